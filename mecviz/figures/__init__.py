@@ -1,0 +1,1 @@
+"""Layout, colours and matplotlib figures. Nothing here needs a widget."""

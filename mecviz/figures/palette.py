@@ -1,0 +1,44 @@
+"""Colours by role, after Okabe and Ito's colour-blind-safe set, and the stroke of each kind of edge."""
+
+from typing import NamedTuple
+
+_ROLES = {
+    # role: (light, dark). Light values are all different, so a figure's SVG can be mapped back to roles.
+    "paper": ("#ffffff", "#16181c"),
+    "ink": ("#1f2328", "#e8eaed"),
+    "muted": ("#59636e", "#a3adb8"),
+    "border": ("#d8dde3", "#3a4048"),
+    "wash": ("#f3f5f7", "#23272d"),
+    "undecided": ("#949ead", "#7f8a99"),
+    "assumed": ("#0072b2", "#56b4e9"),
+    "assumed-wash": ("#e1eff9", "#17344a"),
+    "implied": ("#d55e00", "#f5923e"),
+    "revealed": ("#6a3fb5", "#bfa1ff"),
+    "revealed-wash": ("#eee7fa", "#33284f"),
+    "clique": ("#007a5a", "#3fd0a2"),
+    "clique-wash": ("#e0f3ec", "#143a30"),
+    "prefix": ("#a5367f", "#f08fca"),
+    "prefix-wash": ("#f8deee", "#48213b"),
+    "conflict": ("#c1121f", "#ff7b82"),
+    "conflict-wash": ("#fde7e8", "#4a1d21"),
+}
+LIGHT = {role: light for role, (light, _) in _ROLES.items()}
+DARK = {role: dark for role, (_, dark) in _ROLES.items()}
+
+
+class Stroke(NamedTuple):
+    legend: str
+    colour: str  # a role
+    width: float
+    dashes: tuple[float, ...] = ()
+    tail_dot: bool = False
+
+
+STROKES = {
+    "undecided": Stroke("undecided", "undecided", 2.5),
+    "compelled": Stroke("fixed by the class", "ink", 1.6),
+    "assumed": Stroke("assumed", "assumed", 5),
+    "implied": Stroke("implied", "implied", 3, (8, 5)),
+    "revealed": Stroke("revealed", "revealed", 4, tail_dot=True),
+    "conflict": Stroke("in conflict", "conflict", 5, (3, 4)),
+}
