@@ -1,0 +1,24 @@
+"""The compact form in which an example is stored."""
+
+from typing import NamedTuple
+
+from mecviz.mec.marked import MarkedGraph
+
+
+class Entry(NamedTuple):
+    title: str
+    note: str
+    rows: str  # one a node, as "name x y", then "-- its later neighbours", then "-> its children"
+
+    def graph(self) -> MarkedGraph:
+        graph = MarkedGraph()
+        for row in self.rows.strip().splitlines():
+            node, x, y, *words = row.split()
+            graph.nodes.append(node)
+            graph.positions[node] = (float(x), float(y))
+            for word in words:
+                if word in ("--", "->"):
+                    edges = graph.undirected if word == "--" else graph.directed
+                else:
+                    edges.append((node, word))
+        return graph

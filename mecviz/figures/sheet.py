@@ -1,0 +1,141 @@
+"""A matplotlib figure that is drawn on in CSS pixels, with y downwards and colours named by role."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import Any, Literal
+
+import matplotlib
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties, fontManager
+from matplotlib.lines import Line2D
+from matplotlib.patches import BoxStyle, PathPatch
+from matplotlib.path import Path
+from matplotlib.text import Text
+from matplotlib.transforms import Affine2D
+
+from mecviz.figures.palette import LIGHT
+from mecviz.mec.marked import Point
+
+PIXELS_PER_INCH = 96
+_POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
+_ARIAL_LIKE = ("Arial", "Liberation Sans", "Arimo", "Helvetica")
+_CJK = ("Noto Sans CJK JP", "Hiragino Sans", "Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS")
+_NOT_IN_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_SETTINGS: dict[Any, Any] = {
+    key: value
+    for key, value in matplotlib.rcParamsDefault.items()
+    if key.startswith(("figure.", "font.", "patch.", "path.", "pdf.", "savefig.", "svg.", "text."))
+} | {"svg.hashsalt": "mecviz", "pdf.fonttype": 42}
+
+
+@contextmanager
+def own_settings() -> Iterator[None]:
+    """Set the user's matplotlib style aside for a while. Also a decorator."""
+    with matplotlib.rc_context(_SETTINGS):
+        yield
+
+
+def printable(text: str) -> str:
+    return _NOT_IN_XML.sub(" ", text)
+
+
+@cache
+def _font(size: float, bold: bool) -> FontProperties:
+    installed = {font.name for font in fontManager.ttflist}
+    narrow = [name for name in _ARIAL_LIKE if name in installed][:1]
+    families = [*narrow, "DejaVu Sans", *(name for name in _CJK if name in installed)]
+    # Room is reckoned for Arial. DejaVu, which matplotlib always has, is wider.
+    points = size * _POINTS_PER_PIXEL * (1 if narrow else 0.9)
+    return FontProperties(family=families, size=points, weight="bold" if bold else "normal")
+
+
+class Sheet(Figure):
+    """Shapes go straight on the figure, in the order drawn: axes and ticks would cost most of the time."""
+
+    def __init__(self, width: float, height: float) -> None:
+        super().__init__(
+            (width / PIXELS_PER_INCH, height / PIXELS_PER_INCH), PIXELS_PER_INCH, facecolor=LIGHT["paper"]
+        )
+        self.pixels = Affine2D().scale(1 / width, -1 / height).translate(0, 1) + self.transFigure
+        self.tooltips: dict[str, str] = {}  # by gid
+        self.lines.append(Line2D([], [], visible=False))  # IPython skips a figure with no axes and no lines
+
+    def write(
+        self,
+        x: float,
+        y: float,
+        line: str,
+        size: float = 12,
+        colour: str = "ink",
+        *,
+        align: Literal["left", "center", "right"] = "center",
+        bold: bool = False,
+    ) -> None:
+        """One line of plain text, with its middle at height `y`."""
+        text = Text(x, y + 0.35 * size, printable(line), color=LIGHT[colour], usetex=False, parse_math=False)
+        text.set_fontproperties(_font(size, bold))
+        text.set_horizontalalignment(align)
+        self._add(text)
+
+    def shape(
+        self,
+        outline: Path | Sequence[Point],
+        fill: str | None = None,
+        stroke: str | None = None,
+        width: float = 1,
+        dashes: Sequence[float] = (),
+        **options: Any,
+    ) -> None:
+        patch = PathPatch(
+            outline if isinstance(outline, Path) else Path(outline),
+            facecolor=LIGHT[fill] if fill else "none",
+            edgecolor=LIGHT[stroke] if stroke else "none",
+            linewidth=width * _POINTS_PER_PIXEL,
+            linestyle=(0, [dash / width for dash in dashes]) if dashes else "solid",
+            joinstyle="round",
+            snap=False,
+            **options,
+        )
+        self._add(patch)
+
+    def _add(self, artist: Artist) -> None:
+        artist.set_transform(self.pixels)
+        artist.set_zorder(1)
+        self.add_artist(artist)
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
+        return saved(self, "png", scale=2), {"width": round(self.get_figwidth() * PIXELS_PER_INCH)}
+
+
+def box(x: float, y: float, width: float, height: float, radius: float = 0) -> Path:
+    """A rectangle around a centre, with corners that are arcs of a circle."""
+    if not radius:
+        return BoxStyle.Square(0)(x - width / 2, y - height / 2, width, height, 1)
+    dx, dy = width / 2 - radius, height / 2 - radius
+    corners = [(dx, dy), (-dx, dy), (-dx, -dy), (dx, -dy)]
+    arcs = [Path.arc(90 * i, 90 * i + 90) for i in range(4)]
+    points = [
+        (x + cx + radius * px, y + cy + radius * py)
+        for (cx, cy), arc in zip(corners, arcs, strict=True)
+        for px, py in arc.vertices  # type: ignore[misc, union-attr]
+    ]
+    codes = [Path.LINETO, *[Path.CURVE4] * (len(arcs[0]) - 1)] * 4
+    return Path([*points, points[0]], [Path.MOVETO, *codes[1:], Path.CLOSEPOLY])
+
+
+@own_settings()
+def saved(figure: Figure, format: str, scale: float = 1, *, as_text: bool = False) -> bytes:
+    """The figure as a file with no date in it. `as_text` leaves an SVG's lettering to its viewer."""
+    undated: dict[str, Any] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+    file = io.BytesIO()
+    matplotlib.rcParams["svg.fonttype"] = "none" if as_text else "path"
+    with warnings.catch_warnings():
+        if as_text:
+            warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        figure.savefig(file, format=format, dpi=PIXELS_PER_INCH * scale, metadata=undated.get(format))
+    return file.getvalue()
