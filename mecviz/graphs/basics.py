@@ -1,0 +1,75 @@
+"""Vertices are 0..n-1. A graph is a list of neighbour sets; small or dense vertex sets are int bitmasks."""
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+
+Arc = tuple[int, int]
+Adjacency = Sequence[set[int]]
+Vertices = frozenset[int]
+
+
+def members(mask: int) -> Iterator[int]:
+    while mask:
+        lowest = mask & -mask
+        yield lowest.bit_length() - 1
+        mask ^= lowest
+
+
+def mask_of(vertices: Iterable[int]) -> int:
+    return sum(1 << v for v in vertices)
+
+
+class NeighbourMasks(dict[int, int]):
+    """Neighbour sets as bitmasks, made on demand: all of them would take n² bits."""
+
+    def __init__(self, adjacent: Adjacency) -> None:
+        self._adjacent = adjacent
+
+    def __missing__(self, v: int) -> int:
+        mask = self[v] = mask_of(self._adjacent[v])
+        return mask
+
+
+def components(adjacent: Adjacency, vertices: Collection[int]) -> list[Vertices]:
+    """The connected components of the subgraph that `vertices` induce."""
+    unseen = set(vertices)
+    found = []
+    for start in sorted(vertices):
+        if start in unseen:
+            unseen.remove(start)
+            part = [start]
+            for v in part:
+                fresh = adjacent[v] & unseen
+                unseen -= fresh
+                part += fresh
+            found.append(frozenset(part))
+    return found
+
+
+def topological_order(parents: Adjacency) -> list[int]:
+    """Parents first. Vertices on or behind a directed cycle are left out."""
+    children: list[list[int]] = [[] for _ in parents]
+    for v, tails in enumerate(parents):
+        for u in tails:
+            children[u].append(v)
+    waiting = [len(tails) for tails in parents]
+    order = [v for v, count in enumerate(waiting) if not count]
+    for u in order:
+        for v in children[u]:
+            waiting[v] -= 1
+            if not waiting[v]:
+                order.append(v)
+    return order
+
+
+def directed_cycle(parents: Adjacency) -> list[int]:
+    """The vertices of a directed cycle in order, or [] if there is none."""
+    stuck = set(range(len(parents))).difference(topological_order(parents))
+    if not stuck:
+        return []
+    walk: dict[int, None] = {}
+    v = min(stuck)
+    while v not in walk:
+        walk[v] = None
+        v = min(parents[v] & stuck)
+    path = list(walk)
+    return [v, *reversed(path[path.index(v) + 1 :])]

@@ -1,0 +1,56 @@
+"""Rooted clique trees and their forbidden prefixes."""
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+
+from mecviz.graphs.basics import Vertices
+
+
+class CliqueTree:
+    """A tree on the maximal cliques of a connected chordal graph, which are known by their index.
+
+    The cliques that hold any one vertex form a subtree. The edge above clique `c` is also called `c`.
+    """
+
+    def __init__(
+        self,
+        cliques: Sequence[Vertices],
+        links: Sequence[dict[int, Vertices]],
+        root: int,
+        within: Collection[int] | None = None,
+    ) -> None:
+        """`links[a][b]` is the separator of tree edge a-b. `within` keeps only a subtree."""
+        self.cliques, self.links, self.root = cliques, links, root
+        self.order = [root]  # breadth first
+        self.parent: dict[int, int] = {}
+        self.separator: dict[int, Vertices] = {}
+        self.children: dict[int, list[int]] = {}
+        for c in self.order:
+            above = self.parent.get(c)
+            below = self.children[c] = [b for b in links[c] if b != above and (within is None or b in within)]
+            for b in below:
+                self.parent[b] = c
+                self.separator[b] = links[c][b]
+            self.order += below
+
+    def rerooted(self, root: int, within: Collection[int] | None = None) -> "CliqueTree":
+        return CliqueTree(self.cliques, self.links, root, within)
+
+    @cached_property
+    def vertices(self) -> Vertices:
+        return frozenset().union(*(self.cliques[c] for c in self.order))
+
+    @cached_property
+    def prefix_edges(self) -> dict[int, list[int]]:
+        """For each clique, the lowest tree edge that carries each of its forbidden prefixes."""
+        separator = self.separator
+        edges: dict[int, list[int]] = {self.root: []}
+        for c in self.order[1:]:
+            # A separator further up lies in c only if it lies in c's own.
+            own = separator[c]
+            edges[c] = [e for e in edges[self.parent[c]] if separator[e] < own] + [c]
+        return edges
+
+    def forbidden_prefixes(self, c: int) -> list[Vertices]:
+        """FP(C, T): the separators on the path from the root that lie in C. Each contains the one before."""
+        return [self.separator[e] for e in self.prefix_edges[c]]

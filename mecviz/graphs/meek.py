@@ -1,0 +1,118 @@
+"""Meek's rules (UAI 1995): the directions that follow from some arrows, and the arrows that clash."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from mecviz.graphs.basics import Arc, members
+
+
+class Firing(NamedTuple):
+    """A rule directs `arc`, written a → b, because of the arrows in `premises`.
+
+    ====  =====================  =================================
+    rule  premises               further conditions
+    ====  =====================  =================================
+    1     c → a                  c and b are not adjacent
+    2     a → c, c → b
+    3     c → b, d → b           a - c, a - d; c, d not adjacent
+    4     d → c, c → b           a adjacent to c and d; b, d not
+    ====  =====================  =================================
+    """
+
+    arc: Arc
+    rule: int
+    premises: tuple[Arc, ...]
+
+
+class Closure:
+    """A partly directed graph that `fire` closes under the rules."""
+
+    def __init__(self, adjacent: Mapping[int, int], arcs: Iterable[Arc]) -> None:
+        self._adjacent = adjacent
+        self._parents: dict[int, int] = defaultdict(int)
+        self._children: dict[int, int] = defaultdict(int)
+        self.arcs: list[Arc] = []
+        self.firings: dict[Arc, Firing] = {}
+        for arc in arcs:
+            self._direct(*arc)
+
+    def fire(self) -> Iterator[Firing]:
+        """Apply one rule at a time until none applies."""
+        for u, v in self.arcs:  # grows as rules fire
+            for firing in self._consequences(u, v):
+                a, b = firing.arc
+                if self.undecided(a) >> b & 1:
+                    self._direct(a, b)
+                    self.firings[firing.arc] = firing
+                    yield firing
+
+    def closed(self) -> "Closure":
+        for _ in self.fire():
+            pass
+        return self
+
+    def undecided(self, v: int) -> int:
+        return self._adjacent[v] & ~(self._parents[v] | self._children[v])
+
+    def clash(self) -> list[Arc]:
+        """Given arrows that no DAG without v-structures has, or []. The graph is chordal and closed."""
+        for u, v in self.arcs:
+            if self._children[v] >> u & 1:
+                return self._given([(u, v), (v, u)])
+            for w in members(self._parents[v] & self._apart(u)):
+                return self._given([(u, v), (w, v)])
+            # In a chordal graph, rule 2 shortens any directed cycle to a triangle.
+            for w in members(self._children[v] & self._parents[u]):
+                return self._given([(u, v), (v, w), (w, u)])
+        return []
+
+    def _direct(self, u: int, v: int) -> None:
+        self._children[u] |= 1 << v
+        self._parents[v] |= 1 << u
+        self.arcs.append((u, v))
+
+    def _apart(self, v: int) -> int:
+        return ~(self._adjacent[v] | 1 << v)
+
+    def _consequences(self, u: int, v: int) -> Iterator[Firing]:
+        """Each way in which u → v can be a premise."""
+        adjacent, parents, children = self._adjacent, self._parents, self._children
+        at_u, at_v = self.undecided(u), self.undecided(v)
+        if not (at_u or at_v):
+            return
+        for b in members(at_v & self._apart(u)):
+            yield Firing((v, b), 1, ((u, v),))
+        for b in members(at_u & children[v]):
+            yield Firing((u, b), 2, ((u, v), (v, b)))
+        for a in members(at_v & parents[u]):
+            yield Firing((a, v), 2, ((a, u), (u, v)))
+        for d in members(parents[v] & self._apart(u)):
+            for a in members(at_u & at_v & self.undecided(d)):
+                yield Firing((a, v), 3, ((u, v), (d, v)))
+        for d in members(parents[u] & self._apart(v)):
+            for a in members(self.undecided(v) & adjacent[u] & adjacent[d]):
+                yield Firing((a, v), 4, ((d, u), (u, v)))
+        for b in members(children[v] & self._apart(u)):
+            for a in members(self.undecided(b) & adjacent[v] & adjacent[u]):
+                yield Firing((a, b), 4, ((u, v), (v, b)))
+
+    def _given(self, arcs: list[Arc]) -> list[Arc]:
+        """The given arrows from which `arcs` were derived."""
+        seen = set(arcs)
+        for arc in arcs:
+            if arc in self.firings:
+                fresh = [premise for premise in self.firings[arc].premises if premise not in seen]
+                seen.update(fresh)
+                arcs += fresh
+        return [arc for arc in arcs if arc not in self.firings]
+
+
+def minimal_conflict(adjacent: Mapping[int, int], arcs: Sequence[Arc]) -> list[Arc]:
+    """A subset of `arcs` that clashes and has no smaller subset that does, or []."""
+    conflict = Closure(adjacent, arcs).closed().clash()
+    for arc in list(conflict):
+        if arc in conflict:
+            others = [other for other in conflict if other != arc]
+            conflict = Closure(adjacent, others).closed().clash() or conflict
+    return conflict
