@@ -1,0 +1,1 @@
+"""Interventions on integer vertices: their outcomes, strategies for choosing them, and par."""

@@ -1,0 +1,1 @@
+"""The public value: names outside, integers inside."""

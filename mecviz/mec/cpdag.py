@@ -1,0 +1,139 @@
+"""A graph's names and edges as integers, and the checked CPDAG that all values of one class share."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+from mecviz.counting.budget import OverBudget, budget
+from mecviz.counting.counter import Counter
+from mecviz.errors import MecvizError, TooHard
+from mecviz.graphs.basics import Adjacency, Arc
+from mecviz.mec.marked import MAX_NODES, Node, Pair
+from mecviz.text import braces, listed
+
+
+def in_fixed_order(items: Iterable[Any]) -> list[Any]:
+    """A set's own order changes from one process to the next."""
+    if isinstance(items, set | frozenset):
+        return sorted(items, key=lambda x: sorted(map(repr, x)) if isinstance(x, frozenset) else [repr(x)])
+    return list(items)
+
+
+def as_pairs(items: Any, what: str) -> list[Pair]:
+    if isinstance(items, str) or not isinstance(items, Iterable):
+        raise MecvizError(f"Expected {what} as pairs of nodes such as [('a', 'b')], not {items!r}.")
+    pairs = in_fixed_order(items)
+    if set(map(type, pairs)) <= {tuple} and set(map(len, pairs)) <= {2}:
+        return pairs
+    for i, item in enumerate(pairs):
+        ends = in_fixed_order(item) if isinstance(item, Iterable) and not isinstance(item, str) else []
+        if len(ends) != 2:
+            raise MecvizError(f"Expected {what} as pairs of nodes such as [('a', 'b')], but one is {item!r}.")
+        pairs[i] = tuple(ends)
+    return pairs
+
+
+class Numbered:
+    """Any partly directed graph, with its nodes numbered in order of appearance."""
+
+    def __init__(self, nodes: Iterable[Node], directed: Sequence[Pair], undirected: Sequence[Pair]) -> None:
+        try:
+            ends = chain.from_iterable(chain(undirected, directed))
+            self.nodes = tuple(dict.fromkeys(chain(nodes, ends)))
+        except TypeError as error:
+            raise MecvizError(f"Every node must be hashable ({error}).") from None
+        if len(self.nodes) > MAX_NODES:
+            raise MecvizError(f"The graph has {len(self.nodes):,} nodes; the limit is {MAX_NODES:,}.")
+        index = self.index = {node: v for v, node in enumerate(self.nodes)}
+        if None in index:
+            raise MecvizError("None cannot be a node.")
+        self.parents: Adjacency = [set() for _ in self.nodes]
+        self.neighbours: Adjacency = [set() for _ in self.nodes]  # over undirected edges
+        parents, neighbours = self.parents, self.neighbours
+        for a, b in directed:
+            parents[index[b]].add(index[a])
+        for a, b in undirected:
+            u, v = index[a], index[b]
+            neighbours[u].add(v)
+            neighbours[v].add(u)
+
+    def adjacent(self, u: int, v: int) -> bool:
+        return v in self.neighbours[u] or v in self.parents[u] or u in self.parents[v]
+
+    def names(self, vertices: Iterable[int]) -> tuple[Node, ...]:
+        return tuple(self.nodes[v] for v in sorted(vertices))
+
+    def pair(self, arc: Arc) -> Pair:
+        return self.nodes[arc[0]], self.nodes[arc[1]]
+
+
+class Cpdag(Numbered):
+    """A numbered graph that is known to be a CPDAG."""
+
+    def __init__(self, graph: Numbered, parents: Adjacency, counter: Counter) -> None:
+        self.nodes, self.index = graph.nodes, graph.index
+        self.parents, self.neighbours, self.counter = parents, counter.adjacent, counter
+
+    @cached_property
+    def directed(self) -> tuple[Pair, ...]:
+        arcs = sorted((u, v) for v, tails in enumerate(self.parents) for u in tails)
+        return tuple(map(self.pair, arcs))
+
+    @cached_property
+    def undirected(self) -> tuple[Pair, ...]:
+        nodes = self.nodes
+        return tuple(
+            (nodes[u], nodes[v]) for u, vs in enumerate(self.neighbours) for v in sorted(vs) if u < v
+        )
+
+    @cached_property
+    def _by_string(self) -> dict[str, int | None]:
+        found: dict[str, int | None] = {}
+        for v, node in enumerate(self.nodes):
+            found[str(node)] = None if str(node) in found else v
+        return found
+
+    def find(self, name: object) -> int | None:
+        """The vertex with this name or, failing that, the only one that is written the same."""
+        try:
+            return self.index[name]
+        except (KeyError, TypeError):
+            return self._by_string.get(str(name))
+
+    def vertex(self, name: object) -> int:
+        v = self.find(name)
+        if v is not None:
+            return v
+        if str(name) in self._by_string:
+            alike = [repr(node) for node in self.nodes if str(node) == str(name)]
+            raise MecvizError(f"The name {name} is ambiguous: the graph has {listed(alike)}.")
+        raise MecvizError(f"Unknown node '{name}'. The graph has {listed(self.nodes, 12) or 'no nodes'}.")
+
+    def arc(self, a: object, b: object) -> Arc:
+        u, v = self.vertex(a), self.vertex(b)
+        if u == v:
+            raise MecvizError(f"{a} → {b} is a self-loop, which no DAG has.")
+        if not self.adjacent(u, v):
+            raise MecvizError(f"There is no edge between {a} and {b}; knowledge can only direct an edge.")
+        return u, v
+
+    @contextmanager
+    def working(self, states: int) -> Iterator[None]:
+        """Count under a budget, and give a refusal its names."""
+        token = budget.set(states)
+        try:
+            yield
+        except OverBudget as refusal:
+            ends = refusal.vertices
+            cliques = (c for tree in self.counter.trees for c in tree.cliques if c.issuperset(ends))
+            clique = self.names(next(cliques))
+            raise TooHard(
+                f"The knowledge in the clique {braces(clique)} has k = {len(ends)}, and counting its orders "
+                f"takes more than the budget of {states:,} states. Raise it with with_budget().",
+                clique,
+                len(ends),
+            ) from None
+        finally:
+            budget.reset(token)

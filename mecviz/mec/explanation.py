@@ -1,0 +1,196 @@
+"""The count as the paper's formula, with the real numbers. Everything is worked out when it is read."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import overload
+
+from mecviz.counting.algorithm2_valid_perm import phi
+from mecviz.counting.flowers import Flower
+from mecviz.counting.tally import Tally
+from mecviz.errors import MecvizError
+from mecviz.graphs.clique_tree import CliqueTree
+from mecviz.mec.cpdag import Cpdag
+from mecviz.mec.marked import Node, Pair
+from mecviz.text import braces, short
+
+Nodes = tuple[Node, ...]
+
+
+class Component:
+    """A chordal component, or a subproblem of one: `count` is the sum of its `terms`."""
+
+    def __init__(
+        self, cpdag: Cpdag, budget: int, tally: Tally, flower: Flower, root: int | None = None
+    ) -> None:
+        self._cpdag, self._budget, self._tally, self._flower = cpdag, budget, tally, flower
+        self._root = flower.top if root is None else root
+        self._sum = tally.sums[flower]
+
+    @cached_property
+    def _tree(self) -> CliqueTree:
+        tree = self._tally.flowers.tree
+        if self._flower.separator or self._root != tree.root:
+            return tree.rerooted(self._root, self._flower.phi)
+        return tree
+
+    def _names(self, vertices: frozenset[int]) -> Nodes:
+        return self._cpdag.names(vertices - self._flower.separator)
+
+    @cached_property
+    def nodes(self) -> Nodes:
+        return self._names(self._tree.vertices)
+
+    @property
+    def count(self) -> int:
+        return self._sum.total
+
+    @cached_property
+    def terms(self) -> tuple["Term", ...]:
+        """One for each maximal clique: the root first, and parents before their children."""
+        return tuple(self._terms.values())
+
+    @cached_property
+    def _terms(self) -> dict[int, "Term"]:
+        return {c: Term(self, c) for c in self._tree.order}
+
+    def rooted_at(self, clique: Iterable[Node]) -> "Component":
+        """The same count from another root: the prefixes and terms change, and their sum does not."""
+        wanted = {self._cpdag.vertex(node) for node in clique} | self._flower.separator
+        for c in self._tree.order:
+            if self._tree.cliques[c] == wanted:
+                return Component(self._cpdag, self._budget, self._tally, self._flower, c)
+        raise MecvizError(f"{braces(self._cpdag.names(wanted))} is not a maximal clique of this component.")
+
+    def __repr__(self) -> str:
+        return f"<Component {braces(self.nodes)}: {short(self.count)}>"
+
+
+class Term:
+    """The DAGs of a component that start with one clique: `count` = `phi` × `rest`."""
+
+    def __init__(self, component: Component, c: int) -> None:
+        self._of, self._c = component, c
+
+    @cached_property
+    def clique(self) -> Nodes:
+        return self._of._names(self._of._tree.cliques[self._c])
+
+    @property
+    def parent(self) -> "Term | None":
+        return self._of._terms.get(self._of._tree.parent.get(self._c, -1))
+
+    @property
+    def children(self) -> tuple["Term", ...]:
+        return tuple(self._of._terms[c] for c in self._of._tree.children[self._c])
+
+    @property
+    def separator(self) -> Nodes:
+        """What the clique shares with its parent."""
+        return self.forbidden_prefixes[-1] if self.forbidden_prefixes else ()
+
+    @cached_property
+    def forbidden_prefixes(self) -> tuple[Nodes, ...]:
+        return tuple(map(self._of._names, self._of._tree.forbidden_prefixes(self._c)))
+
+    @cached_property
+    def ruled_out_by(self) -> Pair | None:
+        """An assumption that G^C contradicts."""
+        of, tally = self._of, self._of._tally
+        if of._sum.zeros[self._c]:
+            for flower in tally.flowers.subproblems(of._flower, self._c):
+                if blocked := tally.sums[flower].blocked:
+                    arcs, first = tally.knowledge_in(min(blocked)).arcs, flower.separator
+                    return of._cpdag.pair(min((u, v) for u, v in arcs if v in first and u not in first))
+        return None
+
+    @property
+    def consistent(self) -> bool:
+        """Whether G^C is K-consistent. A consistent clique can still add 0."""
+        return self.ruled_out_by is None
+
+    @cached_property
+    def phi(self) -> int:
+        """Φ: the clique's orders that agree with the knowledge and start with no forbidden prefix."""
+        of = self._of
+        if of._root == of._flower.top:
+            return of._sum.phi[self._c]
+        return self._orders(of._tree.forbidden_prefixes(self._c))
+
+    @property
+    def consistent_orders(self) -> int:
+        """Φ before the forbidden prefixes are taken out."""
+        return self._orders([])
+
+    def _orders(self, prefixes: list[frozenset[int]]) -> int:
+        of = self._of
+        with of._cpdag.working(of._budget):
+            return phi(
+                of._tree.cliques[self._c], prefixes, of._tally.knowledge_in(self._c), of._flower.separator
+            )
+
+    @property
+    def rest(self) -> int:
+        """The product over the subproblems; 0 if the clique is not consistent."""
+        total = self._of._sum
+        return 0 if total.zeros[self._c] else total.rest[self._c]
+
+    @property
+    def count(self) -> int:
+        return self.rest and self.phi * self.rest
+
+    @cached_property
+    def subproblems(self) -> tuple[Component, ...]:
+        """The undirected components that G^C leaves outside the clique; none if it is not consistent."""
+        of = self._of
+        flowers = of._tally.flowers.subproblems(of._flower, self._c) if self.consistent else ()
+        return tuple(Component(of._cpdag, of._budget, of._tally, flower) for flower in flowers)
+
+    @property
+    def forced(self) -> tuple[Pair, ...]:
+        """The arrows of G^C: those that starting with this clique directs."""
+        of, flowers = self._of, self._of._tally.flowers
+        return tuple(
+            of._cpdag.pair((u, v))
+            for flower in flowers.subproblems(of._flower, self._c)
+            for v in sorted(
+                frozenset().union(*(flowers.tree.cliques[c] for c in flower.phi)) - flower.separator
+            )
+            for u in sorted(flower.separator - of._flower.separator)
+        )
+
+    def __repr__(self) -> str:
+        return f"<Term {braces(self.clique)}: {short(self.count)}>"
+
+
+class Explanation(Sequence[Component]):
+    """The chordal components with an edge. `count` is their product, unless `against_class` has an arrow."""
+
+    def __init__(self, components: list[Component], count: int, against_class: tuple[Pair, ...]) -> None:
+        self.components = tuple(components)
+        self.count = count
+        self.against_class = against_class  # knowledge that reverses a compelled edge
+
+    @overload
+    def __getitem__(self, index: int) -> Component: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Component]: ...
+    def __getitem__(self, index: int | slice) -> Component | Sequence[Component]:
+        return self.components[index]
+
+    def __len__(self) -> int:
+        return len(self.components)
+
+    def __repr__(self) -> str:
+        lines = [f"Count: {short(self.count)}"]
+        lines += [f"{a} → {b} reverses a compelled edge" for a, b in self.against_class]
+        for component in self.components[:10]:
+            lines.append(f"Component {braces(component.nodes)}: {short(component.count)}")
+            for term in component.terms[:20]:
+                prefixes = ", ".join(map(braces, term.forbidden_prefixes)) or "none"
+                if term.ruled_out_by:
+                    value = f"not consistent: it forces {term.ruled_out_by[1]} → {term.ruled_out_by[0]}"
+                else:
+                    value = f"{short(term.phi)} × {short(term.rest)} = {short(term.count)}"
+                lines.append(f"  {braces(term.clique)}  FP {prefixes}  {value}")
+            lines += ["  …"] * (len(component.terms) > 20)
+        return "\n".join(lines + ["…"] * (len(self) > 10))

@@ -1,0 +1,55 @@
+"""Why an edge must point one way, in names and in words."""
+
+from typing import NamedTuple
+
+from mecviz.graphs.meek import Firing
+from mecviz.mec.cpdag import Cpdag
+from mecviz.mec.marked import Node, Pair
+from mecviz.text import arrow
+
+
+class Reason(NamedTuple):
+    """Meek's rule `rule` directs `edge` because of the arrows in `premises`. `str` gives a sentence."""
+
+    edge: Pair
+    rule: int
+    premises: tuple[Pair, ...]
+
+    @property
+    def witnesses(self) -> tuple[Node, ...]:
+        """The nodes beside the edge's own that the rule looks at."""
+        return tuple(dict.fromkeys(node for pair in self.premises for node in pair if node not in self.edge))
+
+    def __str__(self) -> str:
+        a, b = self.edge
+        first = self.premises[0]
+        if self.rule == 1:
+            harm = f"make a new v-structure with {arrow(first)}"
+        elif self.rule == 2:
+            harm = f"close a cycle with {arrow(first)} → {b}"
+        elif self.rule == 3:
+            harm = f"force {first[0]} → {a} ← {self.premises[1][0]}, a new v-structure"
+        else:
+            harm = f"force {a} → {first[0]} and so close a cycle with {arrow(first)} → {b}"
+        return f"{b} → {a} would {harm} (Meek's rule {self.rule})"
+
+
+def named(cpdag: Cpdag, firing: Firing) -> Reason:
+    return Reason(cpdag.pair(firing.arc), firing.rule, tuple(map(cpdag.pair, firing.premises)))
+
+
+def why_compelled(cpdag: Cpdag, a: int, b: int) -> str:
+    """One of the four patterns that protect every arrow of a CPDAG (Andersson, Madigan, Perlman, 1997)."""
+    parents, pair = cpdag.parents, cpdag.pair
+    for c in sorted(parents[b] - {a}):
+        if not cpdag.adjacent(a, c):
+            return f"it is part of the v-structure {arrow(pair((a, b)))} ← {cpdag.nodes[c]}"
+    for c in sorted(parents[a]):
+        if not cpdag.adjacent(b, c):
+            return str(named(cpdag, Firing((a, b), 1, ((c, a),))))
+    for c in sorted(parents[b]):
+        if a in parents[c]:
+            return str(named(cpdag, Firing((a, b), 2, ((a, c), (c, b)))))
+    sides = sorted(parents[b] & cpdag.neighbours[a])
+    c, d = next((c, d) for c in sides for d in sides if c < d and not cpdag.adjacent(c, d))
+    return str(named(cpdag, Firing((a, b), 3, ((c, b), (d, b)))))
