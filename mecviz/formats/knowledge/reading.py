@@ -1,0 +1,145 @@
+"""From any source of knowledge to the steps that it adds."""
+
+import os
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+from mecviz.errors import MecvizError
+from mecviz.formats import table
+from mecviz.formats.builder import ARC
+from mecviz.formats.detect import detect
+from mecviz.formats.knowledge import objects, tetrad, typed
+from mecviz.formats.knowledge.batch import Batch, Tier
+from mecviz.formats.objects import frame_entries, is_frame
+from mecviz.formats.source import Document, Upload, read_document, warn_of_encoding
+from mecviz.mec.cpdag import as_pairs, in_fixed_order
+from mecviz.mec.steps import Step
+from mecviz.mec.value import MEC
+
+
+def is_knowledge(upload: Upload) -> bool:
+    """Whether this can only be knowledge. Typed arrows and edge tables may as well be graphs."""
+    try:
+        return tetrad.recognises(read_document(upload).text)
+    except MecvizError:
+        return False
+
+
+def knowledge_steps(
+    mec: MEC, source: Any = (), tiers: Any = (), forbidden: Any = (), warn: bool = True
+) -> list[Step]:
+    """Plain required arrows, typed or as pairs, give an assumption each. All else gives one batch."""
+    batch = Batch(mec)
+    alone = not tiers and not forbidden
+    if isinstance(source, str | os.PathLike | Upload):
+        document = read_document(source)
+        if warn:
+            warn_of_encoding(document)
+        by_hand = isinstance(source, str) and not document.name
+        kind = _kind(document, by_hand)
+        if kind == "text":
+            chains = typed.parse(document.text, mec)
+            if by_hand and alone and typed.only_requires(chains):
+                return _assumptions(mec, ((u, v) for chain in chains for u, _, v in typed.arrows(chain)))
+            batch.strict = by_hand
+            typed.tell(chains, batch)
+        elif kind == "csv":
+            _tell_table(table.entries(document.text), batch)
+        else:
+            batch.strict = False
+            tetrad.tell(document.text, batch)
+        names = [document.name or _name_of_typed(document.text)]
+    elif name := _tell_object(source, batch):
+        names = [name]
+    else:
+        pairs = as_pairs(() if source is None else source, "knowledge")
+        if alone:
+            return _assumptions(mec, pairs)
+        for u, v in pairs:
+            batch.require([u], [v])
+        names = ["required edges"] if pairs else []
+    batch.strict = True
+    if tiers:
+        _tell_tiers(tiers, batch)
+        names.append("tiers")
+    if forbidden:
+        _tell_forbidden(forbidden, batch)
+        names.append("forbidden edges")
+    step = batch.step(", ".join(names))
+    for warning in batch.warnings() if warn else ():
+        warnings.warn(f"The knowledge ({step.name}) {warning}.", stacklevel=3)
+    return [step]
+
+
+def _assumptions(mec: MEC, pairs: Iterable[tuple[Any, Any]]) -> list[Step]:
+    return [Step("assumption", (mec._pair(u, v),)) for u, v in pairs]
+
+
+def _kind(document: Document, by_hand: bool) -> str:
+    subject = document.name or "The text"
+    if not by_hand and not document.text.strip():
+        raise MecvizError(f"{subject} is empty.")
+    if tetrad.recognises(document.text):
+        return "tetrad knowledge"
+    if (kind := detect(document)) not in ("text", "csv"):
+        raise MecvizError(
+            f"{subject} reads as a graph ({kind}), not as knowledge. Knowledge is typed text such as "
+            "a -> b, a from,to table or a Tetrad knowledge file."
+        )
+    return kind
+
+
+def _name_of_typed(text: str) -> str:
+    text = text.strip()
+    return text if len(text) <= 30 and "\n" not in text else "typed knowledge"
+
+
+def _tell_object(source: Any, batch: Batch) -> str:
+    """The step's name, or "" if `source` is no object of another library."""
+    if is_frame(source):
+        _tell_table(frame_entries(source), batch)
+        return "table"
+    for attribute, tell in [
+        ("is_forbidden", objects.tell_causal_learn),
+        ("temporal_order", objects.tell_pgmpy),
+    ]:
+        if hasattr(source, attribute):
+            batch.strict = False
+            tell(source, batch)
+            return type(source).__name__
+    return ""
+
+
+def _tell_table(entries: Iterable[table.Entry], batch: Batch) -> None:
+    batch.strict = False
+    for u, mark, v in entries:
+        if mark in (ARC, "->"):
+            batch.require([u], [v])
+        elif mark == "<-":
+            batch.require([v], [u])
+        elif mark:
+            batch.skip(f"{u} {mark} {v}", "it gives no direction")
+
+
+def _tell_tiers(tiers: Any, batch: Batch) -> None:
+    if isinstance(tiers, str | set | frozenset | dict) or not isinstance(tiers, Iterable):
+        raise MecvizError(f"Expected the tiers as a list such as [['a', 'b'], ['c']], not {tiers!r}.")
+
+    def members(tier: Any) -> list[Any]:
+        is_node = isinstance(tier, tuple) and batch.mec._cpdag.find(tier) is not None
+        return (
+            [tier]
+            if is_node or isinstance(tier, str) or not isinstance(tier, Iterable)
+            else in_fixed_order(tier)
+        )
+
+    batch.order([Tier(number, members(tier)) for number, tier in enumerate(tiers, 1)])
+
+
+def _tell_forbidden(forbidden: Any, batch: Batch) -> None:
+    if isinstance(forbidden, str):
+        typed.tell(typed.parse(forbidden, batch.mec), batch, forbidding=True)
+    else:
+        for u, v in as_pairs(forbidden, "forbidden edges"):
+            batch.forbid([u], [v])

@@ -1,0 +1,51 @@
+"""Typed knowledge: `a -> b` is required, `a !-> b` is forbidden, and `a b < c d` are tiers."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from mecviz.errors import MecvizError
+from mecviz.formats import typed
+from mecviz.formats.knowledge.batch import Batch, Tier
+from mecviz.formats.source import excerpt
+from mecviz.formats.typed import BESIDE, Chain
+from mecviz.mec.value import MEC
+
+
+def parse(text: str, mec: MEC) -> list[Chain]:
+    chains = list(typed.chains(text, lambda name: mec._cpdag.find(name) is not None))
+    for chain in chains:
+        operators = set(chain.operators)
+        if not (operators and operators <= {"->", "<-", "!->"}) and operators - {BESIDE} != {"<"}:
+            words = (word for pair in zip(chain.names, [*chain.operators, ""], strict=True) for word in pair)
+            raise MecvizError(
+                f"Line {chain.line}: {excerpt(' '.join(filter(str.strip, words)))} is no knowledge. Write "
+                "a -> b for a required arrow, a !-> b for a forbidden one, or a b < c d for tiers."
+            )
+    return chains
+
+
+def only_requires(chains: list[Chain]) -> bool:
+    return all(operator in ("->", "<-") for chain in chains for operator in chain.operators)
+
+
+def arrows(chain: Chain) -> Iterator[tuple[str, str, str]]:
+    for (u, v), operator in zip(pairwise(chain.names), chain.operators, strict=True):
+        yield (v, "->", u) if operator == "<-" else (u, operator, v)
+
+
+def tell(chains: list[Chain], batch: Batch, forbidding: bool = False) -> None:
+    for chain in chains:
+        if "<" in chain.operators:
+            batch.order(_tiers(chain))
+            continue
+        for u, operator, v in arrows(chain):
+            (batch.forbid if forbidding or operator == "!->" else batch.require)([u], [v])
+
+
+def _tiers(chain: Chain) -> list[Tier]:
+    groups: list[list[str]] = []
+    for operator, name in zip(["<", *chain.operators], chain.names, strict=True):
+        if operator == "<":
+            groups.append([])
+        groups[-1].append(name)
+    return [Tier(number, group) for number, group in enumerate(groups, 1)]

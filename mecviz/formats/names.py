@@ -1,0 +1,42 @@
+"""Node names on their way into a text format."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from mecviz.errors import MecvizError
+from mecviz.formats.limits import MAX_NESTING
+from mecviz.mec.marked import Node
+
+UNPRINTABLE = r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]"
+
+
+def written_names(nodes: Iterable[Node], format: str, refused: str | None = None) -> dict[Node, str]:
+    """Each node's string form. Raises where two coincide, or the pattern `refused` is found in one."""
+    owners: dict[str, Node] = {}
+    for node in nodes:
+        name = str(node)
+        if name in owners:
+            raise MecvizError(
+                f"{format} cannot tell the nodes {owners[name]!r} and {node!r} apart. Save as JSON instead."
+            )
+        if refused and re.search(f"^$|{UNPRINTABLE}|{refused}", name):
+            raise MecvizError(f"{format} cannot hold the name {name!r}. Save as JSON instead.")
+        owners[name] = node
+    return {node: name for name, node in owners.items()}
+
+
+def check_literal(nodes: Iterable[Node], format: str) -> None:
+    """JSON and the Python snippet keep a name's type, and so hold only the types that have literals."""
+    for node in nodes:
+        if not _is_literal(node, MAX_NESTING):
+            raise MecvizError(
+                f"{format} cannot hold the node {node!r}: a name must be a string, a finite number, a truth "
+                "value or a tuple of those. Save it as text, which keeps the name's string form."
+            )
+
+
+def _is_literal(node: Node, depth: int) -> bool:
+    if type(node) is tuple:
+        return depth > 0 and all(_is_literal(part, depth - 1) for part in node)
+    return type(node) in (str, int, bool) or (type(node) is float and math.isfinite(node))

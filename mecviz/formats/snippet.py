@@ -1,0 +1,33 @@
+"""A value as a few lines of Python that rebuild its class and knowledge."""
+
+from collections.abc import Iterable
+
+from mecviz.formats.names import check_literal
+from mecviz.mec.value import MEC
+
+_WIDTH = 88
+
+
+def write(mec: MEC) -> str:
+    check_literal(mec.nodes, "A Python snippet")
+    rows = ["import mecviz", "", "mec = mecviz.MEC("]
+    for key, items in [("nodes", mec.nodes), ("directed", mec.directed), ("undirected", mec.undirected)]:
+        if items:
+            rows.append(f"    {key}={_list(items, '    ')},")
+    rows.append(")")
+    for step in mec.steps:
+        comment = "" if step.kind == "assumption" else f"  # {step.label!r}"  # repr keeps it on its line
+        rows.append(f"mec = mec.given({_list(step.arcs, '')}){comment}")
+    return "\n".join(rows) + "\n"
+
+
+def _list(items: Iterable[object], indent: str) -> str:
+    """A list literal, wrapped between its items."""
+    rows = [""]
+    for item in map(repr, items):
+        if rows[-1] and len(rows[-1]) + len(item) > _WIDTH:
+            rows.append("")
+        rows[-1] += f"{item}, "
+    if len(rows) == 1:
+        return f"[{rows[0].removesuffix(', ')}]"
+    return "[\n" + "".join(f"{indent}    {row.rstrip()}\n" for row in rows) + f"{indent}]"

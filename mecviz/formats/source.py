@@ -1,0 +1,149 @@
+"""From a path, an upload or a string to decoded text. No reader sees bytes."""
+
+import codecs
+import os
+import re
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from mecviz.errors import MecvizError
+from mecviz.formats.limits import MAX_BYTES
+
+
+class Upload(NamedTuple):
+    """A file that came through the browser. Pasted text has the name `""`."""
+
+    name: str
+    content: bytes
+
+
+class Document(NamedTuple):
+    name: str  # of the file, without its folder; "" for text that was typed or pasted
+    text: str  # with "\n" for every line end
+    note: str = ""  # what had to be assumed to decode it
+
+
+_BYTE_ORDER_MARKS = {  # UTF-32 first: its mark begins like that of UTF-16
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_BINARY = {
+    b"PK\x03\x04": "a workbook or a zip archive; save the sheet as CSV, or unpack it",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"\x1f\x8b": "compressed, or an R data file; unpack it, or write it with write.csv",
+    b"\x93NUMPY": "a NumPy file; pass numpy.load(path) instead",
+    b"\x89PNG": "a picture",
+    b"%PDF": "a PDF",
+}
+_ONLY_IN_TEXT = re.compile(r'[\n\r;"{<>→←↔⟶⟵]|\s(?:---?|o-[o-]|--o)\s|^\s*\[.*\]\s*$')
+_LIKE_A_PATH = re.compile(r"[/\\]|\.(?:[a-z]\w{0,3}|graphml|dagitty|tetrad)\s*$|^[^-–—,]*$", re.IGNORECASE)
+# Other code pages, read as Western, give long runs of accented letters, or symbols.
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[^\x00-\x7fÀ-ÿŒœŠšŽž€µ°²–—‘’“”\xa0]")
+
+
+def read_document(source: str | os.PathLike | Upload, encoding: str | None = None) -> Document:
+    if isinstance(source, str) and not _is_path(source):
+        _check_size("The text", len(source))
+        return Document("", _tidy(source))
+    name, content = source if isinstance(source, Upload) else _read_file(Path(source))
+    subject = name or "The text"
+    _check_size(subject, len(content))
+    text, note = _decode(subject, bytes(content), encoding)
+    return Document(name, _tidy(text), note)
+
+
+def warn_of_encoding(document: Document) -> None:
+    if document.note:
+        warnings.warn(f"{document.note} If names look wrong, save it as UTF-8.", stacklevel=3)
+
+
+def lines(text: str) -> Iterator[str]:
+    """Each line with its end, one at a time: a list of millions of lines is too large."""
+    return (match[0] for match in re.finditer(r".*\n|.+", text))
+
+
+def filled_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Each line that is not blank, trimmed, with its number."""
+    return ((number, line) for number, raw in enumerate(lines(text), 1) if (line := raw.strip()))
+
+
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+def excerpt(text: object) -> str:
+    """The user's text, short enough for a message."""
+    shown = str(text).strip()
+    return f"“{shown[:57] + '…' if len(shown) > 60 else shown}”"
+
+
+def _is_path(source: str) -> bool:
+    if not source.strip() or len(source) > 4096:
+        return False
+    if os.path.isfile(source):
+        return True
+    return not _ONLY_IN_TEXT.search(source) and bool(_LIKE_A_PATH.search(source))
+
+
+def _read_file(path: Path) -> Upload:
+    try:
+        with open(os.path.expanduser(path), "rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            content = b"" if size > MAX_BYTES else file.read(MAX_BYTES + 1)  # a pipe tells no size
+    except FileNotFoundError:
+        raise MecvizError(f"File not found: there is no file {path}.") from None
+    except (OSError, ValueError) as error:
+        raise MecvizError(f"Cannot read {path}: {getattr(error, 'strerror', error)}.") from None
+    _check_size(path.name, size)
+    return Upload(path.name, content)
+
+
+def _check_size(subject: str, size: int) -> None:
+    if size > MAX_BYTES:
+        raise MecvizError(f"{subject} is larger than {MAX_BYTES // 10**6} MB, which is the limit.")
+
+
+def _tidy(text: str) -> str:
+    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode(subject: str, content: bytes, encoding: str | None) -> tuple[str, str]:
+    for start, kind in _BINARY.items():
+        if content.startswith(start):
+            raise MecvizError(f"{subject} is not text: it is {kind}.")
+    encoding = encoding or _marked_encoding(content)
+    note = ""
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeError as error:
+        if encoding:
+            raise MecvizError(f"{subject} is not valid {encoding}: {error}.") from None
+        text = content.decode("cp1252", errors="replace")
+        note = f"{subject} is not UTF-8 and was read as Windows-1252."
+    except (LookupError, ValueError):
+        raise MecvizError(f"There is no text encoding {excerpt(encoding)}.") from None
+    if "\0" in text:
+        raise MecvizError(f"{subject} is not text: it holds zero bytes.")
+    if note and (odd := _NOT_WESTERN.search(text) or re.search("[ÂÃ][^\x00-\x7f]", text)):
+        raise MecvizError(
+            f"{subject} is not UTF-8, and line {line_at(text, odd.start())} does not tell its code page. "
+            'Save it as UTF-8, or name the encoding, as in load(path, encoding="cp1251").'
+        )
+    return text, note
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    head = content[:1000]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if abs(even - odd) > len(head) / 8:  # UTF-16 gives each ASCII character a zero byte, on one side
+        return "utf-16-be" if even > odd else "utf-16-le"
+    declared = re.match(rb"""<\?xml[^>]*encoding=["'](?![uU][tT][fF])([\w-]+)""", head)
+    return declared[1].decode() if declared else None

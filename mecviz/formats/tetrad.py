@@ -1,0 +1,70 @@
+"""Tetrad's graph text, which causal-learn prints too."""
+
+import re
+
+from mecviz.errors import MecvizError
+from mecviz.formats.builder import MARKS, Builder
+from mecviz.formats.names import written_names
+from mecviz.formats.source import excerpt, filled_lines, line_at
+from mecviz.mec.marked import MarkedGraph
+
+_NODES = re.compile(r"Graph Nodes:", re.IGNORECASE)
+_EDGES = re.compile(r"^[^\S\n]*+Graph Edges:", re.IGNORECASE | re.MULTILINE)
+_NUMBER = re.compile(r"\d+\.")
+
+
+def recognises(text: str) -> bool:
+    return bool(_EDGES.search(text))
+
+
+def read(text: str) -> MarkedGraph:
+    nodes = _NODES.search(text)
+    edges = nodes and _EDGES.search(text, nodes.end())
+    if not nodes or not edges:
+        raise MecvizError("A Tetrad graph needs “Graph Nodes:” and then “Graph Edges:”.")
+    if second := _EDGES.search(text, edges.end()):
+        raise MecvizError(f"Line {line_at(text, second.start())}: a second graph begins. Keep one in a file.")
+    listing = text[nodes.end() : edges.start()]
+    names = (name.strip() for name in re.split("[;\n]" if ";" in listing else "[,\n]", listing))
+    builder = Builder(_without_brackets(name) for name in names if name)
+    for number, line in filled_lines(text[edges.end() :]):
+        if line.endswith(":"):  # attributes and triples follow
+            break
+        words = line.split()
+        numbered = bool(_NUMBER.fullmatch(words[0]))
+        if not numbered and not any(sign in line for sign in ("--", "->", "<-", "o-o")):
+            continue  # the rest of a log
+        edge = _edge(words[numbered:], builder)
+        if not edge:
+            raise MecvizError(
+                f"Line {line_at(text, edges.end()) + number - 1}: {excerpt(line)} is no edge such as "
+                "“1. A --> B” between two of the Graph Nodes."
+            )
+        builder.edge(*edge)
+    return builder.finish()
+
+
+def write(graph: MarkedGraph) -> str:
+    name = written_names(graph.nodes, "Tetrad's text", refused=r"[\s;,]|:$|^\(.*\)$")
+    edges = [f"{name[u]} --> {name[v]}" for u, v in graph.directed]
+    edges += (f"{name[u]} --- {name[v]}" for u, v in graph.undirected)
+    numbered = "".join(f"{i}. {edge}\n" for i, edge in enumerate(edges, 1))
+    return f"Graph Nodes:\n{';'.join(name.values())}\n\nGraph Edges:\n{numbered}"
+
+
+def _without_brackets(name: str) -> str:
+    """Tetrad lists a latent node in brackets."""
+    return name[1:-1] if len(name) > 2 and name[0] + name[-1] == "()" else name
+
+
+def _edge(words: list[str], nodes: Builder) -> tuple[str, str, str] | None:
+    """Names may have spaces, and properties or bootstrap figures may follow the second."""
+    at = next((i for i, word in enumerate(words) if i and word in MARKS), None)
+    if at is None:
+        return None
+    tail = " ".join(words[:at])
+    for end in range(min(len(words), at + 20), at + 1, -1):
+        head = " ".join(words[at + 1 : end])
+        if tail in nodes and head in nodes:
+            return tail, MARKS[words[at]], head
+    return None
