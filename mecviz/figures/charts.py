@@ -3,17 +3,14 @@
 import math
 import statistics
 from collections.abc import Callable, Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from matplotlib.figure import Figure
 
+from mecviz.figures.looks import Bar
 from mecviz.figures.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import shortened, text_width, wrapped
 from mecviz.figures.svg import inline_svg
 from mecviz.text import short
-
-if TYPE_CHECKING:
-    from mecviz.figures.looks import Bar
 
 __all__ = ["curves_chart", "inline_svg", "outcomes_chart", "reduction_chart"]
 
@@ -32,27 +29,29 @@ _CURVES = (
 )
 
 
-def reduction_chart(bars: Sequence["Bar"], size: Size = (480, 150)) -> Figure:
+def reduction_chart(bars: Sequence[Bar], size: Size = (480, 150), title: str = "") -> Figure:
     """The DAGs left after each step. A count of None, too hard to find, shows as a question mark."""
-    return _bar_chart(bars, size, "step", len(bars) - 1)
+    return _bar_chart(bars, size, "step", len(bars) - 1, title=title)
 
 
-def outcomes_chart(bars: Sequence["Bar"], size: Size = (440, 110), chosen: int | None = None) -> Figure:
-    """The DAGs left by each outcome of an intervention. A bar's whole column has the gid `outcome-<index>`."""
+def outcomes_chart(bars: Sequence[Bar], size: Size = (440, 110), chosen: int | None = None) -> Figure:
+    """The DAGs left by each outcome of an intervention. A bar's column has the gid `outcome-<index>`."""
     return _bar_chart(bars, size, "outcome", chosen or 0, chosen)
 
 
 @own_settings()
-def _bar_chart(bars: Sequence["Bar"], size: Size, noun: str, key: int, chosen: int | None = None) -> Figure:
+def _bar_chart(
+    bars: Sequence[Bar], size: Size, noun: str, key: int, chosen: int | None = None, title: str = ""
+) -> Figure:
     """Where there is no room for every label, bar `key` keeps its own."""
     width, height = size
-    sheet = Sheet(width, height)
+    sheet = Sheet(width, height, roomy=True)
     if not bars:
         return sheet
     counts = [bar.count for bar in bars if bar.count] or [1]
     most = max(counts)
     logarithmic = most > _LOG_RATIO * min(counts)
-    left = 30 if logarithmic else 6
+    left = 30.0 if logarithmic else 6.0
     slot = min((width - left - 6) / len(bars), 190)
     left += (width - left - 6 - slot * len(bars)) / 2
     centres = [left + slot * (i + 0.5) for i in range(len(bars))]
@@ -60,13 +59,11 @@ def _bar_chart(bars: Sequence["Bar"], size: Size, noun: str, key: int, chosen: i
     order = list(dict.fromkeys([key, 0, *range(len(bars))]))
 
     values = ["?" if bar.count is None else short(bar.count, 9 if slot >= 90 else 6) for bar in bars]
-    room = max(slot - 4, min(56, max(text_width(bar.label, font * _SLACK) for bar in bars)))
-    labels = [wrapped(bar.label, room, font * _SLACK, 2 if height < 200 else 3) for bar in bars]
-    if room > slot and any(len(lines) > 1 or "…" in lines[0] for lines in labels):
-        room = slot * math.ceil(room / (slot - 4)) - 6
-        labels = [wrapped(bar.label, room, font * _SLACK, 2) for bar in bars]
+    labels = [_label(bar.label, slot, font, 2 if height < 200 else 3) for bar in bars]
     base = height - 6 - _LINE * max(map(len, labels))
-    tallest = base - 20
+    tallest = base - (52 if title else 20)
+    if title:
+        sheet.write(width / 2, 16, title, 14, bold=True)
 
     def top(count: int | None) -> float:
         if not count:
@@ -91,21 +88,32 @@ def _bar_chart(bars: Sequence["Bar"], size: Size, noun: str, key: int, chosen: i
         sheet.write(15, base / 2, "log", 10, "muted")
         sheet.write(15, base / 2 + 11, "scale", 10, "muted")
 
+    # A number wider than its column is lifted over the bars beside it, or left out if that would mislead.
     spans = [text_width(value, font * _SLACK * 1.08) for value in values]
-    for i, x in _uncrowded(centres, spans, order, width).items():
-        # A number wider than its column is lifted over the bars beside it.
-        under = [
-            y for y, centre in zip(tops, centres, strict=True) if abs(centre - x) < spans[i] / 2 + 0.3 * slot
-        ]
+    lifted = [
+        min(y for y, other in zip(tops, centres, strict=True) if abs(other - x) < span / 2 + 0.3 * slot)
+        for x, span in zip(centres, spans, strict=True)
+    ]
+    close = [i for i in order if i == key or tops[i] - lifted[i] < max(7, tallest / 15)]
+    for i, x in _uncrowded(centres, spans, close, width).items():
         colour = {0: "conflict", None: "muted"}.get(bars[i].count, "ink")
-        sheet.write(x, min(under, default=tops[i]) - 9, values[i], font, colour, bold=True)
+        sheet.write(x, lifted[i] - 9, values[i], font, colour, bold=True)
     spans = [max(text_width(line, font * _SLACK) for line in lines) for lines in labels]
-    for i, x in _uncrowded(centres, spans, order, width).items():
-        if room > slot:
-            sheet.shape([(centres[i], base), (centres[i], base + 3)], stroke="undecided")
+    named = _uncrowded(centres, spans, order, width)
+    for i, x in named.items():
+        if len(named) < len(bars):
+            sheet.shape([(centres[i], base), (centres[i], base + 4)], stroke="muted")
         for row, line in enumerate(labels[i]):
             sheet.write(x, base + 11 + _LINE * row, line, font)
     return sheet
+
+
+def _label(text: str, slot: float, font: float, most_lines: int) -> list[str]:
+    """The lines under a bar. Where a column is too narrow to say anything, they take several columns."""
+    lines = wrapped(text, slot - 3, font * _SLACK, most_lines)
+    if slot < 56 and any(line.endswith("…") for line in lines):
+        return wrapped(text, slot * math.ceil(56 / slot) - 3, font * _SLACK, most_lines)
+    return lines or [""]
 
 
 def _uncrowded(centres: list[float], spans: list[float], order: list[int], width: float) -> dict[int, float]:
@@ -113,7 +121,7 @@ def _uncrowded(centres: list[float], spans: list[float], order: list[int], width
     kept: dict[int, float] = {}
     for i in order:
         x = min(max(centres[i], spans[i] / 2 + 1), width - spans[i] / 2 - 1)
-        if all(abs(x - other) >= (spans[i] + spans[j]) / 2 + 3 for j, other in kept.items()):
+        if all(abs(x - other) >= (spans[i] + spans[j]) / 2 + 2.9 for j, other in kept.items()):
             kept[i] = x
     return kept
 
@@ -127,7 +135,7 @@ def curves_chart(
     The band leaves out the best and the worst tenth. A run that has finished stays at its last value.
     """
     width, height = size
-    sheet = Sheet(width, height)
+    sheet = Sheet(width, height, roomy=True)
     logs = {
         name: kept
         for name, runs in curves.items()
@@ -147,7 +155,8 @@ def curves_chart(
     def y(log: float) -> float:
         return base - 4 - (base - 4 - top) * log / highest
 
-    sheet.write(2, 8, "DAGs left, log scale", 11, "muted", align="left")
+    crowded = par is not None and x(par) < 150  # par's label needs the title's place
+    sheet.write(x(par or 0) + 40 if crowded else 2, 8, "DAGs left, log scale", 11, "muted", align="left")
     for log, label in ticks.items():
         sheet.shape([(left, y(log)), (right, y(log))], stroke="border")
         sheet.write(left - 6, y(log), label, 11, "muted", align="right")
@@ -156,15 +165,7 @@ def curves_chart(
     sheet.write((left + right) / 2, height - 9, "experiments", 11, "muted")
     if par is not None:
         sheet.shape([(x(par), top - 5), (x(par), base)], stroke="ink", dashes=(3, 3))
-        clear = x(par) > 140  # of the title
-        sheet.write(
-            x(par) + (0 if clear else 5),
-            8 if clear else top + 3,
-            f"par {par}",
-            11,
-            bold=True,
-            align="center" if clear else "left",
-        )
+        sheet.write(x(par), 8, f"par {par}", 11, bold=True)
 
     def trace(runs: list[list[float]], pick: Callable[[list[float]], float]) -> list[tuple[float, float]]:
         steps = range(max(map(len, runs)))

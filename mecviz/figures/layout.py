@@ -65,14 +65,12 @@ def pack(boxes: list[complex], gap: float = _PART_GAP) -> list[complex]:
 
 def _scale(points: np.ndarray, sizes: np.ndarray) -> float:
     """What given positions are multiplied by; NaN where they all coincide and so say nothing."""
-    # Judged by the whole extent, which dragging one node onto another hardly changes.
     spread = abs(_extent(points)) / len(points) ** 0.5
-    few_and_stacked = len(points) <= 3 and spread <= 35 and abs(points).max() >= _MARGIN
-    if 35 < spread < 3000 + 2 * sizes.max() or few_and_stacked or len(points) == 1:
-        return 1
+    if len(points) == 1 or (len(points) <= 3 and spread <= 35 and _MARGIN <= abs(points).max() < 1e5):
+        return 1  # too few to show a scale, but not near the origin: they were dragged together
     if spread == 0:
         return math.nan
-    some = slice(None, None, 1 + len(points) // 300)
+    some = slice(None, None, 1 + len(points) ** 2 // 300_000)
     apart = (points[some, None] - points) / spread
     reach = (sizes[some, None] + sizes) / 2
 
@@ -83,8 +81,12 @@ def _scale(points: np.ndarray, sizes: np.ndarray) -> float:
             )
         return np.where(apart == 0, 0, scales).max(axis=1)
 
+    # Ours by the whole extent and by most nodes, neither of which changes when one is dragged onto another.
+    overlapping = needed(-6) > spread
+    if 35 < spread < 3000 + 2 * sizes.max() and overlapping.sum() <= max(4, len(overlapping) / 2):
+        return 1
     roomy = float(np.median(needed(EDGE_ROOM)))
-    return float(np.clip(max(roomy, min(needed(8).max(), 3 * roomy)), 40, 2900)) / spread
+    return float(np.clip(max(roomy, min(needed(8).max(), 3 * roomy)), 40, 2900 + 2 * sizes.max())) / spread
 
 
 def _complete(points: np.ndarray, known: np.ndarray, sizes: np.ndarray, links: np.ndarray) -> None:
@@ -146,13 +148,14 @@ def _draw(sizes: np.ndarray, links: np.ndarray, sweeps: int, rng: np.random.Gene
     # The frame is as large as this many names and edges need.
     area = ((sizes[:, 0] + 34) * (sizes[:, 1] + 34)).sum() + (len(links) + hub) * (1500 + 18 * width)
     frame = complex((area * ASPECT) ** 0.5, (area / ASPECT) ** 0.5)
+    refitted = count > _TINY or extent.real + width > max(1.2 * frame.real, 560)
     if folded is not shape:
         frame = complex(max(frame.real, extent.real + width), max(frame.imag, extent.imag))
-    elif count > _TINY:
+    elif refitted:
         points = points.real * frame.real / extent.real + 1j * points.imag * frame.imag / max(extent.imag, 90)
     drawing = Drawing(points, sizes, links)
     busiest = sorted(range(count), key=lambda node: -len(neighbours[node]))
-    if count > _TINY or any(drawing.faults(node, points[node, None, None])[0] > 0.2 for node in busiest):
+    if refitted or any(drawing.faults(node, points[node, None, None])[0] > 0.2 for node in busiest):
         _tidy(drawing, busiest, sweeps, frame, rng)
         drawing.separate(busiest)
     for _ in range(min(sweeps, 14) if count <= _SMALL else 0):
@@ -190,7 +193,7 @@ def _ring(sizes: np.ndarray) -> np.ndarray:
     radius = count * (sizes.mean() + 20) / 8
     chords = np.column_stack([np.arange(count), (np.arange(count) + 2) % count])
     drawing = Drawing(ring * radius, sizes, chords)
-    # The chord between its two neighbours passes closest to a node. Clearing it takes a radius of order count².
+    # The chord between a node's neighbours passes closest. To clear it the radius must grow as count².
     while count <= 16 and len(drawing.pierced()):
         drawing.points *= 1.05
     while any(drawing.gaps(node, drawing.points[node, None, None]).min() < 30 for node in range(count)):

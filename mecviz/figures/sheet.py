@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any, Literal
 
 import matplotlib
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, fontManager
@@ -18,14 +19,19 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
+from mecviz.errors import MecvizError
 from mecviz.figures.palette import LIGHT
 from mecviz.mec.marked import Point
 
 PIXELS_PER_INCH = 96
 _POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
+_LONGEST_SIDE = 60_000
+_MOST_PIXELS = 16e6  # of a PNG: 64 MB while it is drawn
 _ARIAL_LIKE = ("Arial", "Liberation Sans", "Arimo", "Helvetica")
+_VIEWER_FONTS = b"Arial, Helvetica, 'Liberation Sans', sans-serif"
 _CJK = ("Noto Sans CJK JP", "Hiragino Sans", "Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS")
 _NOT_IN_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_QUARTERS = np.array([Path.arc(angle, angle + 90, 1).vertices for angle in range(0, 360, 90)])
 _SETTINGS: dict[Any, Any] = {
     key: value
     for key, value in matplotlib.rcParamsDefault.items()
@@ -45,23 +51,29 @@ def printable(text: str) -> str:
 
 
 @cache
-def _font(size: float, bold: bool) -> FontProperties:
+def _font(size: float, bold: bool, roomy: bool) -> FontProperties:
     installed = {font.name for font in fontManager.ttflist}
     narrow = [name for name in _ARIAL_LIKE if name in installed][:1]
     families = [*narrow, "DejaVu Sans", *(name for name in _CJK if name in installed)]
     # Room is reckoned for Arial. DejaVu, which matplotlib always has, is wider.
-    points = size * _POINTS_PER_PIXEL * (1 if narrow else 0.9)
+    points = size * _POINTS_PER_PIXEL * (1 if narrow or roomy else 0.9)
     return FontProperties(family=families, size=points, weight="bold" if bold else "normal")
 
 
 class Sheet(Figure):
     """Shapes go straight on the figure, in the order drawn: axes and ticks would cost most of the time."""
 
-    def __init__(self, width: float, height: float) -> None:
+    def __init__(self, width: float, height: float, *, roomy: bool = False) -> None:
+        """`roomy` says that there is space for a font wider than Arial."""
+        if max(width, height) > _LONGEST_SIDE:
+            raise MecvizError(
+                f"The figure is too large to draw: the limit is {_LONGEST_SIDE:,} pixels a side."
+            )
         super().__init__(
             (width / PIXELS_PER_INCH, height / PIXELS_PER_INCH), PIXELS_PER_INCH, facecolor=LIGHT["paper"]
         )
         self.pixels = Affine2D().scale(1 / width, -1 / height).translate(0, 1) + self.transFigure
+        self.roomy = roomy
         self.tooltips: dict[str, str] = {}  # by gid
         self.lines.append(Line2D([], [], visible=False))  # IPython skips a figure with no axes and no lines
 
@@ -78,7 +90,7 @@ class Sheet(Figure):
     ) -> None:
         """One line of plain text, with its middle at height `y`."""
         text = Text(x, y + 0.35 * size, printable(line), color=LIGHT[colour], usetex=False, parse_math=False)
-        text.set_fontproperties(_font(size, bold))
+        text.set_fontproperties(_font(size, bold, self.roomy))
         text.set_horizontalalignment(align)
         self._add(text)
 
@@ -118,24 +130,23 @@ def box(x: float, y: float, width: float, height: float, radius: float = 0) -> P
         return BoxStyle.Square(0)(x - width / 2, y - height / 2, width, height, 1)
     dx, dy = width / 2 - radius, height / 2 - radius
     corners = [(dx, dy), (-dx, dy), (-dx, -dy), (dx, -dy)]
-    arcs = [Path.arc(90 * i, 90 * i + 90) for i in range(4)]
-    points = [
-        (x + cx + radius * px, y + cy + radius * py)
-        for (cx, cy), arc in zip(corners, arcs, strict=True)
-        for px, py in arc.vertices  # type: ignore[misc, union-attr]
-    ]
-    codes = [Path.LINETO, *[Path.CURVE4] * (len(arcs[0]) - 1)] * 4
-    return Path([*points, points[0]], [Path.MOVETO, *codes[1:], Path.CLOSEPOLY])
+    points = (np.array(corners)[:, None] + radius * _QUARTERS + (x, y)).reshape(-1, 2)
+    codes = [Path.LINETO, Path.CURVE4, Path.CURVE4, Path.CURVE4] * 4
+    return Path(np.vstack([points, points[0]]), [Path.MOVETO, *codes[1:], Path.CLOSEPOLY])
 
 
 @own_settings()
 def saved(figure: Figure, format: str, scale: float = 1, *, as_text: bool = False) -> bytes:
     """The figure as a file with no date in it. `as_text` leaves an SVG's lettering to its viewer."""
     undated: dict[str, Any] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+    width, height = figure.get_size_inches() * PIXELS_PER_INCH
+    scale = min(scale, (_MOST_PIXELS / (width * height)) ** 0.5, _LONGEST_SIDE / max(width, height))
     file = io.BytesIO()
     matplotlib.rcParams["svg.fonttype"] = "none" if as_text else "path"
     with warnings.catch_warnings():
         if as_text:
             warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         figure.savefig(file, format=format, dpi=PIXELS_PER_INCH * scale, metadata=undated.get(format))
+    if as_text:  # the viewer may lack the fonts that are installed here
+        return re.sub(rb"(<text [^>']*)'[^;\"]*", rb"\1" + _VIEWER_FONTS, file.getvalue())
     return file.getvalue()

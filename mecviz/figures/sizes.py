@@ -1,5 +1,6 @@
 """How much room a text takes, estimated without a font so that a browser and a figure agree."""
 
+import math
 import unicodedata
 
 FONT_SIZE = 15
@@ -66,3 +67,13 @@ def wrapped(text: str, width: float, size: float, most: int) -> list[str]:
         else:
             lines.append(word)
     return [shortened(line, width, size) for line in lines]
+
+
+def to_outline(size: tuple[float, float], direction: complex) -> float:
+    """The distance from a node's centre to its outline, along a direction of length 1."""
+    radius = size[1] / 2
+    flat = size[0] / 2 - radius
+    cos, sin = abs(direction.real), abs(direction.imag)
+    if flat * sin > radius * cos:
+        return radius / sin
+    return flat * cos + math.sqrt(max(radius**2 - (flat * sin) ** 2, 0))

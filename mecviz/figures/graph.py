@@ -1,0 +1,80 @@
+"""The graph as a figure, with a legend of the kinds of edge that it has."""
+
+from matplotlib.path import Path
+
+from mecviz.figures.palette import STROKES
+from mecviz.figures.scene import Scene, head_length
+from mecviz.figures.sheet import Sheet, box, own_settings
+from mecviz.figures.sizes import FONT_SIZE, LINE_HEIGHT, text_width, to_outline
+from mecviz.mec.value import MEC
+
+_MARGIN = 14
+_SAMPLE = 47  # the length of an edge in the legend
+
+
+@own_settings()
+def graph_figure(mec: MEC, title: str = "") -> Sheet:
+    scene = Scene(mec)
+    zoom = max(1, scene.width / 900, scene.height / 600)  # a large drawing will be shown small
+    entries = {kind: (_SAMPLE + 24 + text_width(STROKES[kind].legend, 12)) * zoom for kind in scene.edges}
+    width = max(scene.width, 1.1 * text_width(title) * zoom, min(sum(entries.values()), 420), 40)
+    rows: list[list[str]] = []
+    for kind, room in entries.items():
+        if not rows or sum(map(entries.__getitem__, rows[-1])) + room > width + 16:
+            rows.append([])
+        rows[-1].append(kind)
+    top = _MARGIN + (30 * zoom if title else 0)
+    below = top + scene.height + (8 * zoom if rows else 0)
+    sheet = Sheet(width + 2 * _MARGIN, below + 22 * zoom * len(rows) + _MARGIN)
+    middle = _MARGIN + width / 2
+    if title:
+        sheet.write(middle, _MARGIN + 6 * zoom, title, FONT_SIZE * zoom, bold=True)
+
+    centres = {node: at + complex(middle - scene.width / 2, top) for node, at in scene.centres.items()}
+    for kind, edges in scene.edges.items():
+        ends = []
+        for u, v in edges:
+            along = scene.direction((u, v))
+            tail = centres[u] + along * to_outline(scene.sizes[u], along)
+            ends.append((tail, centres[v] - along * to_outline(scene.sizes[v], along)))
+        _draw_edges(sheet, kind, ends)
+    for node, at in centres.items():
+        size = scene.sizes[node]
+        sheet.shape(box(at.real, at.imag, *size, size[1] / 2), "paper", "muted", 1.5)
+        lines = str(node).split("\n")
+        for i, line in enumerate(lines):
+            sheet.write(at.real, at.imag + LINE_HEIGHT * (i - (len(lines) - 1) / 2), line, FONT_SIZE)
+
+    for i, row in enumerate(rows):
+        x, y = middle - sum(map(entries.__getitem__, row)) / 2 + 9 * zoom, below + (22 * i + 17) * zoom
+        for kind in row:
+            _draw_edges(sheet, kind, [(complex(x, y), complex(x + _SAMPLE * zoom, y))], zoom)
+            sheet.write(x + (_SAMPLE + 6) * zoom, y, STROKES[kind].legend, 12 * zoom, "muted", align="left")
+            x += entries[kind]
+    return sheet
+
+
+def _draw_edges(sheet: Sheet, kind: str, ends: list[tuple[complex, complex]], zoom: float = 1) -> None:
+    """All edges of a kind are one shape, and their heads another, which keeps a large file small."""
+    stroke = STROKES[kind]
+    head = 0 if kind == "undecided" else head_length(stroke.width) * zoom
+    dot = (stroke.width + 1) * zoom
+    lines, marks = [], []
+    for tail, tip in ends:
+        along = (tip - tail) / abs(tip - tail) if tip != tail else 1
+        tip -= along if head else 0
+        neck = tip - along * head
+        lines.append(_through([neck + along * (head > 0), tail]))  # backwards, so that a dash meets the head
+        if head:
+            marks.append(_through([tip, neck + 0.46j * head * along, neck - 0.46j * head * along, tip]))
+        if stroke.tail_dot:
+            centre = tail + along * dot
+            marks.append(Path.circle((centre.real, centre.imag), dot))
+    dashes = [dash * zoom for dash in stroke.dashes]
+    sheet.shape(Path.make_compound_path(*lines), None, stroke.colour, stroke.width * zoom, dashes)
+    if marks:
+        sheet.shape(Path.make_compound_path(*marks), stroke.colour)
+
+
+def _through(points: list[complex]) -> Path:
+    return Path([(point.real, point.imag) for point in points])

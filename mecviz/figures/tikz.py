@@ -1,0 +1,101 @@
+"""The graph as a TikZ picture."""
+
+import unicodedata
+
+from mecviz.figures.palette import LIGHT, STROKES
+from mecviz.figures.scene import Scene, head_length
+from mecviz.figures.sizes import to_outline
+from mecviz.mec.marked import Node
+from mecviz.mec.value import MEC
+
+_POINTS = 0.6  # in a drawing unit, so that names are set in 9 pt
+_CENTIMETRES = _POINTS * 2.54 / 72.27
+_LONGEST = 500  # centimetres; TeX has no length past 575
+
+_GREEK = (
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma "
+    "tau upsilon varphi chi psi omega"
+)
+_SYMBOLS = dict(zip(map(chr, range(ord("α"), ord("ω") + 1)), _GREEK.split(), strict=True))
+_SYMBOLS |= {char: _SYMBOLS[char.lower()].removeprefix("var").title() for char in "ΓΔΘΛΞΠΣΥΦΨΩ"}
+_ESCAPES = str.maketrans(
+    {char: rf"\ensuremath{{\{name}}}" for char, name in _SYMBOLS.items()}
+    | {char: f"\\{char}" for char in "#$%&_{}"}
+    | {char: f"{{{char}}}" for char in "-',!?:;[]*"}  # braces stop ligatures and optional arguments
+    | dict.fromkeys([*map(chr, range(32)), *map(chr, range(127, 160))], " ")
+    | {
+        "ο": "o",
+        "\\": r"\textbackslash{}",
+        "^": r"\textasciicircum{}",
+        "~": r"\textasciitilde{}",
+        "`": r"\textasciigrave{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        '"': r"\texttt{\char34}",
+    }
+)
+
+
+def tikz(mec: MEC) -> str:
+    """A `tikzpicture` for a document with the tikz package and its arrows.meta library.
+
+    Names in scripts other than Latin and Greek need XeLaTeX or LuaLaTeX, and a font that has them.
+    """
+    scene = Scene(mec)
+    unit = min(_CENTIMETRES, _LONGEST / max(scene.width, scene.height, 1))
+    ids = {node: f"n{i}" for i, node in enumerate(mec.nodes, 1)}
+    lines = [
+        r"% Needs \usepackage{tikz} and \usetikzlibrary{arrows.meta}.",
+        r"\begin{tikzpicture}[",
+        r"  vertex/.style={draw, line width=0.8pt, inner sep=0pt, align=center,",
+        r"    font=\sffamily\fontsize{9}{11}\selectfont},",
+        *(f"  {kind}/.style={{{_edge_style(kind)}}}," for kind in scene.edges),
+        "]",
+    ]
+    for role in dict.fromkeys(STROKES[kind].colour for kind in scene.edges):
+        lines.append(rf"  \definecolor{{mv-{role}}}{{HTML}}{{{LIGHT[role][1:].upper()}}}")
+    for node, at in scene.centres.items():
+        where = f"{at.real * unit:.2f}, {(scene.height - at.imag) * unit:.2f}"
+        name = r"\\".join(f"{{{_escaped(line)}}}" for line in str(node).split("\n"))
+        lines.append(rf"  \node[vertex, {_shape(*scene.sizes[node])}] ({ids[node]}) at ({where}) {{{name}}};")
+    for kind, edges in scene.edges.items():
+        for u, v in edges:
+            along = scene.direction((u, v))
+            options = kind + _reach(scene, u, along, "<") + _reach(scene, v, along, ">")
+            lines.append(rf"  \draw[{options}] ({ids[u]}) -- ({ids[v]});")
+    return "\n".join([*lines, r"\end{tikzpicture}", ""])
+
+
+def _escaped(line: str) -> str:
+    return unicodedata.normalize("NFC", line).translate(_ESCAPES)
+
+
+def _length(units: float) -> str:
+    return f"{round(units * _POINTS, 1):g}pt"
+
+
+def _shape(width: float, height: float) -> str:
+    if width == height:
+        return f"circle, minimum size={_length(width)}"
+    size = f"minimum width={_length(width)}, minimum height={_length(height)}"
+    return f"rounded corners={_length(height / 2)}, {size}"
+
+
+def _edge_style(kind: str) -> str:
+    stroke = STROKES[kind]
+    options = [f"mv-{stroke.colour}", f"line width={_length(stroke.width)}"]
+    if kind != "undecided":
+        head = head_length(stroke.width)
+        tail = f"{{Circle[length={_length(2 * stroke.width + 2)}]}}" if stroke.tail_dot else ""
+        options.append(f"{tail}-{{Triangle[length={_length(head)}, width={_length(0.92 * head)}]}}")
+    if stroke.dashes:
+        options.append("dash pattern=on {} off {}".format(*map(_length, stroke.dashes)))
+    return ", ".join(options)
+
+
+def _reach(scene: Scene, node: Node, along: complex, end: str) -> str:
+    """TikZ stops an edge at the rectangle around a pill, which near a corner is short of the pill."""
+    width, height = size = scene.sizes[node]
+    short_by = 0.5 / max(abs(along.real) / width, abs(along.imag) / height) - to_outline(size, along)
+    return f", shorten {end}={_length(-short_by)}" if width != height and short_by > 0.5 else ""
