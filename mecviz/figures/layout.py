@@ -158,11 +158,12 @@ def _draw(sizes: np.ndarray, links: np.ndarray, sweeps: int, rng: np.random.Gene
     if refitted or any(drawing.faults(node, points[node, None, None])[0] > 0.2 for node in busiest):
         _tidy(drawing, busiest, sweeps, frame, rng)
         drawing.separate(busiest)
-    for _ in range(min(sweeps, 14) if count <= _SMALL else 0):
+    for _ in range(min(3 * sweeps, 12) if count <= _SMALL else 0):
         if not len(at_fault := drawing.pierced()):
             break
-        drawing.points *= 1.06
-        frame *= 1.07
+        drawing.points *= 1.04
+        drawing.strictness *= 1.8
+        frame *= 1.05
         _tidy(drawing, at_fault.tolist(), 2, frame, rng)
         drawing.separate(busiest)
     return drawing.points
@@ -194,9 +195,10 @@ def _ring(sizes: np.ndarray) -> np.ndarray:
     chords = np.column_stack([np.arange(count), (np.arange(count) + 2) % count])
     drawing = Drawing(ring * radius, sizes, chords)
     # The chord between a node's neighbours passes closest. To clear it the radius must grow as count².
-    while count <= 16 and len(drawing.pierced()):
+    while count <= 20 and len(drawing.pierced()):
         drawing.points *= 1.05
-    while any(drawing.gaps(node, drawing.points[node, None, None]).min() < 30 for node in range(count)):
+    room = EDGE_ROOM if count <= 20 else 30
+    while any(drawing.gaps(node, drawing.points[node, None, None]).min() < room for node in range(count)):
         drawing.points *= 1.05
     return drawing.points
 
@@ -208,7 +210,7 @@ def _tidy(drawing: Drawing, nodes: list[int], sweeps: int, frame: complex, rng: 
 
 
 def _sweeps(nodes: int, edges: int) -> int:
-    """How often each node can be nudged. Work is counted, not timed, so every machine draws the same."""
+    """How often each node can be nudged. Work is counted, not timed, so every run draws the same."""
     work = 300 * nodes + 1.2 * edges * (nodes + edges / 4)  # about a microsecond each
     return min(24, int((150_000 if nodes <= _SMALL else 700_000) / work))
 

@@ -16,6 +16,7 @@ class Drawing:
         self.radius = sizes[:, 1] / 2
         self.flat = sizes[:, 0] / 2 - self.radius
         self.tails, self.heads = edges.T
+        self.strictness = 3.0  # how many crossings an edge through a node is worth
 
     def gaps(self, node: int, at: np.ndarray) -> np.ndarray:
         """From `node`, put at each point of the column `at`, to every other node."""
@@ -41,15 +42,15 @@ class Drawing:
         near = (self.tails + self.heads - node)[own]
         tails, heads = points[self.tails[~own]], points[self.heads[~own]]
         gaps = self.gaps(node, at)
-        cost = _shortfall(gaps, NODE_GAP, 10).sum(axis=1)
-        cost += (np.maximum(EDGE_ROOM - gaps[:, near], 0) ** 2).sum(axis=1) / 60
+        cost = _shortfall(gaps, NODE_GAP, 3 * self.strictness).sum(axis=1)
+        cost += (np.maximum(EDGE_ROOM - gaps[:, near], 0) ** 2).sum(axis=1) * self.strictness / 180
         under = _clearance(at, self.flat[node], tails, heads) - self.radius[node]
-        cost += _shortfall(under, _EDGE_GAP, 3).sum(axis=1)
+        cost += _shortfall(under, _EDGE_GAP, self.strictness).sum(axis=1)
 
         starts, ends = at[:, None], points[near, None]
         over = _clearance(points, self.flat, starts, ends) - self.radius
         over[:, :, node] = over[:, np.arange(len(near)), near] = np.inf
-        cost += _shortfall(over, _EDGE_GAP, 3).sum(axis=(1, 2))
+        cost += _shortfall(over, _EDGE_GAP, self.strictness).sum(axis=(1, 2))
 
         side = ((points - ends) * (starts - ends).conj()).imag
         parted = side[:, :, self.tails[~own]] * side[:, :, self.heads[~own]] < -1e-3

@@ -48,7 +48,8 @@ class _Card:
         widths += [text_width(line, 12) for line in self.caption]
         self.width = max(*widths, self.separator_width) + 28
         self.height: float = 18 * len(self.name) + 16 * len(self.caption) + 18
-        self.centre, self.box = 0j, (self.width, self.height)  # until the tree is arranged
+        self.centre = 0j
+        self.box: tuple[float, float] = (self.width, self.height)  # until the tree is arranged
 
     def draw(self, sheet: Sheet, at: complex) -> None:
         look = self.look
