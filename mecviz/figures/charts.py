@@ -17,6 +17,7 @@ __all__ = ["curves_chart", "inline_svg", "outcomes_chart", "reduction_chart"]
 Size = tuple[float, float]
 
 _SLACK = 1.12  # the page's font may be this much wider than the one that is reckoned with
+_BOLD_SLACK = 1.3
 _LINE = 13
 _LOG_RATIO = 200  # past this, the smallest bar of a linear chart would be under a pixel high
 _CURVES = (
@@ -89,7 +90,7 @@ def _bar_chart(
         sheet.write(15, base / 2 + 11, "scale", 10, "muted")
 
     # A number wider than its column is lifted over the bars beside it, or left out if that would mislead.
-    spans = [text_width(value, font * _SLACK * 1.08) for value in values]
+    spans = [text_width(value, font * _BOLD_SLACK) for value in values]
     lifted = [
         min(y for y, other in zip(tops, centres, strict=True) if abs(other - x) < span / 2 + 0.3 * slot)
         for x, span in zip(centres, spans, strict=True)

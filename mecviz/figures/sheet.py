@@ -30,6 +30,7 @@ _MOST_PIXELS = 16e6  # of a PNG: 64 MB while it is drawn
 _ARIAL_LIKE = ("Arial", "Liberation Sans", "Arimo", "Helvetica")
 _VIEWER_FONTS = b"Arial, Helvetica, 'Liberation Sans', sans-serif"
 _CJK = ("Noto Sans CJK JP", "Hiragino Sans", "Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS")
+_EXPONENT = re.compile("10[⁰¹²³⁴⁵⁶⁷⁸⁹]")
 _NOT_IN_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _QUARTERS = np.array([Path.arc(angle, angle + 90, 1).vertices for angle in range(0, 360, 90)])
 _SETTINGS: dict[Any, Any] = {
@@ -51,9 +52,10 @@ def printable(text: str) -> str:
 
 
 @cache
-def _font(size: float, bold: bool, roomy: bool) -> FontProperties:
+def _font(size: float, bold: bool, roomy: bool, exponent: bool) -> FontProperties:
     installed = {font.name for font in fontManager.ttflist}
-    narrow = [name for name in _ARIAL_LIKE if name in installed][:1]
+    # Arial's kin may lack most superscript digits, and an exponent in two fonts looks broken.
+    narrow = [name for name in _ARIAL_LIKE if name in installed and not exponent][:1]
     families = [*narrow, "DejaVu Sans", *(name for name in _CJK if name in installed)]
     # Room is reckoned for Arial. DejaVu, which matplotlib always has, is wider.
     points = size * _POINTS_PER_PIXEL * (1 if narrow or roomy else 0.9)
@@ -90,7 +92,7 @@ class Sheet(Figure):
     ) -> None:
         """One line of plain text, with its middle at height `y`."""
         text = Text(x, y + 0.35 * size, printable(line), color=LIGHT[colour], usetex=False, parse_math=False)
-        text.set_fontproperties(_font(size, bold, self.roomy))
+        text.set_fontproperties(_font(size, bold, self.roomy, bool(_EXPONENT.search(line))))
         text.set_horizontalalignment(align)
         self._add(text)
 

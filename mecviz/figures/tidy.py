@@ -66,10 +66,11 @@ class Drawing:
         at[0] = self.points[node]
         if len(near):
             at[-5:] = near.mean() + (self.flat[node] + 90) * steps[-5:]
-        outside = np.maximum(abs(at.real) + self.flat[node] - frame.real / 2, 0) + 1.5 * np.maximum(
-            abs(at.imag) - frame.imag / 2, 0
-        )
-        cost = self.faults(node, at) + outside[:, 0] / 12 + (abs(at - near) ** 2).sum(axis=1) / 60_000
+        beside = np.maximum(abs(at.real) + self.flat[node] - frame.real / 2, 0)
+        outside = (beside + 1.5 * np.maximum(abs(at.imag) - frame.imag / 2, 0))[:, 0] / 12
+        # Steeper further out: one stray node would shrink the whole drawing on the screen.
+        cost = self.faults(node, at) + outside * (1 + outside / 4)
+        cost += (abs(at - near) ** 2).sum(axis=1) / 60_000
         cost[0] -= 0.05  # so that a regular shape is not bent for next to nothing
         self.points[node] = at[cost.argmin(), 0]
 

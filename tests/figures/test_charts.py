@@ -58,7 +58,9 @@ def test_degenerate_counts(counts):
 
 @pytest.mark.parametrize("size", [(480, 105), (900, 300)])
 @pytest.mark.parametrize("count", [1, 4, 9, 25])
-@pytest.mark.parametrize(("first", "label"), [(10**40, "W" * 60 + " → {}"), (336, "{} → Größe")])
+@pytest.mark.parametrize(
+    ("first", "label"), [(10**40, "W" * 60 + " → {}"), (336, "{} → Größe")], ids=["huge", "small"]
+)
 def test_labels_neither_overlap_nor_clip(size, count, first, label):
     assert_legible(reduction_chart(bars(*(first >> i for i in range(count)), label=label), size))
 
