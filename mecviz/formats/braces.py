@@ -26,7 +26,7 @@ attribute: name ("=" name)?
 ?name: WORD | QUOTED | HTML
 
 _SUBGRAPH.2: /subgraph(?![\w.])/i
-WORD: /-?(?:[\w.]|[^\x00-\xa0])+/
+WORD: /(?:(?<![\w.])-)?(?:[\w.]|[^\x00-\xa0])+/
 QUOTED: /"(?:[^"\\]|\\.)*+"(?:\s*+\+\s*+"(?:[^"\\]|\\.)*+")*+/s
 HTML: /<(?!-)(?:[^<>]|<[^<>]*+>)*+>/
 OPERATOR.2: /<->|@->|<-@|@-@|@--|--@|->|<-|--/
@@ -44,6 +44,7 @@ class Edge(NamedTuple):
 class Drawing(NamedTuple):
     nodes: dict[str, Attributes]
     edges: list[Edge]
+    keywords: tuple[str, ...]  # words that begin a list of defaults, and name no node
 
 
 def parse(text: str, format: str) -> Drawing:
@@ -54,14 +55,14 @@ def parse(text: str, format: str) -> Drawing:
         line = sign[0].count("\n") + 1
         raise MecvizError(f"Line {line}: DAGitty has no comments, and a name with # needs quotes.")
     try:
-        tree = _parser().parse(text)
+        tree = _tree(text)
     except UnexpectedInput as error:
         if getattr(getattr(error, "token", None), "type", "") == "$END":
             raise MecvizError(f"The {format} text ends before its closing brace.") from None
         rest = text[error.pos_in_stream :].partition("\n")[0]
         raise MecvizError(f"Line {error.line}: cannot read {excerpt(rest)} as {format}.") from None
-    drawing = Drawing({}, [])
-    _walk(tree.children[-1], drawing, {}, 1)
+    drawing = Drawing({}, [], ("graph", "node", "edge") if format == "DOT" else ("graph",))
+    _walk(tree.children[-1], drawing, {})
     return drawing
 
 
@@ -76,22 +77,32 @@ def _parser() -> Any:
     return Lark(_GRAMMAR, parser="lalr", lexer="basic")
 
 
-def _walk(block: Any, drawing: Drawing, defaults: Attributes, depth: int) -> dict[str, None]:
+def _tree(text: str) -> Any:
+    """Parse token by token, so that deep nesting is refused where it begins."""
+    parser = _parser().parse_interactive(text)
+    depth = 0
+    token = None
+    for token in parser.iter_parse():
+        depth += (token.type == "LBRACE") - (token.type == "RBRACE")
+        if depth > MAX_NESTING:
+            raise MecvizError(f"The braces are nested more than {MAX_NESTING} deep, which is the limit.")
+    return parser.feed_eof(token)
+
+
+def _walk(block: Any, drawing: Drawing, defaults: Attributes) -> dict[str, None]:
     """Add a block's nodes and edges to the drawing, and return its nodes."""
-    if depth > MAX_NESTING:
-        raise MecvizError(f"The braces are nested more than {MAX_NESTING} deep, which is the limit.")
     inside: dict[str, None] = {}
     for statement in block.children:
         if statement.data == "setting":
             continue
         parts = [part for part in statement.children if getattr(part, "data", "") != "attribute"]
         attributes = dict(_attributes(statement.children[len(parts) :]))
-        keyword = _keyword(parts) if attributes else ""
+        keyword = _keyword(parts, drawing)
         if keyword == "edge":
             defaults = defaults | _kept(attributes, *_EDGE_KEYS)
         if keyword:
             continue
-        ends = [_nodes(part, drawing, defaults, depth) for part in parts[::2]]
+        ends = [_nodes(part, drawing, defaults) for part in parts[::2]]
         for end in ends:
             inside.update(end)
         if len(ends) == 1:
@@ -104,14 +115,14 @@ def _walk(block: Any, drawing: Drawing, defaults: Attributes, depth: int) -> dic
     return inside
 
 
-def _keyword(parts: list[Any]) -> str:
+def _keyword(parts: list[Any], drawing: Drawing) -> str:
     first = parts[0].children[0] if len(parts) == 1 and parts[0].data == "nodes" else ""
-    return first.lower() if first.lower() in ("graph", "node", "edge") else ""
+    return first.lower() if first.lower() in drawing.keywords else ""
 
 
-def _nodes(end: Any, drawing: Drawing, defaults: Attributes, depth: int) -> dict[str, None]:
+def _nodes(end: Any, drawing: Drawing, defaults: Attributes) -> dict[str, None]:
     if end.data != "nodes":
-        return _walk(end if end.data == "block" else end.children[-1], drawing, defaults, depth + 1)
+        return _walk(end if end.data == "block" else end.children[-1], drawing, defaults)
     names = dict.fromkeys(_unquoted(token) for token in end.children if isinstance(token, str))
     for name in names:
         drawing.nodes.setdefault(name, {})

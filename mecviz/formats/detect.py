@@ -12,7 +12,7 @@ _OPENINGS = {
     "graphml": r"\s*+<[?!a-z]",
     "dagitty": rf"\s*+(?:{dagitty.R_CALL}\s*+)?(?:p?dag|mag|pag)\s*+[\w.]*+\s*+\{{",
     "dot": rf'{_COMMENTS}(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.]*+){_COMMENTS}\{{',
-    "bif": rf'{_COMMENTS}(?:network|variable)\b\s*+(?:"[^"]*+"|[^{{\n#]*+)\s*+\{{',
+    "bif": rf'{_COMMENTS}(?:network|variable)\b\s*+(?:"[^"]*+"|[^{{\n#";>]*+)\s*+\{{',
 }
 _OPERATOR = re.compile(r"->|<-|--|[→←↔⟶⟵↛<]|\s(?:[-–—−]|o-o)\s")
 
@@ -42,10 +42,8 @@ def detect(document: Document) -> str:
 
 def _is_bare_table(top: list[str], name: str) -> bool:
     """Rows such as `a,b` without a header. As typed text they would pass for nodes with no edges."""
+    if name.lower().endswith((".csv", ".tsv")):
+        return True
     rows = [re.split("[,;\t]", line.strip(",;")) for line in top]
-    if rows and all("-" in cell for row in rows for cell in row):  # a-b, b-c
-        return False
-    return (
-        name.lower().endswith((".csv", ".tsv"))
-        or sum(len(row) > 1 for row in rows[:50]) > len(rows) / 2 > 0.5
-    )
+    all_edges = all("-" in cell for row in rows for cell in row)  # a-b, b-c
+    return len(rows) > 1 and not all_edges and sum(len(row) > 1 for row in rows) > len(rows) / 2

@@ -1,8 +1,9 @@
 """Square matrices: 0/1 or weights in either direction, and causal-learn's endpoint marks."""
 
 import math
+import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from mecviz.errors import MecvizError
@@ -10,7 +11,7 @@ from mecviz.formats import cells
 from mecviz.formats.builder import Builder, check_edge_count, check_node_count, mark_between
 from mecviz.formats.source import excerpt
 from mecviz.mec.marked import MarkedGraph, Node
-from mecviz.text import listed
+from mecviz.text import counted, listed
 
 CONVENTIONS = ("adjacency", "pcalg", "causal-learn")
 
@@ -23,45 +24,36 @@ class AmbiguousMatrix(MecvizError):
 
 
 def read(text: str, convention: str | None = None) -> MarkedGraph:
+    """Names may stand in a header, in the first column, in both or in neither: the shape tells which."""
     import numpy as np
 
     delimiter = find_delimiter(text)
     if delimiter is None:
         raise MecvizError("This is no matrix: it needs rows of numbers, or of TRUE and FALSE.")
-    width = _width(text, delimiter)
-    check_node_count(width - 1)
-    first: list[str] = []  # the header, if there is one
-    labels: list[tuple[int, str]] = []
-    body = []
-    for number, row in cells.rows(text, delimiter):
-        row = _trimmed(row)
-        if row[0].startswith("#") and not labels:  # numpy.savetxt writes its header as a comment
-            row = row[1:] if row[0] == "#" else [row[0].removeprefix("# "), *row[1:]]
-        numeric = len(row) == width and (not row[1:] or _number(row[-1]) is not None)
-        if not labels and not (numeric and row[0] and _all_numbers(row[1:])):
-            first = row if width - 1 <= len(row) <= width else first  # anything else is a title
-            continue
-        if len(row) != width:
-            raise MecvizError(f"Line {number} has {len(row)} cells, but the matrix's rows have {width}.")
-        if len(labels) > width:
+    header, width, rows = _split_top(text, delimiter)
+    firsts: list[tuple[int, str]] = []  # names or entries, which is not known until the rows are counted
+    rests = []
+    for number, row in rows:
+        if len(_trimmed(row)) != width:
+            raise MecvizError(f"Line {number} has {counted(len(row), 'cell')}; the matrix has {width} a row.")
+        if len(firsts) > width:
             raise MecvizError(f"This is no square matrix: it has more rows than its {width} columns.")
-        if not labels:
+        if not firsts:
             top = row
-        labels.append((number, row[0]))
-        body.append(np.array(_numbers(number, row[1:]), dtype=np.float32))
-    if not labels:
-        raise MecvizError("This is no matrix: it has no full row of numbers.")
-    if len(labels) == width + 1 or (len(labels) == width and _has_corner(top[0], labels[1:])):
-        first, labels, body = top, labels[1:], body[1:]  # a header of numbers
-    values = np.array(body).reshape(len(labels), width - 1)
-    columns = [cells.name_in(cell) for cell in first]
-    if len(labels) == width:
-        values = np.column_stack([[_numbers(number, [cell])[0] for number, cell in labels], values])
+        firsts.append((number, row[0]))
+        rests.append(np.array(_numbers(number, row[1:]), dtype=np.float32))
+    titled = len(firsts) == width and _number(top[0]) is None and _are_names(firsts[1:])
+    if not header and (len(firsts) == width + 1 or titled):  # the names are numbers
+        header, firsts, rests = top, firsts[1:], rests[1:]
+    columns = [cells.name_in(cell) for cell in header]
+    if len(firsts) == width:
+        values = np.column_stack([[_numbers(number, [cell])[0] for number, cell in firsts], rests])
         return from_array(values, columns if len(columns) == width else None, convention)
-    if len(labels) != width - 1:
-        raise MecvizError(f"This is no square matrix: it has {len(labels)} rows of {width} cells.")
-    names = [cells.name_in(cell) for _, cell in labels]
-    return from_labelled(values, names, columns[-len(names) :] or names, convention)
+    blank_corner = header and (len(header) < width or not header[0])
+    if len(firsts) != width - 1 or not (blank_corner or _are_names(firsts)):
+        raise MecvizError(f"This is no square matrix: it has {counted(len(firsts), 'row')} of {width} cells.")
+    names = [cells.name_in(cell) for _, cell in firsts]
+    return from_labelled(np.array(rests), names, columns[-len(names) :] or names, convention)
 
 
 def write(graph: MarkedGraph, convention: str) -> str:
@@ -99,7 +91,7 @@ def from_labelled(
     if any(_is_numbering(columns, prefix) for prefix in ("", "V", "X")):
         return from_array(values, rows, convention)
     for row, column in zip(rows, columns, strict=True):
-        if _letters(column) not in (_letters(row), f"X{_letters(row)}"):  # R rewrites odd column names
+        if _letters(column) not in (_letters(row), f"x{_letters(row)}"):  # R rewrites odd column names
             raise MecvizError(f"The matrix's row {excerpt(row)} does not match its column {excerpt(column)}.")
     return from_array(values, rows, convention)
 
@@ -150,15 +142,14 @@ def has_endpoint_marks(values: Any) -> bool:
 def square(array: Any) -> Any:
     import numpy as np
 
-    shape = np.shape(array)
-    if len(shape) != 2 or shape[0] != shape[1]:
-        raise MecvizError(f"This is no square matrix: its shape is {shape}.")
-    check_node_count(shape[0])
     try:
         values = np.asarray(array)
         values = values if values.dtype.kind in "biuf" else values.astype(float)
     except (TypeError, ValueError) as error:
         raise MecvizError(f"A matrix must hold numbers: {error}.") from None
+    if values.ndim != 2 or values.shape[0] != values.shape[1]:
+        raise MecvizError(f"This is no square matrix: its shape is {values.shape}.")
+    check_node_count(len(values))
     if (odd := np.argwhere(~np.isfinite(values))).size:
         raise MecvizError(f"Row {odd[0][0] + 1}, column {odd[0][1] + 1} of the matrix is no finite number.")
     return values
@@ -186,14 +177,30 @@ def _convention(values: Any, names: list[Node]) -> str:
     )
 
 
-def _width(text: str, delimiter: str) -> int:
-    top = [_trimmed(row) for _, row in cells.first_rows(text, delimiter)]
-    return next(len(row) for row in reversed(top) if len(row) > 1 and _all_numbers(row[1:]))
+def _split_top(text: str, delimiter: str) -> tuple[list[str], int, Iterator[cells.Row]]:
+    """The header if there is one, the number of cells a row, and the rows under any title and header."""
+    top = [(number, _trimmed(row)) for number, row in cells.first_rows(text, delimiter)]
+    width = next(len(row) for _, row in reversed(top) if len(row) > 1 and _all_numbers(row[1:]))
+    check_node_count(width - 1)
+    header: list[str] = []
+    for number, row in top:
+        start = number
+        if row[0].startswith("#") and not header:  # numpy.savetxt writes its header as a comment
+            row = row[1:] if row[0] == "#" else [row[0].removeprefix("# "), *row[1:]]
+        # Under a header, a row with numbers in it is a row of the matrix, however damaged.
+        if header and any(_number(cell) is not None for cell in row[1:]) and len(header) == width:
+            break
+        if len(row) == width and row[0] and _all_numbers(row[1:]):
+            break
+        if width - 1 <= len(row) <= width:
+            header = row
+    return header, width, (row for row in cells.rows(text, delimiter) if row[0] >= start)
 
 
-def _has_corner(corner: str, others: list[tuple[int, str]]) -> bool:
-    """Whether the first cell of a square of cells titles a column of names, and is no entry."""
-    return _number(corner) is None and len({cell for _, cell in others}) == len(others)
+def _are_names(column: list[tuple[int, str]]) -> bool:
+    """Whether a first column can be told from entries: by words, or by many different numbers."""
+    names = {cell for _, cell in column}
+    return all(_number(name) is None for name in names) or 2 < len(names) == len(column)
 
 
 def _trimmed(row: list[str]) -> list[str]:
@@ -232,4 +239,4 @@ def _is_numbering(names: Sequence[Node], prefix: str) -> bool:
 
 
 def _letters(name: Node) -> str:
-    return "".join(filter(str.isalnum, str(name)))
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", str(name)).casefold()))

@@ -6,6 +6,7 @@ from typing import Any
 from mecviz.errors import MecvizError
 from mecviz.formats import matrix, table
 from mecviz.formats.builder import ARC, Builder, check_node_count
+from mecviz.mec.cpdag import in_fixed_order
 from mecviz.mec.marked import MarkedGraph, Node
 
 
@@ -66,11 +67,6 @@ def plain(node: Any) -> Node:
     return node.item() if type(node).__module__ == "numpy" and node.ndim == 0 else node
 
 
-def in_fixed_order(items: Iterable[Any]) -> list[Any]:
-    """Sets sorted, as their own order changes from process to process; all else as it comes."""
-    return sorted(items, key=_sort_key) if isinstance(items, set | frozenset) else list(items)
-
-
 def is_frame(source: Any) -> bool:
     return _has(source, "columns", "index", "itertuples")
 
@@ -78,7 +74,8 @@ def is_frame(source: Any) -> bool:
 def frame_entries(frame: Any) -> Iterator[table.Entry]:
     if not table.end_columns(frame.columns):
         raise MecvizError(
-            "The data frame needs columns from and to (or source and target, cause and effect)."
+            "The data frame needs the columns from and to (or source and target, or cause and effect). "
+            "A matrix must be square, with its names in the index."
         )
     filled = frame.astype(object).where(frame.notna(), "")
     rows = ([_cell(value) for value in row] for row in filled.itertuples(index=False, name=None))
@@ -92,12 +89,6 @@ def _cell(value: Any) -> Node:
     return str(value) if isinstance(value, list | dict | set) else value
 
 
-def _sort_key(item: Any) -> tuple:
-    if isinstance(item, tuple | frozenset):
-        return 2, [_sort_key(part) for part in in_fixed_order(item)]
-    return (0, item) if isinstance(plain(item), int | float) else (1, repr(item))
-
-
 def _has(source: Any, *attributes: str) -> bool:
     return all(hasattr(source, attribute) for attribute in attributes)
 
@@ -107,19 +98,18 @@ def _is_nested_list(source: Any) -> bool:
 
 
 def _read_frame(frame: Any, convention: str | None) -> MarkedGraph:
-    if convention is None and (table.end_columns(frame.columns) or len(frame.columns) != len(frame.index)):
-        return table.graph_of(frame_entries(frame))
     rows, columns = ([plain(name) for name in side] for side in (frame.index, frame.columns))
+    is_table = table.end_columns(columns) and rows != columns
+    if convention is None and (is_table or len(rows) != len(columns)):
+        return table.graph_of(frame_entries(frame))
     return matrix.from_labelled(frame.to_numpy(), rows, columns, convention)
 
 
 def _read_array(source: Any, convention: str | None) -> MarkedGraph:
-    import numpy as np
-
     if hasattr(source, "toarray"):  # SciPy's sparse matrices
         check_node_count(max(source.shape))
         source = source.toarray()
-    values = matrix.square(np.asarray(source))
+    values = matrix.square(source)
     marks = convention == "causal-learn" or (convention is None and matrix.has_endpoint_marks(values))
     return matrix.from_array(values, None if marks else range(len(values)), convention)
 
@@ -132,7 +122,7 @@ def _read_mixed(source: Any) -> MarkedGraph:
     if circles:
         arrows, circled = set(edges["->"]), set(circles)
         edges["->"] = [(u, v) for u, v in in_fixed_order(edges["->"]) if (v, u) not in circled]
-        edges["o-o"] = [(u, v) for u, v in circles if (v, u) in circled and _sort_key(u) < _sort_key(v)]
+        edges["o-o"] = [(u, v) for u, v in circles if (v, u) in circled and repr(u) < repr(v)]
         edges["<-o"] = [(u, v) for u, v in circles if (v, u) in arrows]
         edges["--o"] = [(u, v) for u, v in circles if (v, u) not in arrows and (v, u) not in circled]
     return _build(set(source.nodes), edges)  # pgmpy fills its list of nodes from sets

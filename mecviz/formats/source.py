@@ -42,8 +42,8 @@ _BINARY = {
 }
 _ONLY_IN_TEXT = re.compile(r'[\n\r;"{<>→←↔⟶⟵]|\s(?:---?|o-[o-]|--o)\s|^\s*\[.*\]\s*$')
 _LIKE_A_PATH = re.compile(r"[/\\]|\.(?:[a-z]\w{0,3}|graphml|dagitty|tetrad)\s*$|^[^-–—,]*$", re.IGNORECASE)
-# Other code pages, read as Western, give long runs of accented letters, or symbols.
-_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[^\x00-\x7fÀ-ÿŒœŠšŽž€µ°²–—‘’“”\xa0]")
+# Other code pages and damaged UTF-8, read as Western, give runs of accented letters, or symbols.
+_NOT_WESTERN = re.compile(r"[À-ÿ]{3}|[–—‘”][À-ÿ]|[ÂÃ][^\x00-\x7f]|[^\x00-\x7fÀ-ÿŒœŠšŽž€µ°²–—‘’“”\xa0]")
 
 
 def read_document(source: str | os.PathLike | Upload, encoding: str | None = None) -> Document:
@@ -87,7 +87,10 @@ def _is_path(source: str) -> bool:
         return False
     if os.path.isfile(source):
         return True
-    return not _ONLY_IN_TEXT.search(source) and bool(_LIKE_A_PATH.search(source))
+    bare = source.strip()
+    if re.fullmatch(r'"[^"]*"', bare):  # as Windows copies a path
+        bare = bare[1:-1]
+    return not _ONLY_IN_TEXT.search(bare) and bool(_LIKE_A_PATH.search(bare))
 
 
 def _read_file(path: Path) -> Upload:
@@ -109,7 +112,9 @@ def _check_size(subject: str, size: int) -> None:
 
 
 def _tidy(text: str) -> str:
-    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    fenced = re.fullmatch(r"\s*+```\w*+(\n.*\n)```\s*+", text, re.DOTALL)  # pasted from Markdown
+    return fenced[1] if fenced else text
 
 
 def _decode(subject: str, content: bytes, encoding: str | None) -> tuple[str, str]:
@@ -129,7 +134,7 @@ def _decode(subject: str, content: bytes, encoding: str | None) -> tuple[str, st
         raise MecvizError(f"There is no text encoding {excerpt(encoding)}.") from None
     if "\0" in text:
         raise MecvizError(f"{subject} is not text: it holds zero bytes.")
-    if note and (odd := _NOT_WESTERN.search(text) or re.search("[ÂÃ][^\x00-\x7f]", text)):
+    if note and (odd := _NOT_WESTERN.search(text)):
         raise MecvizError(
             f"{subject} is not UTF-8, and line {line_at(text, odd.start())} does not tell its code page. "
             'Save it as UTF-8, or name the encoding, as in load(path, encoding="cp1251").'

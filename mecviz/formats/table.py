@@ -1,5 +1,6 @@
 """Edge tables: a row an edge, under a header such as `from,to`."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any
@@ -53,10 +54,9 @@ def end_columns(header: Sequence[object]) -> tuple[int, int] | None:
 def find_header(text: str) -> tuple[str, int] | None:
     """The delimiter, and the line of the header."""
     for delimiter in cells.DELIMITERS:
-        for number, row in cells.first_rows(text, delimiter):
-            # Between spaces, "from" and "to" may as well be words of a title, a comment or typed text.
-            prose = delimiter == " " and (len(row) > 4 or row[0] == "#" or any(c in MARKS for c in row))
-            if not prose and end_columns(row):
+        top = cells.first_rows(text, delimiter)
+        for i, (number, row) in enumerate(top):
+            if end_columns(row) and not _only_seems_a_header([row for _, row in top[i:]], delimiter):
                 return delimiter, number
     return None
 
@@ -92,12 +92,26 @@ def entries_of(header: Sequence[object], rows: Iterator[tuple[int, list[Any]]], 
         mark = ARC if column is None else marks.get(str(row[column]).lower())
         if u == "":
             raise MecvizError(f"{unit} {number}: the column {excerpt(header[ends[0]])} is empty.")
+        if v == "" and any(cell not in ("", "NA") for cell in row[max(ends) + 1 :]):  # a total, say
+            raise MecvizError(f"{unit} {number}: the column {excerpt(header[ends[1]])} is empty.")
         if v == "":
             yield u, "", v
         elif mark:
             yield u, mark, v
         else:
             raise MecvizError(f"{unit} {number}: {excerpt(row[column or 0])} is no edge mark. Use -> or --.")
+
+
+def _only_seems_a_header(rows: list[list[str]], delimiter: str) -> bool:
+    """Cause and effect may as well be words of a title, or nodes of typed text or of a matrix."""
+    header, below = rows[0], [row for row in rows[1:] if not _is_comment(row)][:2]
+    if delimiter == " " and (len(header) > 4 or header[0] == "#" or any(cell in MARKS for cell in header)):
+        return True
+    typed = [*header, *(row[0] for row in below if len(row) == 1)]
+    named_twice = len(header) > 2 and len(below) == 2 and [row[0] for row in below] == header[1:3]
+    return any(re.search("->|<-|--|→", cell) for cell in typed) or (
+        named_twice and not end_columns(header[:2])
+    )
 
 
 def _is_comment(row: list[str]) -> bool:

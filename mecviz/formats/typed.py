@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from mecviz.errors import MecvizError
+from mecviz.formats import table
 from mecviz.formats.builder import MARKS, Builder
 from mecviz.formats.names import UNPRINTABLE, written_names
 from mecviz.formats.source import excerpt, filled_lines
@@ -58,7 +59,8 @@ def read(text: str) -> MarkedGraph:
 def write(graph: MarkedGraph) -> str:
     """Typed text for any marked graph. The first line lists the nodes, which keeps their order."""
     name = {node: quoted(text) for node, text in written_names(graph.nodes, "Typed text").items()}
-    rows = ["; ".join(name.values())]
+    like_a_header = table.end_columns(graph.nodes)  # "from; to" would be read back as a table
+    rows = [(";\n" if like_a_header else "; ").join(name.values()) + ";"]
     rows += (f"{name[u]} -> {name[v]}" for u, v in graph.directed)
     rows += (f"{name[u]} -- {name[v]}" for u, v in graph.undirected)
     rows += (f"{name[u]} {mark} {name[v]}" for u, mark, v in graph.foreign)

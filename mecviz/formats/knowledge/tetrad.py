@@ -6,6 +6,7 @@ from fnmatch import fnmatchcase
 from functools import cache
 
 from mecviz.errors import MecvizError
+from mecviz.formats import tetrad
 from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.source import excerpt, filled_lines
 from mecviz.mec.marked import Node
@@ -19,7 +20,7 @@ Expand = Callable[[list[str]], list[Node]]
 
 
 def recognises(text: str) -> bool:
-    return bool(_HEADING.search(text))
+    return bool(_HEADING.search(text)) and not tetrad.recognises(text)
 
 
 def tell(text: str, batch: Batch) -> None:
@@ -41,6 +42,8 @@ def _sections(text: str) -> dict[str, list[Line]]:
         words = re.split(r"(?:^|\s)//", line)[0].split()
         if line.lower() == "/knowledge" or not words:
             continue
+        if words[0].lower() in ("/knowledge", "tierstructure"):
+            raise MecvizError(f"Line {number}: {excerpt(line)} is a form of Tetrad's that is not read.")
         if len(words) == 1 and words[0].lower() in sections:
             current = sections[words[0].lower()]
         elif current is None:

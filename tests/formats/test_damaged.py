@@ -1,0 +1,63 @@
+"""Damaged text loads or raises MecvizError, and nothing else."""
+
+import random
+
+import pytest
+
+from mecviz import MecvizError
+from mecviz.formats import EXPORTS, FORMATS, Upload, export, load
+
+MEC = load('pdag { a [pos="1,2"] a -- b -- c -- a; b -> y <- x }').given("a -> b")
+GRAPHS = {format: export(MEC, format) for format in EXPORTS if format in FORMATS} | {
+    "causal-learn": "0 -1 0\n-1 0 -1\n0 1 0\n",
+    "bif": "network n {}\nvariable a {}\nvariable b {}\nprobability (a) {}\nprobability (b | a) {}\n",
+    "bnlearn": "[a][b|a][c|a:b]",
+    "gr": "3 2\n1 2\n2 3\n",
+}
+KNOWLEDGE = {
+    "typed": 'a -> b; "b" !-> c\na b < c < y # tiers\n',
+    "table": "from,to,type\na,b,->\nb,c,--\n",
+    "tetrad": "/knowledge\naddtemporal\n1* a\n2- b *\nforbiddirect\na c\nrequiredgroup\na b\nc\n",
+}
+PIECES = [
+    *"\n\r\t ,;:\"'\\#{}[]()<>|=-*&.0129abo\x00\x85é²→",
+    "->",
+    "--",
+    "1e999",
+    "9" * 5000,
+    "subgraph",
+    "/*",
+]
+
+
+def damaged(text, seed):
+    random_ = random.Random(seed)
+    for _ in range(600):
+        changed = text
+        for _ in range(random_.randint(1, 3)):
+            start = random_.randrange(len(changed) + 1)
+            copied = text[random_.randrange(len(text)) :][: random_.randrange(20)]
+            piece = random_.choice(["", copied, random_.choice(PIECES)])
+            changed = changed[:start] + piece + changed[start + random_.choice([0, 1, 1, 5, 1000]) :]
+        yield Upload("", changed.encode())
+
+
+def outcome(action, *arguments, **options):
+    try:
+        action(*arguments, **options).count()
+    except MecvizError:
+        return "refused"
+    return "loaded"
+
+
+@pytest.mark.parametrize("format", GRAPHS)
+def test_graphs(format):
+    uploads = damaged(GRAPHS[format], format)
+    outcomes = {outcome(load, upload, format=named) for upload in uploads for named in (None, format)}
+    assert outcomes == {"loaded", "refused"}
+
+
+@pytest.mark.filterwarnings("ignore:The knowledge")
+@pytest.mark.parametrize("kind", KNOWLEDGE)
+def test_knowledge(kind):
+    assert {outcome(MEC.given, upload) for upload in damaged(KNOWLEDGE[kind], kind)} == {"loaded", "refused"}

@@ -1,0 +1,105 @@
+"""Graphs and knowledge of other libraries: the real ones, and stand-ins for those that are not installed."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+from types import SimpleNamespace
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+from mecviz import MecvizError
+from mecviz.formats import AmbiguousMatrix, load, to_networkx
+
+CLASS = load("a -- b -> c <- d")
+ARROWS = [("b", "c"), ("d", "c")]
+COLLIDER = np.array([[0, 1, 0], [0, 0, 0], [0, 1, 0]])
+
+
+def test_networkx():
+    assert load(nx.DiGraph([("a", "b"), ("b", "a"), *ARROWS])) == CLASS
+    assert load(nx.path_graph(4)).count() == 4
+    assert load(nx.MultiGraph([(1, 2), (2, 1)])).undirected == ((1, 2),)
+    assert [type(node) for node in load(nx.Graph([(np.int64(1), np.str_("x"))])).nodes] == [int, str]
+
+
+def test_networkx_keeps_positions_both_ways():
+    graph = nx.Graph([("a", "b"), ("b", "c")])
+    graph.nodes["a"]["pos"] = np.array([1.0, 2.0])
+    mec = load(graph).given("b -> c")
+    assert mec.positions == {"a": (1, -2)}
+    assert to_networkx(mec).nodes["a"]["pos"] == (1, 2)
+    assert set(to_networkx(mec).edges) == {("a", "b"), ("b", "a"), ("b", "c")}
+
+
+@pytest.mark.parametrize("array", [COLLIDER, COLLIDER > 0, COLLIDER.tolist(), sparse.csr_array(COLLIDER)])
+def test_arrays(array):
+    with pytest.raises(AmbiguousMatrix):
+        load(array)
+    assert load(array, format="adjacency").directed == ((0, 1), (2, 1))
+    assert load(array, format="pcalg").count() == 3
+
+
+def test_frames():
+    table = pd.DataFrame({"Source": [1, 2, 7], "Target": [3, 3, None]})
+    assert repr((load(table).nodes, load(table).directed)) == "((1, 3, 2, 7), ((1, 3), (2, 3)))"
+    names = ["cause", "effect", "other"]
+    square = pd.DataFrame(COLLIDER, index=names, columns=names)
+    assert load(square, format="adjacency").directed == (("cause", "effect"), ("other", "effect"))
+    assert CLASS.given(pd.DataFrame({"from": ["b"], "to": ["a"]})).knowledge == (("b", "a"),)
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        (np.zeros((2, 3)), "no square matrix"),
+        (np.array([[0, np.nan], [1, 0]]), "Row 1, column 2"),
+        (np.array([["a", "b"], ["c", "d"]]), "must hold numbers"),
+        (pd.DataFrame({"x": [1, 2, 3], "y": [1, 2, 3]}), "columns from and to"),
+        (nx.Graph(), "no nodes"),
+        (None, "from a NoneType"),
+    ],
+)
+def test_errors_name_their_cause(source, cause):
+    with pytest.raises(MecvizError, match=cause):
+        load(source)
+
+
+def test_causaldag_and_pywhy_graphs():
+    assert load(SimpleNamespace(nodes=set("abcd"), arcs=set(ARROWS), edges={frozenset("ab")})) == CLASS
+    mixed = SimpleNamespace(nodes="abcd", directed_edges=ARROWS, undirected_edges=[("a", "b")])
+    assert load(mixed) == CLASS
+    mixed.circle_edges = [("c", "d")]
+    with pytest.raises(MecvizError, match="d o-> c"):
+        load(mixed)
+
+
+def run_python(code, **environment):
+    root = Path(__file__).parents[2]
+    command = [sys.executable, "-c", f"from mecviz.formats import load\n{code}"]
+    return subprocess.run(
+        command, cwd=root, env=os.environ | environment, check=True, capture_output=True
+    ).stdout
+
+
+def test_sets_are_read_in_the_same_order_in_every_process():
+    code = (
+        "import types\n"
+        "edges = {frozenset(pair) for pair in zip('abcdef', 'bcdefg')}\n"
+        "mec = load(types.SimpleNamespace(nodes=set('abcdefg'), arcs=set(), edges=edges))\n"
+        "print(mec.nodes, mec.given(tiers=[set('bdf'), set('aceg')]).steps)"
+    )
+    assert run_python(code, PYTHONHASHSEED="1") == run_python(code, PYTHONHASHSEED="2")
+
+
+def test_text_and_tables_import_nothing_heavy():
+    code = (
+        "import sys\n"
+        "load('a -- b').given('a < b').count(), load('from,to\\na,b')\n"
+        "print(*{'ipywidgets', 'lark', 'matplotlib', 'networkx', 'numpy', 'pandas'} & set(sys.modules))"
+    )
+    assert run_python(code).strip() == b""
