@@ -46,3 +46,8 @@ def braces(nodes: Iterable[Hashable], most: int = 8) -> str:
     if len(names) > most:
         names[most - 1 :] = [f"… {len(names) - most + 1:,} more"]
     return "{" + ", ".join(names) + "}"
+
+
+def percent(share: float) -> str:
+    """Never 0% or 100%, which would read as decided."""
+    return ">99%" if share > 0.99 else "<1%" if share < 0.01 else f"{share:.0%}"

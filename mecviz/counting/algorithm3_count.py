@@ -4,7 +4,7 @@ The functions are generators that report each step as they take it, and return t
 """
 
 from collections import deque
-from collections.abc import Generator
+from collections.abc import Collection, Generator
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from mecviz.counting.algorithm1_lbfs import lbfs
@@ -26,14 +26,22 @@ class Event(NamedTuple):
 
 
 def count(
-    adjacent: Adjacency, graph: Vertices, knowledge: frozenset[Arc], memo: dict[Vertices, int]
+    adjacent: Adjacency,
+    graph: Vertices,
+    knowledge: frozenset[Arc],
+    memo: dict[Vertices, int],
+    roots: Collection[Vertices] = (),
 ) -> Generator[Event, None, int]:
-    """#AMO(G, K) for the connected chordal graph G that the vertices `graph` induce."""
+    """#AMO(G, K) for the connected chordal graph G that the vertices `graph` induce.
+
+    Any clique may be the root; one that is in `roots` is preferred.
+    """
     if graph in memo:
         yield Event("memo", graph, memo[graph])
         return memo[graph]
 
     (tree,) = clique_trees(adjacent, graph)
+    tree = tree.rerooted(next((c for c in tree.order if tree.cliques[c] in roots), tree.root))
     if tree.cliques[tree.root] == graph:
         memo[graph] = phi(graph, [], CliqueKnowledge(knowledge))
         yield Event("clique", graph, memo[graph], graph)
@@ -63,13 +71,16 @@ def count(
 
 
 def count_class(
-    adjacent: Adjacency, components: list[Vertices], knowledge: frozenset[Arc]
+    adjacent: Adjacency,
+    components: list[Vertices],
+    knowledge: frozenset[Arc],
+    roots: Collection[Vertices] = (),
 ) -> Generator[Event, None, int]:
     """The product over the chordal components."""
     total = 1
     factors = []
     for component in components:
-        factors.append((yield from count(adjacent, component, inside(knowledge, component), {})))
+        factors.append((yield from count(adjacent, component, inside(knowledge, component), {}, roots)))
         total *= factors[-1]
     yield Event("product", frozenset().union(*components), total, factors=tuple(factors))
     return total

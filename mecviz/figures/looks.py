@@ -1,6 +1,6 @@
 """What the explorer and the static figures both show, before either draws it."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from mecviz.errors import TooHard
 from mecviz.mec.explanation import Term
@@ -11,7 +11,8 @@ from mecviz.text import arrow, braces, counted, listed
 MOST_BARS = 24
 
 
-class Bar(NamedTuple):
+@dataclass(frozen=True)
+class Bar:
     label: str
     count: int | None  # None: too hard to count
     colour: str  # a role of the palette

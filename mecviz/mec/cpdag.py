@@ -68,26 +68,6 @@ class Numbered:
     def pair(self, arc: Arc) -> Pair:
         return self.nodes[arc[0]], self.nodes[arc[1]]
 
-
-class Cpdag(Numbered):
-    """A numbered graph that is known to be a CPDAG."""
-
-    def __init__(self, graph: Numbered, parents: Adjacency, counter: Counter) -> None:
-        self.nodes, self.index = graph.nodes, graph.index
-        self.parents, self.neighbours, self.counter = parents, counter.adjacent, counter
-
-    @cached_property
-    def directed(self) -> tuple[Pair, ...]:
-        arcs = sorted((u, v) for v, tails in enumerate(self.parents) for u in tails)
-        return tuple(map(self.pair, arcs))
-
-    @cached_property
-    def undirected(self) -> tuple[Pair, ...]:
-        nodes = self.nodes
-        return tuple(
-            (nodes[u], nodes[v]) for u, vs in enumerate(self.neighbours) for v in sorted(vs) if u < v
-        )
-
     @cached_property
     def _by_string(self) -> dict[str, int | None]:
         found: dict[str, int | None] = {}
@@ -110,6 +90,26 @@ class Cpdag(Numbered):
             alike = [repr(node) for node in self.nodes if str(node) == str(name)]
             raise MecvizError(f"The name {name} is ambiguous: the graph has {listed(alike)}.")
         raise MecvizError(f"Unknown node '{name}'. The graph has {listed(self.nodes, 12) or 'no nodes'}.")
+
+
+class Cpdag(Numbered):
+    """A numbered graph that is known to be a CPDAG."""
+
+    def __init__(self, graph: Numbered, parents: Adjacency, counter: Counter) -> None:
+        self.nodes, self.index = graph.nodes, graph.index
+        self.parents, self.neighbours, self.counter = parents, counter.adjacent, counter
+
+    @cached_property
+    def directed(self) -> tuple[Pair, ...]:
+        arcs = sorted((u, v) for v, tails in enumerate(self.parents) for u in tails)
+        return tuple(map(self.pair, arcs))
+
+    @cached_property
+    def undirected(self) -> tuple[Pair, ...]:
+        nodes = self.nodes
+        return tuple(
+            (nodes[u], nodes[v]) for u, vs in enumerate(self.neighbours) for v in sorted(vs) if u < v
+        )
 
     def arc(self, a: object, b: object) -> Arc:
         u, v = self.vertex(a), self.vertex(b)

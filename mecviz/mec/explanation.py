@@ -1,13 +1,13 @@
 """The count as the paper's formula, with the real numbers. Everything is worked out when it is read."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import overload
 
 from mecviz.counting.algorithm2_valid_perm import phi
 from mecviz.counting.flowers import Flower
 from mecviz.counting.tally import Tally
 from mecviz.errors import MecvizError
+from mecviz.graphs.basics import Arc
 from mecviz.graphs.clique_tree import CliqueTree
 from mecviz.mec.cpdag import Cpdag
 from mecviz.mec.marked import Node, Pair
@@ -55,11 +55,15 @@ class Component:
 
     def rooted_at(self, clique: Iterable[Node]) -> "Component":
         """The same count from another root: the prefixes and terms change, and their sum does not."""
-        wanted = {self._cpdag.vertex(node) for node in clique} | self._flower.separator
-        for c in self._tree.order:
-            if self._tree.cliques[c] == wanted:
-                return Component(self._cpdag, self._budget, self._tally, self._flower, c)
-        raise MecvizError(f"{braces(self._cpdag.names(wanted))} is not a maximal clique of this component.")
+        clique = list(clique)
+        term = self._term(clique)
+        if term is None:
+            raise MecvizError(f"{braces(clique)} is not a maximal clique of this component.")
+        return Component(self._cpdag, self._budget, self._tally, self._flower, term._c)
+
+    def _term(self, clique: Iterable[Node]) -> "Term | None":
+        wanted = self._flower.separator.union(map(self._cpdag.vertex, clique))
+        return next((self._terms[c] for c in self._tree.order if self._tree.cliques[c] == wanted), None)
 
     def __repr__(self) -> str:
         return f"<Component {braces(self.nodes)}: {short(self.count)}>"
@@ -148,9 +152,12 @@ class Term:
     @property
     def forced(self) -> tuple[Pair, ...]:
         """The arrows of G^C: those that starting with this clique directs."""
+        return tuple(map(self._of._cpdag.pair, self._forced()))
+
+    def _forced(self) -> Iterator[Arc]:
         of, flowers = self._of, self._of._tally.flowers
-        return tuple(
-            of._cpdag.pair((u, v))
+        return (
+            (u, v)
             for flower in flowers.subproblems(of._flower, self._c)
             for v in sorted(
                 frozenset().union(*(flowers.tree.cliques[c] for c in flower.phi)) - flower.separator
@@ -162,7 +169,7 @@ class Term:
         return f"<Term {braces(self.clique)}: {short(self.count)}>"
 
 
-class Explanation(Sequence[Component]):
+class Explanation:
     """The chordal components with an edge. `count` is their product, unless `against_class` has an arrow."""
 
     def __init__(self, components: list[Component], count: int, against_class: tuple[Pair, ...]) -> None:
@@ -170,12 +177,11 @@ class Explanation(Sequence[Component]):
         self.count = count
         self.against_class = against_class  # knowledge that reverses a compelled edge
 
-    @overload
-    def __getitem__(self, index: int) -> Component: ...
-    @overload
-    def __getitem__(self, index: slice) -> Sequence[Component]: ...
-    def __getitem__(self, index: int | slice) -> Component | Sequence[Component]:
+    def __getitem__(self, index: int) -> Component:
         return self.components[index]
+
+    def __iter__(self) -> Iterator[Component]:
+        return iter(self.components)
 
     def __len__(self) -> int:
         return len(self.components)

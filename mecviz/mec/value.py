@@ -107,7 +107,7 @@ class MEC:
         return self._then(steps)
 
     def without(self, knowledge: Any) -> "MEC":
-        """This value less some known arrows, as pairs or text. Raises MecvizError for one that is not known."""
+        """This value less some known arrows, as pairs or text. Raises MecvizError for any other arrow."""
         dropped = self._replace(steps=()).given(knowledge).knowledge
         gone = set(dropped)
         if not gone.issubset(self.knowledge):
@@ -134,7 +134,7 @@ class MEC:
         return self._count
 
     def implied(self) -> dict[Pair, Reason]:
-        """The undirected edges that are not given, yet point one way in every DAG left; {} if none is left."""
+        """The undirected edges that are not given, yet point one way in all DAGs left, if any are."""
         if self.conflict():
             return {}
         firings = self._cpdag.counter.closure(self._arcs).firings.values()
@@ -250,8 +250,8 @@ class MEC:
     def __repr__(self) -> str:
         edges = sum(map(len, self._cpdag.neighbours)) // 2, sum(map(len, self._cpdag.parents))
         return (
-            f"<MEC: {counted(len(self.nodes), 'node')}, {edges[0]:,} undirected and {edges[1]:,} directed edges, "
-            f"{counted(len(self.knowledge), 'known arrow')}>"
+            f"<MEC: {counted(len(self.nodes), 'node')}, {edges[0]:,} undirected and "
+            f"{edges[1]:,} directed edges, {counted(len(self.knowledge), 'known arrow')}>"
         )
 
     def __eq__(self, other: object) -> bool:
@@ -355,13 +355,15 @@ class MEC:
             raise MecvizError(f"No DAG is left: none has {listed(map(arrow, self.conflict()))}.")
         return self.count()
 
+    def _nth_order(self, number: int) -> list[int]:
+        with self._working():
+            return nth_order(self._cpdag.counter.tallies(self._arcs), number)
+
     def _nth(self, number: int) -> list[Arc]:
         """How DAG `number` directs the undirected edges."""
-        with self._working():
-            order = nth_order(self._cpdag.counter.tallies(self._arcs), number)
         earlier: set[int] = set()
         arcs = []
-        for v in order:
+        for v in self._nth_order(number):
             arcs += [(u, v) for u in sorted(self._cpdag.neighbours[v] & earlier)]
             earlier.add(v)
         return arcs

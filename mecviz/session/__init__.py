@@ -1,0 +1,1 @@
+"""What an explorer holds and what each action means. Nothing here needs a widget."""

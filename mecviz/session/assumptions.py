@@ -1,0 +1,181 @@
+"""Adding and removing knowledge, and the sentence that says what that did."""
+
+import warnings
+from dataclasses import replace
+from typing import Any
+
+from mecviz.errors import MecvizError
+from mecviz.mec.marked import Node, Pair
+from mecviz.mec.reasons import named, why_compelled
+from mecviz.mec.value import MEC
+from mecviz.session.state import Broken, Session
+from mecviz.text import arrow, counted, listed, short
+
+
+def commit(session: Session, after: MEC, deed: str, warning: str = "") -> None:
+    before = session.mec
+    session.change(after)
+    sentence = f"{warning} {_effect(before, after, deed)}".strip()
+    session.say(sentence, "warning" if warning or not after.count() else "plain")
+
+
+def tap(session: Session, a: Node, b: Node) -> None:
+    """Undecided, one way, the other way, undecided; a direction that would leave no DAG is skipped."""
+    mec = session.mec
+    cpdag = mec._cpdag
+    u, v = sorted(cpdag.arc(a, b))
+    first, second = cpdag.pair((u, v)), cpdag.pair((v, u))
+    known = [pair for pair in (first, second) if pair in mec.knowledge]
+    experiment = next((s for s in mec.steps if s.kind == "experiment" and set(known) & set(s.arcs)), None)
+
+    if v not in cpdag.neighbours[u]:
+        u, v = (u, v) if u in cpdag.parents[v] else (v, u)
+        if cpdag.pair((v, u)) in known:
+            _drop(session, [cpdag.pair((v, u))])
+        else:
+            session.say(f"{arrow(cpdag.pair((u, v)))} is fixed by the class: {why_compelled(cpdag, u, v)}.")
+    elif experiment and len(known) == 1:
+        session.say(
+            f"{arrow(known[0])} was revealed by {experiment.label}. Remove that chip to take it back."
+        )
+    elif known == [first]:
+        flipped = mec.without(known).given([second])
+        if flipped.conflict():
+            _drop(session, known, f"{_obstacle(flipped, second)}, so it was skipped.")
+        else:
+            commit(session, flipped, f"Turning it to {arrow(second)}")
+    elif known:
+        _drop(session, known)
+    elif mec.conflict():
+        session.say(f"No direction leaves a DAG while {_contradiction(mec)}. Remove one first.", "warning")
+    else:
+        refuse_in_challenge(mec)
+        firings = cpdag.counter.closure(mec._arcs).firings
+        if firing := firings.get((u, v)) or firings.get((v, u)):
+            reason = named(cpdag, firing)
+            session.change(mec.given([reason.edge]))
+            session.say(f"{arrow(reason.edge)} was implied: {reason}. It is now an assumption of its own.")
+        else:
+            commit(session, mec.given([first]), f"Assuming {arrow(first)}")
+
+
+def orient(session: Session, a: Node, b: Node) -> None:
+    give(session, [(a, b)])
+
+
+def give(session: Session, knowledge: Any = (), **more: Any) -> None:
+    """Add knowledge as `MEC.given` does, but a new assumption replaces an earlier opposite one."""
+    mec = session.mec
+    refuse_in_challenge(mec)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        added = mec.given(knowledge, **more).steps[len(mec.steps) :]
+    if not added:
+        session.say("That adds nothing to what is assumed.")
+        return
+    opposite = {step.arcs[0][::-1] for step in added if step.kind == "assumption"}
+    kept = [step for step in mec.steps if step.kind != "assumption" or step.arcs[0] not in opposite]
+    after, labels = mec._replace(steps=[*kept, *added]), listed((step.label for step in added), 3)
+    if added[-1].kind == "assumption":
+        commit(session, after, f"Assuming {labels}")
+        return
+    commit(session, after, f"Adding {labels}")
+    unused = sum(statement.effect == "unused" for statement in added[-1].statements)
+    if unused or caught:
+        remarks = [str(warning.message) for warning in caught] or [
+            f"{counted(unused, 'statement')} did not apply."
+        ]
+        session.say(" ".join([session.message.text, *remarks]), "warning")
+    session.look(batch=len(after.steps) - 1)
+
+
+def release(session: Session, a: Node, b: Node) -> None:
+    """Forget what is known about an edge, whichever way it points."""
+    pair = session.mec._pair(a, b)
+    if known := [arc for arc in (pair, pair[::-1]) if arc in session.mec.knowledge]:
+        _drop(session, known)
+    else:
+        session.say(f"Nothing is assumed about the edge between {a} and {b}.")
+
+
+def remove_step(session: Session, index: int) -> None:
+    mec = session.mec
+    refuse_in_challenge(mec)
+    steps = list(mec.steps)
+    removed = steps.pop(index)
+    commit(session, mec._replace(steps=steps), f"Removing {removed.label}")
+
+
+def reset(session: Session) -> None:
+    mec = session.mec
+    if mec.steps or mec._setting.challenge:
+        commit(session, mec._replace(steps=(), setting=replace(mec._setting, challenge=False)), "Resetting")
+
+
+def travel(session: Session, back: bool) -> None:
+    before, deed = session.work, "Undoing" if back else "Redoing"
+    if isinstance(before, MEC) and before.steps and before.count() > 1:
+        refuse_in_challenge(before)
+    if not session.travel(back):
+        session.say(f"There is nothing to {deed[:4].lower()}.")
+    elif isinstance(before, MEC) and isinstance(session.work, MEC) and before._cpdag is session.work._cpdag:
+        session.say(_effect(before, session.work, deed), "plain" if session.work.count() else "warning")
+    else:
+        greet(session)
+
+
+def greet(session: Session) -> None:
+    """The sentence for a graph that has just been opened."""
+    work = session.work
+    if isinstance(work, Broken):
+        session.say(work.problem, "warning")
+    elif work.conflict():
+        session.say(f"No DAG is left: {_contradiction(work)}.", "warning")
+    else:
+        undecided = any(work._cpdag.neighbours)
+        hint = (
+            "Tap an edge to assume its direction."
+            if undecided
+            else "Every edge is fixed; tap one to see why."
+        )
+        session.say(f"{work._setting.note} {hint}".strip())
+
+
+def refuse_in_challenge(mec: MEC) -> None:
+    if mec._setting.challenge:
+        raise MecvizError(
+            "In the challenge only experiments count, and they stand. Reset leaves the challenge."
+        )
+
+
+def _drop(session: Session, pairs: list[Pair], warning: str = "") -> None:
+    refuse_in_challenge(session.mec)
+    commit(session, session.mec.without(pairs), f"Removing {listed(map(arrow, pairs))}", warning)
+
+
+def _effect(before: MEC, after: MEC, deed: str) -> str:
+    if not after.count():
+        return f"{deed} left no DAG: {_contradiction(after)}."
+    if before.count() == after.count():
+        return f"{deed} left the count at {short(after.count())}."
+    sentence = f"{deed} took {counted(before.count(), 'DAG')} to {short(after.count())}"
+    cpdag = after._cpdag
+    earlier = set(cpdag.counter.closure(before._arcs).arcs) if before.count() else set()
+    forced = [arc for arc in cpdag.counter.closure(after._arcs).firings if arc not in earlier]
+    if forced:
+        sentence += f" and forced {listed((arrow(cpdag.pair(arc)) for arc in forced), 3)}"
+    return sentence + "."
+
+
+def _contradiction(mec: MEC) -> str:
+    conflict = mec.conflict()
+    if len(conflict) == 1:
+        return f"{arrow(conflict[0])} reverses an edge that the class fixes"
+    return f"{listed(map(arrow, conflict))} cannot hold together"
+
+
+def _obstacle(mec: MEC, pair: Pair) -> str:
+    if pair not in mec.conflict():
+        return f"{arrow(pair)} would still leave no DAG"
+    others = listed((arrow(other) for other in mec.conflict() if other != pair), 3)
+    return f"{arrow(pair)} would leave no DAG together with {others}"

@@ -1,0 +1,48 @@
+"""Which DAGs are on show: all of them, a page, or a sample."""
+
+from random import Random
+
+from mecviz.errors import MecvizError
+from mecviz.graphs.basics import Arc
+from mecviz.session.state import Session
+from mecviz.text import short
+
+ALL_UP_TO = 24
+PAGE = 8
+
+
+def page_size(session: Session) -> int:
+    count = session.mec._remaining()
+    return count if count <= ALL_UP_TO and len(session.picture.edges) <= 100 else PAGE
+
+
+def numbers(session: Session) -> list[int]:
+    count, size, view = session.mec.count(), page_size(session), session.view
+    if view.sample_seed is not None and size < count:
+        random = Random(view.sample_seed)
+        return [random.randrange(count) for _ in range(size)]
+    return list(range(view.page * size, min(count, (view.page + 1) * size)))
+
+
+def arrows(session: Session, number: int) -> list[Arc]:
+    """How a DAG directs the undirected edges that are drawn."""
+    made: dict[int, list[Arc]] = session.memo("dags", dict, session.view.scope)
+    if number not in made:
+        if len(made) > 4 * ALL_UP_TO:
+            made.clear()
+        rank = {v: i for i, v in enumerate(session.mec._nth_order(number))}
+        neighbours = session.mec._cpdag.neighbours
+        made[number] = [
+            (u, v) if rank[u] < rank[v] else (v, u) for u, v in session.picture.edges if v in neighbours[u]
+        ]
+    return made[number]
+
+
+def show(session: Session, number: int | None) -> None:
+    count = session.mec._remaining()
+    if number is not None and not (isinstance(number, int) and 0 <= number < count):
+        raise MecvizError(f"The DAGs are numbered from 0 to {short(count - 1)}.")
+    session.tab = "dags"
+    if number is not None and number not in numbers(session):
+        session.look(page=number // page_size(session), sample_seed=None)
+    session.look(dag=number)
