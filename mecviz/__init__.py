@@ -7,9 +7,35 @@
 The names in `__all__` are the public interface; the submodules are not.
 """
 
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
 from mecviz.errors import MecvizError, TooHard
 from mecviz.examples import example
 from mecviz.formats import load
 from mecviz.mec.value import MEC
 
-__all__ = ["MEC", "MecvizError", "TooHard", "example", "load"]
+if TYPE_CHECKING:
+    from mecviz.widget.explorer import Explorer
+
+__all__ = ["MEC", "MecvizError", "TooHard", "example", "explore", "load"]
+
+
+def explore(
+    source: Any = None,
+    *,
+    format: str | None = None,
+    panels: Iterable[str] | None = None,
+    truth: Any = None,
+    seed: int | None = None,
+) -> "Explorer":
+    """The explorer, an ipywidgets widget, on whatever `load` takes; by default the paper's second class.
+
+    A graph that stands for no class is drawn with its fault marked, to be mended. `panels` picks from
+    "tree", "plot", "why", "edges", "experiments", "dags", "steps" and "files". Experiments are answered by
+    the networkx DAG `truth`, by a hidden uniform draw from `seed`, or by the DAG that `source` was.
+    """
+    from mecviz.session.opening import start
+    from mecviz.widget.explorer import Explorer
+
+    return Explorer(start(example("paper-2") if source is None else source, format, truth, seed), panels)

@@ -1,0 +1,103 @@
+"""DAGs: small multiples of the remaining DAGs, drawn where the graph's nodes are."""
+
+from collections.abc import Iterable
+
+from markupsafe import Markup
+
+from mecviz.graphs.basics import Arc
+from mecviz.session import gallery
+from mecviz.session.overlay import Overlay
+from mecviz.session.state import Session
+from mecviz.text import counted, short
+from mecviz.widget.html import Panel, action, button, does, h, joined
+
+WIDTH, HEIGHT, MARGIN = 104, 66, 6
+
+
+def dags(session: Session) -> Panel:
+    mec, view = session.mec, session.view
+    numbers, count = gallery.numbers(session), mec.count()
+    decided = set(mec._cpdag.counter.closure(mec._arcs).arcs)
+    pictures = [
+        h(
+            "button.dag",
+            _thumbnail(session, gallery.arrows(session, number), decided),
+            aria_label=f"DAG {short(number + 1)}",
+            aria_pressed=str(number == view.dag).lower(),
+            **does(choose_dag, position),
+        )
+        for position, number in enumerate(numbers)
+    ]
+    paged, sampled = gallery.page_size(session) < count, view.sample_seed is not None
+    if not paged:
+        caption = (
+            "The one DAG left." if count == 1 else f"All {count} DAGs. Choose one to see it on the graph."
+        )
+    elif sampled:
+        caption = f"{len(numbers)} uniform draws from {counted(count, 'DAG')}"
+    else:
+        caption = f"{short(numbers[0] + 1)}–{short(numbers[-1] + 1)} of {counted(count, 'DAG')}"
+    tools = paged and [
+        button("‹", turn_page, -1, aria_label="Previous page", disabled=not sampled and not view.page),
+        button("›", turn_page, 1, aria_label="Next page", disabled=not sampled and numbers[-1] + 1 == count),
+        button("Sample", sample_dags),
+    ]
+    html = joined(
+        h("div.bar", h("span.faint", caption), h("span.tools", tools)), h("div.scroll.gallery", pictures)
+    )
+    if view.dag is None:
+        return Panel(html)
+    chosen = [arc for arc in gallery.arrows(session, view.dag) if arc not in decided]
+    return Panel(html, Overlay(dict.fromkeys(chosen, "shown"), legend="this DAG"))
+
+
+def _thumbnail(session: Session, arrows: list[Arc], decided: set[Arc]) -> Markup:
+    picture, parents = session.picture, session.drawing.graph.parents
+    xs, ys = zip(*picture.positions.values(), strict=True)
+    scale = min(
+        (WIDTH - 2 * MARGIN) / (max(xs) - min(xs) or 1), (HEIGHT - 2 * MARGIN) / (max(ys) - min(ys) or 1)
+    )
+    centre = complex(max(xs) + min(xs), max(ys) + min(ys)) / 2
+    at = {
+        v: (complex(*point) - centre) * scale + complex(WIDTH, HEIGHT) / 2
+        for v, point in picture.positions.items()
+    }
+    radius = max(0.7, min(2.6, 16 * scale))
+
+    def path(arcs: Iterable[Arc], look: str) -> Markup:
+        strokes = []
+        for u, v in arcs:
+            step = (at[v] - at[u]) / (abs(at[v] - at[u]) or 1) * radius
+            tip = at[v] - 1.4 * step
+            corners = (at[u], tip, tip - step * (2 + 0.8j), tip - step * (2 - 0.8j), tip)
+            strokes.append("M{}L{}M{}L{} {}Z".format(*(f"{z.real:.1f},{z.imag:.1f}" for z in corners)))
+        return h("path", d="".join(strokes), look=look)
+
+    dots = "".join(f"M{z.real:.1f},{z.imag:.1f}h0" for z in at.values())
+    return h(
+        "svg",
+        path(((u, v) for u, v in picture.edges if u in parents[v]), "settled"),
+        path((arc for arc in arrows if arc in decided), "settled"),
+        path((arc for arc in arrows if arc not in decided), "varying"),
+        h("path.dots", d=dots, stroke_width=f"{2 * radius:.1f}"),
+        viewBox=f"0 0 {WIDTH} {HEIGHT}",
+        stroke_width=f"{radius / 2.6:.2f}",
+    )
+
+
+@action
+def choose_dag(session: Session, position: int) -> None:
+    number = gallery.numbers(session)[position]
+    gallery.show(session, None if number == session.view.dag else number)
+
+
+@action
+def turn_page(session: Session, by: int) -> None:
+    view, last = session.view, (session.mec.count() - 1) // gallery.page_size(session)
+    page = view.page + by if view.sample_seed is None else view.page
+    session.look(page=max(0, min(page, last)), sample_seed=None, dag=None)
+
+
+@action
+def sample_dags(session: Session) -> None:
+    session.look(sample_seed=(session.view.sample_seed or 0) + 1, dag=None)

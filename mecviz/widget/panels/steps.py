@@ -1,0 +1,69 @@
+"""Steps: the paper's algorithms, one step at a time, on the graph and knowledge at hand."""
+
+from mecviz.session import trace
+from mecviz.session.state import Session
+from mecviz.widget.html import Panel, action, button, does, h, joined, switch, timer
+
+MILLISECONDS_A_STEP = 1100
+
+
+def steps(session: Session) -> Panel:
+    view, recorded = session.view, trace.trace(session)
+    with session.mec._working():
+        index = recorded.reach(view.frame)
+    frame, last = recorded.frames[index], len(recorded.frames) - 1
+    lines = enumerate(trace.PSEUDOCODE[view.algorithm])
+    controls = [
+        button("‹", step_by, -1, aria_label="Back", disabled=not index),
+        button("Pause" if view.playing else "Play", play, not view.playing, look="play"),
+        button("›", step_by, 1, aria_label="Forward", disabled=index == last),
+        h("input", type="range", min=0, max=last, value=index, aria_label="Step", **does(step_to)),
+        h("span.faint", f"{index + 1} of {last + 1}{'' if recorded.complete else '+'}"),
+        view.playing and timer(MILLISECONDS_A_STEP, play_next),
+    ]
+    from_clique = view.algorithm in ("lbfs", "valid-perm")
+    html = joined(
+        h(
+            "div.bar",
+            switch(trace.TITLES, view.algorithm, pick_algorithm),
+            from_clique and h("span.faint", "pick a clique above"),
+        ),
+        h("div.bar", controls),
+        h(
+            "div.stage",
+            h("ol.code", (h("li", text, aria_current=i == frame.line and "step") for i, text in lines)),
+            h(
+                "div.scroll",
+                h("p.sentence", frame.sentence),
+                h("div.tokens", (h("span", token.text, look=token.look) for token in frame.tokens)),
+            ),
+        ),
+    )
+    return Panel(html, frame.overlay)
+
+
+@action
+def pick_algorithm(session: Session, algorithm: str) -> None:
+    session.look(algorithm=algorithm, frame=0, playing=False)
+
+
+@action
+def step_to(session: Session, index: str) -> None:
+    trace.seek(session, int(index))
+
+
+@action
+def step_by(session: Session, by: int) -> None:
+    trace.seek(session, session.view.frame + by)
+
+
+@action
+def play(session: Session, playing: bool) -> None:
+    at_end = session.view.frame + 1 == len(trace.trace(session).frames)
+    trace.seek(session, 0 if playing and at_end else session.view.frame, playing)
+
+
+@action
+def play_next(session: Session) -> None:
+    if session.view.playing:
+        trace.seek(session, session.view.frame + 1, playing=True)

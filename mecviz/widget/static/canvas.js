@@ -1,0 +1,153 @@
+// Draws the model's scene and marks in the cytoscape.js instance of the explorer's ipycytoscape widget.
+const SVG = "http://www.w3.org/2000/svg";
+const FIT_PADDING = 14;
+const LARGEST_FIT = 1.7;
+
+function svg(parent, name, attributes = {}) {
+  const element = parent.appendChild(document.createElementNS(SVG, name));
+  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
+  return element;
+}
+
+function convexHull(points) {
+  const sorted = [...points].sort((a, b) => a.x - b.x || a.y - b.y);
+  const turn = (o, a, b) => (a.x - o.x) * (b.y - o.y) - (a.y - o.y) * (b.x - o.x);
+  const side = (run) =>
+    run.reduce((hull, point) => {
+      while (hull.length > 1 && turn(hull.at(-2), hull.at(-1), point) <= 0) hull.pop();
+      return [...hull, point];
+    }, []);
+  return [...side(sorted), ...side(sorted.reverse())];
+}
+
+class Canvas {
+  // `slot` is the gap in the page that the widget's element, `host`, is laid over.
+  constructor(host, slot, model, act, signal) {
+    Object.assign(this, { host, slot, model, cy: host._cyreg.cy, applied: {}, cursor: -1 });
+    const { cy } = this;
+    this.under = svg(slot, "svg", { class: "mv-under" });
+    this.over = svg(slot, "svg", { class: "mv-over" });
+
+    cy.on("tap", "edge", ({ target }) => act("tap_edge", target.data("ends")));
+    cy.on("tap", "node", ({ target }) => act("tap_node", [target.data("vertex")]));
+    cy.on("dragfree", "node", ({ target }) => {
+      act("drag", [target.data("vertex"), target.position("x"), target.position("y")]);
+    });
+    cy.on("mouseover mouseout", "*", ({ target, type }) => {
+      if (target.isEdge()) target.toggleClass("hover", type === "mouseover");
+      host.style.cursor = type === "mouseover" ? "pointer" : "";
+    });
+    cy.on("viewport drag", () => this.decorate());
+
+    const early = { capture: true, passive: true, signal };
+    // The plain wheel scrolls the notebook.
+    host.addEventListener("wheel", (event) => event.ctrlKey || event.stopPropagation(), early);
+    // Cytoscape caches where it is on the page, but cells above it grow and shrink.
+    for (const type of ["pointerdown", "pointerenter"]) {
+      host.addEventListener(type, () => cy.renderer().invalidateContainerClientCoordsCache(), early);
+    }
+    slot.addEventListener("keydown", (event) => this.key(event, act), { signal });
+    slot.addEventListener("blur", () => cy.edges().removeClass("cursor"), { signal });
+
+    this.place();
+    this.theme();
+    this.update();
+  }
+
+  theme() {
+    const colours = getComputedStyle(this.slot);
+    const sheet = JSON.stringify(this.model.get("stylesheet"));
+    const resolved = sheet.replace(/var\((--mv-[\w-]+)\)/g, (_, name) => colours.getPropertyValue(name).trim() || "gray");
+    if (resolved !== this.sheet) this.cy.style(JSON.parse((this.sheet = resolved)));
+  }
+
+  place() {
+    const { host, slot } = this;
+    const [box, frame] = [slot.getBoundingClientRect(), host.offsetParent?.getBoundingClientRect()];
+    if (!frame || !box.width) return;
+    const resized = Math.abs(box.width - host.offsetWidth) > 1 || Math.abs(box.height - host.offsetHeight) > 1;
+    const sides = { left: box.left - frame.left, top: box.top - frame.top, width: box.width, height: box.height };
+    for (const [side, pixels] of Object.entries(sides)) host.style.setProperty(`--mv-${side}`, `${pixels}px`);
+    this.cy.resize();
+    this.theme();
+    if (resized) this.zoom("fit");
+  }
+
+  zoom(way) {
+    const { cy } = this;
+    if (way === "fit") {
+      cy.fit(cy.nodes(), FIT_PADDING);
+      if (cy.zoom() > LARGEST_FIT) cy.zoom(LARGEST_FIT).center(cy.nodes());
+    } else {
+      const renderedPosition = { x: cy.width() / 2, y: cy.height() / 2 };
+      cy.zoom({ level: cy.zoom() * (way === "in" ? 1.5 : 1 / 1.5), renderedPosition });
+    }
+    this.decorate();
+  }
+
+  update() {
+    const { cy, model } = this;
+    const [scene, { changes }] = [model.get("scene"), model.get("marks")];
+    const fresh = scene.key !== this.sceneKey;
+    cy.batch(() => {
+      if (fresh) {
+        cy.elements().remove();
+        cy.add(structuredClone(scene.elements));
+        this.plain = Object.fromEntries(scene.elements.map(({ data, classes }) => [data.id, classes]));
+        Object.assign(this, { sceneKey: scene.key, applied: {}, cursor: -1 });
+      }
+      for (const id of Object.keys({ ...this.applied, ...changes })) {
+        if (JSON.stringify(this.applied[id]) === JSON.stringify(changes[id])) continue;
+        const element = cy.getElementById(id);
+        const { classes = this.plain[id], add = "", data } = changes[id] ?? {};
+        const transient = ["hover", "cursor"].filter((name) => element.hasClass(name));
+        if (data) element.data(data);
+        element.classes([classes, add, ...transient].join(" "));
+      }
+    });
+    this.applied = changes;
+    if (fresh) this.zoom("fit");
+    else this.decorate();
+  }
+
+  // The halo behind a clique and the badges on nodes, neither of which cytoscape can draw.
+  decorate() {
+    const { cy, under, over } = this;
+    const { halo, badges } = this.model.get("marks");
+    const box = (id) => cy.getElementById(id).renderedBoundingBox({ includeLabels: false });
+    const drawn = (id) => cy.hasElementWithId(id);
+    under.replaceChildren();
+    over.replaceChildren();
+    const ends = halo.filter(drawn).map(box).flatMap(({ x1, x2, y1, h }) =>
+      [x1 + h / 2, x2 - h / 2].map((x) => ({ x, y: y1 + h / 2 })),
+    );
+    if (ends.length) {
+      const points = convexHull(ends).map(({ x, y }) => `${x},${y}`).join(" ");
+      svg(under, "polygon", { points, "stroke-width": box(halo.find(drawn)).h + 2 * Math.min(10, 12 * cy.zoom()) });
+    }
+    for (const [id, text] of Object.entries(cy.zoom() > 0.3 ? badges : {})) {
+      if (!drawn(id)) continue;
+      const { x1, x2, y1 } = box(id);
+      const width = 6.2 * text.length + 8;
+      const x = Math.min((x1 + x2) / 2 + width / 2, cy.width() - width / 2);
+      const y = Math.max(y1 - 3, 7);
+      svg(over, "rect", { x: x - width / 2, y: y - 7, width, height: 14, rx: 7 });
+      svg(over, "text", { x, y: y + 3.7 }).textContent = text;
+    }
+  }
+
+  // Arrow keys go through the edges, and Enter or Space taps the one in hand.
+  key(event, act) {
+    const edges = this.cy.edges();
+    const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
+    if (step && edges.length) {
+      this.cursor = (Math.max(this.cursor + step, -1) + edges.length) % edges.length;
+      const edge = edges.removeClass("cursor")[this.cursor].addClass("cursor");
+      this.slot.ariaLabel = `Edge between ${edge.source().data("label")} and ${edge.target().data("label")}`;
+    } else if (["Enter", " "].includes(event.key) && this.cursor >= 0) {
+      act("tap_edge", edges[this.cursor].data("ends"));
+    } else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+}
