@@ -1,0 +1,132 @@
+"""The `mecviz` command."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import warnings
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from mecviz.counting.budget import DEFAULT_BUDGET
+from mecviz.errors import MecvizError
+from mecviz.examples import TITLES, example
+from mecviz.formats import FORMATS, load
+from mecviz.mec.diagnosis import InvalidGraph
+from mecviz.mec.value import MEC
+from mecviz.text import digits
+
+START_PAGE = "00-start.ipynb"
+APP_PAGE = "app.ipynb"
+LOOPBACK = "127.0.0.1"
+GRAPH_HELP = "a file, typed text such as 'a -- b -- c', or an example: " + ", ".join(TITLES)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    try:
+        match words:
+            case ["count", *rest]:
+                return _count(rest)
+            case ["app", *rest]:
+                return _app(rest)
+            case _:
+                return _lab(words)
+    except (MecvizError, OSError) as error:
+        print(f"mecviz: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+
+
+def _count(words: list[str]) -> int:
+    parser = argparse.ArgumentParser("mecviz count", description="Print the exact number of DAGs.")
+    parser.add_argument("graph", help=GRAPH_HELP)
+    parser.add_argument(
+        "-k", "--knowledge", action="append", default=[], help="a file, or text such as 'a -> b'"
+    )
+    parser.add_argument("--format", choices=FORMATS, help="the graph's format, where its content cannot tell")
+    parser.add_argument("--budget", type=int, default=DEFAULT_BUDGET, help="states to try before giving up")
+    options = parser.parse_args(words)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        mec = _open(options.graph, options.format).with_budget(options.budget)
+        for knowledge in options.knowledge:
+            mec = mec.given(knowledge)
+    for warning in caught:
+        print(f"mecviz: warning: {warning.message}", file=sys.stderr)
+    print(digits(mec.count()))
+    return 0
+
+
+def _lab(words: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        "mecviz",
+        usage="mecviz [--dir DIR] | mecviz app [GRAPH] | mecviz count GRAPH [-k KNOWLEDGE]",
+        description="Open the notebooks in JupyterLab. Other options, such as --no-browser, go to JupyterLab.",
+        allow_abbrev=False,
+    )
+    parser.add_argument(
+        "--dir", type=Path, default="mecviz-notebooks", help="where your copies of them are kept"
+    )
+    options, passed_on = parser.parse_known_args(words)
+    if passed_on and not passed_on[0].startswith("-"):
+        parser.error(f"unknown command {passed_on[0]!r}")
+    copy_notebooks(options.dir)
+    command = ["jupyterlab", f"--LabApp.default_url=/lab/tree/{START_PAGE}"]
+    if not any(word.startswith(("--ip", "--ServerApp.ip")) for word in passed_on):
+        command.append(f"--ip={LOOPBACK}")
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in passed_on:  # as in a container
+        command.append("--allow-root")
+    return _serve([*command, *passed_on], options.dir)
+
+
+def _app(words: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        "mecviz app",
+        description="Serve the explorer alone. Other options, such as --theme=dark, go to Voilà.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("graph", nargs="?", default="paper-2", help=GRAPH_HELP)
+    parser.add_argument("--format", choices=FORMATS, help="the graph's format, where its content cannot tell")
+    parser.add_argument("--ip", default=LOOPBACK, help="the address to serve on; any other needs a token")
+    parser.add_argument("--port", type=int, default=8866)
+    options, passed_on = parser.parse_known_args(words)
+    with suppress(InvalidGraph):  # the explorer helps to mend those
+        _open(options.graph, options.format)
+    # The page reads these, so that the user's text is never part of any code.
+    os.environ["MECVIZ_GRAPH"] = (
+        os.path.abspath(options.graph) if os.path.isfile(options.graph) else options.graph
+    )
+    os.environ["MECVIZ_FORMAT"] = options.format or ""
+    command = ["voila", APP_PAGE, f"--Voila.ip={options.ip}", f"--port={options.port}"]
+    return _serve([*command, *["--token"] * (options.ip != LOOPBACK), *passed_on], _notebooks())
+
+
+def _open(graph: str, format: str | None) -> MEC:
+    return example(graph) if graph in TITLES and not os.path.isfile(graph) else load(graph, format=format)
+
+
+def _notebooks() -> Path:
+    """Inside an installed package; beside it in a checkout."""
+    package = Path(__file__).parent
+    return package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
+
+
+def copy_notebooks(folder: Path) -> None:
+    """Only those that are missing, so that no edit is lost."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for notebook in _notebooks().glob("*.ipynb"):
+        if not (folder / notebook.name).exists():
+            shutil.copyfile(notebook, folder / notebook.name)
+
+
+def _serve(command: list[str], folder: Path) -> int:
+    """Become the server, so that Ctrl-C and its prompt are the server's own."""
+    command = [sys.executable, "-m", *command]
+    os.chdir(folder)
+    if os.name == "posix":
+        os.execv(sys.executable, command)
+    return subprocess.call(command)  # Windows has no real exec

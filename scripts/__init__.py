@@ -1,0 +1,1 @@
+"""Tools for development: a browser, servers to point it at, and the pictures in the manual."""

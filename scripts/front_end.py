@@ -1,0 +1,164 @@
+"""Real Jupyter servers on loopback, and an explorer driven with the mouse. For tests, benchmarks, pictures."""
+
+import json
+import os
+import re
+import secrets
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from playwright.sync_api import Locator, Page, expect
+
+PATIENCE = 60  # seconds
+expect.set_options(timeout=PATIENCE * 500)
+
+SETTINGS = {
+    "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "@jupyterlab/apputils-extension/themes": {"adaptive-theme": True},  # follows the browser's colour scheme
+}
+
+
+class Server:
+    def __init__(self, port: int, token: str, folder: Path) -> None:
+        self.port, self.token, self.folder = port, token, folder
+
+    def url(self, path: str) -> str:
+        return f"http://127.0.0.1:{self.port}/{path}?token={self.token}"
+
+    def request(self, path: str, method: str = "GET") -> bytes:
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        with direct.open(urllib.request.Request(self.url(path), method=method), timeout=PATIENCE) as response:
+            return response.read()
+
+    def stop_kernels(self) -> None:
+        for session in json.loads(self.request("api/sessions")):
+            self.request(f"api/sessions/{session['id']}", "DELETE")
+
+    def notebook(self, *cells: str) -> str:
+        name = f"explore-{secrets.token_hex(2)}.ipynb"
+        notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
+        nbformat.write(notebook, self.folder / name)
+        return name
+
+    def open(self, page: Page, name: str, front_end: str = "lab") -> None:
+        """Open a notebook in "lab" or "notebook", and wait for its kernel."""
+        path = f"lab/workspaces/{secrets.token_hex(4)}/tree" if front_end == "lab" else "notebooks"
+        page.goto(self.url(f"{path}/{name}"))
+        page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for(timeout=PATIENCE * 1000)
+
+
+@contextmanager
+def serve(home: Path, *arguments: str, program: str | None = None) -> Iterator[Server]:
+    """Run the `mecviz` command in `home`, apart from the user's own Jupyter settings."""
+    for name, values in SETTINGS.items():
+        file = home / "settings" / f"{name}.jupyterlab-settings"
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(values))
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        server = Server(probe.getsockname()[1], secrets.token_hex(16), home / "mecviz-notebooks")
+    folders = (
+        "JUPYTER_CONFIG_DIR",
+        "JUPYTER_DATA_DIR",
+        "JUPYTER_RUNTIME_DIR",
+        "JUPYTERLAB_WORKSPACES_DIR",
+        "IPYTHONDIR",
+    )
+    environment = os.environ | {name: str(home / name.lower()) for name in folders}
+    environment |= {"JUPYTER_TOKEN": server.token, "JUPYTERLAB_SETTINGS_DIR": str(home / "settings")}
+    command = [program or str(Path(sys.executable).with_name("mecviz")), *arguments]
+    command += ["--no-browser", f"--port={server.port}"]
+    if "app" not in arguments:
+        command.append("--LabApp.extension_manager=readonly")  # which asks no package index
+    with (home / "server.log").open("w") as log:
+        process = subprocess.Popen(
+            command, cwd=home, env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log
+        )
+    try:
+        deadline = time.monotonic() + PATIENCE
+        while not _listening(server.port):
+            if process.poll() is not None or time.monotonic() > deadline:
+                raise RuntimeError("The server did not start:\n" + (home / "server.log").read_text())
+            time.sleep(0.05)
+        yield server
+    finally:
+        process.terminate()
+        process.wait(PATIENCE)
+
+
+def _listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def run_cell(page: Page, index: int = 0) -> None:
+    cell = page.locator(".jp-CodeCell").nth(index)
+    prompt = cell.locator(".jp-InputPrompt")
+    before = prompt.inner_text()
+    cell.locator(".cm-content").click()
+    page.keyboard.press("Control+Enter")
+    expect(prompt).not_to_have_text(before)
+    expect(prompt).to_have_text(re.compile(r"\[\d+\]"), timeout=PATIENCE * 1000)
+
+
+_FIND = """
+const cy = host._cyreg.cy;
+const node = (name) => cy.nodes().filter((n) => n.data("label") === name)[0];
+const edge = (a, b) => node(a).edgesWith(node(b))[0];
+"""
+
+
+class Screen:
+    """One explorer on a page."""
+
+    def __init__(self, page: Page, index: int = 0) -> None:
+        self.page, self.root = page, page.locator(".mecviz").nth(index)
+        self.count, self.status, self.graph, self.tree, self.plot = (
+            self.root.locator(f".mecviz-{name}") for name in ("count", "status", "graph", "tree", "plot")
+        )
+        self.root.locator(".mv-over").wait_for(state="attached", timeout=PATIENCE * 1000)
+        self.settle()
+
+    def settle(self) -> None:
+        """Until the kernel has answered every action, and the browser has drawn the answer."""
+        expect(self.root.locator(".mv-waiting, .mv-resizing, .mv-busy")).to_have_count(0)
+        self.page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+
+    def ask(self, expression: str, *values: object) -> Any:
+        """Evaluate JavaScript with `cy`, `node(name)`, `edge(a, b)` and the values `a` and `b` at hand."""
+        return self.graph.evaluate(f"(host, [a, b]) => {{ {_FIND} return {expression}; }}", list(values))
+
+    def point(self, a: str, b: str | None = None) -> tuple[float, float]:
+        """A node's centre, or a point of an edge; off its middle, where diagonals cross."""
+        self.graph.scroll_into_view_if_needed()
+        start, end = (self.ask("node(a).renderedPosition()", name) for name in (a, b or a))
+        box = self.graph.bounding_box()
+        assert box
+        return box["x"] + 0.6 * start["x"] + 0.4 * end["x"], box["y"] + 0.6 * start["y"] + 0.4 * end["y"]
+
+    def tap(self, a: str, b: str | None = None) -> None:
+        self.page.mouse.click(*self.point(a, b))
+        self.settle()
+
+    def button(self, name: str) -> Locator:
+        return self.root.get_by_role("button", name=name, exact=True)
+
+    def press(self, target: str | Locator) -> None:
+        (self.button(target) if isinstance(target, str) else target).click()
+        self.settle()
+
+    def tab(self, name: str) -> None:
+        self.press(self.root.get_by_role("tab", name=name))
+
+    def pick(self, example: str) -> None:
+        self.root.get_by_label("Example").select_option(example)
+        self.settle()
