@@ -214,6 +214,6 @@ def _position(entry: Any, names: _Names) -> tuple[Node, Point]:
 def _truth(arcs: tuple[Pair, ...], mec: MEC) -> tuple[Pair, ...]:
     chosen = set(arcs)
     complete = all((u, v) in chosen or (v, u) in chosen for u, v in mec.undirected)
-    if not complete or mec._replace(steps=(Step("batch", arcs),)).count() != 1:
+    if not complete or mec._replace(steps=(Step("batch", arcs),)).conflict():
         raise MecvizError('"truth" is no DAG of the class.')
     return arcs

@@ -87,9 +87,8 @@ def _is_path(source: str) -> bool:
         return False
     if os.path.isfile(source):
         return True
-    bare = source.strip()
-    if re.fullmatch(r'"[^"]*"', bare):  # as Windows copies a path
-        bare = bare[1:-1]
+    wrapped = re.fullmatch(r'"([^"]*)"|(\S+)\n', source)  # as Windows copies a path, or a file lists it
+    bare = wrapped[wrapped.lastindex or 0] if wrapped else source
     return not _ONLY_IN_TEXT.search(bare) and bool(_LIKE_A_PATH.search(bare))
 
 

@@ -15,6 +15,7 @@ Entry = tuple[Node, str, Node]  # the mark is "" for a node alone
 
 _HEADERS = [("from", "to"), ("source", "target"), ("cause", "effect"), ("parent", "child"), ("tail", "head")]
 _MARKS = MARKS | {"directed": "->", "undirected": "--", "bidirected": "<->", "": ARC}
+_OF_AN_EDGE = re.compile(r"[\d.,<>-]+")  # a figure or a mark: such a row is a total or a broken edge
 _IS_DIRECTED = {"true": "->", "1": "->", "yes": "->", "false": "--", "0": "--", "no": "--", "": ARC}
 
 
@@ -92,7 +93,7 @@ def entries_of(header: Sequence[object], rows: Iterator[tuple[int, list[Any]]], 
         mark = ARC if column is None else marks.get(str(row[column]).lower())
         if u == "":
             raise MecvizError(f"{unit} {number}: the column {excerpt(header[ends[0]])} is empty.")
-        if v == "" and any(cell not in ("", "NA") for cell in row[max(ends) + 1 :]):  # a total, say
+        if v == "" and any(_OF_AN_EDGE.fullmatch(str(cell)) for cell in row[max(ends) + 1 :]):
             raise MecvizError(f"{unit} {number}: the column {excerpt(header[ends[1]])} is empty.")
         if v == "":
             yield u, "", v

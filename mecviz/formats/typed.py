@@ -16,7 +16,7 @@ from mecviz.mec.marked import MarkedGraph
 BESIDE = " "  # the operator between two names with only space between them
 
 _OPERATORS = MARKS | {"!->": "!->", "!-->": "!->", "!→": "!->", "↛": "!->", "<": "<"}
-_LETTER = r"""[^\s"“”;,#<>!{}→←↔⟶⟵↛–—−\x00-\x1f\ufeff-]"""
+_LETTER = r"""[^\s"“”;,#<>!{}→←↔⟶⟵↛–—−\x00-\x1f\u200b\ufeff，；-]"""
 _NAME = re.compile(
     rf"""\s*+(?:"(?P<escaped>(?:[^"\\]|\\.)*+)"|'(?P<plain>[^']*+)'|[“„](?P<curly>[^“”]*+)[”“]"""
     rf"""|‘(?P<single>[^’]*+)’|(?!['‘„])(?P<bare>{_LETTER}++(?:-{_LETTER}++)*+))"""

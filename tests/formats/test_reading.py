@@ -159,6 +159,7 @@ def test_text_of_a_graph_that_is_no_cpdag_can_be_edited():
         ("blood pressure -> stroke", "in quotes"),
         ("C# -> b", "cannot read “# -> b”"),
         ("a => b", "cannot read"),
+        ("a → b，c", "cannot read “，c”"),
         ("a !-> b", "is knowledge"),
         ("a -> a", "self-loop"),
         ("a -> b; b -> a", "cycle|both"),

@@ -1,0 +1,48 @@
+"""The real pgmpy, on the network a → b → c → d ← e."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from pgmpy.base import DAG, PDAG
+from pgmpy.causal_discovery import PC, ExpertKnowledge
+from pgmpy.models import DiscreteBayesianNetwork
+from pgmpy.readwrite import BIFWriter
+
+from mecviz.formats import export, load
+
+ARCS = [("a", "b"), ("b", "c"), ("c", "d"), ("e", "d")]
+TRUE_CLASS = load("a -> b -> c -> d <- e")
+
+
+def test_graphs():
+    pdag = PDAG(directed_ebunch=ARCS[2:], undirected_ebunch=ARCS[:2])
+    assert load(DAG(ARCS)) == load(pdag) == load(DAG(ARCS).to_pdag()) == TRUE_CLASS
+
+
+def test_pc():
+    data = pd.DataFrame(np.random.default_rng(0).normal(size=(2000, 5)), columns=list("abcde"))
+    for cause, effect in ARCS:
+        data[effect] += 0.8 * data[cause]
+    search = PC(ci_test="pearsonr", return_type="pdag", n_jobs=1, show_progress=False).fit(data)
+    assert load(search.causal_graph_) == TRUE_CLASS
+    assert load(search.adjacency_matrix_, format="adjacency") == TRUE_CLASS
+
+
+def test_what_it_writes():
+    network = DiscreteBayesianNetwork(ARCS)
+    network.get_random_cpds(n_states=2, inplace=True, seed=0)
+    assert load(str(BIFWriter(network))) == load(DAG(ARCS).to_dagitty()) == TRUE_CLASS
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")  # pgmpy's own use of pyparsing
+def test_it_reads_the_dagitty_export():
+    text = export(TRUE_CLASS.given("a -> b"), "dagitty")
+    assert sorted(DAG.from_dagitty(text).edges) == ARCS
+
+
+def test_expert_knowledge():
+    assert TRUE_CLASS.given(ExpertKnowledge(required_edges=[("b", "c")])).knowledge == (("b", "c"),)
+    assert TRUE_CLASS.given(ExpertKnowledge(forbidden_edges=[("b", "c")])).knowledge == (("c", "b"),)
+    with pytest.warns(UserWarning, match="lacks: z"):
+        known = TRUE_CLASS.given(ExpertKnowledge(temporal_order=[["a", "z"], ["b"]]))
+    assert (known.knowledge, known.count()) == ((("a", "b"),), 1)
