@@ -53,7 +53,7 @@ class Server:
         """Open a notebook in "lab" or "notebook", and wait for its kernel."""
         path = f"lab/workspaces/{secrets.token_hex(4)}/tree" if front_end == "lab" else "notebooks"
         page.goto(self.url(f"{path}/{name}"))
-        page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for(timeout=PATIENCE * 1000)
+        wait_for_kernel(page)
 
 
 @contextmanager
@@ -79,6 +79,7 @@ def serve(home: Path, *arguments: str, program: str | None = None) -> Iterator[S
     command += ["--no-browser", f"--port={server.port}"]
     if "app" not in arguments:
         command.append("--LabApp.extension_manager=readonly")  # which asks no package index
+        command += [f"--{app}.expose_app_in_browser=True" for app in ("LabApp", "JupyterNotebookApp")]
     with (home / "server.log").open("w") as log:
         process = subprocess.Popen(
             command, cwd=home, env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log
@@ -98,6 +99,17 @@ def serve(home: Path, *arguments: str, program: str | None = None) -> Iterator[S
 def _listening(port: int) -> bool:
     with socket.socket() as probe:
         return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def wait_for_kernel(page: Page) -> None:
+    """The toolbar's indicator says "idle" too early, and a cell that is run then is dropped."""
+    ready = """() => {
+        const session = window.jupyterapp?.shell.currentWidget?.sessionContext;
+        return session?.isReady && session.kernelDisplayStatus === "idle"
+            && session.session?.kernel?.connectionStatus === "connected"
+            && !document.getElementById("jupyterlab-splash");
+    }"""
+    page.wait_for_function(ready, timeout=PATIENCE * 1000)
 
 
 def run_cell(page: Page, index: int = 0) -> None:

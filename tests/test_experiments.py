@@ -62,7 +62,7 @@ def test_an_intervention_leaves_the_dags_that_agree_on_the_cut():
     ("edges", "message"),
     [
         (["ba", "bc"], "knowledge a → b rules out the truth, which has b → a"),
-        (["ab", "cb"], "not in the class: a → b and c → b"),
+        (["ab", "cb"], "not in the class: c → b and a → b"),
         (["ab"], "lacks the edge between b and c"),
         (["ab", "bc", "ac"], "has a → c, but the class has no such edge"),
     ],

@@ -42,7 +42,7 @@ def test_meeks_rules_complete_the_pattern():
         dag = min(dags, key=sorted)
         adjacent = [{a + b - v for a, b in dag if v in (a, b)} for v in mec.nodes]
         pattern = {(a, b) for ends, b in oracle.v_structures(dag) for a in ends}
-        closure = Closure(NeighbourMasks(adjacent), sorted(pattern)).closed()
+        closure = Closure(NeighbourMasks(adjacent), sorted(pattern), moral=False).closed()
         assert set(closure.arcs) == set(mec.directed)
         rules |= {firing.rule for firing in closure.firings.values()}
         assert all(why_compelled(mec._cpdag, a, b) for a, b in mec.directed)

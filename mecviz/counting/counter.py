@@ -56,7 +56,7 @@ class ComponentCounter:
         for arc in arcs:
             u, v = arc
             if u not in self._holding:
-                self._holding[u] = [c for c, clique in enumerate(cliques) if u in clique]
+                self._holding[u] = self.tree.holding(u)
             for c in self._holding[u]:
                 if v in cliques[c]:
                     inside.setdefault(c, []).append(arc)
@@ -72,7 +72,7 @@ class Counter:
         self.masks = NeighbourMasks(adjacent)
         self.trees = clique_trees(adjacent, (v for v, neighbours in enumerate(adjacent) if neighbours))
         self.components = [ComponentCounter(tree) for tree in self.trees]
-        self.component_of = {v: i for i, tree in enumerate(self.trees) for v in tree.vertices}
+        self.component_of = {v: i for i, tree in enumerate(self.trees) for v in tree.home}
         self._closures: deque[tuple[tuple[Arc, ...], Closure]] = deque(maxlen=2)
 
     def _split(self, arcs: Iterable[Arc]) -> list[tuple[ComponentCounter, list[Arc]]]:

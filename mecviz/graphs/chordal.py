@@ -67,7 +67,7 @@ def _search(adjacent: Adjacency, v: int, unvisited: set[int], weight: list[int])
         if v in visited:
             cliques.append(frozenset(growing))
             sizes = list(map(len, cliques))
-            return CliqueTree(cliques, links, sizes.index(max(sizes)))
+            return CliqueTree(cliques, links, home, sizes.index(max(sizes)))
 
 
 def _chordless_cycle(adjacent: Adjacency, v: int, chordal: set[int]) -> list[int]:

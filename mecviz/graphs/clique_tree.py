@@ -1,6 +1,6 @@
 """Rooted clique trees and their forbidden prefixes."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 
 from mecviz.graphs.basics import Vertices
@@ -16,11 +16,15 @@ class CliqueTree:
         self,
         cliques: Sequence[Vertices],
         links: Sequence[dict[int, Vertices]],
+        home: Mapping[int, int],
         root: int,
         within: Collection[int] | None = None,
     ) -> None:
-        """`links[a][b]` is the separator of tree edge a-b. `within` keeps only a subtree."""
-        self.cliques, self.links, self.root = cliques, links, root
+        """`links[a][b]` is the separator of tree edge a-b, and `home[v]` one clique that holds v.
+
+        `within` keeps only a subtree.
+        """
+        self.cliques, self.links, self.home, self.root = cliques, links, home, root
         self.order = [root]  # breadth first
         self.parent: dict[int, int] = {}
         self.separator: dict[int, Vertices] = {}
@@ -34,10 +38,18 @@ class CliqueTree:
             self.order += below
 
     def rerooted(self, root: int, within: Collection[int] | None = None) -> "CliqueTree":
-        return CliqueTree(self.cliques, self.links, root, within)
+        return CliqueTree(self.cliques, self.links, self.home, root, within)
+
+    def holding(self, v: int) -> list[int]:
+        found = [(self.home[v], -1)]
+        for a, previous in found:
+            found += [(b, a) for b, separator in self.links[a].items() if b != previous and v in separator]
+        return [c for c, _ in found]
 
     @cached_property
     def vertices(self) -> Vertices:
+        if len(self.order) == len(self.cliques):
+            return frozenset(self.home)
         return frozenset().union(*(self.cliques[c] for c in self.order))
 
     @cached_property

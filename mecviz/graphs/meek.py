@@ -1,7 +1,7 @@
 """Meek's rules (UAI 1995): the directions that follow from some arrows, and the arrows that clash."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from mecviz.graphs.basics import Arc, members
@@ -28,23 +28,27 @@ class Firing(NamedTuple):
 class Closure:
     """A partly directed graph that `fire` closes under the rules."""
 
-    def __init__(self, adjacent: Mapping[int, int], arcs: Iterable[Arc]) -> None:
-        self._adjacent = adjacent
+    def __init__(self, adjacent: Mapping[int, int], arcs: Iterable[Arc], moral: bool = True) -> None:
+        """With `moral`, the graph is chordal and may have no v-structure, like a chordal component."""
+        self._adjacent, self._moral = adjacent, moral
         self._parents: dict[int, int] = defaultdict(int)
         self._children: dict[int, int] = defaultdict(int)
         self.arcs: list[Arc] = []
         self.firings: dict[Arc, Firing] = {}
+        self.clash: list[Arc] = []  # given arrows that no DAG has together, once that has come to light
         for arc in arcs:
             self._direct(*arc)
 
     def fire(self) -> Iterator[Firing]:
-        """Apply one rule at a time until none applies."""
+        """Apply one rule at a time, until none applies or arrows clash."""
         for u, v in self.arcs:  # grows as rules fire
+            if self.clash:
+                return
             for firing in self._consequences(u, v):
                 a, b = firing.arc
                 if self.undecided(a) >> b & 1:
-                    self._direct(a, b)
                     self.firings[firing.arc] = firing
+                    self._direct(a, b)
                     yield firing
 
     def closed(self) -> "Closure":
@@ -55,22 +59,19 @@ class Closure:
     def undecided(self, v: int) -> int:
         return self._adjacent[v] & ~(self._parents[v] | self._children[v])
 
-    def clash(self) -> list[Arc]:
-        """Given arrows that no DAG without v-structures has, or []. The graph is chordal and closed."""
-        for u, v in self.arcs:
-            if self._children[v] >> u & 1:
-                return self._given([(u, v), (v, u)])
-            for w in members(self._parents[v] & self._apart(u)):
-                return self._given([(u, v), (w, v)])
-            # In a chordal graph, rule 2 shortens any directed cycle to a triangle.
-            for w in members(self._children[v] & self._parents[u]):
-                return self._given([(u, v), (v, w), (w, u)])
-        return []
-
     def _direct(self, u: int, v: int) -> None:
         self._children[u] |= 1 << v
         self._parents[v] |= 1 << u
         self.arcs.append((u, v))
+        if self.clash or not self._moral:
+            return
+        if self._children[v] >> u & 1:
+            self.clash = self._given([(u, v), (v, u)])
+        elif others := self._parents[v] & self._apart(u):
+            self.clash = self._given([(u, v), (next(members(others)), v)])
+        elif others := self._children[v] & self._parents[u]:  # rule 2 shortens any cycle to a triangle
+            w = next(members(others))
+            self.clash = self._given([(u, v), (v, w), (w, u)])
 
     def _apart(self, v: int) -> int:
         return ~(self._adjacent[v] | 1 << v)
@@ -108,11 +109,10 @@ class Closure:
         return [arc for arc in arcs if arc not in self.firings]
 
 
-def minimal_conflict(adjacent: Mapping[int, int], arcs: Sequence[Arc]) -> list[Arc]:
-    """A subset of `arcs` that clashes and has no smaller subset that does, or []."""
-    conflict = Closure(adjacent, arcs).closed().clash()
+def minimal_conflict(adjacent: Mapping[int, int], conflict: list[Arc]) -> list[Arc]:
+    """Those of some clashing arrows that still clash, and would not less any one."""
     for arc in list(conflict):
         if arc in conflict:
             others = [other for other in conflict if other != arc]
-            conflict = Closure(adjacent, others).closed().clash() or conflict
+            conflict = Closure(adjacent, others).closed().clash or conflict
     return conflict

@@ -58,7 +58,7 @@ def member_arcs(cpdag: Cpdag, dag: Any) -> tuple[Arc, ...]:
         if (u, v) not in arcs and (v, u) not in arcs:
             raise MecvizError(f"The truth lacks the edge between {a} and {b}.")
     free = tuple(sorted((u, v) for u, v in arcs if v in cpdag.neighbours[u]))
-    if clash := Closure(cpdag.counter.masks, free).clash():
+    if clash := Closure(cpdag.counter.masks, free).clash:
         arrows = listed(arrow(cpdag.pair(arc)) for arc in clash)
         raise MecvizError(f"The truth is not in the class: {arrows} make a cycle or a new v-structure.")
     return free

@@ -344,9 +344,9 @@ class MEC:
     @cached_property
     def _conflict(self) -> tuple[Pair, ...]:
         counter = self._cpdag.counter
-        if self._against_class or vars(self).get("_count") or not counter.closure(self._arcs).clash():
+        if self._against_class:
             return self._against_class[:1]
-        clash = set(minimal_conflict(counter.masks, self._arcs))
+        clash = set(minimal_conflict(counter.masks, counter.closure(self._arcs).clash))
         return tuple(self._cpdag.pair(arc) for arc in self._arcs if arc in clash)
 
     def _remaining(self) -> int:

@@ -18,3 +18,4 @@ class Overlay:
     clique: Nodes | None = None  # to light up in the tree
     implied: bool = True  # whether implied arrows are drawn
     legend: str = ""  # what the "shown" arrows are
+    badge_legend: str = ""

@@ -149,7 +149,8 @@ class _Teller:
             if event.kind == "term":
                 stack.pop()
             top = stack[0].clique if stack else event.clique
-            looks = dict.fromkeys(event.clique, "member")
+            looks = dict.fromkeys(event.graph, "current") if event.kind in ("memo", "sum") else {}
+            looks.update(dict.fromkeys(event.clique, "member"))
             if event.kind == "term":
                 looks.update(dict.fromkeys(event.sets[-1] if event.sets else (), "prefix"))
             for picked in stack:
@@ -220,7 +221,8 @@ class _Teller:
                 halo=clique,
                 clique=term.clique,
                 implied=False,
-                legend="forced by the clique",
+                legend="forced",
+                badge_legend="visit",
             )
             tokens = [
                 Token("flag up", "member") if flag else Token("flag down", "conflict"),

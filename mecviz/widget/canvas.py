@@ -92,28 +92,30 @@ def stylesheet() -> list[dict[str, Any]]:
             "overlay-opacity": 0,
             "underlay-color": _colour("assumed"),
             "underlay-padding": 9,
-            "font-size": FONT_SIZE - 1,
+            "font-size": FONT_SIZE - 2,
             "color": _colour("ink"),
             "text-background-color": _colour("paper"),
             "text-background-opacity": 0.9,
             "text-background-padding": 1,
-            "source-text-offset": 30,
-            "target-text-offset": 30,
+            "source-text-offset": 32,
+            "target-text-offset": 32,
         },
         **{f"edge.{kind}": _stroke(stroke) for kind, stroke in {**STROKES, "shown": SHOWN}.items()},
         "edge.forward": {"target-arrow-shape": "triangle"},
         "edge.backward": {"source-arrow-shape": "triangle"},
-        "edge.revealed.forward": {"source-arrow-shape": "circle"},
-        "edge.revealed.backward": {"target-arrow-shape": "circle"},
+        # This cytoscape.js reads `.a.b` as one class, hence the joined names.
+        "edge.revealed-forward": {"source-arrow-shape": "circle"},
+        "edge.revealed-backward": {"target-arrow-shape": "circle"},
         "edge.share": {
             "width": "mapData(share, 0.5, 1, 2, 7)",
             "line-color": f"mapData(share, 0.5, 1, {_colour('undecided')}, {_colour('clique')})",
             "source-arrow-color": _colour("clique"),
             "target-arrow-color": _colour("clique"),
             "arrow-scale": 1,
+            "line-opacity": 0.55,
         },
-        "edge.share.forward": {"target-arrow-shape": "vee", "target-label": "data(note)"},
-        "edge.share.backward": {"source-arrow-shape": "vee", "source-label": "data(note)"},
+        "edge.share-forward": {"target-arrow-shape": "vee", "target-label": "data(note)"},
+        "edge.share-backward": {"source-arrow-shape": "vee", "source-label": "data(note)"},
         "edge.foreign": {
             "source-arrow-shape": "data(start)",
             "target-arrow-shape": "data(end)",
@@ -188,8 +190,8 @@ def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
             if clashing := [way for way in ways if way[0] == "conflict"]:
                 ways = clashing
             if ways:
-                change = {"classes": " ".join(word for way in ways for word in way)}
-        for arc, way in (((u, v), " forward"), ((v, u), " backward")):
+                change = {"classes": " ".join(f"{kind} {way} {kind}-{way}" for kind, way in ways)}
+        for arc, way in (((u, v), " share-forward"), ((v, u), " share-backward")):
             if share := overlay.shares.get(arc):
                 change = {
                     "classes": "undecided share" + way * (share > 0.5),

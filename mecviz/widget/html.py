@@ -55,6 +55,10 @@ def joined(*children: Any) -> Markup:
     return Markup("".join(parts))
 
 
+def between(separator: str, parts: list[Any]) -> list[Any]:
+    return [item for part in parts for item in (separator, part)][1:]
+
+
 def button(label: Any, function: Callable[..., Any], *arguments: object, **attributes: Any) -> Markup:
     return h("button.button", label, type="button", **does(function, *arguments), **attributes)
 

@@ -66,12 +66,12 @@ def _compare(session: Session) -> Panel:
         bar = h("progress", max=comparison.size, value=comparison.played)
         return Panel(h("div.bar", bar, button("Stop", stop_comparing), timer(0, play_on)))
     means = (f"{name} {fmean(len(run) - 1 for run in runs):.1f}" for name, runs in comparison.curves.items())
-    summary = h("p.faint.line", "Mean experiments: ", ", ".join(means))
-    return Panel(joined(_curves(session, comparison.curves, None, 20), summary, h("div.bar", form)))
+    summary = h("p.faint.small", "Mean experiments: ", ", ".join(means))
+    return Panel(joined(_curves(session, comparison.curves, None, 36), summary, h("div.bar", form)))
 
 
 def _curves(session: Session, curves: dict[str, list[list[int]]], par: int | None, less: int = 0) -> Markup:
-    return h("div.chart", Markup(inline_svg(curves_chart(curves, session.size("panel", 96 + less), par))))
+    return h("div.chart", Markup(inline_svg(curves_chart(curves, session.size("panel", 60 + less), par))))
 
 
 @action

@@ -33,6 +33,7 @@ from mecviz.widget.html import (
 from mecviz.widget.panels.tree import more
 
 MOST_BARS = 30
+BADGES = {"worst": "left at worst", "expected": "expected left", "entropy": "bits"}
 COLUMNS = {"worst": "At worst", "expected": "Expected", "entropy": "Bits"}
 
 
@@ -76,7 +77,7 @@ def overlay(session: Session, looks: dict[int, str], badges: dict[int, str]) -> 
     elif view.truth_shown and not mec._setting.hidden:
         arcs, legend = [(cpdag.index[a], cpdag.index[b]) for a, b in mec._setting.truth or ()], "the truth"
     decided = set(cpdag.counter.closure(mec._arcs).arcs)
-    return Overlay({arc: "shown" for arc in arcs if arc not in decided}, (), looks, badges, legend=legend)
+    return Overlay({arc: "shown" for arc in arcs if arc not in decided}, (), looks, badges, legend=legend, badge_legend=BADGES[view.by])
 
 
 def preview(session: Session, may_suppose: bool) -> Markup:
@@ -115,7 +116,7 @@ def _chart(session: Session, node: Node, may_suppose: bool) -> Markup:
         caption = (
             f"{node} has the parents {braces(outcomes[chosen][0])} in {counted(outcomes[chosen][1], 'DAG')}."
         )
-    size = session.size("panel", less=44 + 26 * may_suppose + 48)
+    size = session.size("panel", less=104 if may_suppose else 72)
     svg = session.memo(
         "outcomes chart", lambda: inline_svg(outcomes_chart(bars, size, chosen)), (node, size, chosen)
     )
@@ -152,7 +153,7 @@ def _truth(session: Session) -> Markup:
     elif setting.truth is None or setting.hidden:
         text = h("span", "Truth: a hidden, uniform draw")
     else:
-        text = h("span", "Truth: the DAG you gave" if setting.seed is None else "Truth: a uniform draw")
+        text = h("span", "Truth: the DAG that was loaded" if setting.seed is None else "Truth: a uniform draw")
     label = "Reveal" if setting.truth is None or setting.hidden else "Hide" if shown else "Show"
     seed = whole_number("seed", "seed", setting.seed or 0)
     redraw = h(

@@ -43,8 +43,9 @@ class Download(NamedTuple):
 
 def files(session: Session) -> Panel:
     view, broken = session.view, isinstance(session.work, Broken)
+    uploads = h("div.bar", _upload("Upload a graph…", "graph"), not broken and _upload("Upload knowledge…", "knowledge"))
     if view.batch is not None:
-        return Panel(_statements(session, session.mec.steps[view.batch]))
+        return Panel(joined(uploads, _statements(session, session.mec.steps[view.batch])))
     hint = "Paste a graph (a -- b, a -> b, a table, Tetrad, DAGitty, DOT…) or knowledge"
     text = h(
         "textarea",
@@ -66,11 +67,7 @@ def files(session: Session) -> Panel:
     ]
     return Panel(
         joined(
-            h(
-                "div.bar",
-                _upload("Upload a graph…", "graph"),
-                not broken and _upload("Upload knowledge…", "knowledge"),
-            ),
+            uploads,
             h("form.paste", text, h("div.bar", uses), **does(paste)),
             h("form.bar.note", saving, **does(download)),
         )

@@ -76,14 +76,16 @@ def legend(session: Session, overlay: Overlay) -> Markup:
         strokes = [STROKES[kind] for kind in kinds] + [SHOWN._replace(legend=overlay.legend)] * bool(
             overlay.legend
         )
-        if len(strokes) > 4 and not any(drawing.graph.parents):
+        strokes += [Stroke("likelier way", "clique", 4)] * bool(overlay.shares)
+        if len(strokes) + bool(overlay.badges) > 4 and not any(drawing.graph.parents):
             strokes.remove(STROKES["compelled"])
+    badge = bool(overlay.badges) and h("span", h("span.badge", "#"), overlay.badge_legend)
     nodes, edges = len(drawing.graph.nodes) - len(picture.positions), drawing.edge_count - len(picture.edges)
     hidden = f"Not drawn: {counted(nodes, 'node')} and {counted(edges, 'edge')}."
     return joined(
         bool(nodes or edges)
         and h("div.hidden", hidden, not isinstance(work, Broken) and " The count is of the whole."),
-        h("div.keys", map(_key, strokes)),
+        h("div.keys", map(_key, strokes), badge),
     )
 
 

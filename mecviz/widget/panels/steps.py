@@ -1,5 +1,7 @@
 """Steps: the paper's algorithms, one step at a time, on the graph and knowledge at hand."""
 
+import re
+
 from mecviz.session import trace
 from mecviz.session.state import Session
 from mecviz.widget.html import Panel, action, button, does, h, joined, switch, timer
@@ -34,12 +36,17 @@ def steps(session: Session) -> Panel:
             h("ol.code", (h("li", text, aria_current=i == frame.line and "step") for i, text in lines)),
             h(
                 "div.scroll",
-                h("p.sentence", frame.sentence),
+                h("p.sentence", _unbroken(frame.sentence)),
                 h("div.tokens", (h("span", token.text, look=token.look) for token in frame.tokens)),
             ),
         ),
     )
     return Panel(html, frame.overlay)
+
+
+def _unbroken(sentence: str) -> list[str]:
+    """Keeps each set on one line where it fits."""
+    return [h("span.set", part) if i % 2 else part for i, part in enumerate(re.split(r"(\{[^{}]*\}\S*)", sentence))]
 
 
 @action

@@ -1,5 +1,6 @@
 """The rooted clique trees, with their separators, forbidden prefixes and terms."""
 
+from dataclasses import replace
 from typing import Any
 
 from markupsafe import Markup
@@ -9,7 +10,7 @@ from mecviz.session import cliques
 from mecviz.session.overlay import Overlay
 from mecviz.session.state import Session
 from mecviz.text import arrow, braces, counted
-from mecviz.widget.html import action, button, checkbox, does, h, joined, link
+from mecviz.widget.html import action, between, button, checkbox, does, h, joined, link
 
 WIDEST_TIER = 3  # leaves; a wider tree is set as an outline
 MORE_ROWS = 100
@@ -61,8 +62,7 @@ def name(term: Term) -> str:
 
 def prefixes(term: Term, separator: str) -> list[Any]:
     sets = [h("span.prefix", braces(prefix, 5)) for prefix in term.forbidden_prefixes[-4:]]
-    more = ["…" + separator] * (len(term.forbidden_prefixes) > 4)
-    return more + [part for one in sets for part in (separator, one)][1:]
+    return between(separator, ["…"] * (len(term.forbidden_prefixes) > 4) + sets)
 
 
 def overlay(session: Session) -> Overlay:
@@ -76,18 +76,17 @@ def overlay(session: Session) -> Overlay:
     looks = dict.fromkeys(members, "member") | dict.fromkeys(map(vertex, term.separator), "prefix")
     # With nested prefixes, a badge numbers the smallest that holds the node.
     nested = term.forbidden_prefixes[::-1] if len(term.forbidden_prefixes) > 1 else ()
-    badges = {vertex(node): f"FP{len(nested) - i}" for i, prefix in enumerate(nested) for node in prefix}
+    badges = {vertex(node): str(len(nested) - i) for i, prefix in enumerate(nested) for node in prefix}
+    plain = Overlay(nodes=looks, badges=badges, halo=members, clique=term.clique, badge_legend="nested prefix")
     if not session.view.forced:
-        return Overlay(nodes=looks, badges=badges, halo=members, clique=term.clique)
+        return plain
     known, drawn = set(session.mec._arcs), session.picture.positions
     arrows = {
         (u, v): "conflict" if (v, u) in known else "shown"
         for u, v in term._forced()
         if u in drawn and v in drawn and (u, v) not in known
     }
-    return Overlay(
-        arrows, (), looks, badges, {}, members, term.clique, implied=False, legend="forced by the clique"
-    )
+    return replace(plain, arrows=arrows, implied=False, legend="forced by the clique")
 
 
 def _title(forest: cliques.Forest, brief: bool) -> Markup:

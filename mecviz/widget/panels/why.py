@@ -9,10 +9,10 @@ from mecviz.mec.explanation import Component, Term
 from mecviz.session import cliques
 from mecviz.session.state import Session
 from mecviz.text import arrow, braces, counted, listed, short
-from mecviz.widget.html import Panel, action, cells, does, h, joined, link, number, table
+from mecviz.widget.html import Panel, action, between, cells, does, h, joined, link, number, table
 from mecviz.widget.panels import tree
 
-MOST_FACTORS = 4
+MOST_FACTORS = 3
 FEW_CLIQUES = 30  # in a larger tree, only the selected row lists its subproblems
 
 
@@ -40,8 +40,8 @@ def _row(session: Session, component: Component, term: Term, chosen: bool) -> Ma
     address = tree.address(session, component, term)
     figures: list[Any] = ["–", "–", 0]
     if term.consistent:
-        parts = term.subproblems if chosen or len(component.terms) <= FEW_CLIQUES else ()
-        rest = _factors(address, term) if 0 < len(parts) <= MOST_FACTORS else number(term.rest, 6)
+        in_full = chosen or len(component.terms) <= FEW_CLIQUES
+        rest = (in_full and _factors(address, term)) or number(term.rest, 6)
         figures = [number(term.phi, 6), rest, number(term.count, 7)]
     return h(
         "tr",
@@ -52,17 +52,17 @@ def _row(session: Session, component: Component, term: Term, chosen: bool) -> Ma
 
 
 def _factors(address: tuple[int, int], term: Term) -> list[Any]:
+    """The subproblems' counts, if they fit. Lone nodes, which count 1, are the first to give way."""
+    parts = list(enumerate(term.subproblems))
+    if len(parts) > MOST_FACTORS:
+        parts = [(i, part) for i, part in parts if len(part.nodes) > 1]
+    if len(parts) > MOST_FACTORS:
+        return []
     links = [
-        link(
-            short(part.count, 6),
-            open_subproblem,
-            *address,
-            i,
-            title=f"Open the subproblem {braces(part.nodes)}",
-        )
-        for i, part in enumerate(term.subproblems)
+        link(short(part.count, 6), open_subproblem, *address, i, title=f"Open the subproblem {braces(part.nodes)}")
+        for i, part in parts
     ]
-    return [part for one in links for part in (" × ", one)][1:]
+    return between(" × ", links)
 
 
 def _about_all(session: Session, forest: cliques.Forest) -> str:

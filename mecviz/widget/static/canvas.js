@@ -1,6 +1,6 @@
 // Draws the model's scene and marks in the cytoscape.js instance of the explorer's ipycytoscape widget.
 const SVG = "http://www.w3.org/2000/svg";
-const FIT_PADDING = 14;
+const FIT_PADDING = 15;
 const LARGEST_FIT = 1.7;
 
 function svg(parent, name, attributes = {}) {
@@ -34,7 +34,7 @@ class Canvas {
       act("drag", [target.data("vertex"), target.position("x"), target.position("y")]);
     });
     cy.on("mouseover mouseout", "*", ({ target, type }) => {
-      if (target.isEdge()) target.toggleClass("hover", type === "mouseover");
+      if (target.isEdge() && matchMedia("(hover)").matches) target.toggleClass("hover", type === "mouseover");
       host.style.cursor = type === "mouseover" ? "pointer" : "";
     });
     cy.on("viewport drag", () => this.decorate());
@@ -46,6 +46,7 @@ class Canvas {
     for (const type of ["pointerdown", "pointerenter"]) {
       host.addEventListener(type, () => cy.renderer().invalidateContainerClientCoordsCache(), early);
     }
+    host.addEventListener("pointerleave", () => cy.edges(".hover").removeClass("hover"), { signal });
     slot.addEventListener("keydown", (event) => this.key(event, act), { signal });
     slot.addEventListener("blur", () => cy.edges().removeClass("cursor"), { signal });
 
@@ -123,7 +124,7 @@ class Canvas {
     );
     if (ends.length) {
       const points = convexHull(ends).map(({ x, y }) => `${x},${y}`).join(" ");
-      svg(under, "polygon", { points, "stroke-width": box(halo.find(drawn)).h + 2 * Math.min(10, 12 * cy.zoom()) });
+      svg(under, "path", { d: `M${points}Z`, "stroke-width": box(halo.find(drawn)).h + 2 * Math.min(10, 12 * cy.zoom()) });
     }
     for (const [id, text] of Object.entries(cy.zoom() > 0.3 ? badges : {})) {
       if (!drawn(id)) continue;

@@ -61,6 +61,7 @@ function render({ model, el }) {
       const chosen = () => region.querySelector(".mv-clique[aria-pressed=true], .mv-chosen");
       const before = chosen();
       morph(region, model.get(name));
+      if (name === "tree") shrinkToFit(region);
       if (chosen() && chosen() !== before) reveal(chosen());
       if (name === "story" || name === "panel") startTimer();
     });
@@ -97,6 +98,7 @@ function render({ model, el }) {
   let settling;
   const resizes = new ResizeObserver(() => {
     canvas?.place();
+    shrinkToFit(el);
     el.classList.add("mv-resizing");
     clearTimeout(settling);
     settling = setTimeout(reportSizes, 60);
@@ -122,6 +124,18 @@ function render({ model, el }) {
     clearTimeout(timer);
     canvas?.cy.destroy();
   };
+}
+
+// Small trees give up some size to be seen whole; large ones scroll.
+function shrinkToFit(within) {
+  const forest = within.querySelector(".mv-forest");
+  if (!forest) return;
+  const fits = (size) => {
+    forest.parentElement.style.setProperty("--mv-fit", size);
+    return forest.scrollHeight <= forest.clientHeight && forest.scrollWidth <= forest.clientWidth;
+  };
+  const small = forest.querySelectorAll(".mv-clique").length <= 10;
+  if (!(small && [1, 0.94, 0.88, 0.82, 0.77].some(fits))) forest.parentElement.style.setProperty("--mv-fit", 0.94);
 }
 
 // Scrolls within the card alone; scrollIntoView would move the notebook too.
