@@ -96,4 +96,4 @@ def fewest_verifying(dags, truth):
         for targets in combinations(nodes, size):
             if len(agreeing(dags, [(a, b) for a, b in truth if a in targets or b in targets])) == 1:
                 return size
-    raise AssertionError('intervening everywhere verifies any DAG')
+    raise AssertionError("intervening everywhere verifies any DAG")

@@ -35,8 +35,10 @@ def phi(
 ) -> int:
     """Φ for sets of vertices, less those in `without`, which all come first."""
     rest = ~knowledge.encode(without)
-    masks = [knowledge.encode(prefix) & rest for prefix in prefixes]
-    return valid_perm(knowledge.encode(clique) & rest, masks, knowledge)[-1]
+    masks = [knowledge.encode(vertices) & rest for vertices in (clique, *prefixes)]
+    if (masks[0] & (1 << knowledge.k) - 1).bit_count() < 2:  # no arrow is left
+        return phi_by_size(*map(int.bit_count, masks))
+    return valid_perm(masks[0], masks[1:], knowledge)[-1]
 
 
 @lru_cache(maxsize=8192)

@@ -9,7 +9,7 @@ from weakref import WeakValueDictionary
 from mecviz.counting.flowers import Flowers
 from mecviz.counting.linear_extensions import CliqueKnowledge
 from mecviz.counting.tally import Tally
-from mecviz.graphs.basics import Adjacency, Arc, NeighbourMasks
+from mecviz.graphs.basics import Arc, NeighbourMasks, NeighbourSets
 from mecviz.graphs.chordal import clique_trees
 from mecviz.graphs.clique_tree import CliqueTree
 from mecviz.graphs.meek import Closure
@@ -66,11 +66,13 @@ class ComponentCounter:
 class Counter:
     """Counts the orientations of a chordal graph that have no cycle and no v-structure."""
 
-    def __init__(self, adjacent: Adjacency) -> None:
+    def __init__(self, adjacent: NeighbourSets) -> None:
         """Raises NotChordal."""
         self.adjacent = adjacent
         self.masks = NeighbourMasks(adjacent)
-        self.trees = clique_trees(adjacent, (v for v, neighbours in enumerate(adjacent) if neighbours))
+        self.trees = clique_trees(
+            adjacent.lists, (v for v, neighbours in enumerate(adjacent.lists) if neighbours)
+        )
         self.components = [ComponentCounter(tree) for tree in self.trees]
         self.component_of = {v: i for i, tree in enumerate(self.trees) for v in tree.home}
         self._closures: deque[tuple[tuple[Arc, ...], Closure]] = deque(maxlen=2)

@@ -5,7 +5,8 @@ strictly contain S. Their vertices less S are one subproblem, and all of S point
 Bannach and Liśkiewicz, JMLR 2023). The whole component is the flower of the empty separator.
 """
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 from mecviz.counting.algorithm2_valid_perm import phi_by_size
 from mecviz.graphs.basics import Vertices
@@ -15,15 +16,14 @@ from mecviz.graphs.clique_tree import CliqueTree
 class Flower:
     """A subtree of the clique tree, rooted where the whole tree roots it."""
 
-    __slots__ = ("below", "doors", "opened", "phi", "separator", "top")
+    # Most flowers are one clique, and keep these defaults.
+    below: Sequence[int] = ()  # the other cliques, parents first
+    opened: Sequence[int] = ()  # the edges that open the top clique's subproblems
 
-    def __init__(self, separator: Vertices, top: int) -> None:
+    def __init__(self, separator: Vertices, top: int, phi: int) -> None:
         self.separator = separator
         self.top = top
-        self.below: list[int] = []  # the other cliques, parents first
-        self.phi: dict[int, int] = {}  # of every clique, with no knowledge
-        self.opened: list[int] = []  # the edges that open the top clique's subproblems
-        self.doors: list[int] = []  # the edges whose crossing, one way or the other, opens this flower
+        self.phi = {top: phi}  # of each of its cliques, with no knowledge
 
 
 class Flowers:
@@ -35,40 +35,51 @@ class Flowers:
         self.whole = self._grow(frozenset(), tree.root)
         self.down: dict[int, Flower] = {}  # what crossing edge c opens, away from the root
         self.up: dict[int, Flower] = {}  # and towards it
+        self._doors_up: dict[Flower, list[int]] = defaultdict(list)
         known: dict[tuple[Vertices, int], Flower] = {}
-        for c in reversed(tree.order[1:]):
-            separator = tree.separator[c]
-            top = tree.parent[c]
-            while top != tree.root and separator < tree.separator[top]:
-                top = tree.parent[top]
-            for side, start in ((self.down, c), (self.up, top)):
-                flower = known.get((separator, start))
-                if flower is None:
-                    flower = known[separator, start] = self._grow(separator, start)
-                flower.doors.append(c)
-                side[c] = flower
-        self.innermost_first = sorted([self.whole, *known.values()], key=nesting)
+        separators, parent, root = tree.separator, tree.parent, tree.root
+        for c in tree.order[1:]:
+            separator, top = separators[c], parent[c]
+            while top != root and separator < separators[top]:
+                top = parent[top]
+            self.down[c] = known[separator, c] = self._grow(separator, c)
+            flower = known.get((separator, top))
+            if flower is None:
+                flower = known[separator, top] = self._grow(separator, top)
+            self.up[c] = flower
+            self._doors_up[flower].append(c)
+        self.all = [self.whole, *known.values()]
 
     def _grow(self, separator: Vertices, top: int) -> Flower:
         tree, size = self.tree, len(separator)
-        flower = Flower(separator, top)
-        phi, separators = flower.phi, tree.separator
-        phi[top] = phi_by_size(len(tree.cliques[top]) - size)
+        flower = Flower(separator, top, phi_by_size(len(tree.cliques[top]) - size))
         self.holding[top].append(flower)
+        if not tree.children[top]:
+            return flower
+        cliques, separators, children = tree.cliques, tree.separator, tree.children
         queue = [top]
         for above in queue:
-            for c in tree.children[above]:
+            for c in children[above]:
                 if separator < separators[c]:
                     queue.append(c)
-                    self.holding[c].append(flower)
-                    sizes = [
-                        len(separators[e]) - size for e in tree.prefix_edges[c][:-1] if e in phi and e != top
-                    ]
-                    if not sizes:
-                        flower.opened.append(c)
-                    phi[c] = phi_by_size(len(tree.cliques[c]) - size, *sizes, len(separators[c]) - size)
-        flower.below = queue[1:]
+        if len(queue) == 1:
+            return flower
+        phi, prefix_edges, holding = flower.phi, tree.prefix_edges, self.holding
+        flower.below, flower.opened = queue[1:], (opened := [])
+        for c in flower.below:
+            holding[c].append(flower)
+            edges = prefix_edges[c]
+            if len(edges) == 1 or edges[-2] == top or edges[-2] not in phi:
+                opened.append(c)
+                phi[c] = phi_by_size(len(cliques[c]) - size, len(separators[c]) - size)
+            else:
+                sizes = [len(separators[e]) - size for e in edges if e == c or (e in phi and e != top)]
+                phi[c] = phi_by_size(len(cliques[c]) - size, *sizes)
         return flower
+
+    def doors(self, flower: Flower) -> list[int]:
+        """The edges whose crossing, one way or the other, opens the flower."""
+        return [flower.top, *self._doors_up.get(flower, ())]
 
     def prefixes(self, flower: Flower, c: int) -> list[Vertices]:
         """The forbidden prefixes of clique c within the flower, its separator included in each."""

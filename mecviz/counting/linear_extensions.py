@@ -40,7 +40,8 @@ class CliqueKnowledge:
 
     def enters(self, inner: int, outer: int) -> bool:
         """Whether the knowledge puts a vertex of `outer` outside `inner` before one of `inner`."""
-        return any(self.after[i] & inner for i in members(outer & ~inner & self._known))
+        inner &= self._known
+        return bool(inner) and any(self.after[i] & inner for i in members(outer & ~inner & self._known))
 
     def orders(self, subset: int) -> int:
         """|S|! / |V_K|! · Ψ(V_K, K) for a subset S that no chain of arrows leaves and enters again."""

@@ -11,7 +11,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from mecviz.counting.budget import checkpoint
-from mecviz.counting.flowers import Flower
+from mecviz.counting.flowers import Flower, nesting
 from mecviz.counting.linear_extensions import CliqueKnowledge
 from mecviz.counting.tally import Tally
 from mecviz.graphs.basics import Vertices
@@ -69,7 +69,7 @@ def _occurrences(tally: Tally) -> dict[Flower, int]:
     dags: dict[Flower, int] = defaultdict(int, {flowers.whole: tally.count})
     through_rest: dict[Flower, dict[int, int]] = defaultdict(lambda: defaultdict(int))
     copies = {}
-    for flower in reversed(flowers.innermost_first):
+    for flower in sorted(flowers.all, key=nesting, reverse=True):
         total, flow = tally.sums[flower], through_rest[flower]
         if dags[flower]:
             copies[flower] = dags[flower] // total.total

@@ -1,31 +1,43 @@
 """In how many DAGs each edge points each way."""
 
 from collections import defaultdict
-from itertools import combinations
+from collections.abc import Iterator
+from itertools import combinations, product
 
 from mecviz.counting.budget import checkpoint
 from mecviz.counting.segments import segments
 from mecviz.counting.tally import Tally
-from mecviz.graphs.basics import Arc
+from mecviz.graphs.basics import Adjacency, Vertices
 
 
-def leads(tally: Tally) -> dict[Arc, int]:
-    """For u < v, the component's DAGs with u → v less those with v → u. Ties may be missing."""
-    lead: dict[Arc, int] = defaultdict(int)
+def directions(tally: Tally, adjacent: Adjacency) -> Iterator[tuple[int, int, int]]:
+    """For each edge u < v of the component, (u, v, the number of its DAGs with u → v)."""
+    # lead[v][u] less lead[u][v] is how many more DAGs have u → v than v → u.
+    lead: dict[int, dict[int, int]] = {v: dict.fromkeys(adjacent[v], 0) for v in tally.flowers.tree.home}
+    after_base: dict[Vertices, dict[int, int]] = defaultdict(lambda: defaultdict(int))
     for base, vertices, weight, knowledge in segments(tally):
         checkpoint()
         subset = knowledge.encode(vertices)
         dags = weight * knowledge.orders(subset)
-        blocks = [(list(base), list(vertices), dags)]
+        if base:
+            heads = after_base[base]
+            for v in vertices:
+                heads[v] += dags
         # Twins come before each other equally often, so only pairs of groups lead.
-        for us, vs in combinations(knowledge.twins(vertices, subset), 2):
+        for us, vs in combinations(knowledge.twins(vertices, subset) if knowledge.k else (), 2):
             chance = knowledge.chance(us[0], vs[0], subset)
-            blocks.append((us, vs, 2 * dags * chance.numerator // chance.denominator - dags))
-        for us, vs, amount in blocks:
-            for u in us:
-                for v in vs:
-                    if u < v:
-                        lead[u, v] += amount
-                    else:
-                        lead[v, u] -= amount
-    return lead
+            amount = 2 * dags * chance.numerator // chance.denominator - dags
+            for u, v in product(us, vs):
+                lead[v][u] += amount
+    for base, heads in after_base.items():
+        checkpoint()
+        for v, dags in heads.items():
+            tails = lead[v]
+            for u in base:
+                tails[u] += dags
+    total = tally.count
+    for u in sorted(lead):
+        tails = lead[u]
+        for v in sorted(tails):
+            if u < v:
+                yield u, v, (total + lead[v][u] - tails[v]) // 2

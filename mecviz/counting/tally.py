@@ -12,6 +12,7 @@ division. To make dividing safe, a factor of 0 is left out of the product and co
 """
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from mecviz.counting.algorithm2_valid_perm import phi
@@ -34,6 +35,21 @@ class Sum(NamedTuple):
         return 0 if self.zeros[c] else self.phi[c] * self.rest[c]
 
 
+class _Always(dict[int, int]):
+    """An empty mapping that has one value for any clique, so that one-clique flowers can share a Sum."""
+
+    def __init__(self, value: int) -> None:
+        self._value = value
+
+    def __missing__(self, clique: int) -> int:
+        return self._value
+
+
+@lru_cache(maxsize=1024)
+def _one_clique(phi: int, blocked: frozenset[int] = frozenset()) -> Sum:
+    return Sum(0 if blocked else phi, _Always(phi), _Always(1), _Always(0), blocked)
+
+
 class Tally:
     """The count of one chordal component under some knowledge, with all its partial sums."""
 
@@ -42,9 +58,11 @@ class Tally:
         self.flowers = flowers
         self.arcs: frozenset[Arc] = frozenset()
         self.knowledge: dict[int, CliqueKnowledge] = {}
-        self.sums: dict[Flower, Sum] = {}
+        self.sums = {
+            flower: _one_clique(flower.phi[flower.top]) for flower in flowers.all if not flower.below
+        }
         self._ratios: dict[int, tuple[int, int, int]] = {}
-        for flower in flowers.innermost_first:
+        for flower in sorted((flower for flower in flowers.all if flower.below), key=nesting):
             self._add_up(flower, flower.phi, frozenset())
 
     @property
@@ -70,7 +88,7 @@ class Tally:
                     touched.setdefault(flower, []).append(c)
         for flower in sorted(touched, key=nesting):
             checkpoint()
-            phis, blocked = dict(self.sums[flower].phi), set(self.sums[flower].blocked)
+            phis, blocked = {**flower.phi, **self.sums[flower].phi}, set(self.sums[flower].blocked)
             for c in touched[flower]:
                 clique, knowledge = flowers.tree.cliques[c], changed[c]
                 if knowledge.enters(knowledge.encode(flower.separator), -1):
@@ -79,11 +97,14 @@ class Tally:
                     blocked.discard(c)
                     phis[c] = phi(clique, flowers.prefixes(flower, c), knowledge, flower.separator)
             new._add_up(flower, phis, frozenset(blocked))
-            for door in flower.doors:
-                new._ratios.pop(door, None)
+            for edge in flowers.doors(flower):
+                new._ratios.pop(edge, None)
         return new
 
     def _add_up(self, flower: Flower, phis: Mapping[int, int], blocked: frozenset[int]) -> None:
+        if not flower.below:
+            self.sums[flower] = _one_clique(phis[flower.top], blocked)
+            return
         sums, ratios, parent, down = self.sums, self._ratios, self.flowers.tree.parent, self.flowers.down
         product, missing = 1, 0
         for c in flower.opened:
@@ -103,11 +124,14 @@ class Tally:
         sums[flower] = Sum(0 if blocked else total, phis, rest, zeros, blocked)
 
     def _ratio(self, c: int) -> tuple[int, int, int]:
-        above = self.flowers.tree.parent[c]
-        up, down = self.sums[self.flowers.up[c]], self.sums[self.flowers.down[c]]
-        ratio = self._ratios[c] = (
-            (up.total or 1) * down.rest[c],
-            (down.total or 1) * up.rest[above],
-            (not up.total) + down.zeros[c] - (not down.total) - up.zeros[above],
-        )
+        flowers = self.flowers
+        up, _, up_rest, up_zeros, _ = self.sums[flowers.up[c]]
+        down, _, down_rest, down_zeros, _ = self.sums[flowers.down[c]]
+        gain, loss, zeros = up or 1, down or 1, (not up) - (not down)
+        if down_rest:
+            gain, zeros = gain * down_rest[c], zeros + down_zeros[c]
+        if up_rest:
+            above = flowers.tree.parent[c]
+            loss, zeros = loss * up_rest[above], zeros - up_zeros[above]
+        ratio = self._ratios[c] = gain, loss, zeros
         return ratio

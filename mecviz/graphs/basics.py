@@ -1,10 +1,36 @@
 """Vertices are 0..n-1. A graph is a list of neighbour sets; small or dense vertex sets are int bitmasks."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Protocol
 
 Arc = tuple[int, int]
-Adjacency = Sequence[set[int]]
 Vertices = frozenset[int]
+
+
+class Adjacency(Protocol):
+    def __getitem__(self, v: int, /) -> set[int]: ...
+    def __iter__(self) -> Iterator[set[int]]: ...
+    def __len__(self) -> int: ...
+
+
+class NeighbourSets:
+    """Neighbour sets, made from lists on demand: making them all would take longer than the count."""
+
+    def __init__(self, lists: Sequence[Collection[int]]) -> None:
+        self.lists = lists  # may repeat a neighbour
+        self._sets: list[set[int] | None] = [None] * len(lists)
+
+    def __getitem__(self, v: int) -> set[int]:
+        neighbours = self._sets[v]
+        if neighbours is None:
+            neighbours = self._sets[v] = set(self.lists[v])
+        return neighbours
+
+    def __iter__(self) -> Iterator[set[int]]:
+        return map(self.__getitem__, range(len(self)))
+
+    def __len__(self) -> int:
+        return len(self.lists)
 
 
 def members(mask: int) -> Iterator[int]:

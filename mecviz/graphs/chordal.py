@@ -1,12 +1,16 @@
 """Maximum cardinality search: the chordality check and the clique trees in one pass.
 
-Tarjan and Yannakakis (1984); the cliques follow Blair and Peyton (1993).
+Tarjan and Yannakakis (1984); the cliques follow Blair and Peyton (1993). The heaviest vertex need only be
+the heaviest of its own unvisited part, so the search goes depth first and a whole clique at a time. That
+leaves the work on each edge to set operations.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from mecviz.graphs.basics import Adjacency, Vertices, components
 from mecviz.graphs.clique_tree import CliqueTree
+
+Neighbours = Adjacency | Sequence[Collection[int]]
 
 
 class NotChordal(Exception):
@@ -16,7 +20,7 @@ class NotChordal(Exception):
         self.cycle = cycle
 
 
-def clique_trees(adjacent: Adjacency, vertices: Iterable[int]) -> list[CliqueTree]:
+def clique_trees(adjacent: Neighbours, vertices: Iterable[int]) -> list[CliqueTree]:
     """One tree for each component of the subgraph on `vertices`, rooted at its first largest clique."""
     starts = sorted(vertices)
     unvisited = set(starts)
@@ -24,54 +28,64 @@ def clique_trees(adjacent: Adjacency, vertices: Iterable[int]) -> list[CliqueTre
     return [_search(adjacent, start, unvisited, weight) for start in starts if start in unvisited]
 
 
-def _search(adjacent: Adjacency, v: int, unvisited: set[int], weight: list[int]) -> CliqueTree:
+def _search(adjacent: Neighbours, start: int, unvisited: set[int], weight: list[int]) -> CliqueTree:
+    """`weight` counts the neighbours that each vertex has in finished cliques."""
     cliques: list[Vertices] = []
-    links: list[dict[int, Vertices]] = [{}]
-    home: dict[int, int] = {}  # the first clique of each visited vertex
-    visited: set[int] = set()
-    buckets: list[list[int]] = [[]]  # by weight; outdated entries are skipped when they come up
-    growing: list[int] = []
-    while True:
-        neighbours = adjacent[v]
-        heaviest = weight[v]
-        if heaviest < len(growing):
-            cliques.append(frozenset(growing))
-            separator = frozenset(neighbours & visited)
-            parent = max(map(home.__getitem__, separator))
-            chordal = separator <= cliques[parent]
-            links[parent][len(cliques)] = separator
-            links.append({parent: separator})
-            growing = list(separator)
-        else:
-            chordal = neighbours.issuperset(growing)
-        if not chordal:
-            raise NotChordal(_chordless_cycle(adjacent, v, visited))
-        growing.append(v)
-        home[v] = len(cliques)
-        visited.add(v)
+    links: list[dict[int, Vertices]] = []
+    home: dict[int, int] = {}
+    is_unvisited, weight_of = unvisited.__contains__, weight.__getitem__
+    # Finished cliques, each with the neighbours of its new vertices, heaviest first.
+    stack: list[tuple[int, Iterator[int]]] = [(-1, iter([start]))]
+    while stack:
+        parent, waiting = stack[-1]
+        v = next(waiting, -1)
+        if v < 0:
+            stack.pop()
+            continue
+        c = len(cliques)
+        separator = cliques[parent].intersection(adjacent[v]) if c else frozenset()
+        size = len(separator)
+        if size != weight[v]:
+            raise NotChordal(_chordless_cycle(adjacent, v, set(home)))
+
+        # Grow the clique by vertices that see the same separator, and each other.
+        home[v] = c
         unvisited.remove(v)
+        reached = unvisited.intersection(adjacent[v])
+        rivals = []
+        for w in reached:
+            if weight[w] == size:
+                rivals.append(w)
+            weight[w] += 1
+        clique = {v, *separator, *rivals}
+        for v in rivals:
+            if v in clique:
+                clique = clique.intersection(adjacent[v])
+                if not separator <= clique:
+                    raise NotChordal(_chordless_cycle(adjacent, v, set(home)))
+                clique.add(v)
+                home[v] = c
+                unvisited.remove(v)
+        cliques.append(frozenset(clique))
+        links.append({parent: separator} if c else {})
+        if c:
+            links[parent][c] = separator
 
-        heaviest += 1
-        if heaviest == len(buckets):
-            buckets.append([])
-        for w in sorted(neighbours & unvisited, reverse=True):
-            gained = weight[w] = weight[w] + 1
-            buckets[gained].append(w)
-        while heaviest and v in visited:
-            if buckets[heaviest]:
-                v = buckets[heaviest].pop()
-            else:
-                heaviest -= 1
-            if not unvisited:
-                break
-        if v in visited:
-            cliques.append(frozenset(growing))
-            sizes = list(map(len, cliques))
-            return CliqueTree(cliques, links, home, sizes.index(max(sizes)))
+        for v in rivals:
+            if v in clique and len(adjacent[v]) >= len(clique):
+                beyond = unvisited.intersection(adjacent[v])
+                reached |= beyond
+                for w in beyond:
+                    weight[w] += 1
+        if reached:
+            stack.append((c, filter(is_unvisited, sorted(reached, key=weight_of, reverse=True))))
+    sizes = list(map(len, cliques))
+    return CliqueTree(cliques, links, home, sizes.index(max(sizes)))
 
 
-def _chordless_cycle(adjacent: Adjacency, v: int, chordal: set[int]) -> list[int]:
+def _chordless_cycle(neighbours: Neighbours, v: int, chordal: set[int]) -> list[int]:
     """Adding v spoils the chordal subgraph, so some path round v joins two non-adjacent neighbours."""
+    adjacent = [set(near) for near in neighbours]
     rim = adjacent[v] & chordal
     a, b, part = next(
         (a, min(apart), part)

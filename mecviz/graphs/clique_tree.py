@@ -25,17 +25,18 @@ class CliqueTree:
         `within` keeps only a subtree.
         """
         self.cliques, self.links, self.home, self.root = cliques, links, home, root
-        self.order = [root]  # breadth first
+        self.order = order = [root]  # breadth first
         self.parent: dict[int, int] = {}
         self.separator: dict[int, Vertices] = {}
         self.children: dict[int, list[int]] = {}
-        for c in self.order:
-            above = self.parent.get(c)
-            below = self.children[c] = [b for b in links[c] if b != above and (within is None or b in within)]
-            for b in below:
-                self.parent[b] = c
-                self.separator[b] = links[c][b]
-            self.order += below
+        for c in order:
+            above, first = self.parent.get(c), len(order)
+            for b, separator in links[c].items():
+                if b != above and (within is None or b in within):
+                    self.parent[b] = c
+                    self.separator[b] = separator
+                    order.append(b)
+            self.children[c] = order[first:]
 
     def rerooted(self, root: int, within: Collection[int] | None = None) -> "CliqueTree":
         return CliqueTree(self.cliques, self.links, self.home, root, within)

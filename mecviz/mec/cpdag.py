@@ -1,15 +1,16 @@
 """A graph's names and edges as integers, and the checked CPDAG that all values of one class share."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from itertools import chain
+from operator import countOf
 from typing import Any
 
 from mecviz.counting.budget import OverBudget, budget
 from mecviz.counting.counter import Counter
 from mecviz.errors import MecvizError, TooHard
-from mecviz.graphs.basics import Adjacency, Arc
+from mecviz.graphs.basics import Arc, NeighbourSets
 from mecviz.mec.marked import MAX_NODES, Node, Pair
 from mecviz.text import braces, listed
 
@@ -25,7 +26,7 @@ def as_pairs(items: Any, what: str) -> list[Pair]:
     if isinstance(items, str) or not isinstance(items, Iterable):
         raise MecvizError(f"Expected {what} as pairs of nodes such as [('a', 'b')], not {items!r}.")
     pairs = in_fixed_order(items)
-    if set(map(type, pairs)) <= {tuple} and set(map(len, pairs)) <= {2}:
+    if countOf(map(type, pairs), tuple) == len(pairs) and countOf(map(len, pairs), 2) == len(pairs):
         return pairs
     for i, item in enumerate(pairs):
         ends = in_fixed_order(item) if isinstance(item, Iterable) and not isinstance(item, str) else []
@@ -39,25 +40,43 @@ class Numbered:
     """Any partly directed graph, with its nodes numbered in order of appearance."""
 
     def __init__(self, nodes: Iterable[Node], directed: Sequence[Pair], undirected: Sequence[Pair]) -> None:
+        index: dict[Node, int] = {}
+        near: list[list[int]] = []
+        tails: dict[int, set[int]] = defaultdict(set)
+        self.loops: list[int] = []  # vertices with an undirected edge to themselves
+
+        def number(node: Node) -> int:
+            if node not in index:
+                if node is None:
+                    raise MecvizError("None cannot be a node.")
+                if len(near) == MAX_NODES:
+                    raise MecvizError(f"The graph has too many nodes; the limit is {MAX_NODES:,}.")
+                index[node] = len(near)
+                near.append([])
+            return index[node]
+
         try:
-            ends = chain.from_iterable(chain(undirected, directed))
-            self.nodes = tuple(dict.fromkeys(chain(nodes, ends)))
+            for node in nodes:
+                number(node)
+            for a, b in undirected:  # on a dense graph, this loop is most of the time that a count takes
+                try:
+                    u = index[a]
+                    v = index[b]
+                except KeyError:
+                    u, v = number(a), number(b)
+                near[u].append(v)
+                near[v].append(u)
+                if u == v:
+                    self.loops.append(u)
+            for a, b in directed:
+                u = number(a)
+                tails[number(b)].add(u)
         except TypeError as error:
             raise MecvizError(f"Every node must be hashable ({error}).") from None
-        if len(self.nodes) > MAX_NODES:
-            raise MecvizError(f"The graph has {len(self.nodes):,} nodes; the limit is {MAX_NODES:,}.")
-        index = self.index = {node: v for v, node in enumerate(self.nodes)}
-        if None in index:
-            raise MecvizError("None cannot be a node.")
-        self.parents: Adjacency = [set() for _ in self.nodes]
-        self.neighbours: Adjacency = [set() for _ in self.nodes]  # over undirected edges
-        parents, neighbours = self.parents, self.neighbours
-        for a, b in directed:
-            parents[index[b]].add(index[a])
-        for a, b in undirected:
-            u, v = index[a], index[b]
-            neighbours[u].add(v)
-            neighbours[v].add(u)
+        self.index, self.nodes = index, tuple(index)
+        nobody: set[int] = set()
+        self.parents = [tails.get(v, nobody) for v in range(len(near))]
+        self.neighbours = NeighbourSets(near)  # over undirected edges
 
     def adjacent(self, u: int, v: int) -> bool:
         return v in self.neighbours[u] or v in self.parents[u] or u in self.parents[v]
@@ -95,7 +114,7 @@ class Numbered:
 class Cpdag(Numbered):
     """A numbered graph that is known to be a CPDAG."""
 
-    def __init__(self, graph: Numbered, parents: Adjacency, counter: Counter) -> None:
+    def __init__(self, graph: Numbered, parents: list[set[int]], counter: Counter) -> None:
         self.nodes, self.index = graph.nodes, graph.index
         self.parents, self.neighbours, self.counter = parents, counter.adjacent, counter
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mecviz.counting.counter import Counter
 from mecviz.errors import MecvizError
-from mecviz.graphs.basics import Adjacency, Arc, directed_cycle
+from mecviz.graphs.basics import Adjacency, Arc, NeighbourSets, directed_cycle
 from mecviz.graphs.chordal import NotChordal, clique_trees, some_order
 from mecviz.graphs.essential import Extender, compelled_parents, directed_by
 from mecviz.mec.cpdag import Cpdag, Numbered
@@ -40,7 +40,7 @@ def class_of(graph: Numbered) -> Cpdag:
     for v in range(len(dag)):
         for u in dag[v] - compelled[v]:
             neighbours[u].add(v)
-    return Cpdag(graph, compelled, Counter(neighbours))
+    return Cpdag(graph, compelled, Counter(NeighbourSets(neighbours)))
 
 
 def differences(graph: Numbered, cpdag: Cpdag) -> tuple[list[Arc], list[Arc]]:
@@ -70,11 +70,11 @@ def exactly_a_cpdag(graph: Numbered) -> Cpdag:
 
 
 def _check_simple(graph: Numbered) -> None:
-    for v, (parents, neighbours) in enumerate(zip(graph.parents, graph.neighbours, strict=True)):
-        if v in parents or v in neighbours:
+    for v, (parents, neighbours) in enumerate(zip(graph.parents, graph.neighbours.lists, strict=True)):
+        if v in parents or v in graph.loops[:1]:
             raise InvalidGraph(f"{graph.nodes[v]} has a self-loop, which no DAG has.", [graph.pair((v, v))])
-        if not parents.isdisjoint(neighbours):
-            a, b = graph.pair((min(parents & neighbours), v))
+        if parents and not parents.isdisjoint(neighbours):
+            a, b = graph.pair((min(parents.intersection(neighbours)), v))
             raise InvalidGraph(
                 f"The edge between {a} and {b} is given as directed and as undirected.", [(a, b)]
             )

@@ -10,7 +10,7 @@ from random import Random
 from typing import TYPE_CHECKING, Any
 
 from mecviz.counting.budget import DEFAULT_BUDGET
-from mecviz.counting.shares import leads
+from mecviz.counting.shares import directions
 from mecviz.counting.unranking import nth_order
 from mecviz.errors import MecvizError
 from mecviz.experiments.outcomes import Outcomes, cut
@@ -157,20 +157,15 @@ class MEC:
         A share is a probability only if all those DAGs are equally likely.
         """
         self._remaining()
-        cpdag, shares = self._cpdag, {}
+        nodes, counter, shares = self.nodes, self._cpdag.counter, {}
         with self._working():
-            for tally in cpdag.counter.tallies(self._arcs):
-                lead, total = leads(tally), tally.count
+            for tally in counter.tallies(self._arcs):
                 made: dict[int, tuple[Fraction, Fraction]] = {}  # reducing a large fraction is slow
-                for u in sorted(tally.flowers.tree.vertices):
-                    for v in sorted(cpdag.neighbours[u]):
-                        if u < v:
-                            ahead = lead.get((u, v), 0)
-                            if ahead not in made:
-                                share = Fraction(total + ahead, 2 * total)
-                                made[ahead] = share, 1 - share
-                            a, b = cpdag.nodes[u], cpdag.nodes[v]
-                            shares[a, b], shares[b, a] = made[ahead]
+                for u, v, dags in directions(tally, counter.adjacent):
+                    if dags not in made:
+                        share = Fraction(dags, tally.count)
+                        made[dags] = share, 1 - share
+                    shares[nodes[u], nodes[v]], shares[nodes[v], nodes[u]] = made[dags]
         return shares
 
     def sample(self, n: int = 1, seed: int | None = None) -> "list[nx.DiGraph]":

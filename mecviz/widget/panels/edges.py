@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from mecviz.counting.shares import leads
+from mecviz.counting.shares import directions
 from mecviz.graphs.basics import Arc
 from mecviz.session import assumptions
 from mecviz.session.overlay import Overlay
@@ -40,16 +40,14 @@ def _undecided(session: Session) -> dict[Arc, int]:
     """The likelier direction of each undecided edge that is drawn, the most even edge first."""
     mec = session.mec
     counter, total = mec._cpdag.counter, mec.count()
-    counts = {}
+    drawn, counts = set(session.picture.edges), {}
     with mec._working():
-        tallies = counter.tallies(mec._arcs)
-        drawn = [(u, v) for u, v in session.picture.edges if v in counter.adjacent[u]]
-        lead = {i: leads(tallies[i]) for i in {counter.component_of[u] for u, _ in drawn}}
-    for u, v in drawn:
-        own = tallies[counter.component_of[u]].count
-        ahead = lead[counter.component_of[u]].get((u, v), 0)
-        if abs(ahead) < own:
-            counts[(u, v) if ahead >= 0 else (v, u)] = (own + abs(ahead)) // 2 * (total // own)
+        for tally in counter.tallies(mec._arcs):
+            if not session.picture.positions.keys().isdisjoint(tally.flowers.tree.home):
+                own = tally.count
+                for u, v, dags in directions(tally, counter.adjacent):
+                    if 0 < dags < own and (u, v) in drawn:
+                        counts[(u, v) if 2 * dags >= own else (v, u)] = max(dags, own - dags) * (total // own)
     return dict(sorted(counts.items(), key=lambda item: item[1]))
 
 

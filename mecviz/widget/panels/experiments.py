@@ -77,7 +77,14 @@ def overlay(session: Session, looks: dict[int, str], badges: dict[int, str]) -> 
     elif view.truth_shown and not mec._setting.hidden:
         arcs, legend = [(cpdag.index[a], cpdag.index[b]) for a, b in mec._setting.truth or ()], "the truth"
     decided = set(cpdag.counter.closure(mec._arcs).arcs)
-    return Overlay({arc: "shown" for arc in arcs if arc not in decided}, (), looks, badges, legend=legend, badge_legend=BADGES[view.by])
+    return Overlay(
+        {arc: "shown" for arc in arcs if arc not in decided},
+        (),
+        looks,
+        badges,
+        legend=legend,
+        badge_legend=BADGES[view.by],
+    )
 
 
 def preview(session: Session, may_suppose: bool) -> Markup:
@@ -153,7 +160,9 @@ def _truth(session: Session) -> Markup:
     elif setting.truth is None or setting.hidden:
         text = h("span", "Truth: a hidden, uniform draw")
     else:
-        text = h("span", "Truth: the DAG that was loaded" if setting.seed is None else "Truth: a uniform draw")
+        text = h(
+            "span", "Truth: the DAG that was loaded" if setting.seed is None else "Truth: a uniform draw"
+        )
     label = "Reveal" if setting.truth is None or setting.hidden else "Hide" if shown else "Show"
     seed = whole_number("seed", "seed", setting.seed or 0)
     redraw = h(

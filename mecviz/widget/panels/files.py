@@ -43,7 +43,11 @@ class Download(NamedTuple):
 
 def files(session: Session) -> Panel:
     view, broken = session.view, isinstance(session.work, Broken)
-    uploads = h("div.bar", _upload("Upload a graph…", "graph"), not broken and _upload("Upload knowledge…", "knowledge"))
+    uploads = h(
+        "div.bar",
+        _upload("Upload a graph…", "graph"),
+        not broken and _upload("Upload knowledge…", "knowledge"),
+    )
     if view.batch is not None:
         return Panel(joined(uploads, _statements(session, session.mec.steps[view.batch])))
     hint = "Paste a graph (a -- b, a -> b, a table, Tetrad, DAGitty, DOT…) or knowledge"

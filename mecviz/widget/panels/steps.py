@@ -46,7 +46,10 @@ def steps(session: Session) -> Panel:
 
 def _unbroken(sentence: str) -> list[str]:
     """Keeps each set on one line where it fits."""
-    return [h("span.set", part) if i % 2 else part for i, part in enumerate(re.split(r"(\{[^{}]*\}\S*)", sentence))]
+    return [
+        h("span.set", part) if i % 2 else part
+        for i, part in enumerate(re.split(r"(\{[^{}]*\}\S*)", sentence))
+    ]
 
 
 @action

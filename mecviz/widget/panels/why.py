@@ -59,7 +59,13 @@ def _factors(address: tuple[int, int], term: Term) -> list[Any]:
     if len(parts) > MOST_FACTORS:
         return []
     links = [
-        link(short(part.count, 6), open_subproblem, *address, i, title=f"Open the subproblem {braces(part.nodes)}")
+        link(
+            short(part.count, 6),
+            open_subproblem,
+            *address,
+            i,
+            title=f"Open the subproblem {braces(part.nodes)}",
+        )
         for i, part in parts
     ]
     return between(" × ", links)
