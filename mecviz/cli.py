@@ -65,7 +65,7 @@ def _lab(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         "mecviz",
         usage="mecviz [--dir DIR] | mecviz app [GRAPH] | mecviz count GRAPH [-k KNOWLEDGE]",
-        description="Open the notebooks in JupyterLab. Other options, such as --no-browser, go to JupyterLab.",
+        description="Open the notebooks. Other options, such as --no-browser, go to JupyterLab.",
         allow_abbrev=False,
     )
     parser.add_argument(

@@ -1,4 +1,4 @@
-"""Real Jupyter servers on loopback, and an explorer driven with the mouse. For tests, benchmarks, pictures."""
+"""Real Jupyter servers on loopback, and an explorer driven with the mouse."""
 
 import json
 import os
@@ -112,14 +112,14 @@ def wait_for_kernel(page: Page) -> None:
     page.wait_for_function(ready, timeout=PATIENCE * 1000)
 
 
-def run_cell(page: Page, index: int = 0) -> None:
+def run_cell(page: Page, index: int = 0, patience: int = PATIENCE) -> None:
     cell = page.locator(".jp-CodeCell").nth(index)
     prompt = cell.locator(".jp-InputPrompt")
     before = prompt.inner_text()
     cell.locator(".cm-content").click()
     page.keyboard.press("Control+Enter")
     expect(prompt).not_to_have_text(before)
-    expect(prompt).to_have_text(re.compile(r"\[\d+\]"), timeout=PATIENCE * 1000)
+    expect(prompt).to_have_text(re.compile(r"\[\d+\]"), timeout=patience * 1000)
 
 
 _FIND = """

@@ -5,8 +5,8 @@ strictly contain S. Their vertices less S are one subproblem, and all of S point
 Bannach and Liśkiewicz, JMLR 2023). The whole component is the flower of the empty separator.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from mecviz.counting.algorithm2_valid_perm import phi_by_size
 from mecviz.graphs.basics import Vertices
@@ -20,10 +20,16 @@ class Flower:
     below: Sequence[int] = ()  # the other cliques, parents first
     opened: Sequence[int] = ()  # the edges that open the top clique's subproblems
 
-    def __init__(self, separator: Vertices, top: int, phi: int) -> None:
+    def __init__(self, separator: Vertices, top: int, top_phi: int) -> None:
         self.separator = separator
         self.top = top
-        self.phi = {top: phi}  # of each of its cliques, with no knowledge
+        self.top_phi = top_phi
+        self.last_door: int | None = None
+
+    @cached_property
+    def phi(self) -> dict[int, int]:
+        """Φ of each of its cliques, with no knowledge."""
+        return {self.top: self.top_phi}
 
 
 class Flowers:
@@ -35,20 +41,22 @@ class Flowers:
         self.whole = self._grow(frozenset(), tree.root)
         self.down: dict[int, Flower] = {}  # what crossing edge c opens, away from the root
         self.up: dict[int, Flower] = {}  # and towards it
-        self._doors_up: dict[Flower, list[int]] = defaultdict(list)
+        self.all = [self.whole]
+        self._previous_door: dict[int, int | None] = {}  # linked, since a list each would slow the collector
         known: dict[tuple[Vertices, int], Flower] = {}
         separators, parent, root = tree.separator, tree.parent, tree.root
         for c in tree.order[1:]:
             separator, top = separators[c], parent[c]
             while top != root and separator < separators[top]:
                 top = parent[top]
-            self.down[c] = known[separator, c] = self._grow(separator, c)
-            flower = known.get((separator, top))
+            self.down[c] = self._grow(separator, c)
+            self.all.append(self.down[c])
+            flower = self.down[top] if separators.get(top) == separator else known.get((separator, top))
             if flower is None:
                 flower = known[separator, top] = self._grow(separator, top)
+                self.all.append(flower)
             self.up[c] = flower
-            self._doors_up[flower].append(c)
-        self.all = [self.whole, *known.values()]
+            self._previous_door[c], flower.last_door = flower.last_door, c
 
     def _grow(self, separator: Vertices, top: int) -> Flower:
         tree, size = self.tree, len(separator)
@@ -64,10 +72,10 @@ class Flowers:
                     queue.append(c)
         if len(queue) == 1:
             return flower
-        phi, prefix_edges, holding = flower.phi, tree.prefix_edges, self.holding
+        phi, prefix_edges = flower.phi, tree.prefix_edges
         flower.below, flower.opened = queue[1:], (opened := [])
         for c in flower.below:
-            holding[c].append(flower)
+            self.holding[c].append(flower)
             edges = prefix_edges[c]
             if len(edges) == 1 or edges[-2] == top or edges[-2] not in phi:
                 opened.append(c)
@@ -77,9 +85,13 @@ class Flowers:
                 phi[c] = phi_by_size(len(cliques[c]) - size, *sizes)
         return flower
 
-    def doors(self, flower: Flower) -> list[int]:
-        """The edges whose crossing, one way or the other, opens the flower."""
-        return [flower.top, *self._doors_up.get(flower, ())]
+    def doors(self, flower: Flower) -> Iterator[int]:
+        """The edges whose crossing, one way or the other, may open the flower."""
+        yield flower.top
+        c = flower.last_door
+        while c is not None:
+            yield c
+            c = self._previous_door[c]
 
     def prefixes(self, flower: Flower, c: int) -> list[Vertices]:
         """The forbidden prefixes of clique c within the flower, its separator included in each."""

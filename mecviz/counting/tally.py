@@ -58,9 +58,7 @@ class Tally:
         self.flowers = flowers
         self.arcs: frozenset[Arc] = frozenset()
         self.knowledge: dict[int, CliqueKnowledge] = {}
-        self.sums = {
-            flower: _one_clique(flower.phi[flower.top]) for flower in flowers.all if not flower.below
-        }
+        self.sums = {flower: _one_clique(flower.top_phi) for flower in flowers.all if not flower.below}
         self._ratios: dict[int, tuple[int, int, int]] = {}
         for flower in sorted((flower for flower in flowers.all if flower.below), key=nesting):
             self._add_up(flower, flower.phi, frozenset())

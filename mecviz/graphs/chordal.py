@@ -5,7 +5,7 @@ the heaviest of its own unvisited part, so the search goes depth first and a who
 leaves the work on each edge to set operations.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from mecviz.graphs.basics import Adjacency, Vertices, components
 from mecviz.graphs.clique_tree import CliqueTree
@@ -33,15 +33,13 @@ def _search(adjacent: Neighbours, start: int, unvisited: set[int], weight: list[
     cliques: list[Vertices] = []
     links: list[dict[int, Vertices]] = []
     home: dict[int, int] = {}
-    is_unvisited, weight_of = unvisited.__contains__, weight.__getitem__
-    # Finished cliques, each with the neighbours of its new vertices, heaviest first.
-    stack: list[tuple[int, Iterator[int]]] = [(-1, iter([start]))]
+    stack = [start]  # unvisited neighbours: the latest clique's on top, and of those the heaviest
+    latest: dict[int, int] = {}  # the last clique to reach each of them
     while stack:
-        parent, waiting = stack[-1]
-        v = next(waiting, -1)
-        if v < 0:
-            stack.pop()
+        v = stack.pop()
+        if v not in unvisited:
             continue
+        parent = latest.get(v, -1)
         c = len(cliques)
         separator = cliques[parent].intersection(adjacent[v]) if c else frozenset()
         size = len(separator)
@@ -78,7 +76,8 @@ def _search(adjacent: Neighbours, start: int, unvisited: set[int], weight: list[
                 for w in beyond:
                     weight[w] += 1
         if reached:
-            stack.append((c, filter(is_unvisited, sorted(reached, key=weight_of, reverse=True))))
+            stack += sorted(reached, key=weight.__getitem__)
+            latest.update(dict.fromkeys(reached, c))
     sizes = list(map(len, cliques))
     return CliqueTree(cliques, links, home, sizes.index(max(sizes)))
 

@@ -28,7 +28,7 @@ class CliqueTree:
         self.order = order = [root]  # breadth first
         self.parent: dict[int, int] = {}
         self.separator: dict[int, Vertices] = {}
-        self.children: dict[int, list[int]] = {}
+        self.children: dict[int, tuple[int, ...]] = {}
         for c in order:
             above, first = self.parent.get(c), len(order)
             for b, separator in links[c].items():
@@ -36,7 +36,7 @@ class CliqueTree:
                     self.parent[b] = c
                     self.separator[b] = separator
                     order.append(b)
-            self.children[c] = order[first:]
+            self.children[c] = tuple(order[first:])
 
     def rerooted(self, root: int, within: Collection[int] | None = None) -> "CliqueTree":
         return CliqueTree(self.cliques, self.links, self.home, root, within)
@@ -54,14 +54,14 @@ class CliqueTree:
         return frozenset().union(*(self.cliques[c] for c in self.order))
 
     @cached_property
-    def prefix_edges(self) -> dict[int, list[int]]:
+    def prefix_edges(self) -> dict[int, tuple[int, ...]]:
         """For each clique, the lowest tree edge that carries each of its forbidden prefixes."""
         separator = self.separator
-        edges: dict[int, list[int]] = {self.root: []}
+        edges: dict[int, tuple[int, ...]] = {self.root: ()}
         for c in self.order[1:]:
             # A separator further up lies in c only if it lies in c's own.
             own = separator[c]
-            edges[c] = [e for e in edges[self.parent[c]] if separator[e] < own] + [c]
+            edges[c] = (*[e for e in edges[self.parent[c]] if separator[e] < own], c)
         return edges
 
     def forbidden_prefixes(self, c: int) -> list[Vertices]:

@@ -11,6 +11,8 @@ from mecviz.mec.value import MEC
 from mecviz.session.state import Broken, Session
 from mecviz.text import arrow, counted, listed, short
 
+LEGIBLE_NODES = 45
+
 
 def commit(session: Session, after: MEC, deed: str, warning: str = "") -> None:
     before = session.mec
@@ -138,7 +140,8 @@ def greet(session: Session) -> None:
             if undecided
             else "Every edge is fixed; tap one to see why."
         )
-        session.say(f"{work._setting.note} {hint}".strip())
+        zoom = "Tap a node, or +, to look closer." * (len(work.nodes) > LEGIBLE_NODES)
+        session.say(" ".join(filter(None, (work._setting.note, hint, zoom))))
 
 
 def refuse_in_challenge(mec: MEC) -> None:

@@ -12,7 +12,7 @@ from mecviz.mec.cpdag import Numbered
 from mecviz.mec.marked import Node, Point
 
 MOST_ELEMENTS = 1000  # nodes and edges drawn at once
-MOST_AROUND = 250  # in a neighbourhood, which may be a dense one
+MOST_AROUND = 100  # in a neighbourhood, which may be a dense one
 KEPT_PICTURES = 20
 
 

@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable, Collection
 from functools import partial
 from math import inf
+from time import sleep
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
@@ -14,12 +15,14 @@ from mecviz.session.state import Message, Session
 from mecviz.widget import screen
 from mecviz.widget.html import ACTIONS, Panel, button, h, joined, timer
 from mecviz.widget.page import Page
+from mecviz.widget.panels import header
 from mecviz.widget.panels.files import Download
 
 Deed = Callable[[Session], Any]
 
 FIRST_SLICE = 0.4  # seconds; each further one is longer, so that work which starts afresh ends too
 GROWTH = 1.5
+HEAD_START = 0.05  # seconds in which the count and the graph reach the screen before the plot competes
 
 log = logging.getLogger("mecviz")
 
@@ -41,6 +44,7 @@ class Driver:
     ) -> None:
         self.session, self.page, self.panels, self._announce = session, page, panels, announce
         self._pending: Pending | None = None
+        self._attempted = Pending(None, FIRST_SLICE)
         self._ticket = 0
         self._chunks: list[bytes] = []
         page.on_msg(self._receive)
@@ -48,19 +52,22 @@ class Driver:
     def call(self, deed: Deed | None, seconds: float = inf) -> Any:
         """Do a deed and show it. If anything fails, the session is as it was, and the error is raised."""
         session, before = self.session, dict(vars(self.session))
-        self._pending = None
+        self._pending, self._attempted, shown = None, Pending(deed, seconds), False
         try:
             with time_slice(seconds):
                 result = deed(session) if deed else None
+            shown = True
             self._show(seconds)
             self._announce()
         except BaseException:
             vars(session).update(before)
+            if shown and deed:
+                self._restore()
             raise
         return result
 
     def _receive(self, _: Page, message: dict[str, Any], buffers: list[memoryview]) -> None:
-        name, arguments, ticket = message["act"], message.get("args", []), message.get("ticket")
+        name, arguments = message["act"], message["args"]
         if name == "chunk":  # of an upload; the first replaces any that was left unfinished
             self._chunks = [*(self._chunks if arguments[0] else ()), bytes(buffers[0])]
             return
@@ -68,20 +75,24 @@ class Driver:
             arguments.append(b"".join(self._chunks))
             self._chunks = []
         result = None
-        if name in ("resume", "stop"):
-            result = getattr(self, name)(*arguments)
-        elif name in ("resize", "drag") and self._pending:  # no reason to give up the work in hand
-            ACTIONS[name](self.session, *arguments)
-        else:
-            result = self._attempt(lambda session: ACTIONS[name](session, *arguments), FIRST_SLICE)
+        try:
+            if name in ("resume", "stop"):
+                result = getattr(self, name)(*arguments)
+            elif name in ("resize", "drag") and self._pending:  # no reason to give up the work in hand
+                ACTIONS[name](self.session, *arguments)
+            else:
+                deed = partial(_act, name, arguments)
+                result = self.call(deed, FIRST_SLICE)
+        except (Exception, Paused, KeyboardInterrupt) as failure:  # it would vanish into the log
+            self._report(failure)
         if isinstance(result, Download):
-            self.page.send({"done": ticket, "download": result.name}, [result.content])
+            self.page.send({"done": message["ticket"], "download": result.name}, [result.content])
         else:
-            self.page.send({"done": ticket})
+            self.page.send({"done": message["ticket"]})
 
     def resume(self, ticket: int) -> Any:
         """Each view of the page asks; the ticket lets only the first through."""
-        return self._attempt(*self._pending) if self._pending and ticket == self._ticket else None
+        return self.call(*self._pending) if self._pending and ticket == self._ticket else None
 
     def stop(self) -> None:
         if self._pending:
@@ -89,52 +100,55 @@ class Driver:
             self._pending = None
             self._show(FIRST_SLICE / 4, stopped=True)
 
-    def _attempt(self, deed: Deed | None, seconds: float) -> Any:
-        """As `call`, but what goes wrong is shown, since an exception would vanish into the log."""
-        session = self.session
-        try:
-            return self.call(deed, seconds)
-        except Paused:
+    def _report(self, failure: BaseException) -> None:
+        session, (deed, seconds) = self.session, self._attempted
+        if isinstance(failure, Paused):
             self._pending = Pending(deed, seconds * GROWTH)
-        except KeyboardInterrupt:
+        elif isinstance(failure, KeyboardInterrupt):
             session.say("Interrupted. Nothing has changed.", "warning")
-        except TooHard as refusal:
-            offers = (("Try 10× the budget", partial(_with_more_budget, deed=deed)),) if deed else ()
-            session.message = Message(str(refusal), "error", offers)
-        except MecvizError as error:
-            session.say(str(error), "error")
-        except Exception as error:
-            log.exception("An action of the explorer failed")
-            session.say(f"That failed, and nothing has changed. {type(error).__name__}: {error}", "error")
+        elif isinstance(failure, TooHard) and deed:
+            offer = "Try 10× the budget", partial(_with_more_budget, deed=deed)
+            session.message = Message(str(failure), "error", (offer,))
+        elif isinstance(failure, MecvizError):
+            session.say(str(failure), "error")
+        else:
+            log.debug("An action of the explorer failed", exc_info=failure)
+            session.say(f"That failed. {type(failure).__name__}: {failure}", "error")
+        self._restore()
+
+    def _restore(self) -> None:
+        """Show the session as it stands, or at the least its message."""
         try:
             self._show(FIRST_SLICE)
             self._announce()
         except Exception:
-            log.exception("The explorer could not be redrawn")
-            self.page.story = screen.header.story(session, None, details=False)
-        return None
+            log.debug("The explorer could not be redrawn", exc_info=True)
+            self.page.story = header.story(self.session, None, details=False)
 
     def _show(self, seconds: float, stopped: bool = False) -> None:
-        session, page = self.session, self.page
+        session = self.session
         with time_slice(seconds):
             panel = screen.open_panel(session, self.panels)
         if panel is None and not stopped:
             self._pending = self._pending or Pending(None, seconds * GROWTH)
-        waiting = Panel(
-            h("p.faint", "Stopped before this was worked out." if stopped else "Working this out…")
-        )
-        contents = screen.regions(session, self.panels, panel or waiting, self._busy())
-        with page.hold_sync():
-            for region, content in contents.items():
-                setattr(page, region, content)
+        panel = panel or Panel(_waiting(stopped))
+        self._send(screen.first(session, self.panels, panel, self._busy()))
+        if seconds < inf:
+            sleep(HEAD_START)
         try:
             with time_slice(seconds):
-                page.plot = screen.plot(session, self.panels)
+                self._send(screen.rest(self.session, self.panels, panel))
         except Paused:
-            page.plot = waiting.html
+            others = [name for name in self.panels if name != "plot"]
+            self._send(screen.rest(self.session, others, panel) | {"plot": _waiting(stopped)})
             if not self._pending and not stopped:
                 self._pending = Pending(None, seconds * GROWTH)
-                page.story = screen.header.story(session, self._busy(), "files" in self.panels)
+                self.page.story = header.story(self.session, self._busy(), "files" in self.panels)
+
+    def _send(self, regions: dict[str, Any]) -> None:
+        with self.page.hold_sync():
+            for name, content in regions.items():
+                setattr(self.page, name, content)
 
     def _busy(self) -> Markup | None:
         if not self._pending:
@@ -142,6 +156,14 @@ class Driver:
         self._ticket += 1
         notice = h("span.busy", "Counting…", role="progressbar")
         return joined(notice, button("Stop", self.stop), timer(30, self.resume, self._ticket))
+
+
+def _act(name: str, arguments: list[Any], session: Session) -> Any:
+    return ACTIONS[name](session, *arguments)
+
+
+def _waiting(stopped: bool) -> Markup:
+    return h("p.faint", "Stopped before this was worked out." if stopped else "Working this out…")
 
 
 def _with_more_budget(session: Session, deed: Deed) -> Any:

@@ -49,31 +49,37 @@ def open_panel(session: Session, panels: Collection[str]) -> Panel | None:
         return None
 
 
-def regions(session: Session, panels: Collection[str], panel: Panel, busy: Markup | None) -> dict[str, Any]:
-    """Everything but the plot, which is slower and follows."""
-    broken, picture = isinstance(session.work, Broken), session.picture
-    overlay = panel.overlay or (Overlay() if broken else tree.overlay(session))
-    with_tree = "tree" in panels and not broken and not session.view.enlarged
+def first(session: Session, panels: Collection[str], panel: Panel, busy: Markup | None) -> dict[str, Any]:
+    """The count and the graph: what a tap is waiting for."""
+    overlay = _overlay(session, panel)
+    scene_key = session.drawing, session.view.scope, session.picture.moves
     return {
         "header": header.header(session),
         "story": header.story(session, busy, "files" in panels),
         "graphbar": graph.bar(session),
         "legend": graph.legend(session, overlay),
-        "scene": session.memo(
-            "scene",
-            lambda: canvas.scene(session),
-            (session.drawing, session.view.scope, picture.moves),
-            any_work=True,
-        ),
+        "scene": session.memo("scene", lambda: canvas.scene(session), scene_key, any_work=True),
         "marks": canvas.marks(session, overlay),
-        "tree": tree.tree(session, overlay.clique or session.view.clique) if with_tree else "",
-        "panel": "" if session.view.enlarged else _tabbed(session, tabs_of(session, panels), panel.html),
     }
 
 
-def plot(session: Session, panels: Collection[str]) -> Markup:
-    if "plot" not in panels or isinstance(session.work, Broken) or session.view.enlarged:
-        return Markup()
+def rest(session: Session, panels: Collection[str], panel: Panel) -> dict[str, Any]:
+    """The tree, the tabs and the plot. Raises Paused if the plot's counts take too long."""
+    contents = dict.fromkeys(("tree", "panel", "plot"), "")
+    if not session.view.enlarged:
+        contents["panel"] = _tabbed(session, tabs_of(session, panels), panel.html)
+        if "tree" in panels and not isinstance(session.work, Broken):
+            contents["tree"] = tree.tree(session, _overlay(session, panel).clique or session.view.clique)
+        if "plot" in panels and not isinstance(session.work, Broken):
+            contents["plot"] = _plot(session)
+    return contents
+
+
+def _overlay(session: Session, panel: Panel) -> Overlay:
+    return panel.overlay or (Overlay() if isinstance(session.work, Broken) else tree.overlay(session))
+
+
+def _plot(session: Session) -> Markup:
     bars, size = session.memo("bars", lambda: reduction(session.mec)), session.size("plot")
     svg = session.memo("plot", lambda: inline_svg(reduction_chart(bars, size)), (bars, size), any_work=True)
     noun = "assumption" if all(step.kind == "assumption" for step in session.mec.steps) else "step"

@@ -70,22 +70,25 @@ def legend(session: Session, overlay: Overlay) -> Markup:
     if isinstance(work, Broken):
         strokes = [STROKES["conflict"]._replace(legend="at fault")]
     else:
-        kinds = ["undecided", "compelled", "assumed", "implied"]
+        kinds = ["undecided", "compelled", "assumed", *["implied"] * overlay.implied]
         kinds += ["revealed"] * any(step.kind == "experiment" for step in work.steps)
         kinds += ["conflict"] * bool(work.conflict())
         strokes = [STROKES[kind] for kind in kinds] + [SHOWN._replace(legend=overlay.legend)] * bool(
             overlay.legend
         )
         strokes += [Stroke("likelier way", "clique", 4)] * bool(overlay.shares)
-        if len(strokes) + bool(overlay.badges) > 4 and not any(drawing.graph.parents):
-            strokes.remove(STROKES["compelled"])
+        if len(strokes) + bool(overlay.badges) > 4:  # make room
+            if not any(drawing.graph.parents):
+                strokes.remove(STROKES["compelled"])
+            if all(step.kind == "experiment" for step in work.steps):
+                strokes.remove(STROKES["assumed"])
     badge = bool(overlay.badges) and h("span", h("span.badge", "#"), overlay.badge_legend)
     nodes, edges = len(drawing.graph.nodes) - len(picture.positions), drawing.edge_count - len(picture.edges)
     hidden = f"Not drawn: {counted(nodes, 'node')} and {counted(edges, 'edge')}."
     return joined(
         bool(nodes or edges)
         and h("div.hidden", hidden, not isinstance(work, Broken) and " The count is of the whole."),
-        h("div.keys", map(_key, strokes), badge),
+        h("div.keys", map(_key, strokes), badge, look="crowded" * (len(strokes) + bool(badge) > 4)),
     )
 
 

@@ -52,6 +52,7 @@ def _count(mec: MEC) -> Markup:
             f"{learned} · k = {mec.max_clique_knowledge}",
             title="k: the most nodes of one clique that the knowledge inside it touches",
         ),
+        look="long" * (total >= 10**6),
     )
 
 
@@ -65,7 +66,7 @@ def story(session: Session, busy: Markup | None, details: bool) -> Markup:
         h(
             "div.chips",
             h("div", first > 0 and h("span.faint", f"{first:,} earlier"), chips),
-            hidden=not chips,
+            hidden=not chips or bool(offers),
         ),
         h("div.status", h("span", message.text), role="status", stable="mecviz-status", look=message.tone),
         h("div.tools", busy or offers),

@@ -77,9 +77,7 @@ def overlay(session: Session) -> Overlay:
     # With nested prefixes, a badge numbers the smallest that holds the node.
     nested = term.forbidden_prefixes[::-1] if len(term.forbidden_prefixes) > 1 else ()
     badges = {vertex(node): str(len(nested) - i) for i, prefix in enumerate(nested) for node in prefix}
-    plain = Overlay(
-        nodes=looks, badges=badges, halo=members, clique=term.clique, badge_legend="nested prefix"
-    )
+    plain = Overlay(nodes=looks, badges=badges, halo=members, clique=term.clique, badge_legend="prefix")
     if not session.view.forced:
         return plain
     known, drawn = set(session.mec._arcs), session.picture.positions
@@ -88,7 +86,7 @@ def overlay(session: Session) -> Overlay:
         for u, v in term._forced()
         if u in drawn and v in drawn and (u, v) not in known
     }
-    return replace(plain, arrows=arrows, implied=False, legend="forced by the clique")
+    return replace(plain, arrows=arrows, implied=False, legend="forced")
 
 
 def _title(forest: cliques.Forest, brief: bool) -> Markup:

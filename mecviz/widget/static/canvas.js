@@ -2,6 +2,7 @@
 const SVG = "http://www.w3.org/2000/svg";
 const FIT_PADDING = 15;
 const LARGEST_FIT = 1.7;
+const SMALLEST_LEGIBLE = 0.45;
 
 function svg(parent, name, attributes = {}) {
   const element = parent.appendChild(document.createElementNS(SVG, name));
@@ -28,6 +29,10 @@ class Canvas {
     this.under = svg(slot, "svg", { class: "mv-under" });
     this.over = svg(slot, "svg", { class: "mv-over" });
 
+    // Letting go of an edge redraws the graph unchanged, and the kernel's answer would queue behind that.
+    const renderer = cy.renderer();
+    cy.on("tap", "edge", () => queueMicrotask(() => (renderer.requestedFrame = false)));
+
     cy.on("tap", "edge", ({ target }) => act("tap_edge", target.data("ends")));
     cy.on("tap", "node", ({ target }) => act("tap_node", [target.data("vertex")]));
     cy.on("dragfree", "node", ({ target }) => {
@@ -44,7 +49,7 @@ class Canvas {
     host.addEventListener("wheel", (event) => event.ctrlKey || event.stopPropagation(), early);
     // Cytoscape caches where it is on the page, but cells above it grow and shrink.
     for (const type of ["pointerdown", "pointerenter"]) {
-      host.addEventListener(type, () => cy.renderer().invalidateContainerClientCoordsCache(), early);
+      host.addEventListener(type, () => renderer.invalidateContainerClientCoordsCache(), early);
     }
     host.addEventListener("pointerleave", () => cy.edges(".hover").removeClass("hover"), { signal });
     slot.addEventListener("keydown", (event) => this.key(event, act), { signal });
@@ -108,7 +113,23 @@ class Canvas {
     });
     this.applied = changes;
     if (fresh) this.zoom("fit");
-    else this.decorate();
+    this.approach(model.get("marks").halo);
+    this.decorate();
+  }
+
+  // Brings a newly lit clique into view, if it is off the canvas or too small to read.
+  approach(halo) {
+    const { cy } = this;
+    if (String(halo) === this.halo) return;
+    this.halo = String(halo);
+    const nodes = cy.collection(halo.map((id) => cy.getElementById(id)[0]).filter(Boolean));
+    if (nodes.empty()) return;
+    const [box, view] = [nodes.boundingBox(), cy.extent()];
+    const hidden = box.x1 < view.x1 || box.x2 > view.x2 || box.y1 < view.y1 || box.y2 > view.y2;
+    if (!hidden && cy.zoom() >= SMALLEST_LEGIBLE) return;
+    const level = Math.max(cy.zoom(), 0.8);
+    cy.fit(nodes, 2 * FIT_PADDING);
+    if (cy.zoom() > level) cy.zoom(level).center(nodes);
   }
 
   // The halo behind a clique and the badges on nodes, neither of which cytoscape can draw.

@@ -54,21 +54,28 @@ function render({ model, el }) {
     if (JSON.stringify(sizes) !== JSON.stringify(reported ?? {})) act("resize", [(reported = sizes)]);
   }
 
+  // What a tap is waiting for is drawn first; all else follows the frame that shows it.
+  let drawing = Promise.resolve();
+  const afterFrame = () => new Promise((go) => (document.hidden ? go() : requestAnimationFrame(() => setTimeout(go))));
+  model.on("change:story", () => (drawing = afterFrame()));
+
   for (const region of el.querySelectorAll("[data-region]")) {
     const name = region.dataset.region;
-    morph(region, model.get(name));
-    model.on(`change:${name}`, () => {
-      const chosen = () => region.querySelector(".mv-clique[aria-pressed=true], .mv-chosen");
+    const chosen = () => region.querySelector(".mv-clique[aria-pressed=true], .mv-chosen");
+    const show = () => {
       const before = chosen();
       morph(region, model.get(name));
       if (name === "tree") shrinkToFit(region);
       if (chosen() && chosen() !== before) reveal(chosen());
       if (name === "story" || name === "panel") startTimer();
-    });
+    };
+    morph(region, model.get(name));
+    model.on(`change:${name}`, region.matches(".mv-card") ? () => drawing.then(show) : show);
   }
   model.on("change:scene", () => canvas?.update());
   model.on("change:marks", () => canvas?.update());
-  model.on("msg:custom", (message, buffers) => {
+  model.on("msg:custom", async (message, buffers) => {
+    await drawing;
     if (waiting.delete(message.done) && message.download) download(message.download, buffers[0]);
     el.classList.toggle("mv-waiting", waiting.size > 0);
     startTimer();

@@ -1,0 +1,102 @@
+"""The graphs to measure on: the paper's generators, sparse ones of our own, or a corpus."""
+
+from itertools import combinations
+from pathlib import Path
+from random import Random
+
+import networkx as nx
+
+import mecviz
+from mecviz.graphs.basics import Arc, members
+
+
+def paper_graph(n: int, random: Random) -> list[Arc]:
+    """A random graph with edge probability 0.1 to 0.3, filled in from the highest rank down.
+
+    Directing each edge from its lower to its higher end gives a DAG of the class.
+    """
+    while True:
+        p = random.uniform(0.1, 0.3)
+        lower = [sum(1 << u for u in range(v) if random.random() < p) for v in range(n)]
+        for v in reversed(range(1, n)):
+            if lower[v]:  # the highest of v's lower neighbours passes the rest on in its turn
+                highest = lower[v].bit_length() - 1
+                lower[highest] |= lower[v] ^ 1 << highest
+        if all(lower[1:]):  # connected
+            return [(u, v) for v in range(n) for u in members(lower[v])]
+
+
+def paper_knowledge(mec: mecviz.MEC, k: int, random: Random) -> list[Arc]:
+    """Arrows that bring each clique to clique knowledge k, or as near as the cliques before it allow."""
+    (component,) = mec.explain()
+    ends: dict[frozenset, set] = {frozenset(term.clique): set() for term in component.terms}
+    knowledge = []
+    stack = [component.terms[0]]
+    while stack:
+        term = stack.pop()
+        stack += term.children
+        own, new = ends[frozenset(term.clique)], sorted(set(term.clique) - set(term.separator))
+        for _ in range(50 * k):
+            arc = tuple(sorted({random.choice(new), random.choice(term.clique)}))
+            holders = [found for clique, found in ends.items() if clique.issuperset(arc)]
+            if (
+                len(arc) == 2
+                and not own.issuperset(arc)
+                and all(len(found.union(arc)) <= k for found in holders)
+            ):
+                knowledge.append(arc)
+                for found in holders:
+                    found.update(arc)
+            if len(own) == min(k, len(term.clique)):
+                break
+    return knowledge
+
+
+def more_knowledge(mec: mecviz.MEC, knowledge: list[Arc], random: Random) -> list[Arc]:
+    """Up to twice the arrows with the same k: new ones join nodes that their cliques' knowledge has."""
+    cliques = [set(term.clique) for term in mec.explain()[0].terms]
+    ends = [{v for arc in knowledge if clique.issuperset(arc) for v in arc} for clique in cliques]
+    pairs = {pair for found in ends for pair in combinations(sorted(found), 2)}.difference(knowledge)
+    spare = [
+        pair
+        for pair in sorted(pairs)
+        if all(
+            found.issuperset(pair)
+            for clique, found in zip(cliques, ends, strict=True)
+            if clique.issuperset(pair)
+        )
+    ]
+    return knowledge + random.sample(spare, min(len(spare), len(knowledge)))
+
+
+def grown_graph(n: int, keep: float, reach: int, random: Random) -> list[Arc]:
+    """Each node joins one of the last `reach` nodes, and a share `keep` of that node's earlier neighbours."""
+    earlier: list[list[int]] = [[]]
+    for v in range(1, n):
+        last = random.randrange(max(0, v - reach), v)
+        earlier.append([last, *(u for u in earlier[last] if random.random() < keep)])
+    return [(u, v) for v in range(n) for u in earlier[v]]
+
+
+def chordal_set(corpus: Path | None) -> dict[str, list[Arc]]:
+    """Six graphs of 1,024 nodes, and one of the paper's with 1,000."""
+    random = Random(0)
+    if corpus:
+        files = sorted((corpus / "chordal").glob("*-1024-*.gr"))
+        numbers = {file.stem: [int(word) - 1 for word in file.read_text().split()[2:]] for file in files}
+        graphs = {name: list(zip(ends[::2], ends[1::2], strict=True)) for name, ends in numbers.items()}
+    else:
+        shapes = [(0.75, 1024), (0.9, 30), (0.93, 10), (0.98, 5), (0.99, 3), (0.995, 3)]
+        graphs = {f"grown-{keep}": grown_graph(1024, keep, reach, random) for keep, reach in shapes}
+    return graphs | {"paper-1000": paper_graph(1000, Random(0))}
+
+
+def hub_network(corpus: Path | None) -> tuple[str, list[tuple[str, str]]]:
+    """The arcs of pathfinder, or of a DAG with its size and its one hub."""
+    if corpus:
+        rows = (corpus / "networks" / "pathfinder.csv").read_text().split()[1:]
+        return "pathfinder", [(a, b) for a, b in (row.split(",") for row in rows)]
+    random = Random(0)
+    dag = nx.DiGraph([("hub", f"n{v}") for v in range(108)])
+    dag.add_edges_from((f"n{random.randrange(v // 3)}", f"n{v}") for v in range(21, 108))
+    return "a 109-node hub network", list(dag.edges)

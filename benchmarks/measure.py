@@ -1,0 +1,50 @@
+"""Timing things side by side, and the table of targets."""
+
+import gc
+import os
+import platform
+import tracemalloc
+from collections.abc import Callable
+from statistics import median
+from time import perf_counter
+from typing import Any, NamedTuple
+
+
+class Row(NamedTuple):
+    measure: str
+    value: float
+    limit: float
+    unit: str = "×"
+
+
+def seconds(work: Callable[[], Any]) -> float:
+    gc.collect()
+    start = perf_counter()
+    work()
+    return perf_counter() - start
+
+
+def ratio(timed: Callable[[], float], baseline: Callable[[], float], rounds: int = 9) -> float:
+    """The median over rounds that each run both, so that a slow spell of the machine hits both."""
+    return median(timed() / baseline() for _ in range(rounds))
+
+
+def peak_bytes(work: Callable[[], Any]) -> int:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def machine() -> str:
+    system = f"{platform.system()} {platform.machine()}"
+    return f"{system}, {os.cpu_count()} cores, Python {platform.python_version()}"
+
+
+def report(rows: list[Row]) -> None:
+    if rows:
+        print("\n| Measure | Target | Measured |\n|---|---|---|")
+    for measure, value, limit, unit in rows:
+        verdict = "" if value <= limit else " **missed**"
+        print(f"| {measure} | ≤ {limit:g}{unit} | {value:.3g}{unit}{verdict} |")

@@ -1,0 +1,97 @@
+"""Records the manual's pictures and the notebooks' stand-ins for widgets, from the real product."""
+
+import base64
+import io
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import nbformat
+from PIL import Image, ImageDraw
+from playwright.sync_api import Page, sync_playwright
+
+from scripts.chromium import launch
+from scripts.front_end import Screen, Server, run_cell, serve
+
+ROOT = Path(__file__).parents[1]
+IMAGES = ROOT / "docs" / "images"
+NOTICE = "A picture of the explorer. Run this cell to make it live."
+
+
+def photograph(screen: Screen) -> Image.Image:
+    return Image.open(io.BytesIO(screen.root.screenshot())).convert("RGB")
+
+
+def png(image: Image.Image) -> bytes:
+    content = io.BytesIO()
+    image.quantize(128, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(
+        content, "png", optimize=True
+    )
+    return content.getvalue()
+
+
+def notebooks(server: Server, page: Page) -> None:
+    """Only the pictures are kept, so that the exercises' answers stay hidden until they are run."""
+    for path in sorted((ROOT / "notebooks").glob("0*.ipynb")):
+        notebook = nbformat.read(path, 4)
+        server.open(page, path.name)
+        explorers = 0
+        for index, cell in enumerate(cell for cell in notebook.cells if cell.cell_type == "code"):
+            run_cell(page, index)
+            cell.outputs = []
+            if "mecviz.explore(" in cell.source:
+                picture = base64.b64encode(png(photograph(Screen(page, explorers)))).decode()
+                explorers += 1
+                cell.outputs = [
+                    nbformat.v4.new_output("display_data", {"text/plain": NOTICE}),
+                    nbformat.v4.new_output(
+                        "display_data", {"image/png": picture, "text/plain": "<Explorer>"}
+                    ),
+                ]
+        nbformat.write(notebook, path)
+
+
+def manual(server: Server, page: Page) -> None:
+    server.open(page, server.notebook("import mecviz\nmecviz.explore()"))
+    run_cell(page)
+    screen = Screen(page)
+    frames, times = [], []
+
+    def hold(milliseconds: int, pointer: tuple[float, float] | None = None) -> None:
+        frame, box = photograph(screen), screen.root.bounding_box()
+        if pointer and box:
+            x, y = pointer[0] - box["x"], pointer[1] - box["y"]
+            ImageDraw.Draw(frame).ellipse((x - 13, y - 13, x + 13, y + 13), outline="#1f2328", width=3)
+        frames.append(frame)
+        times.append(milliseconds)
+
+    for edge in ("12", "36", None, "13", "24", "35"):
+        if edge:
+            hold(500, screen.point(*edge))
+            screen.tap(*edge)
+        else:
+            screen.press(screen.tree.locator(".mv-clique").nth(1))
+        hold(1500 if edge else 2600)
+        if not edge:
+            poster = len(frames) - 1
+    # Viewers that do not animate show the first frame.
+    frames, times = frames[poster:] + frames[:poster], times[poster:] + times[:poster]
+    frames[0].save(
+        IMAGES / "explorer.png", save_all=True, append_images=frames[1:], duration=times, optimize=True
+    )
+
+    screen.pick("sachs")
+    screen.tab("Experiments")
+    screen.tap("PKC")
+    screen.press("Run do(PKC)")
+    screen.tap("PKA")
+    (IMAGES / "experiments-panel.png").write_bytes(png(photograph(screen)))
+
+
+if __name__ == "__main__":
+    IMAGES.mkdir(exist_ok=True)
+    with TemporaryDirectory() as home, serve(Path(home)) as server, sync_playwright() as playwright:
+        page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
+        for part in (manual, notebooks):
+            if part.__name__ in sys.argv or len(sys.argv) == 1:
+                part(server, page)

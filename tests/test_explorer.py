@@ -1,0 +1,386 @@
+"""The explorer without a browser: its methods, and the messages that its page sends."""
+
+import json
+import re
+from html import unescape
+from itertools import combinations
+from random import Random
+
+import networkx as nx
+import pytest
+from cases import chordal_dag, with_knowledge
+from ipywidgets.widgets.widget import _instances
+
+import mecviz
+from mecviz import MEC, MecvizError
+from mecviz.session import trace
+from mecviz.session.state import Session
+from mecviz.widget import driver
+
+REGIONS = ("header", "story", "graphbar", "legend", "tree", "panel", "plot")
+TABS = ("why", "edges", "experiments", "dags", "steps", "files")
+
+
+@pytest.fixture(autouse=True)
+def no_head_start(monkeypatch):
+    monkeypatch.setattr(driver, "HEAD_START", 0)
+
+
+def html(explorer, *regions):
+    return "".join(getattr(explorer.children[0], name) for name in regions or REGIONS)
+
+
+def text(explorer, *regions):
+    return unescape(re.sub("<[^>]*>", "", html(explorer, *regions)))
+
+
+def send(explorer, act, *arguments, buffers=()):
+    message = {"act": act, "args": list(arguments), "ticket": 0}
+    explorer.children[0]._handle_custom_msg(message, list(buffers))
+
+
+def upload(explorer, use, name, content):
+    send(explorer, "chunk", 0, buffers=[content.encode()])
+    send(explorer, "upload", use, name, len(content))
+
+
+def timer(explorer):
+    """The action that the page would send by itself."""
+    found = re.search(r'data-auto="\d+" data-act="(\w+)" data-args="([^"]*)"', html(explorer))
+    return found and [found[1], *json.loads(unescape(found[2]))]
+
+
+def run_timers(explorer):
+    while action := timer(explorer):
+        send(explorer, *action)
+
+
+def test_a_tap_cycles_an_edge():
+    explorer, seen = mecviz.explore(), []
+    explorer.observe(lambda change: seen.append(change.new.knowledge), "mec")
+    for _ in range(3):
+        explorer.tap(3, 1)
+    assert seen == [(("1", "3"),), (("3", "1"),), ()]
+    assert explorer.status == "Removing 3 → 1 took 80 DAGs to 104."
+
+
+def test_taps_explain_themselves():
+    explorer = mecviz.explore("a -- b -- c; c -> d <- e")
+    explorer.tap("c", "d")
+    assert explorer.status == "c → d is fixed by the class: it is part of the v-structure c → d ← e."
+    explorer.tap("a", "b")
+    assert explorer.status == "Assuming a → b took 3 DAGs to 1 and forced b → c."
+    explorer.tap("b", "c")
+    assert "b → c was implied" in explorer.status and "rule 1" in explorer.status
+    assert explorer.mec.knowledge == (("a", "b"), ("b", "c"))
+    explorer.tap("b", "c")
+    assert explorer.status.startswith("c → b would leave no DAG together with a → b, so it was skipped.")
+    assert explorer.mec.knowledge == (("a", "b"),)
+
+
+def test_taps_never_leave_no_dag():
+    random, explorer = Random(0), mecviz.explore(mecviz.example("sachs"), panels=[])
+    for _ in range(200):
+        explorer.tap(*random.choice(explorer.mec.undirected))
+        assert explorer.mec.count() > 0
+
+
+def test_history():
+    explorer = mecviz.explore()
+    explorer.orient(1, 2)
+    explorer.orient(2, 1)
+    explorer.given("3 -> 6")
+    explorer.release(1, 2)
+    explorer.reset()
+    counts = []
+    for move in [explorer.undo] * 6 + [explorer.redo] * 2:
+        move()
+        counts.append(explorer.mec.count())
+    assert counts == [64, 32, 52, 52, 104, 104, 52, 52]
+    explorer.mec = mecviz.example("asia")
+    assert "6of 6 DAGs" in text(explorer, "header")
+    explorer.undo()
+    assert explorer.mec.knowledge == (("2", "1"),)
+
+
+def test_a_contradiction_from_code_is_marked():
+    explorer = mecviz.explore(mecviz.example("paper-2").given("1 -> 3; 5 -> 3; 6 -> 7"))
+    assert explorer.status == "No DAG is left: 1 → 3 and 5 → 3 cannot hold together."
+    looks = [change.get("classes", "") for change in explorer.children[0].marks["changes"].values()]
+    assert sorted(look.split()[0] for look in looks) == ["assumed", "conflict", "conflict"]
+    for tab in TABS:
+        explorer.show(tab)
+        assert text(explorer, "header").startswith("0of 104")
+
+
+def test_a_failure_shows_and_changes_nothing():
+    explorer = mecviz.explore()
+    with pytest.raises(MecvizError, match="no edge between 1 and 7"):
+        explorer.orient(1, 7)
+    send(explorer, "type_knowledge", {"knowledge": "1 -> 9"})
+    assert "Unknown node '9'" in text(explorer, "story")
+    explorer.observe(lambda change: change.new.knowledge and 1 / 0, "mec")
+    send(explorer, "tap_edge", 0, 1)
+    assert "ZeroDivisionError" in text(explorer, "story")
+    assert explorer.mec.count() == 104 and text(explorer, "header").startswith("104of")
+
+
+def test_typing_an_arrow_is_a_tap():
+    explorer = mecviz.explore()
+    for typed in ("1 -> 2", "2->1"):
+        send(explorer, "type_knowledge", {"knowledge": typed})
+    assert [(step.kind, step.label) for step in explorer.mec.steps] == [("assumption", "2 → 1")]
+
+
+def test_explorers_are_independent_and_close_completely():
+    before = set(_instances)
+    mec = mecviz.example("sachs")
+    first, second = mecviz.explore(mec), mecviz.explore(mec)
+    first.orient("PKC", "Raf")
+    first.load(mecviz.example("alarm"))
+    assert second.mec.knowledge == ()
+    first.close()
+    second.close()
+    assert set(_instances) <= before
+
+
+def test_rerooting_and_subproblems():
+    explorer = mecviz.explore()
+    explorer.reroot([5, 6, 7])
+    assert "24 + 40 + 40 = 104" in text(explorer, "panel")
+    explorer.select([3, 4, 5, 6], forced=True)
+    assert explorer.selected == tuple("3456") and len(explorer.children[0].marks["halo"]) == 4
+    explorer.open_subproblem([5, 6, 7], 1)
+    assert "With {5, 6, 7} first, {1, 2} is left to orient, in 2 ways." in text(explorer, "panel")
+    explorer.orient(3, 6)  # which rules that clique out
+    assert "ruled out by 3 → 6" in text(explorer, "tree")
+
+
+def test_names_stay_text():
+    names = ["<b>x</b>", "$a_1$", "Größe", '"><img src=x>']
+    explorer = mecviz.explore(MEC(undirected=[*combinations(names[:3], 2), names[2:]]))
+    explorer.orient(*names[:2])
+    explorer.select(names[:3])
+    explorer.preview(names[2])
+    for tab in TABS:
+        explorer.show(tab)
+        assert "<b>x" not in html(explorer) and "<img" not in html(explorer)
+        assert all(name in text(explorer, "tree") for name in names)
+    assert "<b>x</b> → $a_1$" in text(explorer, "plot")
+
+
+def test_huge_counts_stay_readable():
+    explorer = mecviz.explore(MEC(undirected=[(v, -v) for v in range(1, 7001)]))
+    explorer.orient(1, -1)
+    assert text(explorer, "header").startswith("8.11 × 10²¹⁰⁶") and str(2**6999) in text(explorer, "header")
+    assert "Not drawn: 13,998 nodes and 6,999 edges" in text(explorer, "legend")
+
+
+def test_a_dense_graph_is_drawn_in_part_and_every_panel_works():
+    explorer = mecviz.explore(MEC(undirected=[*combinations(range(150), 2), (0, "leaf")]))
+    assert len(explorer.children[0].scene["elements"]) <= 100
+    explorer.draw("around", "leaf")
+    explorer.orient(0, "leaf")
+    for tab, words in zip(
+        TABS, ("First clique", "leaves", "too many outcomes", "1–8 of", "1 of", "Upload"), strict=True
+    ):
+        explorer.show(tab)
+        assert words in text(explorer, "panel")
+    with pytest.raises(MecvizError, match="more than 1,000"):
+        explorer.draw("whole")
+
+
+def test_hidden_panels_compute_nothing(monkeypatch):
+    for name in ("counting.segments._occurrences", "mec.value.nth_order", "session.trace.count_class"):
+        monkeypatch.setattr(f"mecviz.{name}", None)
+    explorer = mecviz.explore()
+    explorer.orient(1, 2)
+    assert "Why 52" in text(explorer, "panel")
+    with pytest.raises(MecvizError, match="Unknown panel 'graphs'"):
+        mecviz.explore(panels=["graphs"])
+    assert html(mecviz.explore(panels=["plot"]), "tree", "panel") == ""
+
+
+def hard_knowledge():
+    random = Random(0)
+    return "\n".join(f"{u} -> {v}" for u, v in combinations(range(30), 2) if random.random() < 0.2)
+
+
+def test_too_hard_keeps_the_state_and_offers_more_budget():
+    explorer = mecviz.explore(MEC(undirected=combinations(range(30), 2)).with_budget(20), panels=["files"])
+    upload(explorer, "knowledge", "hard.txt", hard_knowledge())
+    run_timers(explorer)
+    assert "k = 30" in explorer.status and explorer.mec.knowledge == ()
+    explorer.mec = explorer.mec.with_budget(10**5)
+    upload(explorer, "knowledge", "hard.txt", hard_knowledge())
+    run_timers(explorer)
+    assert explorer.mec.max_clique_knowledge == 30
+
+
+def test_long_work_can_be_stopped_or_go_on(monkeypatch):
+    monkeypatch.setattr(driver, "FIRST_SLICE", 1e-4)
+    explorer = mecviz.explore(MEC(undirected=combinations(range(30), 2)))
+    upload(explorer, "knowledge", "hard.txt", hard_knowledge())
+    resume = timer(explorer)
+    assert "Counting…Stop" in text(explorer, "story")
+    send(explorer, "stop")
+    send(explorer, *resume)
+    assert (explorer.status, explorer.mec.knowledge, timer(explorer)) == (
+        "Stopped. Nothing has changed.",
+        (),
+        None,
+    )
+    upload(explorer, "knowledge", "hard.txt", hard_knowledge())
+    run_timers(explorer)
+    assert explorer.mec.count() == MEC(undirected=combinations(range(30), 2)).given(hard_knowledge()).count()
+
+
+def test_edges_and_dags_panels():
+    explorer = mecviz.explore()
+    explorer.shade()
+    assert "3 → 1" + "80" + "24" + "1 → 3" in text(explorer, "panel")
+    explorer.show_dag(103)
+    changes, last = explorer.children[0].marks["changes"], list(explorer.mec.dags())[-1]
+    forward = {key for key, change in changes.items() if "forward" in change["classes"]}
+    assert forward == {f"e{int(a) - 1}-{int(b) - 1}" for a, b in last.edges if a < b} and len(changes) == 13
+
+
+def test_an_experiment_is_one_step():
+    truth = nx.DiGraph([("a", "b"), ("b", "c"), ("b", "d")])
+    explorer = mecviz.explore(truth)
+    explorer.intervene("b")
+    assert set(explorer.mec.knowledge) == set(truth.edges) and text(explorer, "plot").count("do(b)") >= 1
+    explorer.undo()
+    explorer.suppose("b", [])
+    assert (explorer.mec.count(), explorer.mec.steps[0].label) == (1, "do(b)?")
+    explorer.show("experiments")
+    assert "You have ruled the truth out" in text(explorer, "panel")
+    with pytest.raises(MecvizError, match="b → a rules out the truth"):
+        explorer.intervene("c")
+    explorer.reset()
+    with pytest.raises(MecvizError, match=r"In no remaining DAG does b have the parents \{a, c\}"):
+        explorer.suppose("b", ["a", "c"])
+    explorer.exclude("b")
+    with pytest.raises(MecvizError, match="b cannot be manipulated"):
+        explorer.intervene("b")
+
+
+def play(explorer):
+    while explorer.mec.count() > 1:
+        explorer.intervene(explorer.mec.rank_interventions("entropy")[0].node)
+    return explorer.mec.knowledge
+
+
+def test_the_challenge(tmp_path):
+    first, second = mecviz.explore(mecviz.example("sachs")), mecviz.explore(mecviz.example("sachs"))
+    second.orient("Akt", "Erk")
+    for explorer in (first, second):
+        explorer.challenge(7)
+    first.intervene(first.mec.rank_interventions("entropy")[0].node)
+    for cheat in (first.undo, lambda: first.orient("PIP2", "PIP3"), lambda: first.intervene(["Raf", "Mek"])):
+        with pytest.raises(MecvizError, match="In the challenge"):
+            cheat()
+    first.save(tmp_path / "game.json")
+    resumed = mecviz.explore(tmp_path / "game.json")
+    assert play(resumed) == play(second)
+    you, greedy, par = map(
+        int, re.search(r"You (\d) · greedy (\d) · par (\d)", text(resumed, "panel")).groups()
+    )
+    assert you == greedy >= par > 0
+
+
+def test_strategies_are_compared_with_a_progress_bar():
+    explorer = mecviz.explore()
+    explorer.compare_strategies(5)
+    assert '<progress max="20" value="0"' in html(explorer)
+    run_timers(explorer)
+    assert "Mean experiments: random" in text(explorer, "panel")
+
+
+def test_mending():
+    explorer = mecviz.explore("a -- b -- c -- d -- a; d <-> e")
+    assert explorer.mec is None and "d <-> e" in explorer.status
+    explorer.mend("d", "e", "drop")
+    assert explorer.mec is None and "chordless cycle" in explorer.status
+    explorer.mend("a", "b", "drop")
+    assert explorer.mec.count() == 4 and explorer.status.startswith("You dropped d — e and dropped a — b.")
+    explorer.undo()
+    assert explorer.mec is None
+
+
+def test_uploads():
+    explorer = mecviz.explore()
+    explorer.orient(1, 2)
+    upload(explorer, "graph", "empty.csv", "")
+    assert "empty" in explorer.status and explorer.mec.count() == 52
+    upload(explorer, "graph", "m.csv", "a,b,c\n0,1,0\n0,0,0\n0,1,0")
+    send(explorer, "take_offer", 1)
+    assert explorer.mec.count() == 3
+    upload(explorer, "graph", "k.txt", "/knowledge\naddtemporal\n1 a\n2 b z\nforbiddirect\na c")
+    assert (explorer.mec.count(), len(explorer.mec.steps)) == (1, 1) and "z" in explorer.status
+    explorer.show("files")
+    assert "directed a → b" in text(explorer, "panel") and "did not apply" in text(explorer, "panel")
+
+
+def test_saving_keeps_dragged_nodes(tmp_path):
+    explorer = mecviz.explore(MEC(undirected=[(1, "b"), ("b", "c")]))
+    send(explorer, "drag", 0, 311.5, 77)
+    explorer.orient(1, "b")
+    explorer.save(tmp_path / "work.json")
+    again = mecviz.explore(tmp_path / "work.json")
+    assert again.mec == explorer.mec and again.mec.positions[1] == (311.5, 77)
+    assert again.children[0].scene["elements"] == explorer.children[0].scene["elements"]
+
+
+def frames(mec, algorithm, clique=None):
+    session = Session(mec)
+    session.look(algorithm=algorithm, clique=clique)
+    recorded = trace.trace(session)
+    recorded.reach(10**6)
+    assert all(0 <= frame.line < len(trace.PSEUDOCODE[algorithm]) for frame in recorded.frames)
+    return recorded.frames
+
+
+def test_steps_end_at_the_count():
+    for mec, left, _ in with_knowledge()[::13]:
+        assert frames(mec, "count")[-1].total == len(left)
+        assert not left or len(frames(mec, "meek")) == len(mec.implied()) + 2
+        for term in (term for component in mec.explain() for term in component.terms):
+            last = frames(mec, "valid-perm", term.clique)[-1]
+            assert last.total == term.phi
+            assert not last.tokens or sum(not token.look for token in last.tokens) == term.phi
+            assert ("not K-consistent" in frames(mec, "lbfs", term.clique)[-1].sentence) != term.consistent
+
+
+def test_steps_are_lazy_on_a_large_graph():
+    session = Session(MEC(undirected=chordal_dag(Random(0), 500)))
+    trace.seek(session, 3)
+    assert len(trace.trace(session).frames) == 5
+
+
+def test_every_control_works_in_every_state():
+    """A seeded user presses whatever is on the page."""
+    random = Random(1)
+    controls = re.compile(r'<(?:button|tr)[^>]*data-act="(\w+)" data-args="([^"]*)"([^>]*)>')
+    pressed = set()
+    for source in (
+        mecviz.example("paper-1"),
+        mecviz.example("prefixes"),
+        "a -> b -> c -> a; c -- d -- e -- f -- c",
+    ):
+        explorer = mecviz.explore(source, panels=["tree", *TABS])
+        for _ in range(400):
+            picture = explorer._session.picture
+            choices = [
+                (act, *json.loads(unescape(args)))
+                for act, args, rest in controls.findall(html(explorer))
+                if "disabled" not in rest
+            ]
+            choices += [("tap_edge", *edge) for edge in picture.edges[:4]] + [
+                ("tap_node", v) for v in picture.positions
+            ]
+            name = random.choice(sorted({choice[0] for choice in choices} - {"enlarge"}))
+            send(explorer, *random.choice([choice for choice in choices if choice[0] == name]))
+            assert not explorer.status.startswith("That failed"), name
+            pressed.add(name)
+    assert len(pressed) >= 25

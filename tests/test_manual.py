@@ -1,0 +1,55 @@
+"""The code in the README, the manual, the docstrings and the notebooks runs."""
+
+import doctest
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+import mecviz
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+
+
+def blocks(page):
+    return re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
+def test_code_runs_and_prints_what_it_says(page, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    code = "\n".join(blocks(page))
+    exec(code, {})
+    printed = capsys.readouterr().out.splitlines()
+    assert printed == re.findall(r"^print\(.*\)  # (.*)$", code, re.MULTILINE)
+
+
+@pytest.mark.parametrize("page", PAGES + NOTEBOOKS, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([\w./-]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("documented", [mecviz, mecviz.MEC, mecviz.load, mecviz.example])
+def test_docstring_examples(documented):
+    test = doctest.DocTestParser().get_doctest(
+        documented.__doc__, {"mecviz": mecviz, **vars(mecviz)}, "", None, 0
+    )
+    failed, attempted = doctest.DocTestRunner().run(test)
+    assert attempted and not failed
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
+def test_notebook_runs_and_has_a_picture_for_each_widget(path, tmp_path):
+    notebook = nbformat.read(path, 4)
+    explorers = [
+        cell for cell in notebook.cells if cell.cell_type == "code" and "mecviz.explore(" in cell.source
+    ]
+    assert explorers and path.stat().st_size < 150_000
+    assert path.name == "app.ipynb" or all("image/png" in cell.outputs[-1].data for cell in explorers)
+    NotebookClient(notebook, timeout=120, store_widget_state=False).execute(cwd=tmp_path)
+    assert all("application/vnd.jupyter.widget-view+json" in cell.outputs[-1].data for cell in explorers)
