@@ -22,11 +22,13 @@ def photograph(screen: Screen) -> Image.Image:
     return Image.open(io.BytesIO(screen.root.screenshot())).convert("RGB")
 
 
+def reduced(image: Image.Image) -> Image.Image:
+    return image.quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE, kmeans=1)
+
+
 def png(image: Image.Image) -> bytes:
     content = io.BytesIO()
-    image.quantize(128, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(
-        content, "png", optimize=True
-    )
+    reduced(image).save(content, "png", optimize=True)
     return content.getvalue()
 
 
@@ -62,7 +64,7 @@ def manual(server: Server, page: Page) -> None:
         if pointer and box:
             x, y = pointer[0] - box["x"], pointer[1] - box["y"]
             ImageDraw.Draw(frame).ellipse((x - 13, y - 13, x + 13, y + 13), outline="#1f2328", width=3)
-        frames.append(frame)
+        frames.append(reduced(frame))
         times.append(milliseconds)
 
     for edge in ("12", "36", None, "13", "24", "35"):
@@ -77,7 +79,12 @@ def manual(server: Server, page: Page) -> None:
     # Viewers that do not animate show the first frame.
     frames, times = frames[poster:] + frames[:poster], times[poster:] + times[:poster]
     frames[0].save(
-        IMAGES / "explorer.png", save_all=True, append_images=frames[1:], duration=times, optimize=True
+        IMAGES / "explorer.gif",
+        save_all=True,
+        append_images=frames[1:],
+        duration=times,
+        loop=0,
+        optimize=True,
     )
 
     screen.pick("sachs")

@@ -48,6 +48,20 @@ def test_implied_edges_equal_brute_force():
             assert len(reason.witnesses) == (1 if reason.rule < 3 else 2)
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_the_rules_on_part_of_a_graph_imply_the_same_there(seed):
+    random = Random(seed)
+    dag = chordal_dag(random, 60, keep=random.choice((0.6, 0.9)))
+    plain = MEC(undirected=dag)
+    arrows, implied = list(plain.sample(seed=seed)[0].edges), 0
+    for _ in range(20):
+        mec, among = plain.given(random.sample(arrows, 3)), frozenset(random.sample(range(60), 12))
+        whole, part = ({arc for arc in mec._closure(s).arcs if among.issuperset(arc)} for s in (None, among))
+        assert whole == part
+        implied += len(whole)
+    assert implied
+
+
 def test_conflicts_are_minimal():
     for mec, left, dags in with_knowledge():
         conflict = mec._replace().conflict()  # a fresh value, which has not been counted
@@ -116,7 +130,7 @@ def test_shares_and_enumeration_equal_brute_force():
 
 def test_no_dag_left_is_said_clearly():
     mec = mecviz.example("paper-2").given("1 -> 3; 5 -> 3")
-    assert list(mec.dags()) == []
+    assert (list(mec.dags()), mec.outcomes("3")) == ([], {})
     for call in (mec.shares, mec.sample, mec.rank_interventions, mec.to_networkx):
         with pytest.raises(MecvizError, match="No DAG is left: none has 1 → 3 and 5 → 3"):
             call()

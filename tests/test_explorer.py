@@ -211,10 +211,18 @@ def test_too_hard_keeps_the_state_and_offers_more_budget():
     upload(explorer, "knowledge", "hard.txt", hard_knowledge())
     run_timers(explorer)
     assert "k = 30" in explorer.status and explorer.mec.knowledge == ()
-    explorer.mec = explorer.mec.with_budget(10**5)
-    upload(explorer, "knowledge", "hard.txt", hard_knowledge())
+    send(explorer, "offer", 0)
     run_timers(explorer)
+    assert "budget of 200 states" in explorer.status
+    for _ in range(4):
+        if not explorer.mec.knowledge:
+            send(explorer, "offer", 0)
+            run_timers(explorer)
     assert explorer.mec.max_clique_knowledge == 30
+    explorer.reset()
+    explorer.mec = explorer.mec.with_budget(7)
+    explorer.tap(0, 1)
+    assert explorer.mec.budget == 7
 
 
 def test_long_work_can_be_stopped_or_go_on(monkeypatch):
@@ -314,7 +322,7 @@ def test_uploads():
     upload(explorer, "graph", "empty.csv", "")
     assert "empty" in explorer.status and explorer.mec.count() == 52
     upload(explorer, "graph", "m.csv", "a,b,c\n0,1,0\n0,0,0\n0,1,0")
-    send(explorer, "take_offer", 1)
+    send(explorer, "offer", 1)
     assert explorer.mec.count() == 3
     upload(explorer, "graph", "k.txt", "/knowledge\naddtemporal\n1 a\n2 b z\nforbiddirect\na c")
     assert (explorer.mec.count(), len(explorer.mec.steps)) == (1, 1) and "z" in explorer.status

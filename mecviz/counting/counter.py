@@ -1,15 +1,16 @@
 """The chordal components of one class, with the caches that all knowledge about it shares."""
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from math import prod
 from weakref import WeakValueDictionary
 
+from mecviz.counting.budget import checkpoint
 from mecviz.counting.flowers import Flowers
 from mecviz.counting.linear_extensions import CliqueKnowledge
 from mecviz.counting.tally import Tally
-from mecviz.graphs.basics import Arc, NeighbourMasks, NeighbourSets
+from mecviz.graphs.basics import Arc, NeighbourMasks, NeighbourSets, Vertices
 from mecviz.graphs.chordal import clique_trees
 from mecviz.graphs.clique_tree import CliqueTree
 from mecviz.graphs.meek import Closure
@@ -75,7 +76,7 @@ class Counter:
         )
         self.components = [ComponentCounter(tree) for tree in self.trees]
         self.component_of = {v: i for i, tree in enumerate(self.trees) for v in tree.home}
-        self._closures: deque[tuple[tuple[Arc, ...], Closure]] = deque(maxlen=2)
+        self._closures: deque[tuple[object, Closure]] = deque(maxlen=3)
 
     def _split(self, arcs: Iterable[Arc]) -> list[tuple[ComponentCounter, list[Arc]]]:
         parts: list[list[Arc]] = [[] for _ in self.components]
@@ -99,10 +100,22 @@ class Counter:
             default=0,
         )
 
-    def closure(self, arcs: tuple[Arc, ...]) -> Closure:
-        for known, closure in list(self._closures):
-            if known == arcs:
+    def closure(self, arcs: tuple[Arc, ...], among: Vertices | None = None) -> Closure:
+        """Meek's rules run to the end; with `among`, only as far as the edges among those vertices need.
+
+        On a dense graph, one arrow can imply hundreds of thousands.
+        """
+        for key, closure in list(self._closures):
+            if key == (arcs, among):
                 return closure
-        closure = Closure(self.masks, arcs).closed()
-        self._closures.append((arcs, closure))
+        closure = Closure(self.masks if among is None else self.masks_for(arcs, among), arcs)
+        for _ in closure.fire():
+            checkpoint()
+        self._closures.append(((arcs, among), closure))
         return closure
+
+    def masks_for(self, arcs: Sequence[Arc], among: Vertices = frozenset()) -> NeighbourMasks:
+        """As much of the graph as bears on these arrows and vertices."""
+        kept = among.union(*arcs)
+        hulls = (self.trees[i].hull(kept) for i in {self.component_of[u] for u, _ in arcs})
+        return NeighbourMasks(self.adjacent, among.union(*hulls))

@@ -96,12 +96,12 @@ def _bar_chart(
         for x, span in zip(centres, spans, strict=True)
     ]
     close = [i for i in order if i == key or tops[i] - lifted[i] < max(7, tallest / 15)]
-    for i, x in _uncrowded(centres, spans, close, width).items():
+    for i, x in sorted(_uncrowded(centres, spans, close, width).items()):
         colour = {0: "conflict", None: "muted"}.get(bars[i].count, "ink")
         sheet.write(x, lifted[i] - 9, values[i], font, colour, bold=True)
     spans = [max(text_width(line, font * _SLACK) for line in lines) for lines in labels]
     named = _uncrowded(centres, spans, order, width)
-    for i, x in named.items():
+    for i, x in sorted(named.items()):
         if len(named) < len(bars):
             sheet.shape([(centres[i], base), (centres[i], base + 4)], stroke="muted")
         for row, line in enumerate(labels[i]):

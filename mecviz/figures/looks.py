@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 
 from mecviz.errors import TooHard
+from mecviz.graphs.basics import Vertices
 from mecviz.mec.explanation import Term
 from mecviz.mec.marked import Node
+from mecviz.mec.steps import Step
 from mecviz.mec.value import MEC
 from mecviz.text import arrow, braces, counted, listed
 
@@ -18,9 +20,9 @@ class Bar:
     colour: str  # a role of the palette
 
 
-def known_looks(mec: MEC) -> dict[tuple[Node, Node], str]:
-    """The kind of each arrow that the knowledge gives or implies."""
-    firings = {} if mec.conflict() else mec._cpdag.counter.closure(mec._arcs).firings
+def known_looks(mec: MEC, among: Vertices | None = None) -> dict[tuple[Node, Node], str]:
+    """The kind of each known or implied arrow, or at least of those `among` some vertices."""
+    firings = {} if mec.conflict() else mec._closure(among).firings
     kinds = dict.fromkeys(map(mec._cpdag.pair, firings), "implied")
     kinds.update(dict.fromkeys(mec.knowledge, "assumed"))
     for step in mec.steps:
@@ -43,26 +45,31 @@ def edge_looks(mec: MEC) -> list[tuple[Node, Node, str]]:
     return looks
 
 
-def reduction(mec: MEC) -> list[Bar]:
-    """The DAGs left after each step. Past MOST_BARS, the earliest steps share one bar."""
-    steps = mec.steps
+def reduction(mec: MEC, known: dict[tuple[Step, ...], int | None] | None = None) -> list[Bar]:
+    """The DAGs left after each step. Past MOST_BARS, the earliest steps share one bar.
+
+    `known` has counts from the last call on this class, and is left with this call's.
+    """
+    steps, known = mec.steps, {} if known is None else known
+    for stale in [taken for taken in known if taken != steps[: len(taken)]]:
+        del known[stale]
+
+    def after(taken: int) -> int | None:
+        if steps[:taken] not in known:
+            try:
+                known[steps[:taken]] = mec._replace(steps=steps[:taken]).count()
+            except TooHard:  # part of the knowledge can be harder than all of it
+                known[steps[:taken]] = None
+        return known[steps[:taken]]
+
     merged = len(steps) - MOST_BARS + 2 if len(steps) >= MOST_BARS else 0
-    bars = [Bar("whole class", _count(mec, 0), "undecided")]
+    bars = [Bar("whole class", after(0), "undecided")]
     if merged:
-        bars.append(Bar(f"first {merged:,} steps", _count(mec, merged), "assumed"))
+        bars.append(Bar(f"first {merged:,} steps", after(merged), "assumed"))
     for taken in range(merged + 1, len(steps) + 1):
         step = steps[taken - 1]
-        bars.append(
-            Bar(step.label, _count(mec, taken), "revealed" if step.kind == "experiment" else "assumed")
-        )
+        bars.append(Bar(step.label, after(taken), "revealed" if step.kind == "experiment" else "assumed"))
     return bars
-
-
-def _count(mec: MEC, taken: int) -> int | None:
-    try:
-        return mec._replace(steps=mec.steps[:taken]).count()
-    except TooHard:  # part of the knowledge can be harder than all of it
-        return None
 
 
 def caption(term: Term) -> str:

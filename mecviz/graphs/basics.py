@@ -47,11 +47,12 @@ def mask_of(vertices: Iterable[int]) -> int:
 class NeighbourMasks(dict[int, int]):
     """Neighbour sets as bitmasks, made on demand: all of them would take n² bits."""
 
-    def __init__(self, adjacent: Adjacency) -> None:
-        self._adjacent = adjacent
+    def __init__(self, adjacent: Adjacency, within: Vertices | None = None) -> None:
+        self._adjacent, self._within = adjacent, within
 
     def __missing__(self, v: int) -> int:
-        mask = self[v] = mask_of(self._adjacent[v])
+        near = self._adjacent[v]
+        mask = self[v] = mask_of(near if self._within is None else near & self._within)
         return mask
 
 

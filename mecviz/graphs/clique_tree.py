@@ -1,5 +1,6 @@
 """Rooted clique trees and their forbidden prefixes."""
 
+from collections import OrderedDict
 from collections.abc import Collection, Mapping, Sequence
 from functools import cached_property
 
@@ -46,6 +47,29 @@ class CliqueTree:
         for a, previous in found:
             found += [(b, a) for b, separator in self.links[a].items() if b != previous and v in separator]
         return [c for c, _ in found]
+
+    def hull(self, kept: Vertices) -> Vertices:
+        """`kept` and the vertices on chordless paths between them.
+
+        The others can be taken off one simplicial vertex at a time, and each could be a sink. So they have
+        no bearing on how the edges among `kept` can be directed.
+        """
+        links = {c: dict(near) for c, near in enumerate(self.links)}
+        own = {c: kept & clique for c, clique in enumerate(self.cliques)}
+        pending = OrderedDict.fromkeys(
+            reversed(self.order)
+        )  # leaves first, and a hub only once they are done
+        while pending:
+            a = pending.popitem(last=False)[0]
+            if links.get(a):
+                b, widest = max(links[a].items(), key=lambda link: len(link[1]))
+                if own[a] <= widest and all(separator <= widest for separator in links[a].values()):
+                    del links[b][a]  # b has all of a that matters, and takes over its links
+                    for c in links.pop(a):
+                        if c != b:
+                            links[b][c] = links[c][b] = links[c].pop(a)
+                    pending[b] = None
+        return frozenset().union(*own.values(), *(s for near in links.values() for s in near.values()))
 
     @cached_property
     def vertices(self) -> Vertices:

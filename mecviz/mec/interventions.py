@@ -70,9 +70,8 @@ def ruling_out(mec: "MEC", truth: Iterable[Pair]) -> list[Pair]:
     return [pair for pair in mec.knowledge if pair not in holds]
 
 
-def outcomes_of(mec: "MEC", table: Outcomes, node: Node) -> dict[frozenset[Node], int]:
-    cpdag = mec._cpdag
-    v = cpdag.vertex(node)
+def outcomes_of(mec: "MEC", v: int) -> dict[frozenset[Node], int]:
+    cpdag, node, table = mec._cpdag, mec.nodes[v], mec._outcomes(mec.budget)
     try:
         with mec._working():
             found = table.of(v)

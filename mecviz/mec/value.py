@@ -14,8 +14,8 @@ from mecviz.counting.shares import directions
 from mecviz.counting.unranking import nth_order
 from mecviz.errors import MecvizError
 from mecviz.experiments.outcomes import Outcomes, cut
-from mecviz.graphs.basics import Arc
-from mecviz.graphs.meek import minimal_conflict
+from mecviz.graphs.basics import Arc, Vertices
+from mecviz.graphs.meek import Closure, minimal_conflict
 from mecviz.mec import interventions
 from mecviz.mec.cpdag import Cpdag, Numbered, as_pairs, in_fixed_order
 from mecviz.mec.diagnosis import exactly_a_cpdag
@@ -137,7 +137,7 @@ class MEC:
         """The undirected edges that are not given, yet point one way in all DAGs left, if any are."""
         if self.conflict():
             return {}
-        firings = self._cpdag.counter.closure(self._arcs).firings.values()
+        firings = self._closure().firings.values()
         return {reason.edge: reason for reason in (named(self._cpdag, firing) for firing in firings)}
 
     def conflict(self) -> tuple[Pair, ...]:
@@ -188,7 +188,8 @@ class MEC:
 
     def outcomes(self, node: Node) -> dict[frozenset[Node], int]:
         """Each set of parents that the node can have, with its number of DAGs. Raises TooHard."""
-        return interventions.outcomes_of(self, self._outcomes(self._budget), node)
+        v = self._cpdag.vertex(node)
+        return interventions.outcomes_of(self, v) if self.count() else {}
 
     def rank_interventions(self, by: str = "expected", *, exclude: Any = ()) -> list[interventions.Ranked]:
         """Single-node experiments, best first by "expected" or "worst" DAGs left, or by "entropy".
@@ -339,10 +340,14 @@ class MEC:
     @cached_property
     def _conflict(self) -> tuple[Pair, ...]:
         counter = self._cpdag.counter
-        if self._against_class:
+        if self._against_class or vars(self).get("_count"):
             return self._against_class[:1]
-        clash = set(minimal_conflict(counter.masks, counter.closure(self._arcs).clash))
+        suspects = counter.closure(self._arcs, frozenset()).clash
+        clash = set(minimal_conflict(counter.masks_for(suspects), suspects))
         return tuple(self._cpdag.pair(arc) for arc in self._arcs if arc in clash)
+
+    def _closure(self, among: Vertices | None = None) -> Closure:
+        return self._cpdag.counter.closure(self._arcs, among)
 
     def _remaining(self) -> int:
         """The count, for those who need a DAG to exist."""
@@ -380,7 +385,7 @@ class MEC:
         """The CPDAG with the known and the implied arrows directed."""
         if self.conflict():
             self._remaining()
-        decided = set(map(self._cpdag.pair, self._cpdag.counter.closure(self._arcs).arcs))
+        decided = set(map(self._cpdag.pair, self._closure().arcs))
         graph = MarkedGraph(list(self.nodes), list(self.directed), positions=self.positions)
         for a, b in self.undirected:
             if (a, b) in decided or (b, a) in decided:

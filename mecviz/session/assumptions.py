@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from mecviz.errors import MecvizError
+from mecviz.graphs.basics import Vertices
 from mecviz.mec.marked import Node, Pair
 from mecviz.mec.reasons import named, why_compelled
 from mecviz.mec.value import MEC
@@ -17,7 +18,7 @@ LEGIBLE_NODES = 45
 def commit(session: Session, after: MEC, deed: str, warning: str = "") -> None:
     before = session.mec
     session.change(after)
-    sentence = f"{warning} {_effect(before, after, deed)}".strip()
+    sentence = f"{warning} {_effect(before, after, deed, session.drawn)}".strip()
     session.say(sentence, "warning" if warning or not after.count() else "plain")
 
 
@@ -52,7 +53,7 @@ def tap(session: Session, a: Node, b: Node) -> None:
         session.say(f"No direction leaves a DAG while {_contradiction(mec)}. Remove one first.", "warning")
     else:
         refuse_in_challenge(mec)
-        firings = cpdag.counter.closure(mec._arcs).firings
+        firings = mec._closure(session.drawn and session.drawn | {u, v}).firings
         if firing := firings.get((u, v)) or firings.get((v, u)):
             reason = named(cpdag, firing)
             session.change(mec.given([reason.edge]))
@@ -121,7 +122,9 @@ def travel(session: Session, back: bool) -> None:
     if not session.travel(back):
         session.say(f"There is nothing to {deed[:4].lower()}.")
     elif isinstance(before, MEC) and isinstance(session.work, MEC) and before._cpdag is session.work._cpdag:
-        session.say(_effect(before, session.work, deed), "plain" if session.work.count() else "warning")
+        session.say(
+            _effect(before, session.work, deed, session.drawn), "plain" if session.work.count() else "warning"
+        )
     else:
         greet(session)
 
@@ -156,17 +159,25 @@ def _drop(session: Session, pairs: list[Pair], warning: str = "") -> None:
     commit(session, session.mec.without(pairs), f"Removing {listed(map(arrow, pairs))}", warning)
 
 
-def _effect(before: MEC, after: MEC, deed: str) -> str:
+def _effect(before: MEC, after: MEC, deed: str, drawn: Vertices | None) -> str:
     if not after.count():
         return f"{deed} left no DAG: {_contradiction(after)}."
     if before.count() == after.count():
         return f"{deed} left the count at {short(after.count())}."
     sentence = f"{deed} took {counted(before.count(), 'DAG')} to {short(after.count())}"
+    if short(before.count()) == short(after.count()):  # the change is past the digits that are shown
+        change = after.count() - before.count()
+        sentence = f"{deed} {'brought back' if change > 0 else 'ruled out'} {counted(abs(change), 'DAG')}"
     cpdag = after._cpdag
-    earlier = set(cpdag.counter.closure(before._arcs).arcs) if before.count() else set()
-    forced = [arc for arc in cpdag.counter.closure(after._arcs).firings if arc not in earlier]
+    earlier = set(before._closure(drawn).arcs) if before.count() else set()
+    forced = [
+        arc
+        for arc in after._closure(drawn).firings
+        if arc not in earlier and (not drawn or drawn.issuperset(arc))
+    ]
     if forced:
         sentence += f" and forced {listed((arrow(cpdag.pair(arc)) for arc in forced), 3)}"
+        sentence += " in what is drawn" * bool(drawn)
     return sentence + "."
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from mecviz.errors import MecvizError
-from mecviz.graphs.basics import Arc
+from mecviz.graphs.basics import Arc, Vertices
 from mecviz.mec.cpdag import Numbered
 from mecviz.mec.explanation import Nodes
 from mecviz.mec.marked import MarkedGraph, Node, Point
@@ -95,6 +95,11 @@ class Session:
     def picture(self) -> Picture:
         return self.drawing.picture(self.view.scope)
 
+    @property
+    def drawn(self) -> Vertices | None:
+        """The vertices on screen; None for all that have an undirected edge."""
+        return None if self.view.scope.kind in ("whole", "undecided") else frozenset(self.picture.positions)
+
     def size(self, region: str, less: int = 0) -> tuple[int, int]:
         """The room for a chart, once `less` pixels of height have gone to controls."""
         width, height = self.sizes[region]
@@ -145,7 +150,7 @@ class Session:
 
     def _enter(self, work: MEC | Broken, drawing: Drawing) -> None:
         if isinstance(work, MEC):
-            work.count()  # refuse before anything changes
+            work.explain()  # the long part, and a refusal, come before anything changes
         if drawing is not self.drawing:
             self.view = View(drawing.first_scope())
         self.work, self.drawing = work, drawing

@@ -166,7 +166,7 @@ def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
         flagged = {*work.offending, *((v, u) for u, v in work.offending)}
         nodes = {v: "conflict" for arc in work.offending for v in arc}
     else:
-        looks = session.memo("looks", lambda: known_looks(session.mec))
+        looks = session.memo("looks", lambda: known_looks(session.mec, session.drawn), session.view.scope)
         arrows = {
             (index[a], index[b]): kind
             for (a, b), kind in looks.items()

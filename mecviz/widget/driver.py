@@ -76,8 +76,13 @@ class Driver:
             self._chunks = []
         result = None
         try:
-            if name in ("resume", "stop"):
-                result = getattr(self, name)(*arguments)
+            if name == "stop":
+                self._stop()
+            elif name == "resume":  # each view of the page asks; the ticket lets only the first through
+                if self._pending and arguments == [self._ticket]:
+                    result = self.call(*self._pending)
+            elif name == "offer":  # run as the deed itself, so that a further offer can build on it
+                result = self.call(self.session.message.offers[arguments[0]][1], FIRST_SLICE)
             elif name in ("resize", "drag") and self._pending:  # no reason to give up the work in hand
                 ACTIONS[name](self.session, *arguments)
             else:
@@ -90,11 +95,7 @@ class Driver:
         else:
             self.page.send({"done": message["ticket"]})
 
-    def resume(self, ticket: int) -> Any:
-        """Each view of the page asks; the ticket lets only the first through."""
-        return self.call(*self._pending) if self._pending and ticket == self._ticket else None
-
-    def stop(self) -> None:
+    def _stop(self) -> None:
         if self._pending:
             self.session.say("Stopped. Nothing has changed." if self._pending.deed else "Stopped.", "warning")
             self._pending = None
@@ -155,7 +156,7 @@ class Driver:
             return None
         self._ticket += 1
         notice = h("span.busy", "Counting…", role="progressbar")
-        return joined(notice, button("Stop", self.stop), timer(30, self.resume, self._ticket))
+        return joined(notice, button("Stop", "stop"), timer(30, "resume", self._ticket))
 
 
 def _act(name: str, arguments: list[Any], session: Session) -> Any:

@@ -19,25 +19,38 @@ from mecviz.widget.driver import Driver
 from mecviz.widget.page import Page
 
 
+class _Value(Instance):
+    """Equal values can differ in their steps, truth or budget, so any new object is a change."""
+
+    def set(self, obj: Any, value: Any) -> None:
+        old = self.get(obj)
+        super().set(obj, value)
+        if value is not old and value == old:
+            obj._notify_trait(self.name, old, value)
+
+
 class Explorer(Box):
     """Made by `mecviz.explore`. A method that raises leaves the explorer as it was.
 
     `mec` is the current value; observe it or assign to it. It is None while a graph needs mending.
     """
 
-    mec = Instance(MEC, allow_none=True)
+    mec = _Value(MEC, allow_none=True)
 
     def __init__(self, session: Session, panels: Iterable[str] | None = None) -> None:
         chosen = screen.PANELS if panels is None else [panels] if isinstance(panels, str) else list(panels)
         if unknown := [name for name in chosen if name not in screen.PANELS]:
             raise MecvizError(f"Unknown panel {unknown[0]!r}; the panels are {listed(screen.PANELS, 10)}.")
         self._session = session
-        if session.tab not in chosen:
-            session.tab = next((name for name in chosen if name in screen.TABS), "")
+        tabs = [name for name in chosen if name in screen.TABS]
+        if session.tab == "why" and tabs:  # nothing has asked for a particular one
+            session.tab = tabs[0]
         page = Page(stylesheet=canvas.stylesheet())
         self._parts = (page, canvas.Canvas())
         super().__init__(self._parts)
         self.add_class("mecviz")
+        if "plot" not in chosen and not ("tree" in chosen and tabs):
+            self.add_class("mv-one-row")
         self._driver = Driver(session, page, chosen, self._announce)
         self._driver.call(None)
 

@@ -10,6 +10,7 @@ from mecviz.session.overlay import Overlay
 from mecviz.text import digits, short
 
 Action = TypeVar("Action", bound=Callable[..., Any])
+Doable = Callable[..., Any] | str  # an action, or the name of a message that the driver answers itself
 ACTIONS: dict[str, Callable[..., Any]] = {}
 
 
@@ -25,8 +26,8 @@ def action(function: Action) -> Action:
     return function
 
 
-def does(function: Callable[..., Any], *arguments: object) -> dict[str, Any]:
-    return {"data-act": function.__name__, "data-args": json.dumps(arguments)}
+def does(function: Doable, *arguments: object) -> dict[str, Any]:
+    return {"data-act": getattr(function, "__name__", function), "data-args": json.dumps(arguments)}
 
 
 def h(tag: str, *children: Any, **attributes: Any) -> Markup:
@@ -59,15 +60,15 @@ def between(separator: str, parts: list[Any]) -> list[Any]:
     return [item for part in parts for item in (separator, part)][1:]
 
 
-def button(label: Any, function: Callable[..., Any], *arguments: object, **attributes: Any) -> Markup:
+def button(label: Any, function: Doable, *arguments: object, **attributes: Any) -> Markup:
     return h("button.button", label, type="button", **does(function, *arguments), **attributes)
 
 
-def link(label: Any, function: Callable[..., Any], *arguments: object, **attributes: Any) -> Markup:
+def link(label: Any, function: Doable, *arguments: object, **attributes: Any) -> Markup:
     return h("button.link", label, type="button", **does(function, *arguments), **attributes)
 
 
-def switch(options: Mapping[str, str], chosen: str, function: Callable[..., Any]) -> Markup:
+def switch(options: Mapping[str, str], chosen: str, function: Doable) -> Markup:
     buttons = (
         button(label, function, key, aria_pressed=str(key == chosen).lower())
         for key, label in options.items()
@@ -83,9 +84,7 @@ def dropdown(options: Mapping[str, str], chosen: str, **attributes: Any) -> Mark
     return h("select", items, **attributes)
 
 
-def checkbox(
-    label: str, checked: bool, function: Callable[..., Any], *arguments: object, **more: Any
-) -> Markup:
+def checkbox(label: str, checked: bool, function: Doable, *arguments: object, **more: Any) -> Markup:
     return h(
         "label.check",
         h("input", type="checkbox", checked=checked, **does(function, *arguments), **more),
@@ -97,7 +96,7 @@ def whole_number(label: str, name: str, value: int) -> Markup:
     return h("label", label, " ", h("input.number", name=name, type="number", value=value, required=True))
 
 
-def timer(milliseconds: int, function: Callable[..., Any], *arguments: object) -> Markup:
+def timer(milliseconds: int, function: Doable, *arguments: object) -> Markup:
     """The page sends this action by itself, for as long as the element is there."""
     return h("span", hidden=True, data_auto=milliseconds, **does(function, *arguments))
 

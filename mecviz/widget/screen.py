@@ -80,7 +80,10 @@ def _overlay(session: Session, panel: Panel) -> Overlay:
 
 
 def _plot(session: Session) -> Markup:
-    bars, size = session.memo("bars", lambda: reduction(session.mec)), session.size("plot")
+    counts: dict[Any, Any] = session.memo(
+        "counts", dict, (session.drawing, session.mec.budget), any_work=True
+    )
+    bars, size = reduction(session.mec, counts), session.size("plot")
     svg = session.memo("plot", lambda: inline_svg(reduction_chart(bars, size)), (bars, size), any_work=True)
     noun = "assumption" if all(step.kind == "assumption" for step in session.mec.steps) else "step"
     return joined(h("div.bar", h("h3", f"DAGs left after each {noun}")), h("div.chart", Markup(svg)))

@@ -93,6 +93,10 @@ def test_dragging_keys_themes_and_reloading(explore, page):
     page.keyboard.press("Enter")
     expect(screen.count).to_have_text("32")
 
+    screen.tab("Open / save")
+    screen.root.get_by_label("Text").press_sequentially("a\nb")
+    expect(screen.root.get_by_label("Text")).to_have_value("a\nb")
+
     page.emulate_media(color_scheme="dark")
     page.wait_for_function(
         "document.querySelector('.mecviz-graph')._cyreg.cy.nodes().style('color') === 'rgb(232,234,237)'"
@@ -180,7 +184,8 @@ def test_a_long_count_can_be_stopped(explore):
     random = Random(0)
     order = "\n".join(f"{u} -> {v}" for u, v in combinations(range(80), 2) if random.random() < 0.07)
     screen = explore(
-        "mecviz.explore(mecviz.MEC(undirected=[(u, v) for v in range(80) for u in range(v)]).with_budget(10**8))"
+        "edges = [(u, v) for v in range(80) for u in range(v)]\n"
+        "mecviz.explore(mecviz.MEC(undirected=edges).with_budget(10**8))"
     )
     before = screen.count.inner_text()
     screen.tab("Open / save")

@@ -39,7 +39,7 @@ def test_typed_names_find_nodes_of_other_types_and_with_hyphens():
         {"forbidden": "b <- c -> a"},
         {"knowledge": [("a", "c")], "tiers": [["b"], ["c"]]},
         {"knowledge": "from,to\na,c\nb,c\n"},
-        {"knowledge": Upload("", b"a -> c <- b")},
+        {"knowledge": Upload("k.txt", b"a -> c <- b")},
         {"knowledge": "/knowledge\naddtemporal\n1 c // late\n0 a b\n2\n\nforbiddirect\nrequiredirect"},
         {"knowledge": "forbiddengroup\nc\na b\n"},
         {"knowledge": "requiredgroup\na b\nc\n"},

@@ -36,7 +36,7 @@ def knowledge_steps(
         document = read_document(source)
         if warn:
             warn_of_encoding(document)
-        by_hand = isinstance(source, str) and not document.name
+        by_hand = not document.name
         kind = _kind(document, by_hand)
         if kind == "text":
             chains = typed.parse(document.text, mec)

@@ -17,7 +17,7 @@ WIDTH, HEIGHT, MARGIN = 104, 66, 6
 def dags(session: Session) -> Panel:
     mec, view = session.mec, session.view
     numbers, count = gallery.numbers(session), mec.count()
-    decided = set(mec._cpdag.counter.closure(mec._arcs).arcs)
+    decided = set(mec._closure(session.drawn).arcs)
     pictures = [
         h(
             "button.dag",

@@ -61,7 +61,7 @@ def story(session: Session, busy: Markup | None, details: bool) -> Markup:
     first = max(0, len(steps) - MOST_CHIPS)
     chips = [_chip(i, step, details) for i, step in enumerate(steps[first:], first)]
     message = session.message
-    offers = [button(label, take_offer, i) for i, (label, _) in enumerate(message.offers)]
+    offers = [button(label, "offer", i) for i, (label, _) in enumerate(message.offers)]
     return joined(
         h(
             "div.chips",
@@ -104,8 +104,3 @@ def pick_example(session: Session, name: str) -> None:
 def show_batch(session: Session, index: int) -> None:
     session.tab = "files"
     session.look(batch=index)
-
-
-@action
-def take_offer(session: Session, index: int) -> None:
-    session.message.offers[index][1](session)

@@ -23,6 +23,8 @@ function render({ model, el }) {
   const { signal } = closing;
   el.classList.add("mv-page", "mathjax_ignore");
   el.dataset.lmSuppressShortcuts = "true"; // or JupyterLab takes Enter and the arrow keys
+  // It also cancels every line break typed inside a cell, and with it Enter in a field.
+  el.addEventListener("beforeinput", (event) => event.stopPropagation(), { capture: true, signal });
   el.innerHTML = SKELETON;
   const slot = el.querySelector(".mv-slot");
   const waiting = new Set();
