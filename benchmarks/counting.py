@@ -141,6 +141,7 @@ def _growth() -> Iterator[Row]:
         label = f"A {name} of 10,000 nodes against 1,000"
         yield Row(f"{label}: time", ratio(partial(seconds, large), partial(seconds, small), ROUNDS), 15)
         yield Row(f"{label}: memory", peak_bytes(large) / peak_bytes(small), 15)
+    gc.unfreeze()
 
 
 def _ranking(corpus: Path | None) -> Row:

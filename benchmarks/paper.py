@@ -39,8 +39,8 @@ def run(full: bool, folder: Path) -> None:
     growth = mean(more / few for few, more, _, _ in pairs), mean(late / early for _, _, early, late in pairs)
     print("At a fixed k, {:.2f}× the arrows take {:.2f}× the time.".format(*growth))
     folder.mkdir(parents=True, exist_ok=True)
-    _plot(by_n, pairs).savefig(folder / "experiments.png", dpi=110)
-    print(f"The plots are in {folder / 'experiments.png'}")
+    _plot(by_n, pairs).savefig(folder / "paper.png", dpi=110)
+    print(f"The plots are in {folder / 'paper.png'}")
 
 
 def _time(mec: MEC, knowledge: list[Arc]) -> float:
