@@ -15,7 +15,7 @@ from scripts.front_end import Screen, Server, run_cell, serve
 
 ROOT = Path(__file__).parents[1]
 IMAGES = ROOT / "docs" / "images"
-NOTICE = "A picture of the explorer. Run this cell to make it live."
+NOTICE = "**This is a picture. Run the cell above (▶, or Ctrl+Enter) to make it live.**"
 
 
 def photograph(screen: Screen) -> Image.Image:
@@ -45,7 +45,7 @@ def notebooks(server: Server, page: Page) -> None:
                 picture = base64.b64encode(png(photograph(Screen(page, explorers)))).decode()
                 explorers += 1
                 cell.outputs = [
-                    nbformat.v4.new_output("display_data", {"text/plain": NOTICE}),
+                    nbformat.v4.new_output("display_data", {"text/markdown": NOTICE}),
                     nbformat.v4.new_output(
                         "display_data", {"image/png": picture, "text/plain": "<Explorer>"}
                     ),

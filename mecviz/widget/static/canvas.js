@@ -4,6 +4,9 @@ const FIT_PADDING = 15;
 const LARGEST_FIT = 1.7;
 const SMALLEST_LEGIBLE = 0.45;
 
+// The page's type grows on a wide screen, and what is measured in pixels grows with it.
+const typeScale = (element) => parseFloat(getComputedStyle(element).fontSize) / 12.5;
+
 function svg(parent, name, attributes = {}) {
   const element = parent.appendChild(document.createElementNS(SVG, name));
   for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
@@ -83,7 +86,8 @@ class Canvas {
     const { cy } = this;
     if (way === "fit") {
       cy.fit(cy.nodes(), FIT_PADDING);
-      if (cy.zoom() > LARGEST_FIT) cy.zoom(LARGEST_FIT).center(cy.nodes());
+      const largest = LARGEST_FIT * typeScale(this.slot);
+      if (cy.zoom() > largest) cy.zoom(largest).center(cy.nodes());
     } else {
       const renderedPosition = { x: cy.width() / 2, y: cy.height() / 2 };
       cy.zoom({ level: cy.zoom() * (way === "in" ? 1.5 : 1 / 1.5), renderedPosition });
@@ -147,14 +151,16 @@ class Canvas {
       const points = convexHull(ends).map(({ x, y }) => `${x},${y}`).join(" ");
       svg(under, "path", { d: `M${points}Z`, "stroke-width": box(halo.find(drawn)).h + 2 * Math.min(10, 12 * cy.zoom()) });
     }
-    for (const [id, text] of Object.entries(cy.zoom() > 0.3 ? badges : {})) {
-      if (!drawn(id)) continue;
+    const shown = Object.entries(cy.zoom() > 0.3 ? badges : {}).filter(([id]) => drawn(id));
+    const radius = shown.length && 7 * typeScale(this.slot);
+    for (const [id, text] of shown) {
       const { x1, x2, y1 } = box(id);
-      const width = 6.2 * text.length + 8;
+      const width = radius * (0.9 * text.length + 1.1);
       const x = Math.min((x1 + x2) / 2 + width / 2, cy.width() - width / 2);
-      const y = Math.max(y1 - 3, 7);
-      svg(over, "rect", { x: x - width / 2, y: y - 7, width, height: 14, rx: 7 });
-      svg(over, "text", { x, y: y + 3.7 }).textContent = text;
+      const y = Math.max(y1 - 0.4 * radius, radius);
+      if (x2 < 0 || x1 > cy.width() || y1 < -radius) continue; // the node is off the canvas
+      svg(over, "rect", { x: x - width / 2, y: y - radius, width, height: 2 * radius, rx: radius });
+      svg(over, "text", { x, y: y + 0.53 * radius }).textContent = text;
     }
   }
 

@@ -52,7 +52,8 @@ function render({ model, el }) {
     el.classList.remove("mv-resizing");
     const boxes = { plot: el.querySelector(".mecviz-plot .mv-chart"), panel: el.querySelector(".mv-pane.mv-tall") };
     const shown = Object.entries(boxes).filter(([, box]) => box?.clientWidth);
-    const sizes = { ...reported, ...Object.fromEntries(shown.map(([name, box]) => [name, [box.clientWidth, box.clientHeight]])) };
+    const measure = (box) => [box.clientWidth, box.clientHeight].map((pixels) => Math.round(pixels / typeScale(el)));
+    const sizes = { ...reported, ...Object.fromEntries(shown.map(([name, box]) => [name, measure(box)])) };
     if (JSON.stringify(sizes) !== JSON.stringify(reported ?? {})) act("resize", [(reported = sizes)]);
   }
 
