@@ -86,12 +86,13 @@ def _lab(words: list[str]) -> int:
 def _app(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         "mecviz app",
-        description="Serve the explorer alone. Other options, such as --theme=dark, go to Voilà.",
+        description="Serve the explorer alone. Other options, written --name=value, go to Voilà.",
         allow_abbrev=False,
     )
     parser.add_argument("graph", nargs="?", default="paper-2", help=GRAPH_HELP)
     parser.add_argument("--format", choices=FORMATS, help="the graph's format, where its content cannot tell")
     parser.add_argument("--ip", default=LOOPBACK, help="the address to serve on; any other needs a token")
+    parser.add_argument("--theme", choices=("light", "dark"), default="light")
     parser.add_argument("--port", type=int, default=8866)
     options, passed_on = parser.parse_known_args(words)
     with suppress(InvalidGraph):  # the explorer helps to mend those
@@ -101,7 +102,13 @@ def _app(words: list[str]) -> int:
         os.path.abspath(options.graph) if os.path.isfile(options.graph) else options.graph
     )
     os.environ["MECVIZ_FORMAT"] = options.format or ""
-    command = ["voila", APP_PAGE, f"--Voila.ip={options.ip}", f"--port={options.port}"]
+    command = [
+        "voila",
+        APP_PAGE,
+        f"--Voila.ip={options.ip}",
+        f"--port={options.port}",
+        f"--theme={options.theme}",
+    ]
     return _serve([*command, *["--token"] * (options.ip != LOOPBACK), *passed_on], _notebooks())
 
 

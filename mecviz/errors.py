@@ -1,6 +1,7 @@
 """The errors that mecviz raises."""
 
 from collections.abc import Hashable
+from numbers import Integral
 
 
 class MecvizError(ValueError):
@@ -17,3 +18,11 @@ class TooHard(MecvizError):
         super().__init__(message)
         self.clique = clique
         self.k = k
+
+
+def whole(value: object, what: str, least: int | None = None) -> int:
+    """`value` as an int, be it NumPy's."""
+    if not isinstance(value, Integral) or (least is not None and int(value) < least):
+        bound = "" if least is None else f" from {least} up"
+        raise MecvizError(f"{what} must be a whole number{bound}, not {value!r}.")
+    return int(value)

@@ -7,13 +7,15 @@ from itertools import combinations
 from random import Random
 
 import networkx as nx
+import numpy as np
 import pytest
 from cases import chordal_dag, with_knowledge
 from ipywidgets.widgets.widget import _instances
 
 import mecviz
 from mecviz import MEC, MecvizError
-from mecviz.session import trace
+from mecviz.session import experiments, trace
+from mecviz.session.narration import PSEUDOCODE
 from mecviz.session.state import Session
 from mecviz.widget import driver
 
@@ -191,7 +193,7 @@ def test_a_dense_graph_is_drawn_in_part_and_every_panel_works():
 
 
 def test_hidden_panels_compute_nothing(monkeypatch):
-    for name in ("counting.segments._occurrences", "mec.value.nth_order", "session.trace.count_class"):
+    for name in ("counting.segments._occurrences", "mec.value.nth_order", "session.narration.count_class"):
         monkeypatch.setattr(f"mecviz.{name}", None)
     explorer = mecviz.explore()
     explorer.orient(1, 2)
@@ -238,6 +240,9 @@ def test_long_work_can_be_stopped_or_go_on(monkeypatch):
         (),
         None,
     )
+    upload(explorer, "knowledge", "hard.txt", hard_knowledge())
+    send(explorer, "show_tab", "files")
+    assert "its change was not made" in explorer.status
     upload(explorer, "knowledge", "hard.txt", hard_knowledge())
     run_timers(explorer)
     assert explorer.mec.count() == MEC(undirected=combinations(range(30), 2)).given(hard_knowledge()).count()
@@ -297,6 +302,81 @@ def test_the_challenge(tmp_path):
     assert you == greedy >= par > 0
 
 
+def shown(explorer):
+    return sum(
+        "shown" in change.get("classes", "") for change in explorer.children[0].marks["changes"].values()
+    )
+
+
+def test_leaving_a_challenge():
+    explorer = mecviz.explore(mecviz.example("sachs"))
+    explorer.exclude("Akt")
+    before = explorer.mec._setting
+    explorer.challenge(1)
+    play(explorer)
+    with pytest.raises(MecvizError, match="has been found"):
+        explorer.intervene("PKA")
+    explorer.reset()
+    assert explorer.mec._setting == before
+    explorer.challenge(2)
+    send(explorer, "reveal", True)  # Give up
+    assert shown(explorer) == 17
+
+
+def test_the_default_truth_outlasts_undo():
+    explorer = mecviz.explore()
+    explorer.intervene(3)
+    revealed = explorer.mec.knowledge
+    explorer.undo()
+    explorer.orient(*revealed[0])
+    explorer.intervene(3)
+    assert explorer.mec.steps[-1].arcs == revealed
+
+
+def test_an_experiment_keeps_all_its_edges():
+    explorer = mecviz.explore(seed=np.int64(1))
+    explorer.intervene(7)
+    result = explorer.mec
+    a, b = result.knowledge[0]
+    explorer.release(a, b)
+    explorer.orient(b, a)
+    assert explorer.mec.count() == 0
+    explorer.tap(a, b)
+    assert explorer.mec.steps == result.steps
+
+
+def test_orient_settles_an_edge_that_was_given_both_ways():
+    explorer = mecviz.explore(mecviz.example("paper-2").given("1 -> 2; 2 -> 1"))
+    explorer.orient(1, 2)
+    assert explorer.mec.count() == 52
+    explorer.mec = explorer.mec.given("3 -> 6")
+    assert explorer.status.startswith("The new knowledge took 52 DAGs to 32")
+
+
+def test_a_truth_waits_for_the_graph_to_be_mended():
+    explorer = mecviz.explore("a -- b -- c -- a; c <-> d", seed=3)
+    explorer.mend("c", "d", "drop")
+    assert explorer.mec._setting.seed == 3
+
+
+def test_saved_work_keeps_its_budget(tmp_path):
+    mecviz.example("chain").with_budget(10**6).save(tmp_path / "work.json")
+    assert mecviz.explore(tmp_path / "work.json").mec.budget == 10**6
+
+
+def test_a_paused_comparison_gives_the_same_curves(monkeypatch):
+    monkeypatch.setattr(driver, "FIRST_SLICE", 1e-4)
+    explorer = mecviz.explore(mecviz.example("sachs"), panels=["experiments"])
+    explorer.compare_strategies(2)
+    send(explorer, *timer(explorer))
+    send(explorer, "stop")
+    assert timer(explorer) is None
+    explorer.compare_strategies(2)
+    run_timers(explorer)
+    curves = experiments.comparison(explorer._session).curves
+    assert curves == explorer.mec.compare_strategies(2, progress=False)
+
+
 def test_strategies_are_compared_with_a_progress_bar():
     explorer = mecviz.explore()
     explorer.compare_strategies(5)
@@ -345,7 +425,7 @@ def frames(mec, algorithm, clique=None):
     session.look(algorithm=algorithm, clique=clique)
     recorded = trace.trace(session)
     recorded.reach(10**6)
-    assert all(0 <= frame.line < len(trace.PSEUDOCODE[algorithm]) for frame in recorded.frames)
+    assert all(0 <= frame.line < len(PSEUDOCODE[algorithm]) for frame in recorded.frames)
     return recorded.frames
 
 

@@ -5,6 +5,7 @@ import sys
 from itertools import combinations, pairwise, product
 from random import Random
 
+import numpy as np
 import oracle
 import pytest
 from cases import classes
@@ -118,6 +119,15 @@ def test_values_do_not_change():
     assert pickle.loads(pickle.dumps(known)).count() == 32
     with pytest.raises(MecvizError, match="2 → 1 is not part of the knowledge"):
         known.without([(2, 1)])
+
+
+def test_numpy_numbers_and_arrays_are_taken():
+    mec = mecviz.example("paper-2")
+    assert len(mec.sample(np.int64(2), seed=np.int64(2))) == 2
+    assert mec.given(np.array([[1, 2], [3, 6]])).count() == 32
+    assert mec.given(tiers=np.array([[1, 2], [3, 4]])) == mec.given(tiers=[[1, 2], [3, 4]])
+    with pytest.raises(MecvizError, match="sample size must be a whole number from 0 up, not 1"):
+        mec.sample(1.5)
 
 
 def test_any_hashable_is_a_node():

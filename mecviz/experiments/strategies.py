@@ -1,6 +1,7 @@
 """Ways to choose the next single-vertex intervention, played against a known truth."""
 
 from collections.abc import Collection
+from dataclasses import dataclass
 from functools import lru_cache
 from random import Random
 
@@ -17,6 +18,17 @@ RANDOM, DEGREE, MINIMAX, INFORMATION = STRATEGIES = (
 )
 
 
+@dataclass
+class Game:
+    """A play so far, kept apart so that it outlives a pause."""
+
+    strategy: str
+    truth: Collection[Arc]
+    seed: float
+    known: tuple[Arc, ...]
+    curve: list[int]  # the DAGs left at the start and after each experiment
+
+
 class Player:
     """Plays from the knowledge `arcs`, never intervening on an `excluded` vertex."""
 
@@ -27,25 +39,29 @@ class Player:
         # Plays share their first moves.
         self._outcomes = lru_cache(maxsize=16)(lambda known: Outcomes(counter, known, limit))
 
-    def play(self, strategy: str, truth: Collection[Arc], random: Random) -> list[int]:
-        """The DAGs left at the start and after each experiment, until no allowed one reveals anything."""
-        counter, known = self._counter, self._start
-        curve = [counter.count(known)]
+    def start(self, strategy: str, truth: Collection[Arc], seed: float = 0) -> Game:
+        return Game(strategy, truth, seed, self._start, [self._counter.count(self._start)])
+
+    def finish(self, game: Game) -> list[int]:
+        """Play until no allowed experiment reveals anything, and return the curve."""
+        counter = self._counter
         while True:
             checkpoint()
-            closure = counter.closure(known)
+            closure = counter.closure(game.known)
             degrees = {
                 v: degree
                 for v in sorted(counter.component_of)
                 if v not in self._excluded and (degree := closure.undecided(v).bit_count())
             }
             if not degrees:
-                return curve
-            target = (
-                random.choice(list(degrees)) if strategy == RANDOM else self._best(strategy, known, degrees)
-            )
-            known = tuple(dict.fromkeys([*known, *cut(counter.adjacent, [target], truth)]))
-            curve.append(counter.count(known))
+                return game.curve
+            if game.strategy == RANDOM:
+                target = Random(f"{game.seed} {len(game.curve)}").choice(list(degrees))
+            else:
+                target = self._best(game.strategy, game.known, degrees)
+            known = tuple(dict.fromkeys([*game.known, *cut(counter.adjacent, [target], game.truth)]))
+            game.curve.append(counter.count(known))
+            game.known = known
 
     def _best(self, strategy: str, known: tuple[Arc, ...], degrees: dict[int, int]) -> int:
         if strategy != DEGREE:

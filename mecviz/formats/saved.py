@@ -9,6 +9,7 @@ import re
 from collections import Counter
 from typing import Any, get_args, get_type_hints
 
+from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import check_edge_count, check_node_count
 from mecviz.formats.limits import MAX_NESTING
@@ -43,6 +44,7 @@ def write(mec: MEC) -> str:
         "hidden": setting.hidden,
         "challenge": setting.challenge,
         "excluded": setting.excluded,
+        "budget": None if mec.budget == DEFAULT_BUDGET else mec.budget,
     }
     try:
         rows = [f'  "{k}": {json.dumps(v, ensure_ascii=False, allow_nan=False)}' for k, v in content.items()]
@@ -176,8 +178,11 @@ def _restore(fields: _Fields) -> MEC:
         challenge=fields.take("challenge", bool, False),
         excluded=tuple(map(names.node, fields.take("excluded", list, []))),
     )
+    budget = fields.take("budget", int, None)
     fields.finish()
-    return mec._replace(steps=steps, setting=setting)
+    return mec._replace(steps=steps, setting=setting).with_budget(
+        DEFAULT_BUDGET if budget is None else budget
+    )
 
 
 def _step(fields: _Fields, names: _Names, mec: MEC) -> Step:

@@ -5,9 +5,9 @@ from fractions import Fraction
 from random import Random
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from mecviz.errors import MecvizError, TooHard
+from mecviz.errors import MecvizError, TooHard, whole
 from mecviz.experiments.outcomes import Outcomes, TooManyOutcomes
-from mecviz.experiments.strategies import STRATEGIES, Player
+from mecviz.experiments.strategies import STRATEGIES, Game, Player
 from mecviz.graphs.basics import Arc
 from mecviz.graphs.meek import Closure
 from mecviz.mec.cpdag import Cpdag, in_fixed_order
@@ -101,13 +101,13 @@ class Comparison:
     """Every strategy against the same seeded truths. `plays` goes on where it was last stopped."""
 
     def __init__(self, mec: "MEC", truths: int, seed: int | None, exclude: Any = ()) -> None:
-        if not isinstance(truths, int) or truths < 1:
-            raise MecvizError(f"The number of truths must be a whole number from 1 up, not {truths!r}.")
-        random = Random(seed)
+        truths = whole(truths, "The number of truths", 1)
+        random = Random(None if seed is None else whole(seed, "The seed"))
         self._mec = mec
         self._draws = [(random.randrange(mec._remaining()), random.random()) for _ in range(truths)]
         self._player = Player(mec._cpdag.counter, mec._arcs, vertices_of(mec._cpdag, exclude), mec.budget)
         self.curves: dict[str, list[list[int]]] = {strategy: [] for strategy in STRATEGIES}
+        self._game: Game | None = None
         self.size = truths * len(STRATEGIES)
 
     @property
@@ -119,6 +119,8 @@ class Comparison:
             draw, turn = divmod(self.played, len(STRATEGIES))
             number, seed = self._draws[draw]
             with self._mec._working():
-                curve = self._player.play(STRATEGIES[turn], set(self._mec._nth(number)), Random(seed))
-            self.curves[STRATEGIES[turn]].append(curve)
+                if self._game is None:
+                    self._game = self._player.start(STRATEGIES[turn], set(self._mec._nth(number)), seed)
+                self.curves[STRATEGIES[turn]].append(self._player.finish(self._game))
+            self._game = None
             yield

@@ -1,6 +1,6 @@
 """What a value holds beside its class: the steps of knowledge, and the setting that they were taken in."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -31,6 +31,15 @@ class Step(NamedTuple):
         if self.kind == "experiment":
             return f"do({listed(self.targets, 4)}){'?' if self.supposed else ''}"
         return self.name if self.kind == "batch" else arrow(self.arcs[0])
+
+
+def less(steps: Iterable[Step], gone: set[Pair], spared: str = "") -> Iterator[Step]:
+    """The steps without these arrows, but for those of the `spared` kind. One that is emptied goes too."""
+    for step in steps:
+        if step.kind == spared or gone.isdisjoint(step.arcs):
+            yield step
+        elif kept := tuple(pair for pair in step.arcs if pair not in gone):
+            yield step._replace(arcs=kept)
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.counting.shares import directions
 from mecviz.counting.unranking import nth_order
-from mecviz.errors import MecvizError
+from mecviz.errors import MecvizError, whole
 from mecviz.experiments.outcomes import Outcomes, cut
 from mecviz.graphs.basics import Arc, Vertices
 from mecviz.graphs.meek import Closure, minimal_conflict
@@ -22,7 +22,7 @@ from mecviz.mec.diagnosis import exactly_a_cpdag
 from mecviz.mec.explanation import Component, Explanation
 from mecviz.mec.marked import MarkedGraph, Node, Pair, Point
 from mecviz.mec.reasons import Reason, named
-from mecviz.mec.steps import Setting, Step
+from mecviz.mec.steps import Setting, Step, less
 from mecviz.text import arrow, counted, listed
 
 if TYPE_CHECKING:
@@ -97,6 +97,10 @@ class MEC:
         `tiers` lists groups of nodes, earliest first; `forbidden` lists arrows that do not hold.
         Raises MecvizError for an unknown node or a required arrow that is no edge.
         """
+        knowledge, tiers, forbidden = (
+            x.tolist() if hasattr(x, "tolist") else x
+            for x in (knowledge, tiers, forbidden)  # NumPy's arrays
+        )
         plain = type(knowledge) is tuple or isinstance(knowledge, list | AbstractSet | Mapping | Iterator)
         if plain and not tiers and not forbidden:
             steps = [Step("assumption", (self._pair(a, b),)) for a, b in as_pairs(knowledge, "knowledge")]
@@ -113,21 +117,11 @@ class MEC:
         if not gone.issubset(self.knowledge):
             stray = next(pair for pair in dropped if pair not in self.knowledge)
             raise MecvizError(f"{arrow(stray)} is not part of the knowledge.")
-        steps = []
-        for step in self._steps:
-            if gone.isdisjoint(step.arcs):
-                steps.append(step)
-            elif kept := tuple(pair for pair in step.arcs if pair not in gone):
-                steps.append(step._replace(arcs=kept))
-        return self._replace(steps=steps)
+        return self._replace(steps=less(self._steps, gone))
 
     def with_budget(self, states: int) -> "MEC":
         """This value, and all that follow from it, with another limit on the work before TooHard."""
-        if not isinstance(states, int) or states < 1:
-            raise MecvizError(f"The budget must be a whole number from 1 up, not {states!r}.")
-        other = self._replace()
-        other._budget = states
-        return other
+        return self._of(self._cpdag, self._steps, self._setting, whole(states, "The budget", 1))
 
     def count(self) -> int:
         """The exact number of DAGs that agree with the knowledge (Sharma, UAI 2023). Raises TooHard."""
@@ -170,9 +164,8 @@ class MEC:
 
     def sample(self, n: int = 1, seed: int | None = None) -> "list[nx.DiGraph]":
         """`n` independent, exactly uniform draws from the remaining DAGs."""
-        if not isinstance(n, int) or n < 0:
-            raise MecvizError(f"The sample size must be a whole number from 0 up, not {n!r}.")
-        count, random = self._remaining(), Random(seed)
+        n, count = whole(n, "The sample size", 0), self._remaining()
+        random = Random(None if seed is None else whole(seed, "The seed"))
         return [self._dag(self._nth(random.randrange(count))) for _ in range(n)]
 
     def dags(self) -> "Iterator[nx.DiGraph]":

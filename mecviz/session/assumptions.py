@@ -8,6 +8,7 @@ from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Vertices
 from mecviz.mec.marked import Node, Pair
 from mecviz.mec.reasons import named, why_compelled
+from mecviz.mec.steps import less
 from mecviz.mec.value import MEC
 from mecviz.session.state import Broken, Session
 from mecviz.text import arrow, counted, listed, short
@@ -28,8 +29,10 @@ def tap(session: Session, a: Node, b: Node) -> None:
     cpdag = mec._cpdag
     u, v = sorted(cpdag.arc(a, b))
     first, second = cpdag.pair((u, v)), cpdag.pair((v, u))
-    known = [pair for pair in (first, second) if pair in mec.knowledge]
-    experiment = next((s for s in mec.steps if s.kind == "experiment" and set(known) & set(s.arcs)), None)
+    known = _assumed(mec, first)
+    experiment = next(
+        (s for s in mec.steps if s.kind == "experiment" and {first, second} & set(s.arcs)), None
+    )
 
     if v not in cpdag.neighbours[u]:
         u, v = (u, v) if u in cpdag.parents[v] else (v, u)
@@ -37,11 +40,10 @@ def tap(session: Session, a: Node, b: Node) -> None:
             _drop(session, [cpdag.pair((v, u))])
         else:
             session.say(f"{arrow(cpdag.pair((u, v)))} is fixed by the class: {why_compelled(cpdag, u, v)}.")
-    elif experiment and len(known) == 1:
-        session.say(
-            f"{arrow(known[0])} was revealed by {experiment.label}. Remove that chip to take it back."
-        )
-    elif known == [first]:
+    elif experiment and not known:
+        revealed = arrow(first if first in experiment.arcs else second)
+        session.say(f"{revealed} was revealed by {experiment.label}. Remove that chip to take it back.")
+    elif known == [first] and not experiment:
         flipped = mec.without(known).given([second])
         if flipped.conflict():
             _drop(session, known, f"{_obstacle(flipped, second)}, so it was skipped.")
@@ -63,7 +65,11 @@ def tap(session: Session, a: Node, b: Node) -> None:
 
 
 def orient(session: Session, a: Node, b: Node) -> None:
-    give(session, [(a, b)])
+    mec, pair = session.mec, session.mec._pair(a, b)
+    if pair in mec.knowledge and pair[::-1] in _assumed(mec, pair):
+        _drop(session, [pair[::-1]])
+    else:
+        give(session, [pair])
 
 
 def give(session: Session, knowledge: Any = (), **more: Any) -> None:
@@ -77,7 +83,7 @@ def give(session: Session, knowledge: Any = (), **more: Any) -> None:
         session.say("That adds nothing to what is assumed.")
         return
     opposite = {step.arcs[0][::-1] for step in added if step.kind == "assumption"}
-    kept = [step for step in mec.steps if step.kind != "assumption" or step.arcs[0] not in opposite]
+    kept = less(mec.steps, opposite, spared="experiment")
     after, labels = mec._replace(steps=[*kept, *added]), listed((step.label for step in added), 3)
     if added[-1].kind == "assumption":
         commit(session, after, f"Assuming {labels}")
@@ -93,9 +99,8 @@ def give(session: Session, knowledge: Any = (), **more: Any) -> None:
 
 
 def release(session: Session, a: Node, b: Node) -> None:
-    """Forget what is known about an edge, whichever way it points."""
-    pair = session.mec._pair(a, b)
-    if known := [arc for arc in (pair, pair[::-1]) if arc in session.mec.knowledge]:
+    """Forget what is assumed about an edge, whichever way it points."""
+    if known := _assumed(session.mec, session.mec._pair(a, b)):
         _drop(session, known)
     else:
         session.say(f"Nothing is assumed about the edge between {a} and {b}.")
@@ -111,13 +116,16 @@ def remove_step(session: Session, index: int) -> None:
 
 def reset(session: Session) -> None:
     mec = session.mec
+    setting = replace(mec._setting, challenge=False)
+    if mec._setting.challenge and (earlier := session.before_challenge.get(session.drawing)):
+        setting = earlier
     if mec.steps or mec._setting.challenge:
-        commit(session, mec._replace(steps=(), setting=replace(mec._setting, challenge=False)), "Resetting")
+        commit(session, mec._replace(steps=(), setting=setting), "Resetting")
 
 
 def travel(session: Session, back: bool) -> None:
     before, deed = session.work, "Undoing" if back else "Redoing"
-    if isinstance(before, MEC) and before.steps and before.count() > 1:
+    if back and isinstance(before, MEC) and before.steps:
         refuse_in_challenge(before)
     if not session.travel(back):
         session.say(f"There is nothing to {deed[:4].lower()}.")
@@ -154,9 +162,17 @@ def refuse_in_challenge(mec: MEC) -> None:
         )
 
 
+def _assumed(mec: MEC, edge: Pair) -> list[Pair]:
+    """The edge's directions that are known other than by experiment."""
+    steps = [step for step in mec.steps if step.kind != "experiment"]
+    return [pair for pair in (edge, edge[::-1]) if any(pair in step.arcs for step in steps)]
+
+
 def _drop(session: Session, pairs: list[Pair], warning: str = "") -> None:
-    refuse_in_challenge(session.mec)
-    commit(session, session.mec.without(pairs), f"Removing {listed(map(arrow, pairs))}", warning)
+    mec = session.mec
+    refuse_in_challenge(mec)
+    after = mec._replace(steps=less(mec.steps, set(pairs), spared="experiment"))
+    commit(session, after, f"Removing {listed(map(arrow, pairs))}", warning)
 
 
 def _effect(before: MEC, after: MEC, deed: str, drawn: Vertices | None) -> str:

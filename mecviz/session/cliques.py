@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mecviz.errors import MecvizError
 from mecviz.mec.explanation import Component, Nodes, Term
+from mecviz.mec.interventions import vertices_of
 from mecviz.mec.marked import Node
 from mecviz.session.drawing import Scope
 from mecviz.session.state import Session
@@ -122,7 +123,7 @@ def close_subproblems(session: Session, depth: int = 0) -> None:
 
 def _find(session: Session, clique: Iterable[Node]) -> tuple[Component, Term]:
     graph = session.drawing.graph
-    names = graph.names({graph.vertex(node) for node in clique})
+    names = graph.names(vertices_of(session.mec._cpdag, clique))
     found = forest(session).find(names)
     if found is None:
         raise MecvizError(f"{braces(names)} is not a clique of the tree on show.")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from random import Random
 from typing import Any, NamedTuple
 
-from mecviz.errors import MecvizError
+from mecviz.errors import MecvizError, whole
 from mecviz.experiments.outcomes import Outcomes
 from mecviz.experiments.par import verifying_set
 from mecviz.experiments.strategies import INFORMATION, Player
@@ -30,14 +30,27 @@ class Result(NamedTuple):
 
 def with_truth(mec: MEC, truth: Any) -> MEC:
     arcs = tuple(map(mec._cpdag.pair, interventions.member_arcs(mec._cpdag, truth)))
-    return mec._replace(setting=replace(mec._setting, truth=arcs, seed=None, hidden=False))
+    return mec._replace(setting=replace(mec._setting, truth=arcs, seed=None, hidden=False, challenge=False))
 
 
 def with_drawn_truth(mec: MEC, seed: int) -> MEC:
-    if not isinstance(seed, int):
-        raise MecvizError(f"The seed must be a whole number, not {seed!r}.")
+    seed = whole(seed, "The seed")
     arcs = tuple(map(mec._cpdag.pair, mec._nth(Random(seed).randrange(mec._remaining()))))
-    return mec._replace(setting=replace(mec._setting, truth=arcs, seed=seed, hidden=True))
+    return mec._replace(setting=replace(mec._setting, truth=arcs, seed=seed, hidden=True, challenge=False))
+
+
+def playing(mec: MEC) -> bool:
+    return mec._setting.challenge and mec.count() > 1
+
+
+def _with_some_truth(session: Session) -> MEC:
+    mec = session.mec
+    if mec._setting.truth is not None:
+        return mec
+    if session.drawing not in session.default_truth:
+        session.default_truth = {session.drawing: with_drawn_truth(mec, 0)._setting}
+    truth = session.default_truth[session.drawing].truth
+    return mec._replace(setting=replace(mec._setting, truth=truth, seed=0, hidden=True))
 
 
 def table(session: Session) -> Outcomes:
@@ -66,17 +79,17 @@ def aim(session: Session, v: int) -> None:
     view = session.view
     others = tuple(u for u in view.targets if u != v) if view.several and view.bench == "rank" else ()
     session.look(targets=others if v in view.targets else (*others, v), outcome=None)
-    if view.bench == "compare":
+    if not playing(session.mec):
         session.look(bench="rank")
 
 
 def run(session: Session, targets: Any) -> None:
-    mec = session.mec
+    mec = _with_some_truth(session)
     nodes = _allowed(mec, targets)
+    if mec._setting.challenge and not playing(mec):
+        raise MecvizError("The hidden DAG has been found. Start another puzzle, or Reset.")
     if mec._setting.challenge and len(nodes) != 1:
         raise MecvizError("In the challenge an experiment has one target.")
-    if mec._setting.truth is None:
-        mec = with_drawn_truth(mec, 0)
     after = mec._experiment(nodes, mec._setting.truth or ())
     solved = after._setting.challenge and after.count() == 1
     if solved:
@@ -123,14 +136,12 @@ def draw_truth(session: Session, seed: int) -> None:
 
 
 def reveal(session: Session, shown: bool = True) -> None:
-    mec = session.mec
-    if shown and mec._setting.truth is None:
-        mec = with_drawn_truth(mec, 0)
+    mec = _with_some_truth(session)
     if shown and mec._setting.hidden:
         session.change(mec._replace(setting=replace(mec._setting, hidden=False, challenge=False)))
         session.say("The truth is revealed.")
     session.tab = "experiments"
-    session.look(truth_shown=shown)
+    session.look(truth_shown=shown, bench="rank", outcome=None)
 
 
 def start_challenge(session: Session, seed: int) -> None:
@@ -138,6 +149,8 @@ def start_challenge(session: Session, seed: int) -> None:
     if plain.count() == 1:
         raise MecvizError("This class has one DAG, so there is nothing to find.")
     puzzle = with_drawn_truth(plain, seed)
+    if not plain._setting.challenge:
+        session.before_challenge = {session.drawing: plain._setting}
     session.change(puzzle._replace(setting=replace(puzzle._setting, challenge=True, excluded=())))
     session.tab = "experiments"
     session.look(bench="challenge", targets=(), truth_shown=False, clique=None)
@@ -151,7 +164,8 @@ def result(session: Session) -> Result:
     def play() -> Result:
         truth = {(cpdag.index[a], cpdag.index[b]) for a, b in mec._setting.truth or ()}
         with mec._working():
-            greedy = Player(cpdag.counter, (), (), mec.budget).play(INFORMATION, truth, Random(0))
+            rival = Player(cpdag.counter, (), (), mec.budget)
+            greedy = rival.finish(rival.start(INFORMATION, truth))
         player = [mec._replace(steps=mec.steps[:taken]).count() for taken in range(len(mec.steps) + 1)]
         return Result(player, greedy, cpdag.names(verifying_set(truth)))
 

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from mecviz.errors import MecvizError
+from mecviz.errors import MecvizError, whole
 from mecviz.graphs.basics import Arc
 from mecviz.session.state import Session
 from mecviz.text import short
@@ -40,7 +40,7 @@ def arrows(session: Session, number: int) -> list[Arc]:
 
 def show(session: Session, number: int | None) -> None:
     count = session.mec._remaining()
-    if number is not None and not (isinstance(number, int) and 0 <= number < count):
+    if number is not None and (number := whole(number, "A DAG's number", 0)) >= count:
         raise MecvizError(f"The DAGs are numbered from 0 to {short(count - 1)}.")
     session.tab = "dags"
     if number is not None and number not in numbers(session):

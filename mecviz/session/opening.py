@@ -11,7 +11,7 @@ from mecviz.mec.diagnosis import InvalidGraph
 from mecviz.mec.interpret import interpret
 from mecviz.mec.marked import MarkedGraph, Node
 from mecviz.mec.value import MEC
-from mecviz.session.assumptions import greet
+from mecviz.session.assumptions import commit, greet
 from mecviz.session.experiments import with_drawn_truth, with_truth
 from mecviz.session.state import Broken, Message, Session
 from mecviz.text import listed
@@ -29,17 +29,27 @@ def read(source: Any, format: str | None = None) -> MEC | Broken:
 def start(source: Any, format: str | None, truth: Any, seed: int | None) -> Session:
     session = Session(read(source, format))
     if truth is not None:
-        session.work = with_truth(session.mec, truth)
+        session.once_mended = partial(with_truth, truth=truth)
     elif seed is not None:
-        session.work = with_drawn_truth(session.mec, seed)
-    if isinstance(session.work, MEC):
-        session.work.count()
+        session.once_mended = partial(with_drawn_truth, seed=seed)
+    if isinstance(session.work, MEC) and session.once_mended:
+        session.work, session.once_mended = session.once_mended(session.work), None
     _arrive(session)
     return session
 
 
 def open_graph(session: Session, source: Any, format: str | None = None) -> None:
-    session.change(read(source, format))
+    work, before = read(source, format), session.work
+    if isinstance(work, MEC) and isinstance(before, MEC):
+        if work._cpdag is before._cpdag:
+            if any(step.kind != "experiment" for step in work.steps):
+                work = work._replace(setting=replace(work._setting, challenge=False))
+            commit(session, work, "The new knowledge")
+            return
+        if not isinstance(source, MEC) and before.budget > work.budget:  # the user has asked for that much
+            work = work.with_budget(before.budget)
+    session.change(work)
+    session.once_mended = None
     _arrive(session)
 
 
@@ -89,8 +99,16 @@ def mend(session: Session, a: Node, b: Node, mark: str) -> None:
         work = work._replace(setting=replace(work._setting, note=note))
     except InvalidGraph as invalid:
         work = _broken(invalid)._replace(edits=edits)
+    warning = ""
+    if isinstance(work, MEC) and session.once_mended:
+        try:
+            work = session.once_mended(work)
+        except MecvizError as error:
+            warning = f"The truth that you gave is not used. {error}"
     session.change(work)
     greet(session)
+    if warning:
+        session.say(warning, "warning")
 
 
 def _broken(invalid: InvalidGraph) -> Broken:

@@ -9,6 +9,7 @@ from mecviz.graphs.basics import Arc, Vertices
 from mecviz.mec.cpdag import Numbered
 from mecviz.mec.explanation import Nodes
 from mecviz.mec.marked import MarkedGraph, Node, Point
+from mecviz.mec.steps import Setting
 from mecviz.mec.value import MEC
 from mecviz.session.drawing import Drawing, Picture, Scope
 
@@ -81,6 +82,10 @@ class Session:
         self.tab = "why"
         self.message = Message("")
         self.sizes: Mapping[str, tuple[int, int]] = {"plot": (460, 100), "panel": (440, 280)}  # in pixels
+        # Truths that outlast undo: the one drawn for want of any, and the one that a challenge put aside.
+        self.default_truth: Mapping[Drawing, Setting] = {}
+        self.before_challenge: Mapping[Drawing, Setting] = {}
+        self.once_mended: Callable[[MEC], MEC] | None = None  # sets the truth that was asked for
         self._memos: dict[str, tuple[Any, Any, Any]] = {}
         self.work, self.drawing = work, _drawing(work)
         self.view = View(self.drawing.first_scope())

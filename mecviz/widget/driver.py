@@ -86,6 +86,10 @@ class Driver:
             elif name in ("resize", "drag") and self._pending:  # no reason to give up the work in hand
                 ACTIONS[name](self.session, *arguments)
             else:
+                if self._pending and self._pending.deed:
+                    self.session.say(
+                        "The count under way was stopped, so its change was not made.", "warning"
+                    )
                 deed = partial(_act, name, arguments)
                 result = self.call(deed, FIRST_SLICE)
         except (Exception, Paused, KeyboardInterrupt) as failure:  # it would vanish into the log
@@ -99,6 +103,7 @@ class Driver:
         if self._pending:
             self.session.say("Stopped. Nothing has changed." if self._pending.deed else "Stopped.", "warning")
             self._pending = None
+            self.session.look(comparing=None, playing=False)  # or their timers would start the work again
             self._show(FIRST_SLICE / 4, stopped=True)
 
     def _report(self, failure: BaseException) -> None:

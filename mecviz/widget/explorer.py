@@ -7,7 +7,7 @@ from typing import Any
 from ipywidgets import Box
 from traitlets import Instance, observe
 
-from mecviz.errors import MecvizError
+from mecviz.errors import MecvizError, whole
 from mecviz.figures.export import thumbnail
 from mecviz.mec.marked import Node
 from mecviz.mec.value import MEC
@@ -137,7 +137,7 @@ class Explorer(Box):
 
         def seek(session: Session) -> None:
             session.look(algorithm=algorithm)
-            trace.seek(session, index)
+            trace.seek(session, whole(index, "A step's index", 0))
 
         self._do_in("steps", seek)
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 
 from markupsafe import Markup, escape
@@ -94,6 +95,11 @@ def checkbox(label: str, checked: bool, function: Doable, *arguments: object, **
 
 def whole_number(label: str, name: str, value: int) -> Markup:
     return h("label", label, " ", h("input.number", name=name, type="number", value=value, required=True))
+
+
+def read_number(fields: Mapping[str, str], name: str) -> int:
+    """A number field lets "2.0" and "1e3" through, though no fraction."""
+    return int(Decimal(fields[name]))
 
 
 def timer(milliseconds: int, function: Doable, *arguments: object) -> Markup:

@@ -11,7 +11,18 @@ from mecviz.figures.svg import inline_svg
 from mecviz.session import experiments
 from mecviz.session.state import Session
 from mecviz.text import counted, listed
-from mecviz.widget.html import Panel, action, button, does, h, joined, switch, timer, whole_number
+from mecviz.widget.html import (
+    Panel,
+    action,
+    button,
+    does,
+    h,
+    joined,
+    read_number,
+    switch,
+    timer,
+    whole_number,
+)
 from mecviz.widget.panels.experiments import overlay, preview, rank, reveal
 
 BENCHES = {"rank": "Which next?", "challenge": "Challenge", "compare": "Compare strategies"}
@@ -19,8 +30,7 @@ SECONDS_A_TICK = 0.3
 
 
 def benches(session: Session) -> Panel:
-    mec = session.mec
-    if mec._setting.challenge and mec.count() > 1:  # the ranking would give the game away
+    if experiments.playing(session.mec):  # the ranking would give the game away
         return _playing(session)
     bench = session.view.bench
     panel = {"rank": rank, "challenge": _challenge, "compare": _compare}[bench](session)
@@ -81,12 +91,12 @@ def pick_bench(session: Session, bench: Any) -> None:
 
 @action
 def start_challenge(session: Session, fields: dict[str, str]) -> None:
-    experiments.start_challenge(session, int(fields["seed"]))
+    experiments.start_challenge(session, read_number(fields, "seed"))
 
 
 @action
 def compare(session: Session, fields: dict[str, str]) -> None:
-    experiments.compare(session, int(fields["truths"]), int(fields["seed"]))
+    experiments.compare(session, read_number(fields, "truths"), read_number(fields, "seed"))
 
 
 @action

@@ -27,6 +27,7 @@ from mecviz.widget.html import (
     joined,
     link,
     number,
+    read_number,
     table,
     whole_number,
 )
@@ -217,4 +218,4 @@ def suppose_outcome(session: Session) -> None:
 
 @action
 def draw_truth(session: Session, fields: dict[str, str]) -> None:
-    experiments.draw_truth(session, int(fields["seed"]))
+    experiments.draw_truth(session, read_number(fields, "seed"))

@@ -89,14 +89,12 @@ def _upload(label: str, use: str) -> Markup:
 def _statements(session: Session, step: Step) -> Markup:
     effects = list(EFFECTS)
     statements = sorted(step.statements, key=lambda statement: effects.index(statement.effect))
-    rows = [
-        h(
-            "tr",
-            cells(text, [EFFECTS[effect], " ", listed(map(arrow, arcs), 4)]),
-            look="out" * (effect == "unused"),
+    standing, rows = set(step.arcs), []
+    for text, effect, arcs in statements[: session.view.rows]:
+        told = (arrow(pair) + " (taken back)" * (pair not in standing) for pair in arcs)
+        rows.append(
+            h("tr", cells(text, f"{EFFECTS[effect]} {listed(told, 4)}"), look="out" * (effect == "unused"))
         )
-        for text, effect, arcs in statements[: session.view.rows]
-    ]
     return joined(
         h(
             "div.bar",

@@ -3,6 +3,7 @@
 import re
 
 from mecviz.session import trace
+from mecviz.session.narration import PSEUDOCODE, TITLES
 from mecviz.session.state import Session
 from mecviz.widget.html import Panel, action, button, does, h, joined, switch, timer
 
@@ -14,7 +15,7 @@ def steps(session: Session) -> Panel:
     with session.mec._working():
         index = recorded.reach(view.frame)
     frame, last = recorded.frames[index], len(recorded.frames) - 1
-    lines = enumerate(trace.PSEUDOCODE[view.algorithm])
+    lines = enumerate(PSEUDOCODE[view.algorithm])
     controls = [
         button("‹", step_by, -1, aria_label="Back", disabled=not index),
         button("Pause" if view.playing else "Play", play, not view.playing, look="play"),
@@ -27,7 +28,7 @@ def steps(session: Session) -> Panel:
     html = joined(
         h(
             "div.bar",
-            switch(trace.TITLES, view.algorithm, pick_algorithm),
+            switch(TITLES, view.algorithm, pick_algorithm),
             from_clique and h("span.faint", "pick a clique above"),
         ),
         h("div.bar", controls),
