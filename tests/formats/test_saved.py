@@ -19,7 +19,7 @@ X = ("x", 2)
 def test_version_1_is_restored_whole():
     mec = load(FIXTURE)
     assert repr(mec.nodes) == repr((1, "1", "Größe", X, 2.5, False, "alone"))
-    assert mec.count() == 2
+    assert (mec.count(), mec.budget) == (2, 250_000)
     assert mec.steps[0] == Step("assumption", ((1, "1"),))
     assert mec.steps[1].name == "notes.txt"
     assert mec.steps[1].statements[1] == Statement("not Größe → 1", "held", ((1, "Größe"),))
