@@ -16,7 +16,7 @@ ACTIONS: dict[str, Callable[..., Any]] = {}
 
 
 class Panel(NamedTuple):
-    html: Markup
+    html: Markup | Callable[[], Markup]  # a function waits until the count and the graph have been sent
     overlay: Overlay | None = None
 
 
@@ -47,11 +47,13 @@ def h(tag: str, *children: Any, **attributes: Any) -> Markup:
 
 
 def joined(*children: Any) -> Markup:
-    """Nested lists are flattened, and None and False are left out."""
+    """Functions are called, nested lists are flattened, and None and False are left out."""
     parts = []
     for child in children:
         if isinstance(child, str | int) and child is not False:
             parts.append(escape(child))
+        elif callable(child):
+            parts.append(joined(child()))
         elif child:
             parts.append(joined(*child))
     return Markup("".join(parts))

@@ -89,7 +89,7 @@ def _plot(session: Session) -> Markup:
     return joined(h("div.bar", h("h3", f"DAGs left after each {noun}")), h("div.chart", Markup(svg)))
 
 
-def _tabbed(session: Session, tabs: list[str], body: Markup) -> Markup:
+def _tabbed(session: Session, tabs: list[str], body: Any) -> Markup:
     def label(name: str) -> str:
         if name != "why":
             return TABS[name][0]

@@ -67,6 +67,8 @@ def prefixes(term: Term, separator: str) -> list[Any]:
 
 def overlay(session: Session) -> Overlay:
     """The selected clique in the graph; else the subproblem that is open."""
+    if not session.view.clique and not session.view.path:
+        return Overlay()
     vertex, forest = session.mec._cpdag.vertex, cliques.forest(session)
     chosen = cliques.selection(session)
     if chosen is None:

@@ -17,6 +17,10 @@ FEW_CLIQUES = 30  # in a larger tree, only the selected row lists its subproblem
 
 
 def why(session: Session) -> Panel:
+    return Panel(lambda: _table_and_note(session))
+
+
+def _table_and_note(session: Session) -> Markup:
     shown, hidden = cliques.listing(session)
     forest, chosen = cliques.forest(session), cliques.selection(session)
     rows = []
@@ -28,11 +32,9 @@ def why(session: Session) -> Panel:
             label = h("td", f"sum for {braces(component.nodes, 5)}", colspan=4)
             rows.append(h("tr.sum", label, cells(number(component.count))))
     headings = ["First clique", "Forbidden", "Orders Φ", "× the rest", "DAGs"]
-    return Panel(
-        joined(
-            h("div.scroll", bool(rows) and table(headings, rows, look="why"), tree.more(hidden, "clique")),
-            h("p.note", _about_term(session, *chosen) if chosen else _about_all(session, forest)),
-        )
+    return joined(
+        h("div.scroll", bool(rows) and table(headings, rows, look="why"), tree.more(hidden, "clique")),
+        h("p.note", _about_term(session, *chosen) if chosen else _about_all(session, forest)),
     )
 
 
