@@ -32,12 +32,12 @@ def arrow(arc: tuple[Hashable, Hashable]) -> str:
     return f"{arc[0]} → {arc[1]}"
 
 
-def listed(items: Iterable[object], most: int = 6) -> str:
+def listed(items: Iterable[object], most: int = 6, last: str = "and") -> str:
     """`a, b and c`, or `a, b and 7 more`."""
     words = [str(item) for item in items]
     if len(words) > most:
         words[most - 1 :] = [f"{len(words) - most + 1:,} more"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    return f" {last} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def braces(nodes: Iterable[Hashable], most: int = 8) -> str:

@@ -76,8 +76,6 @@ def caption(term: Term) -> str:
     """A clique's second line in the tree."""
     if term.ruled_out_by:
         return f"0 DAGs · ruled out by {arrow(term.ruled_out_by)}"
-    prefixes = listed((braces(prefix, 5) for prefix in term.forbidden_prefixes), 3).replace(
-        "} and {", "} or {"
-    )
+    prefixes = listed((braces(prefix, 5) for prefix in term.forbidden_prefixes), 3, "or")
     rule = f"may not start with {prefixes}" if prefixes else "no forbidden prefix"
     return f"{counted(term.count, 'DAG')} · {rule}"

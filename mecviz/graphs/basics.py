@@ -72,6 +72,14 @@ def components(adjacent: Adjacency, vertices: Collection[int]) -> list[Vertices]
     return found
 
 
+def children_of(parents: Adjacency) -> list[set[int]]:
+    children: list[set[int]] = [set() for _ in parents]
+    for v, tails in enumerate(parents):
+        for u in tails:
+            children[u].add(v)
+    return children
+
+
 def topological_order(parents: Adjacency) -> list[int]:
     """Parents first. Vertices on or behind a directed cycle are left out."""
     children: list[list[int]] = [[] for _ in parents]

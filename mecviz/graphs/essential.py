@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Collection
 
-from mecviz.graphs.basics import Adjacency, NeighbourMasks, mask_of, topological_order
+from mecviz.graphs.basics import Adjacency, NeighbourMasks, children_of, mask_of, topological_order
 
 
 def compelled_parents(parents: Adjacency) -> list[set[int]]:
@@ -35,10 +35,7 @@ class Extender:
 
     def __init__(self, parents: Adjacency, undirected: Adjacency) -> None:
         self._undirected = undirected
-        self._children: list[set[int]] = [set() for _ in parents]
-        for v, tails in enumerate(parents):
-            for u in tails:
-                self._children[u].add(v)
+        self._children = children_of(parents)
         self._adjacent = [a | b | c for a, b, c in zip(parents, undirected, self._children, strict=True)]
         self._masks = NeighbourMasks(self._adjacent)
 

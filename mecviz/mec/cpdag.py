@@ -87,6 +87,16 @@ class Numbered:
     def pair(self, arc: Arc) -> Pair:
         return self.nodes[arc[0]], self.nodes[arc[1]]
 
+    def arcs(self, pairs: Iterable[Pair]) -> list[Arc]:
+        """For pairs of this graph's own nodes."""
+        return [(self.index[a], self.index[b]) for a, b in pairs]
+
+    def one_or_several(self, names: Any) -> list[Any]:
+        """A lone name as a list of one. A tuple is a lone name where it is a node."""
+        is_node = isinstance(names, tuple) and self.find(names) is not None
+        lone = is_node or isinstance(names, str) or not isinstance(names, Iterable)
+        return [names] if lone else in_fixed_order(names)
+
     @cached_property
     def _by_string(self) -> dict[str, int | None]:
         found: dict[str, int | None] = {}

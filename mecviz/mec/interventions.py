@@ -10,7 +10,7 @@ from mecviz.experiments.outcomes import Outcomes, TooManyOutcomes
 from mecviz.experiments.strategies import STRATEGIES, Game, Player
 from mecviz.graphs.basics import Arc
 from mecviz.graphs.meek import Closure
-from mecviz.mec.cpdag import Cpdag, in_fixed_order
+from mecviz.mec.cpdag import Cpdag
 from mecviz.mec.marked import Node, Pair
 from mecviz.text import arrow, braces, listed
 
@@ -31,14 +31,7 @@ class Ranked(NamedTuple):
 
 
 def vertices_of(cpdag: Cpdag, nodes: Any) -> list[int]:
-    """One node or several."""
-    if (
-        isinstance(nodes, str)
-        or not isinstance(nodes, Iterable)
-        or (type(nodes) is tuple and cpdag.find(nodes) is not None)
-    ):
-        nodes = [nodes]
-    return list(dict.fromkeys(cpdag.vertex(node) for node in in_fixed_order(nodes)))
+    return list(dict.fromkeys(map(cpdag.vertex, cpdag.one_or_several(nodes))))
 
 
 def member_arcs(cpdag: Cpdag, dag: Any) -> tuple[Arc, ...]:

@@ -297,7 +297,7 @@ class MEC:
             raise MecvizError("An experiment needs at least one target.")
         for a, b in interventions.ruling_out(self, truth):
             raise MecvizError(f"The knowledge {a} → {b} rules out the truth, which has {b} → {a}.")
-        arcs = cut(cpdag.neighbours, set(vertices), {(cpdag.index[a], cpdag.index[b]) for a, b in truth})
+        arcs = cut(cpdag.neighbours, set(vertices), set(cpdag.arcs(truth)))
         return self._then([Step("experiment", tuple(map(cpdag.pair, arcs)), targets=cpdag.names(vertices))])
 
     def _pair(self, a: object, b: object) -> Pair:

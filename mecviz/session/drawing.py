@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mecviz.errors import MecvizError
 from mecviz.figures.layout import place
-from mecviz.graphs.basics import Arc, Vertices, components
+from mecviz.graphs.basics import Arc, Vertices, children_of, components
 from mecviz.mec.cpdag import Numbered
 from mecviz.mec.marked import Node, Point
 
@@ -54,11 +54,7 @@ class Drawing:
 
     @cached_property
     def _children(self) -> list[set[int]]:
-        children: list[set[int]] = [set() for _ in self.graph.nodes]
-        for v, parents in enumerate(self.graph.parents):
-            for u in parents:
-                children[u].add(v)
-        return children
+        return children_of(self.graph.parents)
 
     def fits(self, scope: Scope) -> bool:
         if scope.kind == "whole":

@@ -162,7 +162,7 @@ def result(session: Session) -> Result:
     cpdag = mec._cpdag
 
     def play() -> Result:
-        truth = {(cpdag.index[a], cpdag.index[b]) for a, b in mec._setting.truth or ()}
+        truth = set(cpdag.arcs(mec._setting.truth or ()))
         with mec._working():
             rival = Player(cpdag.counter, (), (), mec.budget)
             greedy = rival.finish(rival.start(INFORMATION, truth))

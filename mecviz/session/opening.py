@@ -118,6 +118,4 @@ def _broken(invalid: InvalidGraph) -> Broken:
     graph = Numbered(
         source.nodes, source.directed, source.undirected + [edge[::2] for edge in source.foreign]
     )
-    return Broken(
-        source, graph, str(invalid), tuple((graph.index[a], graph.index[b]) for a, b in invalid.edges)
-    )
+    return Broken(source, graph, str(invalid), tuple(graph.arcs(invalid.edges)))

@@ -1,5 +1,6 @@
 import itertools
 import random
+import warnings
 
 import pytest
 
@@ -10,7 +11,8 @@ MEC = load("a -- b -- c -- a; c -- d; d -> y <- x")
 
 
 def batch(text, mec=MEC):
-    (step,) = knowledge_steps(mec, Upload("k.txt", text.encode()), warn=False)
+    with warnings.catch_warnings(action="ignore"):
+        (step,) = knowledge_steps(mec, Upload("k.txt", text.encode()))
     return step
 
 

@@ -13,7 +13,7 @@ from mecviz.formats.knowledge import objects, tetrad, typed
 from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.objects import frame_entries, is_frame
 from mecviz.formats.source import Document, Upload, read_document, warn_of_encoding
-from mecviz.mec.cpdag import as_pairs, in_fixed_order
+from mecviz.mec.cpdag import as_pairs
 from mecviz.mec.steps import Step
 from mecviz.mec.value import MEC
 
@@ -26,16 +26,13 @@ def is_knowledge(upload: Upload) -> bool:
         return False
 
 
-def knowledge_steps(
-    mec: MEC, source: Any = (), tiers: Any = (), forbidden: Any = (), warn: bool = True
-) -> list[Step]:
+def knowledge_steps(mec: MEC, source: Any = (), tiers: Any = (), forbidden: Any = ()) -> list[Step]:
     """Plain required arrows, typed or as pairs, give an assumption each. All else gives one batch."""
     batch = Batch(mec)
     alone = not tiers and not forbidden
     if isinstance(source, str | os.PathLike | Upload):
         document = read_document(source)
-        if warn:
-            warn_of_encoding(document)
+        warn_of_encoding(document)
         by_hand = not document.name
         kind = _kind(document, by_hand)
         if kind == "text":
@@ -67,7 +64,7 @@ def knowledge_steps(
         _tell_forbidden(forbidden, batch)
         names.append("forbidden edges")
     step = batch.step(", ".join(names))
-    for warning in batch.warnings() if warn else ():
+    for warning in batch.warnings():
         warnings.warn(f"The knowledge ({step.name}) {warning}.", stacklevel=3)
     return [step]
 
@@ -125,15 +122,7 @@ def _tell_table(entries: Iterable[table.Entry], batch: Batch) -> None:
 def _tell_tiers(tiers: Any, batch: Batch) -> None:
     if isinstance(tiers, str | set | frozenset | dict) or not isinstance(tiers, Iterable):
         raise MecvizError(f"Expected the tiers as a list such as [['a', 'b'], ['c']], not {tiers!r}.")
-
-    def members(tier: Any) -> list[Any]:
-        is_node = isinstance(tier, tuple) and batch.mec._cpdag.find(tier) is not None
-        return (
-            [tier]
-            if is_node or isinstance(tier, str) or not isinstance(tier, Iterable)
-            else in_fixed_order(tier)
-        )
-
+    members = batch.mec._cpdag.one_or_several
     batch.order([Tier(number, members(tier)) for number, tier in enumerate(tiers, 1)])
 
 

@@ -76,7 +76,7 @@ def overlay(session: Session, looks: dict[int, str], badges: dict[int, str]) -> 
             "this outcome",
         )
     elif view.truth_shown and not mec._setting.hidden:
-        arcs, legend = [(cpdag.index[a], cpdag.index[b]) for a, b in mec._setting.truth or ()], "the truth"
+        arcs, legend = cpdag.arcs(mec._setting.truth or ()), "the truth"
     decided = set(mec._closure(session.drawn).arcs)
     return Overlay(
         {arc: "shown" for arc in arcs if arc not in decided},
