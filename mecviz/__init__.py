@@ -10,10 +10,10 @@ The names in `__all__` are the public interface; the submodules are not.
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError, TooHard
 from mecviz.examples import example
 from mecviz.formats import load
-from mecviz.mec.value import MEC
 
 if TYPE_CHECKING:
     from mecviz.widget.explorer import Explorer

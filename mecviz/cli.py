@@ -10,12 +10,12 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from mecviz.core.diagnosis import InvalidGraph
+from mecviz.core.value import MEC
 from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.errors import MecvizError
 from mecviz.examples import TITLES, example
 from mecviz.formats import FORMATS, load
-from mecviz.mec.diagnosis import InvalidGraph
-from mecviz.mec.value import MEC
 from mecviz.text import digits
 
 START_PAGE = "00-start.ipynb"

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from mecviz import formats
-from mecviz.mec.value import MEC
+from mecviz.core.value import MEC
 
 IMAGES = ("svg", "pdf", "png")
 

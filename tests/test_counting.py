@@ -13,7 +13,7 @@ import mecviz
 from mecviz import MEC, MecvizError, TooHard
 from mecviz.counting.algorithm1_lbfs import lbfs
 from mecviz.counting.algorithm3_count import count_class, finish
-from mecviz.counting.budget import Paused, time_slice
+from mecviz.pausing import Paused, time_slice
 from mecviz.text import digits, short
 
 

@@ -193,7 +193,7 @@ def test_a_dense_graph_is_drawn_in_part_and_every_panel_works():
 
 
 def test_hidden_panels_compute_nothing(monkeypatch):
-    for name in ("counting.segments._occurrences", "mec.value.nth_order", "session.narration.count_class"):
+    for name in ("counting.segments._occurrences", "core.value.nth_order", "session.narration.count_class"):
         monkeypatch.setattr(f"mecviz.{name}", None)
     explorer = mecviz.explore()
     explorer.orient(1, 2)

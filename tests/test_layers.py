@@ -5,10 +5,10 @@ import mecviz
 
 PACKAGE = Path(mecviz.__file__).parent
 LAYERS = [
-    ("errors", "text"),
+    ("errors", "text", "pausing"),
     ("graphs",),
-    ("counting", "experiments"),
-    ("mec",),
+    ("counting", "experiments", "effects"),
+    ("core",),
     ("formats", "examples"),
     ("figures", "session", "files"),
     ("widget", "cli", "__init__"),

@@ -12,12 +12,12 @@ from cases import classes
 
 import mecviz
 from mecviz import MEC, MecvizError
+from mecviz.core.diagnosis import InvalidGraph
+from mecviz.core.interpret import interpret
+from mecviz.core.marked import MAX_NODES, MarkedGraph
+from mecviz.core.reasons import why_compelled
 from mecviz.graphs.basics import NeighbourMasks
 from mecviz.graphs.meek import Closure
-from mecviz.mec.diagnosis import InvalidGraph
-from mecviz.mec.interpret import interpret
-from mecviz.mec.marked import MAX_NODES, MarkedGraph
-from mecviz.mec.reasons import why_compelled
 
 
 def partly_directed_graphs():

@@ -1,16 +1,12 @@
-"""Limits on a computation: a work budget that refuses, and a time slice that pauses."""
+"""The work budget: how many states a computation may try before it is refused."""
 
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from contextvars import ContextVar
-from math import inf
-from time import monotonic
 
 DEFAULT_BUDGET = 100_000
 ALWAYS_ANSWERED = 20  # a clique with k up to this is never refused
 
 budget: ContextVar[int] = ContextVar("budget", default=DEFAULT_BUDGET)
-_deadline: ContextVar[float] = ContextVar("deadline", default=inf)
 
 
 class OverBudget(Exception):
@@ -18,22 +14,3 @@ class OverBudget(Exception):
 
     def __init__(self, vertices: Collection[int]) -> None:
         self.vertices = vertices
-
-
-class Paused(BaseException):
-    """The time slice is over. Running the computation again picks up what it had memoised."""
-
-
-def checkpoint() -> None:
-    if monotonic() > _deadline.get():
-        raise Paused
-
-
-@contextmanager
-def time_slice(seconds: float) -> Iterator[None]:
-    """Lets a front end show progress and offer to stop, with no thread and no signal."""
-    token = _deadline.set(monotonic() + seconds)
-    try:
-        yield
-    finally:
-        _deadline.reset(token)

@@ -6,7 +6,6 @@ from functools import cached_property
 from math import prod
 from weakref import WeakValueDictionary
 
-from mecviz.counting.budget import checkpoint
 from mecviz.counting.flowers import Flowers
 from mecviz.counting.linear_extensions import CliqueKnowledge
 from mecviz.counting.tally import Tally
@@ -14,6 +13,7 @@ from mecviz.graphs.basics import Arc, NeighbourMasks, NeighbourSets, Vertices
 from mecviz.graphs.chordal import clique_trees
 from mecviz.graphs.clique_tree import CliqueTree
 from mecviz.graphs.meek import Closure
+from mecviz.pausing import checkpoint
 
 KEPT_TALLIES = 6
 

@@ -6,8 +6,9 @@ from fractions import Fraction
 from functools import lru_cache
 from math import factorial, perm, prod
 
-from mecviz.counting.budget import ALWAYS_ANSWERED, OverBudget, budget, checkpoint
+from mecviz.counting.budget import ALWAYS_ANSWERED, OverBudget, budget
 from mecviz.graphs.basics import Arc, members, topological_order
+from mecviz.pausing import checkpoint
 
 
 class CliqueKnowledge:

@@ -10,11 +10,11 @@ from collections import defaultdict
 from itertools import combinations
 from typing import NamedTuple
 
-from mecviz.counting.budget import checkpoint
 from mecviz.counting.flowers import Flower, nesting
 from mecviz.counting.linear_extensions import CliqueKnowledge
 from mecviz.counting.tally import Tally
 from mecviz.graphs.basics import Vertices
+from mecviz.pausing import checkpoint
 
 
 class Segment(NamedTuple):

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations, product
 
-from mecviz.counting.budget import checkpoint
 from mecviz.counting.segments import segments
 from mecviz.counting.tally import Tally
 from mecviz.graphs.basics import Adjacency, Vertices
+from mecviz.pausing import checkpoint
 
 
 def directions(tally: Tally, adjacent: Adjacency) -> Iterator[tuple[int, int, int]]:

@@ -16,10 +16,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from mecviz.counting.algorithm2_valid_perm import phi
-from mecviz.counting.budget import checkpoint
 from mecviz.counting.flowers import Flower, Flowers, nesting
 from mecviz.counting.linear_extensions import NO_KNOWLEDGE, CliqueKnowledge
 from mecviz.graphs.basics import Arc
+from mecviz.pausing import checkpoint
 
 
 class Sum(NamedTuple):

@@ -5,9 +5,9 @@ from collections.abc import Set as AbstractSet
 from math import factorial
 
 from mecviz.counting.algorithm2_valid_perm import phi
-from mecviz.counting.budget import checkpoint
 from mecviz.counting.linear_extensions import CliqueKnowledge
 from mecviz.counting.tally import Tally
+from mecviz.pausing import checkpoint
 
 
 def nth_order(tallies: Iterable[Tally], number: int) -> list[int]:

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from mecviz.core.interpret import interpret
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.examples.entry import Entry
 from mecviz.examples.networks import NETWORKS
 from mecviz.examples.teaching import TEACHING
-from mecviz.mec.interpret import interpret
-from mecviz.mec.value import MEC
 
 _ENTRIES: dict[str, Entry] = TEACHING | NETWORKS
 TITLES = {name: entry.title for name, entry in _ENTRIES.items()}

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from mecviz.mec.marked import MarkedGraph
+from mecviz.core.marked import MarkedGraph
 
 
 class Entry(NamedTuple):

@@ -6,10 +6,11 @@ from fractions import Fraction
 from math import fsum, log2, prod
 from typing import NamedTuple
 
-from mecviz.counting.budget import OverBudget, checkpoint
+from mecviz.counting.budget import OverBudget
 from mecviz.counting.counter import Counter
 from mecviz.counting.segments import Segment, segments
 from mecviz.graphs.basics import Adjacency, Arc, members
+from mecviz.pausing import checkpoint
 
 
 class Score(NamedTuple):

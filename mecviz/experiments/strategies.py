@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from random import Random
 
-from mecviz.counting.budget import checkpoint
 from mecviz.counting.counter import Counter
 from mecviz.experiments.outcomes import Outcomes, cut
 from mecviz.graphs.basics import Arc
+from mecviz.pausing import checkpoint
 
 RANDOM, DEGREE, MINIMAX, INFORMATION = STRATEGIES = (
     "random",

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from matplotlib.figure import Figure
 from PIL import Image
 
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError, TooHard
 from mecviz.figures.charts import reduction_chart
 from mecviz.figures.graph import graph_figure
@@ -14,7 +15,6 @@ from mecviz.figures.looks import reduction
 from mecviz.figures.scene import fits
 from mecviz.figures.sheet import PIXELS_PER_INCH, saved
 from mecviz.figures.tree import tree_figure
-from mecviz.mec.value import MEC
 from mecviz.text import counted, short
 
 THUMBNAIL_NODES = 150

@@ -2,11 +2,11 @@
 
 from matplotlib.path import Path
 
+from mecviz.core.value import MEC
 from mecviz.figures.palette import STROKES
 from mecviz.figures.scene import Scene, head_length
 from mecviz.figures.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import FONT_SIZE, LINE_HEIGHT, text_width, to_outline
-from mecviz.mec.value import MEC
 
 _MARGIN = 14
 _SAMPLE = 47  # the length of an edge in the legend

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from mecviz.core.marked import Node, Pair, Point
 from mecviz.figures import stress
 from mecviz.figures.sizes import FONT_SIZE, node_size
-from mecviz.figures.tidy import EDGE_ROOM, Drawing
-from mecviz.mec.marked import Node, Pair, Point
+from mecviz.figures.tidy import EDGE_ROOM, Arrangement
 
 __all__ = ["FONT_SIZE", "node_size", "pack", "place"]
 
@@ -102,11 +102,11 @@ def _complete(points: np.ndarray, known: np.ndarray, sizes: np.ndarray, links: n
         points[node] = placed[np.isfinite(placed)].mean() + 100 * np.exp(2j * np.pi * rng.random())
     sweeps = _sweeps(len(points), len(links))
     if loose:
-        drawing = Drawing(points[anchored], sizes[anchored], _among(anchored, neighbours))
+        draft = Arrangement(points[anchored], sizes[anchored], _among(anchored, neighbours))
         movable = list(range(known.sum(), len(anchored)))
-        _tidy(drawing, movable, sweeps, complex(np.inf, np.inf), rng)
-        drawing.separate(movable)
-        points[loose] = drawing.points[movable]
+        _tidy(draft, movable, sweeps, complex(np.inf, np.inf), rng)
+        draft.separate(movable)
+        points[loose] = draft.points[movable]
 
     parts = [sorted(_spread([node], neighbours, seen)) for node in range(len(points)) if not seen[node]]
     if not parts:
@@ -153,20 +153,20 @@ def _draw(sizes: np.ndarray, links: np.ndarray, sweeps: int, rng: np.random.Gene
         frame = complex(max(frame.real, extent.real + width), max(frame.imag, extent.imag))
     elif refitted:
         points = points.real * frame.real / extent.real + 1j * points.imag * frame.imag / max(extent.imag, 90)
-    drawing = Drawing(points, sizes, links)
+    draft = Arrangement(points, sizes, links)
     busiest = sorted(range(count), key=lambda node: -len(neighbours[node]))
-    if refitted or any(drawing.faults(node, points[node, None, None])[0] > 0.2 for node in busiest):
-        _tidy(drawing, busiest, sweeps, frame, rng)
-        drawing.separate(busiest)
+    if refitted or any(draft.faults(node, points[node, None, None])[0] > 0.2 for node in busiest):
+        _tidy(draft, busiest, sweeps, frame, rng)
+        draft.separate(busiest)
     for _ in range(min(3 * sweeps, 12) if count <= _SMALL else 0):
-        if not len(at_fault := drawing.pierced()):
+        if not len(at_fault := draft.pierced()):
             break
-        drawing.points *= 1.04
-        drawing.strictness *= 1.8
+        draft.points *= 1.04
+        draft.strictness *= 1.8
         frame *= 1.05
-        _tidy(drawing, at_fault.tolist(), 2, frame, rng)
-        drawing.separate(busiest)
-    return drawing.points
+        _tidy(draft, at_fault.tolist(), 2, frame, rng)
+        draft.separate(busiest)
+    return draft.points
 
 
 def _snake(sizes: np.ndarray, neighbours: list[list[int]]) -> np.ndarray:
@@ -193,20 +193,22 @@ def _ring(sizes: np.ndarray) -> np.ndarray:
     ring = -1.4 * np.cos(angles) - 1j * np.sin(angles)
     radius = count * (sizes.mean() + 20) / 8
     chords = np.column_stack([np.arange(count), (np.arange(count) + 2) % count])
-    drawing = Drawing(ring * radius, sizes, chords)
+    draft = Arrangement(ring * radius, sizes, chords)
     # The chord between a node's neighbours passes closest. To clear it the radius must grow as count².
-    while count <= 20 and len(drawing.pierced()):
-        drawing.points *= 1.05
+    while count <= 20 and len(draft.pierced()):
+        draft.points *= 1.05
     room = EDGE_ROOM if count <= 20 else 30
-    while any(drawing.gaps(node, drawing.points[node, None, None]).min() < room for node in range(count)):
-        drawing.points *= 1.05
-    return drawing.points
+    while any(draft.gaps(node, draft.points[node, None, None]).min() < room for node in range(count)):
+        draft.points *= 1.05
+    return draft.points
 
 
-def _tidy(drawing: Drawing, nodes: list[int], sweeps: int, frame: complex, rng: np.random.Generator) -> None:
+def _tidy(
+    draft: Arrangement, nodes: list[int], sweeps: int, frame: complex, rng: np.random.Generator
+) -> None:
     for reach in np.geomspace(130, 25, sweeps):
         for node in nodes:
-            drawing.nudge(node, reach, frame, rng)
+            draft.nudge(node, reach, frame, rng)
 
 
 def _sweeps(nodes: int, edges: int) -> int:

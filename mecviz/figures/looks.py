@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from mecviz.core.explanation import Term
+from mecviz.core.marked import Node
+from mecviz.core.steps import Step
+from mecviz.core.value import MEC
 from mecviz.errors import TooHard
 from mecviz.graphs.basics import Vertices
-from mecviz.mec.explanation import Term
-from mecviz.mec.marked import Node
-from mecviz.mec.steps import Step
-from mecviz.mec.value import MEC
 from mecviz.text import arrow, braces, counted, listed
 
 MOST_BARS = 24

@@ -1,12 +1,12 @@
 """A graph ready to be drawn in a file: names, places and kinds of edge."""
 
+from mecviz.core.marked import Pair
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.figures.layout import place
 from mecviz.figures.looks import edge_looks
 from mecviz.figures.palette import STROKES
 from mecviz.figures.sizes import node_size
-from mecviz.mec.marked import Pair
-from mecviz.mec.value import MEC
 
 MOST_NODES = 2_000
 MOST_EDGES = 20_000

@@ -19,9 +19,9 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
+from mecviz.core.marked import Point
 from mecviz.errors import MecvizError
 from mecviz.figures.palette import LIGHT
-from mecviz.mec.marked import Point
 
 PIXELS_PER_INCH = 96
 _POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH

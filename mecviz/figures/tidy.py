@@ -8,7 +8,7 @@ _EDGE_GAP = 7  # between an edge and a node that it passes
 _TRIES = 20  # places tried for a node at once
 
 
-class Drawing:
+class Arrangement:
     """Centres as complex numbers. A node is a level segment of half-length `flat`, thickened by `radius`."""
 
     def __init__(self, points: np.ndarray, sizes: np.ndarray, edges: np.ndarray) -> None:

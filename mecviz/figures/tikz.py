@@ -2,11 +2,11 @@
 
 import unicodedata
 
+from mecviz.core.marked import Node
+from mecviz.core.value import MEC
 from mecviz.figures.palette import LIGHT, STROKES
 from mecviz.figures.scene import Scene, head_length
 from mecviz.figures.sizes import to_outline
-from mecviz.mec.marked import Node
-from mecviz.mec.value import MEC
 
 _POINTS = 0.6  # in a drawing unit, so that names are set in 9 pt
 _CENTIMETRES = _POINTS * 2.54 / 72.27

@@ -3,13 +3,13 @@
 from itertools import accumulate
 from typing import NamedTuple
 
+from mecviz.core.explanation import Component, Explanation, Term
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.figures.layout import pack
 from mecviz.figures.looks import caption
 from mecviz.figures.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import text_width, wrapped
-from mecviz.mec.explanation import Component, Explanation, Term
-from mecviz.mec.value import MEC
 from mecviz.text import arrow, braces, counted, short
 
 MOST_CLIQUES = 300

@@ -2,10 +2,10 @@
 
 import re
 
+from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import Builder
 from mecviz.formats.source import excerpt, line_at
-from mecviz.mec.marked import MarkedGraph
 from mecviz.text import listed
 
 _NAME = r'"[^"\n]*+"|[^\s,|(){}";]++'

@@ -41,13 +41,13 @@ class Edge(NamedTuple):
     attributes: Attributes
 
 
-class Drawing(NamedTuple):
+class Parsed(NamedTuple):
     nodes: dict[str, Attributes]
     edges: list[Edge]
     keywords: tuple[str, ...]  # words that begin a list of defaults, and name no node
 
 
-def parse(text: str, format: str) -> Drawing:
+def parse(text: str, format: str) -> Parsed:
     from lark import UnexpectedInput
 
     check_markup_size(format, text)
@@ -61,9 +61,9 @@ def parse(text: str, format: str) -> Drawing:
             raise MecvizError(f"The {format} text ends before its closing brace.") from None
         rest = text[error.pos_in_stream :].partition("\n")[0]
         raise MecvizError(f"Line {error.line}: cannot read {excerpt(rest)} as {format}.") from None
-    drawing = Drawing({}, [], ("graph", "node", "edge") if format == "DOT" else ("graph",))
-    _walk(tree.children[-1], drawing, {})
-    return drawing
+    parsed = Parsed({}, [], ("graph", "node", "edge") if format == "DOT" else ("graph",))
+    _walk(tree.children[-1], parsed, {})
+    return parsed
 
 
 def quoted(name: str) -> str:
@@ -89,44 +89,44 @@ def _tree(text: str) -> Any:
     return parser.feed_eof(token)
 
 
-def _walk(block: Any, drawing: Drawing, defaults: Attributes) -> dict[str, None]:
-    """Add a block's nodes and edges to the drawing, and return its nodes."""
+def _walk(block: Any, parsed: Parsed, defaults: Attributes) -> dict[str, None]:
+    """Add a block's nodes and edges to what is parsed, and return its nodes."""
     inside: dict[str, None] = {}
     for statement in block.children:
         if statement.data == "setting":
             continue
         parts = [part for part in statement.children if getattr(part, "data", "") != "attribute"]
         attributes = dict(_attributes(statement.children[len(parts) :]))
-        keyword = _keyword(parts, drawing)
+        keyword = _keyword(parts, parsed)
         if keyword == "edge":
             defaults = defaults | _kept(attributes, *_EDGE_KEYS)
         if keyword:
             continue
-        ends = [_nodes(part, drawing, defaults) for part in parts[::2]]
+        ends = [_nodes(part, parsed, defaults) for part in parts[::2]]
         for end in ends:
             inside.update(end)
         if len(ends) == 1:
             for name in ends[0]:
-                drawing.nodes[name].update(_kept(attributes, "pos", "label"))
+                parsed.nodes[name].update(_kept(attributes, "pos", "label"))
         marks = defaults | _kept(attributes, *_EDGE_KEYS)
         for (tails, heads), operator in zip(pairwise(ends), parts[1::2], strict=True):
-            check_edge_count(len(drawing.edges) + len(tails) * len(heads))
-            drawing.edges.extend(Edge(u, operator.value, v, marks) for u, v in product(tails, heads))
+            check_edge_count(len(parsed.edges) + len(tails) * len(heads))
+            parsed.edges.extend(Edge(u, operator.value, v, marks) for u, v in product(tails, heads))
     return inside
 
 
-def _keyword(parts: list[Any], drawing: Drawing) -> str:
+def _keyword(parts: list[Any], parsed: Parsed) -> str:
     first = parts[0].children[0] if len(parts) == 1 and parts[0].data == "nodes" else ""
-    return first.lower() if first.lower() in drawing.keywords else ""
+    return first.lower() if first.lower() in parsed.keywords else ""
 
 
-def _nodes(end: Any, drawing: Drawing, defaults: Attributes) -> dict[str, None]:
+def _nodes(end: Any, parsed: Parsed, defaults: Attributes) -> dict[str, None]:
     if end.data != "nodes":
-        return _walk(end if end.data == "block" else end.children[-1], drawing, defaults)
+        return _walk(end if end.data == "block" else end.children[-1], parsed, defaults)
     names = dict.fromkeys(_unquoted(token) for token in end.children if isinstance(token, str))
     for name in names:
-        drawing.nodes.setdefault(name, {})
-    check_node_count(len(drawing.nodes))
+        parsed.nodes.setdefault(name, {})
+    check_node_count(len(parsed.nodes))
     return names
 
 

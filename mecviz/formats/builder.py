@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable
 
+from mecviz.core.marked import MAX_NODES, MarkedGraph, Node, Pair
 from mecviz.errors import MecvizError
 from mecviz.formats.limits import MAX_EDGES
-from mecviz.mec.marked import MAX_NODES, MarkedGraph, Node, Pair
 
 ARC = "arc"  # an arrow, unless its opposite is listed too: then the two are one undirected edge
 

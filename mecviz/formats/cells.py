@@ -5,10 +5,10 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 
+from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
 from mecviz.formats.names import written_names
 from mecviz.formats.source import lines
-from mecviz.mec.marked import Node
 
 DELIMITERS = ",;\t| "
 PREAMBLE = 30  # rows of title and notes that may stand above a header

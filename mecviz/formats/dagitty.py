@@ -2,10 +2,10 @@
 
 import re
 
+from mecviz.core.marked import MarkedGraph
 from mecviz.formats import braces
 from mecviz.formats.builder import Builder
 from mecviz.formats.names import written_names
-from mecviz.mec.marked import MarkedGraph
 
 R_CALL = r"""(?:[\w.]++\s*+(?:<-|=)\s*+)?(?:dagitty::)?dagitty\(\s*+(['"])"""
 
@@ -13,12 +13,12 @@ R_CALL = r"""(?:[\w.]++\s*+(?:<-|=)\s*+)?(?:dagitty::)?dagitty\(\s*+(['"])"""
 def read(text: str) -> MarkedGraph:
     if call := re.match(rf"(\s*+){R_CALL}", text):
         text = call[1] + text[call.end() :].rpartition(call[2])[0]
-    drawing = braces.parse(text, "DAGitty")
-    builder = Builder(drawing.nodes)
-    for node, attributes in drawing.nodes.items():
+    parsed = braces.parse(text, "DAGitty")
+    builder = Builder(parsed.nodes)
+    for node, attributes in parsed.nodes.items():
         x, _, y = attributes.get("pos", "").partition(",")
         builder.place(node, x, y)
-    for edge in drawing.edges:
+    for edge in parsed.edges:
         builder.edge(edge.tail, edge.operator.replace("@", "o"), edge.head)
     return builder.finish()
 

@@ -4,7 +4,7 @@ import re
 from itertools import islice
 
 from mecviz.formats import dagitty, gr, matrix, modelstring, table, tetrad
-from mecviz.formats.source import Document, filled_lines
+from mecviz.formats.source import Decoded, filled_lines
 
 _COMMENTS = r"(?:\s++|//.*+|#.*+|/\*(?s:.*?)\*/)*+"
 _OPENINGS = {
@@ -17,9 +17,9 @@ _OPENINGS = {
 _OPERATOR = re.compile(r"->|<-|--|[→←↔⟶⟵↛<]|\s(?:[-–—−]|o-o)\s")
 
 
-def detect(document: Document) -> str:
+def detect(decoded: Decoded) -> str:
     """A key of `FORMATS`, or "matrix" for a matrix of whichever convention."""
-    text = document.text
+    text = decoded.text
     if tetrad.recognises(text):
         return "tetrad"
     for format, opening in _OPENINGS.items():
@@ -37,7 +37,7 @@ def detect(document: Document) -> str:
     typed = any(_OPERATOR.search(line) for line in bare)
     if not any(_OPERATOR.search(line) for line in bare[-2:]) and matrix.find_delimiter(text):
         return "matrix"
-    return "csv" if not typed and _is_bare_table(bare, document.name) else "text"
+    return "csv" if not typed and _is_bare_table(bare, decoded.name) else "text"
 
 
 def _is_bare_table(top: list[str], name: str) -> bool:

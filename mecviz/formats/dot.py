@@ -3,24 +3,24 @@
 import html
 import re
 
+from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats import braces
 from mecviz.formats.builder import ARC, Builder, mark_between
 from mecviz.formats.names import written_names
 from mecviz.formats.source import excerpt
-from mecviz.mec.marked import MarkedGraph
 
 _ENDS = {"none": "-", "odot": "o", "dot": "o"}  # every other shape is an arrowhead
 
 
 def read(text: str) -> MarkedGraph:
-    drawing = braces.parse(text, "DOT")
-    name = _names(drawing)
+    parsed = braces.parse(text, "DOT")
+    name = _names(parsed)
     builder = Builder(name.values())
-    for node, attributes in drawing.nodes.items():
+    for node, attributes in parsed.nodes.items():
         x, _, rest = attributes.get("pos", "").rstrip("!").partition(",")
         builder.place(name[node], x, rest.partition(",")[0], upwards=True)
-    for edge in drawing.edges:
+    for edge in parsed.edges:
         if "invis" in edge.attributes.get("style", ""):  # only there to steer the layout
             continue
         mark = _mark(edge)
@@ -46,11 +46,11 @@ def write(graph: MarkedGraph) -> str:
     return "digraph {\n" + "".join(f"  {row};\n" for row in rows) + "}\n"
 
 
-def _names(drawing: braces.Drawing) -> dict[str, str]:
+def _names(parsed: braces.Parsed) -> dict[str, str]:
     """The labels where the ids merely number the nodes, as causal-learn's do; else the ids."""
     labels = {
         node: html.unescape(attributes.get("label", node)).replace("\\N", node) or node
-        for node, attributes in drawing.nodes.items()
+        for node, attributes in parsed.nodes.items()
     }
     if len(set(labels.values())) == len(labels) and all(re.fullmatch(r"(?i:n|node)?\d+", n) for n in labels):
         return labels

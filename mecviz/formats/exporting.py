@@ -7,10 +7,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from mecviz.core.marked import MarkedGraph
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.formats import dagitty, dot, graphml, matrix, objects, saved, snippet, table, tetrad, typed
-from mecviz.mec.marked import MarkedGraph
-from mecviz.mec.value import MEC
 
 EXPORTS = {  # where formats share a suffix, the first is the one that the suffix chooses
     "json": ("Everything, to open again (JSON)", ".json"),

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import ARC, Builder, check_edge_count, check_node_count
 from mecviz.formats.source import excerpt, filled_lines
-from mecviz.mec.marked import MarkedGraph
 
 _PAIR = re.compile(r"(?:p\s++[a-z]++\s++)?([0-9]{1,18})\s++([0-9]{1,18})")  # PACE starts with `p tw n m`
 

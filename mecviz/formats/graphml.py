@@ -3,11 +3,11 @@
 import io
 import warnings
 
+from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats import objects
 from mecviz.formats.limits import MAX_NESTING, check_markup_size
 from mecviz.formats.names import written_names
-from mecviz.mec.marked import MarkedGraph
 
 _NEEDED = {"node": ["id"], "edge": ["source", "target"]}
 

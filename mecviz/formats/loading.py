@@ -7,6 +7,9 @@ from functools import partial
 from pathlib import PurePath
 from typing import Any
 
+from mecviz.core.interpret import interpret
+from mecviz.core.marked import MarkedGraph
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.formats import (
     bif,
@@ -24,10 +27,7 @@ from mecviz.formats import (
 )
 from mecviz.formats.detect import detect
 from mecviz.formats.knowledge import tetrad as tetrad_knowledge
-from mecviz.formats.source import Document, Upload, read_document, warn_of_encoding
-from mecviz.mec.interpret import interpret
-from mecviz.mec.marked import MarkedGraph
-from mecviz.mec.value import MEC
+from mecviz.formats.source import Decoded, Upload, read_text, warn_of_encoding
 
 FORMATS = {
     "json": "Saved work (JSON)",
@@ -87,23 +87,23 @@ def load(source: Any, *, format: str | None = None, encoding: str | None = None)
         return source
     if not isinstance(source, str | os.PathLike | Upload):
         return interpret(objects.read(source, format if format in matrix.CONVENTIONS else None))
-    document = read_document(source, encoding)
-    warn_of_encoding(document)
-    return _load_document(document, format)
+    decoded = read_text(source, encoding)
+    warn_of_encoding(decoded)
+    return _load_text(decoded, format)
 
 
-def _load_document(document: Document, format: str | None) -> MEC:
-    subject = document.name or "The text"
-    if not document.text.strip():
+def _load_text(decoded: Decoded, format: str | None) -> MEC:
+    subject = decoded.name or "The text"
+    if not decoded.text.strip():
         raise MecvizError(f"{subject} is empty.")
-    if format is None and tetrad_knowledge.recognises(document.text):
+    if format is None and tetrad_knowledge.recognises(decoded.text):
         raise MecvizError(f"{subject} is knowledge, not a graph. Load a graph, then add this with given().")
-    format = format or detect(document)
+    format = format or detect(decoded)
     if format == "json":
-        return saved.read(document.text)
-    graph = _READERS[format](document.text)
+        return saved.read(decoded.text)
+    graph = _READERS[format](decoded.text)
     if not graph.nodes:
         raise MecvizError(f"{subject} is empty: it has no nodes.")
     mec = interpret(graph)
-    note = f"{mec._setting.note} {document.note}".strip()
-    return mec._replace(setting=replace(mec._setting, title=PurePath(document.name).stem, note=note))
+    note = f"{mec._setting.note} {decoded.note}".strip()
+    return mec._replace(setting=replace(mec._setting, title=PurePath(decoded.name).stem, note=note))

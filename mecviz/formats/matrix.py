@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
 from mecviz.formats import cells
 from mecviz.formats.builder import Builder, check_edge_count, check_node_count, mark_between
 from mecviz.formats.source import excerpt
-from mecviz.mec.marked import MarkedGraph, Node
 from mecviz.text import counted, listed
 
 CONVENTIONS = ("adjacency", "pcalg", "causal-learn")

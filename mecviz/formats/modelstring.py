@@ -2,10 +2,10 @@
 
 import re
 
+from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import Builder
 from mecviz.formats.source import excerpt
-from mecviz.mec.marked import MarkedGraph
 
 _AS_R_PRINTS = re.compile(r'(?:\[1\] )?"(.*)"', re.DOTALL)
 _FAMILY = re.compile(r"\s*+\[([^\[\]|]++)(?:\|([^\[\]|]++))?\]")

@@ -4,9 +4,9 @@ import math
 import re
 from collections.abc import Iterable
 
+from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
 from mecviz.formats.limits import MAX_NESTING
-from mecviz.mec.marked import Node
 
 UNPRINTABLE = r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]"
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from mecviz.core.cpdag import in_fixed_order
+from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
 from mecviz.formats import matrix, table
 from mecviz.formats.builder import ARC, Builder, check_node_count
-from mecviz.mec.cpdag import in_fixed_order
-from mecviz.mec.marked import MarkedGraph, Node
 
 
 def read(source: Any, convention: str | None = None) -> MarkedGraph:

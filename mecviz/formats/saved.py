@@ -9,15 +9,15 @@ import re
 from collections import Counter
 from typing import Any, get_args, get_type_hints
 
+from mecviz.core.marked import Node, Pair, Point
+from mecviz.core.steps import Setting, Statement, Step
+from mecviz.core.value import MEC
 from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import check_edge_count, check_node_count
 from mecviz.formats.limits import MAX_NESTING
 from mecviz.formats.names import UNPRINTABLE, check_literal
 from mecviz.formats.source import excerpt
-from mecviz.mec.marked import Node, Pair, Point
-from mecviz.mec.steps import Setting, Statement, Step
-from mecviz.mec.value import MEC
 
 VERSION = 1
 

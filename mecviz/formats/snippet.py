@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from mecviz.core.value import MEC
 from mecviz.formats.names import check_literal
-from mecviz.mec.value import MEC
 
 _WIDTH = 88
 

@@ -19,7 +19,7 @@ class Upload(NamedTuple):
     content: bytes
 
 
-class Document(NamedTuple):
+class Decoded(NamedTuple):
     name: str  # of the file, without its folder; "" for text that was typed or pasted
     text: str  # with "\n" for every line end
     note: str = ""  # what had to be assumed to decode it
@@ -46,20 +46,20 @@ _LIKE_A_PATH = re.compile(r"[/\\]|\.(?:[a-z]\w{0,3}|graphml|dagitty|tetrad)\s*$|
 _NOT_WESTERN = re.compile(r"[À-ÿ]{3}|[–—‘”][À-ÿ]|[ÂÃ][^\x00-\x7f]|[^\x00-\x7fÀ-ÿŒœŠšŽž€µ°²–—‘’“”\xa0]")
 
 
-def read_document(source: str | os.PathLike | Upload, encoding: str | None = None) -> Document:
+def read_text(source: str | os.PathLike | Upload, encoding: str | None = None) -> Decoded:
     if isinstance(source, str) and not _is_path(source):
         _check_size("The text", len(source))
-        return Document("", _tidy(source))
+        return Decoded("", _tidy(source))
     name, content = source if isinstance(source, Upload) else _read_file(Path(source))
     subject = name or "The text"
     _check_size(subject, len(content))
     text, note = _decode(subject, bytes(content), encoding)
-    return Document(name, _tidy(text), note)
+    return Decoded(name, _tidy(text), note)
 
 
-def warn_of_encoding(document: Document) -> None:
-    if document.note:
-        warnings.warn(f"{document.note} If names look wrong, save it as UTF-8.", stacklevel=3)
+def warn_of_encoding(decoded: Decoded) -> None:
+    if decoded.note:
+        warnings.warn(f"{decoded.note} If names look wrong, save it as UTF-8.", stacklevel=3)
 
 
 def lines(text: str) -> Iterator[str]:

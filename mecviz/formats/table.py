@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any
 
+from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
 from mecviz.formats import cells
 from mecviz.formats.builder import ARC, MARKS, Builder
 from mecviz.formats.source import excerpt
-from mecviz.mec.marked import MarkedGraph, Node
 
 Entry = tuple[Node, str, Node]  # the mark is "" for a node alone
 

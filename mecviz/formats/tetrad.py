@@ -2,11 +2,11 @@
 
 import re
 
+from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import MARKS, Builder
 from mecviz.formats.names import written_names
 from mecviz.formats.source import excerpt, filled_lines, line_at
-from mecviz.mec.marked import MarkedGraph
 
 _NODES = re.compile(r"Graph Nodes:", re.IGNORECASE)
 _EDGES = re.compile(r"^[^\S\n]*+Graph Edges:", re.IGNORECASE | re.MULTILINE)

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats import table
 from mecviz.formats.builder import MARKS, Builder
 from mecviz.formats.names import UNPRINTABLE, written_names
 from mecviz.formats.source import excerpt, filled_lines
-from mecviz.mec.marked import MarkedGraph
 
 BESIDE = " "  # the operator between two names with only space between them
 

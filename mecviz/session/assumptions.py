@@ -4,12 +4,12 @@ import warnings
 from dataclasses import replace
 from typing import Any
 
+from mecviz.core.marked import Node, Pair
+from mecviz.core.reasons import named, why_compelled
+from mecviz.core.steps import less
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Vertices
-from mecviz.mec.marked import Node, Pair
-from mecviz.mec.reasons import named, why_compelled
-from mecviz.mec.steps import less
-from mecviz.mec.value import MEC
 from mecviz.session.state import Broken, Session
 from mecviz.text import arrow, counted, listed, short
 

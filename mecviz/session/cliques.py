@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from mecviz.core.explanation import Component, Nodes, Term
+from mecviz.core.interventions import vertices_of
+from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
-from mecviz.mec.explanation import Component, Nodes, Term
-from mecviz.mec.interventions import vertices_of
-from mecviz.mec.marked import Node
 from mecviz.session.drawing import Scope
 from mecviz.session.state import Session
 from mecviz.text import braces, short

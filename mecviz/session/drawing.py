@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from mecviz.core.cpdag import Numbered
+from mecviz.core.marked import Node, Point
 from mecviz.errors import MecvizError
 from mecviz.figures.layout import place
 from mecviz.graphs.basics import Arc, Vertices, children_of, components
-from mecviz.mec.cpdag import Numbered
-from mecviz.mec.marked import Node, Point
 
 MOST_ELEMENTS = 1000  # nodes and edges drawn at once
 MOST_AROUND = 100  # in a neighbourhood, which may be a dense one

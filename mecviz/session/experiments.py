@@ -5,14 +5,14 @@ from dataclasses import replace
 from random import Random
 from typing import Any, NamedTuple
 
+from mecviz.core import interventions
+from mecviz.core.marked import Node
+from mecviz.core.steps import Step
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError, whole
 from mecviz.experiments.outcomes import Outcomes
 from mecviz.experiments.par import verifying_set
 from mecviz.experiments.strategies import INFORMATION, Player
-from mecviz.mec import interventions
-from mecviz.mec.marked import Node
-from mecviz.mec.steps import Step
-from mecviz.mec.value import MEC
 from mecviz.session.assumptions import commit, refuse_in_challenge
 from mecviz.session.state import Session
 from mecviz.text import braces, counted, listed, short

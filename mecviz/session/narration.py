@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator
 from math import factorial
 from typing import NamedTuple
 
+from mecviz.core.explanation import Component, Term
+from mecviz.core.reasons import named
+from mecviz.core.value import MEC
 from mecviz.counting.algorithm1_lbfs import lbfs
 from mecviz.counting.algorithm2_valid_perm import valid_perm, verdicts
 from mecviz.counting.algorithm3_count import Event, count_class, inside
 from mecviz.counting.linear_extensions import CliqueKnowledge
 from mecviz.graphs.basics import Arc, Vertices
 from mecviz.graphs.meek import Closure
-from mecviz.mec.explanation import Component, Term
-from mecviz.mec.reasons import named
-from mecviz.mec.value import MEC
 from mecviz.session.overlay import Overlay
 from mecviz.text import arrow, braces, counted, listed, short
 

@@ -4,13 +4,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from mecviz.core.cpdag import Numbered
+from mecviz.core.diagnosis import InvalidGraph
+from mecviz.core.interpret import interpret
+from mecviz.core.marked import MarkedGraph, Node
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.formats import AmbiguousMatrix, load
-from mecviz.mec.cpdag import Numbered
-from mecviz.mec.diagnosis import InvalidGraph
-from mecviz.mec.interpret import interpret
-from mecviz.mec.marked import MarkedGraph, Node
-from mecviz.mec.value import MEC
 from mecviz.session.assumptions import commit, greet
 from mecviz.session.experiments import with_drawn_truth, with_truth
 from mecviz.session.state import Broken, Message, Session

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
+from mecviz.core.explanation import Nodes
 from mecviz.graphs.basics import Arc
-from mecviz.mec.explanation import Nodes
 
 
 @dataclass(frozen=True)

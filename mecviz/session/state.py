@@ -4,13 +4,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple, TypeVar
 
+from mecviz.core.cpdag import Numbered
+from mecviz.core.explanation import Nodes
+from mecviz.core.marked import MarkedGraph, Node, Point
+from mecviz.core.steps import Setting
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc, Vertices
-from mecviz.mec.cpdag import Numbered
-from mecviz.mec.explanation import Nodes
-from mecviz.mec.marked import MarkedGraph, Node, Point
-from mecviz.mec.steps import Setting
-from mecviz.mec.value import MEC
 from mecviz.session.drawing import Drawing, Picture, Scope
 
 UNDO_DEPTH = 200

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from mecviz.counting.budget import Paused, time_slice
 from mecviz.errors import MecvizError, TooHard
+from mecviz.pausing import Paused, time_slice
 from mecviz.session.state import Message, Session
 from mecviz.widget import screen
 from mecviz.widget.html import ACTIONS, Panel, button, h, joined, timer

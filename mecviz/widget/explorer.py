@@ -7,10 +7,10 @@ from typing import Any
 from ipywidgets import Box
 from traitlets import Instance, observe
 
+from mecviz.core.marked import Node
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError, whole
 from mecviz.figures.export import thumbnail
-from mecviz.mec.marked import Node
-from mecviz.mec.value import MEC
 from mecviz.session import assumptions, cliques, experiments, gallery, opening, trace
 from mecviz.session.state import Session
 from mecviz.text import listed

@@ -5,11 +5,11 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.counting.budget import Paused
 from mecviz.errors import MecvizError
 from mecviz.figures.charts import reduction_chart
 from mecviz.figures.looks import reduction
 from mecviz.figures.svg import inline_svg
+from mecviz.pausing import Paused
 from mecviz.session.overlay import Overlay
 from mecviz.session.state import Broken, Session
 from mecviz.text import short

@@ -6,9 +6,9 @@ from contextlib import suppress
 import pytest
 
 from mecviz import MecvizError
+from mecviz.core.marked import MAX_NODES
 from mecviz.formats import Upload, builder, load
 from mecviz.formats.limits import MAX_BYTES, MAX_MARKUP_BYTES
-from mecviz.mec.marked import MAX_NODES
 
 TOO_MUCH = {
     "typed nodes": (";".join(f"n{i}" for i in range(MAX_NODES + 1)), "20,000 nodes"),

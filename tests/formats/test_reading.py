@@ -5,9 +5,9 @@ import re
 import pytest
 
 from mecviz import MecvizError
+from mecviz.core.diagnosis import InvalidGraph
+from mecviz.core.marked import MarkedGraph
 from mecviz.formats import AmbiguousMatrix, Upload, graph_text, load, typed
-from mecviz.mec.diagnosis import InvalidGraph
-from mecviz.mec.marked import MarkedGraph
 
 
 def edges(mec):

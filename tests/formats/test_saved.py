@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mecviz import MEC, MecvizError
+from mecviz.core.steps import Setting, Statement, Step
 from mecviz.formats import export, load, save
-from mecviz.mec.steps import Setting, Statement, Step
 
 FIXTURE = Path(__file__).with_name("version1.json")
 CONTENT = json.loads(FIXTURE.read_text(encoding="utf-8"))

@@ -5,11 +5,11 @@ from functools import cached_property
 from itertools import islice, product
 from typing import NamedTuple
 
+from mecviz.core.marked import Node, Pair
+from mecviz.core.steps import Statement, Step
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc
-from mecviz.mec.marked import Node, Pair
-from mecviz.mec.steps import Statement, Step
-from mecviz.mec.value import MEC
 from mecviz.text import arrow, braces, listed
 
 

@@ -3,8 +3,8 @@
 from itertools import chain
 from typing import Any
 
+from mecviz.core.cpdag import in_fixed_order
 from mecviz.formats.knowledge.batch import Batch, Tier
-from mecviz.mec.cpdag import in_fixed_order
 
 
 def tell_causal_learn(knowledge: Any, batch: Batch) -> None:

@@ -5,6 +5,9 @@ import warnings
 from collections.abc import Iterable
 from typing import Any
 
+from mecviz.core.cpdag import as_pairs
+from mecviz.core.steps import Step
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.formats import table
 from mecviz.formats.builder import ARC
@@ -12,16 +15,13 @@ from mecviz.formats.detect import detect
 from mecviz.formats.knowledge import objects, tetrad, typed
 from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.objects import frame_entries, is_frame
-from mecviz.formats.source import Document, Upload, read_document, warn_of_encoding
-from mecviz.mec.cpdag import as_pairs
-from mecviz.mec.steps import Step
-from mecviz.mec.value import MEC
+from mecviz.formats.source import Decoded, Upload, read_text, warn_of_encoding
 
 
 def is_knowledge(upload: Upload) -> bool:
     """Whether this can only be knowledge. Typed arrows and edge tables may as well be graphs."""
     try:
-        return tetrad.recognises(read_document(upload).text)
+        return tetrad.recognises(read_text(upload).text)
     except MecvizError:
         return False
 
@@ -31,22 +31,22 @@ def knowledge_steps(mec: MEC, source: Any = (), tiers: Any = (), forbidden: Any 
     batch = Batch(mec)
     alone = not tiers and not forbidden
     if isinstance(source, str | os.PathLike | Upload):
-        document = read_document(source)
-        warn_of_encoding(document)
-        by_hand = not document.name
-        kind = _kind(document, by_hand)
+        decoded = read_text(source)
+        warn_of_encoding(decoded)
+        by_hand = not decoded.name
+        kind = _kind(decoded, by_hand)
         if kind == "text":
-            chains = typed.parse(document.text, mec)
+            chains = typed.parse(decoded.text, mec)
             if by_hand and alone and typed.only_requires(chains):
                 return _assumptions(mec, ((u, v) for chain in chains for u, _, v in typed.arrows(chain)))
             batch.strict = by_hand
             typed.tell(chains, batch)
         elif kind == "csv":
-            _tell_table(table.entries(document.text), batch)
+            _tell_table(table.entries(decoded.text), batch)
         else:
             batch.strict = False
-            tetrad.tell(document.text, batch)
-        names = [document.name or _name_of_typed(document.text)]
+            tetrad.tell(decoded.text, batch)
+        names = [decoded.name or _name_of_typed(decoded.text)]
     elif name := _tell_object(source, batch):
         names = [name]
     else:
@@ -73,13 +73,13 @@ def _assumptions(mec: MEC, pairs: Iterable[tuple[Any, Any]]) -> list[Step]:
     return [Step("assumption", (mec._pair(u, v),)) for u, v in pairs]
 
 
-def _kind(document: Document, by_hand: bool) -> str:
-    subject = document.name or "The text"
-    if not by_hand and not document.text.strip():
+def _kind(decoded: Decoded, by_hand: bool) -> str:
+    subject = decoded.name or "The text"
+    if not by_hand and not decoded.text.strip():
         raise MecvizError(f"{subject} is empty.")
-    if tetrad.recognises(document.text):
+    if tetrad.recognises(decoded.text):
         return "tetrad knowledge"
-    if (kind := detect(document)) not in ("text", "csv"):
+    if (kind := detect(decoded)) not in ("text", "csv"):
         raise MecvizError(
             f"{subject} reads as a graph ({kind}), not as knowledge. Knowledge is typed text such as "
             "a -> b, a from,to table or a Tetrad knowledge file."

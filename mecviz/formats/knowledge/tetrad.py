@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from fnmatch import fnmatchcase
 from functools import cache
 
+from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
 from mecviz.formats import tetrad
 from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.source import excerpt, filled_lines
-from mecviz.mec.marked import Node
 
 _SECTIONS = ("addtemporal", "forbiddirect", "requiredirect", "forbiddengroup", "requiredgroup")
 _HEADING = re.compile(rf"^[^\S\n]*+(?:/knowledge|{'|'.join(_SECTIONS)})[^\S\n]*+$", re.I | re.M)

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.formats import typed
 from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.source import excerpt
 from mecviz.formats.typed import BESIDE, Chain
-from mecviz.mec.value import MEC
 
 
 def parse(text: str, mec: MEC) -> list[Chain]:

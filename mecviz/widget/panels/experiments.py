@@ -5,13 +5,13 @@ from typing import Any
 
 from markupsafe import Markup
 
+from mecviz.core import interventions
+from mecviz.core.interventions import Ranked
+from mecviz.core.marked import Node
 from mecviz.errors import TooHard
 from mecviz.figures.charts import outcomes_chart
 from mecviz.figures.looks import Bar
 from mecviz.figures.svg import inline_svg
-from mecviz.mec import interventions
-from mecviz.mec.interventions import Ranked
-from mecviz.mec.marked import Node
 from mecviz.session import experiments
 from mecviz.session.overlay import Overlay
 from mecviz.session.state import Session

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from mecviz import files as outputs
+from mecviz.core.marked import MarkedGraph
+from mecviz.core.steps import Step
 from mecviz.errors import MecvizError
 from mecviz.formats import EXPORTS, Upload, graph_text, is_knowledge
 from mecviz.formats.limits import MAX_BYTES
-from mecviz.mec.marked import MarkedGraph
-from mecviz.mec.steps import Step
 from mecviz.session import assumptions, opening
 from mecviz.session.state import Broken, Session
 from mecviz.text import arrow, counted, listed

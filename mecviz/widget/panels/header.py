@@ -4,9 +4,9 @@ from typing import Any
 
 from markupsafe import Markup
 
+from mecviz.core.steps import Step
+from mecviz.core.value import MEC
 from mecviz.examples import TITLES, example
-from mecviz.mec.steps import Step
-from mecviz.mec.value import MEC
 from mecviz.session import assumptions, opening
 from mecviz.session.state import Session
 from mecviz.text import bits_learned, digits, short

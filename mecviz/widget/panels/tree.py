@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.mec.explanation import Component, Nodes, Term
+from mecviz.core.explanation import Component, Nodes, Term
 from mecviz.session import cliques
 from mecviz.session.overlay import Overlay
 from mecviz.session.state import Session

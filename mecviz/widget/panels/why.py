@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.mec.explanation import Component, Term
+from mecviz.core.explanation import Component, Term
 from mecviz.session import cliques
 from mecviz.session.state import Session
 from mecviz.text import arrow, braces, counted, listed, short

@@ -5,17 +5,17 @@ from fractions import Fraction
 from random import Random
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from mecviz.core.cpdag import Cpdag
+from mecviz.core.marked import Node, Pair
 from mecviz.errors import MecvizError, TooHard, whole
 from mecviz.experiments.outcomes import Outcomes, TooManyOutcomes
 from mecviz.experiments.strategies import STRATEGIES, Game, Player
 from mecviz.graphs.basics import Arc
 from mecviz.graphs.meek import Closure
-from mecviz.mec.cpdag import Cpdag
-from mecviz.mec.marked import Node, Pair
 from mecviz.text import arrow, braces, listed
 
 if TYPE_CHECKING:
-    from mecviz.mec.value import MEC
+    from mecviz.core.value import MEC
 
 CRITERIA = ("expected", "worst", "entropy")
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from mecviz.core.cpdag import Cpdag, Numbered
+from mecviz.core.marked import MarkedGraph, Pair
 from mecviz.counting.counter import Counter
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Adjacency, Arc, NeighbourSets, directed_cycle
 from mecviz.graphs.chordal import NotChordal, clique_trees, some_order
 from mecviz.graphs.essential import Extender, compelled_parents, directed_by
-from mecviz.mec.cpdag import Cpdag, Numbered
-from mecviz.mec.marked import MarkedGraph, Pair
 from mecviz.text import listed
 
 LONGEST_CYCLE_SHOWN = 12

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from mecviz.core.cpdag import Cpdag
+from mecviz.core.marked import Node, Pair
 from mecviz.graphs.meek import Firing
-from mecviz.mec.cpdag import Cpdag
-from mecviz.mec.marked import Node, Pair
 from mecviz.text import arrow
 
 

@@ -1,11 +1,11 @@
 """From whatever graph a source held to a value. Nothing is repaired silently."""
 
+from mecviz.core.cpdag import Numbered
+from mecviz.core.diagnosis import InvalidGraph, class_of, differences
+from mecviz.core.marked import MarkedGraph
+from mecviz.core.steps import Setting, Step
+from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
-from mecviz.mec.cpdag import Numbered
-from mecviz.mec.diagnosis import InvalidGraph, class_of, differences
-from mecviz.mec.marked import MarkedGraph
-from mecviz.mec.steps import Setting, Step
-from mecviz.mec.value import MEC
 from mecviz.text import arrow, counted, listed
 
 

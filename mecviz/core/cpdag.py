@@ -7,11 +7,11 @@ from functools import cached_property
 from operator import countOf
 from typing import Any
 
+from mecviz.core.marked import MAX_NODES, Node, Pair
 from mecviz.counting.budget import OverBudget, budget
 from mecviz.counting.counter import Counter
 from mecviz.errors import MecvizError, TooHard
 from mecviz.graphs.basics import Arc, NeighbourSets
-from mecviz.mec.marked import MAX_NODES, Node, Pair
 from mecviz.text import braces, listed
 
 

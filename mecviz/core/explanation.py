@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
+from mecviz.core.cpdag import Cpdag
+from mecviz.core.marked import Node, Pair
 from mecviz.counting.algorithm2_valid_perm import phi
 from mecviz.counting.flowers import Flower
 from mecviz.counting.tally import Tally
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc
 from mecviz.graphs.clique_tree import CliqueTree
-from mecviz.mec.cpdag import Cpdag
-from mecviz.mec.marked import Node, Pair
 from mecviz.text import braces, short
 
 Nodes = tuple[Node, ...]

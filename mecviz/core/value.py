@@ -9,6 +9,13 @@ from functools import cached_property
 from random import Random
 from typing import TYPE_CHECKING, Any
 
+from mecviz.core import interventions
+from mecviz.core.cpdag import Cpdag, Numbered, as_pairs, in_fixed_order
+from mecviz.core.diagnosis import exactly_a_cpdag
+from mecviz.core.explanation import Component, Explanation
+from mecviz.core.marked import MarkedGraph, Node, Pair, Point
+from mecviz.core.reasons import Reason, named
+from mecviz.core.steps import Setting, Step, less
 from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.counting.shares import directions
 from mecviz.counting.unranking import nth_order
@@ -16,13 +23,6 @@ from mecviz.errors import MecvizError, whole
 from mecviz.experiments.outcomes import Outcomes, cut
 from mecviz.graphs.basics import Arc, Vertices
 from mecviz.graphs.meek import Closure, minimal_conflict
-from mecviz.mec import interventions
-from mecviz.mec.cpdag import Cpdag, Numbered, as_pairs, in_fixed_order
-from mecviz.mec.diagnosis import exactly_a_cpdag
-from mecviz.mec.explanation import Component, Explanation
-from mecviz.mec.marked import MarkedGraph, Node, Pair, Point
-from mecviz.mec.reasons import Reason, named
-from mecviz.mec.steps import Setting, Step, less
 from mecviz.text import arrow, counted, listed
 
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from mecviz.mec.marked import Node, Pair, Point
+from mecviz.core.marked import Node, Pair, Point
 from mecviz.text import arrow, listed
 
 
