@@ -6,22 +6,37 @@ from contextvars import ContextVar
 from math import inf
 from time import monotonic
 
-_deadline: ContextVar[float] = ContextVar("deadline", default=inf)
+Keepers = dict[int, object]  # by identity
 
 
 class Paused(BaseException):
-    """The time slice is over. Running the computation again picks up what it had memoised."""
+    """The time slice is over. Running the computation again picks up what its `keepers` have stored."""
+
+    def __init__(self, keepers: Keepers) -> None:
+        self.keepers = keepers
+
+    def continues(self, earlier: "Paused") -> bool:
+        """Whether this slice added to the work of an earlier one. If not, only a longer one may end."""
+        return not self.keepers.keys().isdisjoint(earlier.keepers)
 
 
-def checkpoint() -> None:
-    if monotonic() > _deadline.get():
-        raise Paused
+_slice: ContextVar[tuple[float, Keepers] | None] = ContextVar("slice", default=None)
+
+
+def checkpoint(keeper: object = None) -> None:
+    """`keeper` has just stored a piece of work that it will not have to do again."""
+    if current := _slice.get():
+        deadline, keepers = current
+        if keeper is not None:
+            keepers[id(keeper)] = keeper
+        if monotonic() > deadline:
+            raise Paused(keepers)
 
 
 @contextmanager
 def time_slice(seconds: float) -> Iterator[None]:
-    token = _deadline.set(monotonic() + seconds)
+    token = _slice.set((monotonic() + seconds, {}) if seconds < inf else None)
     try:
         yield
     finally:
-        _deadline.reset(token)
+        _slice.reset(token)

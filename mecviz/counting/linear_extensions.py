@@ -101,11 +101,11 @@ class CliqueKnowledge:
                 factor, parts = plans.pop(subset)
                 values = [psi[part] for part in parts]
                 psi[subset] = factor * prod(values) if factor else sum(values)
+                checkpoint(psi)
             elif len(psi) > most:
                 self._psi, self._paused = {0: 1}, None
                 raise OverBudget(self.vertices)
             else:
-                checkpoint()
                 plans[subset] = self._plan(subset)
                 stack += plans[subset][1]
         self._paused = None

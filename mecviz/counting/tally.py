@@ -7,13 +7,17 @@ tree edge it changes by a ratio that does not depend on F:
     --------------  =  ------------------------------
     rest(F, parent)    count(down) · rest(up, parent)
 
-where `down` and `up` are the flowers that the edge opens. So a term costs one product and one exact
-division. To make dividing safe, a factor of 0 is left out of the product and counted on the side.
+where `down` and `up` are the flowers that the edge opens. The factors below the line are among the
+parent's own, so a term costs one exact division and one product. To make dividing safe, a factor of 0 is
+left out of the product and counted on the side.
 """
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Hashable, Mapping
+from copy import copy
 from functools import lru_cache
-from typing import NamedTuple
+from math import factorial
+from typing import Any, NamedTuple
 
 from mecviz.counting.algorithm2_valid_perm import phi
 from mecviz.counting.flowers import Flower, Flowers, nesting
@@ -59,7 +63,9 @@ class Tally:
         self.arcs: frozenset[Arc] = frozenset()
         self.knowledge: dict[int, CliqueKnowledge] = {}
         self.sums = {flower: _one_clique(flower.top_phi) for flower in flowers.all if not flower.below}
+        self.memo: dict[Hashable, Any] = {}  # what other layers have worked out from this tally
         self._ratios: dict[int, tuple[int, int, int]] = {}
+        self._stale: list[tuple[Flower, list[int]]] = []
         for flower in sorted((flower for flower in flowers.all if flower.below), key=nesting):
             self._add_up(flower, flower.phi, frozenset())
 
@@ -70,34 +76,52 @@ class Tally:
     def knowledge_in(self, c: int) -> CliqueKnowledge:
         return self.knowledge.get(c, NO_KNOWLEDGE)
 
-    def updated(self, arcs: frozenset[Arc], changed: Mapping[int, CliqueKnowledge]) -> "Tally":
-        """The tally under `arcs`, which differ from the present ones only in the `changed` cliques."""
-        flowers = self.flowers
-        new = object.__new__(Tally)
-        new.flowers, new.arcs = flowers, arcs
-        new.knowledge = {**self.knowledge, **changed}
+    def outdated(self, arcs: frozenset[Arc], changed: Mapping[int, CliqueKnowledge]) -> "Tally":
+        """The tally under `arcs`, which differ only in the `changed` cliques. It has yet to `catch_up`."""
+        new = copy(self)
+        new.arcs, new.knowledge, new.memo = arcs, {**self.knowledge, **changed}, {}
         new.sums, new._ratios = self.sums.copy(), self._ratios.copy()
 
-        ends = {v for arc in arcs ^ self.arcs for v in arc}
-        touched: dict[Flower, list[int]] = {}
+        tails = {u for u, _ in arcs ^ self.arcs}
+        touched: dict[Flower, list[int]] = defaultdict(list)
         for c in changed:
-            for flower in flowers.holding[c]:
-                if not ends <= flower.separator:
-                    touched.setdefault(flower, []).append(c)
-        for flower in sorted(touched, key=nesting):
-            checkpoint()
-            phis, blocked = {**flower.phi, **self.sums[flower].phi}, set(self.sums[flower].blocked)
-            for c in touched[flower]:
-                clique, knowledge = flowers.tree.cliques[c], changed[c]
-                if knowledge.enters(knowledge.encode(flower.separator), -1):
-                    blocked.add(c)
-                else:
-                    blocked.discard(c)
-                    phis[c] = phi(clique, flowers.prefixes(flower, c), knowledge, flower.separator)
-            new._add_up(flower, phis, frozenset(blocked))
-            for edge in flowers.doors(flower):
-                new._ratios.pop(edge, None)
+            for flower in self.flowers.holding[c]:
+                touched[flower].append(c)
+        # All of a separator comes first, so an arrow out of it says nothing about its flower.
+        stale = [flower for flower in touched if not tails <= flower.separator]
+        new._stale = [(flower, touched[flower]) for flower in sorted(stale, key=nesting, reverse=True)]
         return new
+
+    def catch_up(self) -> None:
+        """Redo the sums that the change reaches, innermost first. Goes on after a pause."""
+        while self._stale:
+            flower, cliques = self._stale[-1]
+            self._redo(flower, cliques)
+            for edge in self.flowers.doors(flower):
+                self._ratios.pop(edge, None)
+            self._stale.pop()
+            checkpoint(self)
+
+    def _redo(self, flower: Flower, cliques: list[int]) -> None:
+        flowers, separator, old = self.flowers, flower.separator, self.sums[flower]
+        phis, blocked = {**flower.phi, **old.phi}, set(old.blocked.difference(cliques))
+        alike: dict[CliqueKnowledge, list[int]] = defaultdict(list)
+        for c in cliques:
+            alike[self.knowledge[c]].append(c)
+        for knowledge, group in alike.items():
+            if knowledge.enters(knowledge.encode(separator), -1):
+                blocked.update(group)
+                continue
+            ends = knowledge.bit.keys() - separator
+            kept, orders = knowledge.orders(knowledge.encode(ends)), factorial(len(ends))
+            for c in group:
+                prefixes = flowers.prefixes(flower, c)
+                if not prefixes or ends <= prefixes[0] or ends.isdisjoint(prefixes[-1]):
+                    # No prefix tells the arrows' ends apart, so each order of them is as common as any other.
+                    phis[c] = flower.phi[c] * kept // orders
+                else:
+                    phis[c] = phi(flowers.tree.cliques[c], prefixes, knowledge, separator)
+        self._add_up(flower, phis, frozenset(blocked))
 
     def _add_up(self, flower: Flower, phis: Mapping[int, int], blocked: frozenset[int]) -> None:
         if not flower.below:
@@ -115,7 +139,7 @@ class Tally:
         for c in flower.below:
             gain, loss, more = ratios.get(c) or self._ratio(c)
             above = parent[c]
-            product = rest[c] = rest[above] * gain // loss
+            product = rest[c] = rest[above] // loss * gain
             missing = zeros[c] = zeros[above] + more
             if not missing:
                 total += phis[c] * product

@@ -24,29 +24,33 @@ def clique_trees(adjacent: Neighbours, vertices: Iterable[int]) -> list[CliqueTr
     """One tree for each component of the subgraph on `vertices`, rooted at its first largest clique."""
     starts = sorted(vertices)
     unvisited = set(starts)
-    weight = [0] * len(adjacent)
-    return [_search(adjacent, start, unvisited, weight) for start in starts if start in unvisited]
+    weight, latest = [0] * len(adjacent), [0] * len(adjacent)
+    return [_search(adjacent, start, unvisited, weight, latest) for start in starts if start in unvisited]
 
 
-def _search(adjacent: Neighbours, start: int, unvisited: set[int], weight: list[int]) -> CliqueTree:
-    """`weight` counts the neighbours that each vertex has in finished cliques."""
+def _search(
+    adjacent: Neighbours, start: int, unvisited: set[int], weight: list[int], latest: list[int]
+) -> CliqueTree:
+    """`weight` counts each vertex's neighbours in finished cliques; `latest` is the last to add one."""
     cliques: list[Vertices] = []
     links: list[dict[int, Vertices]] = []
     home: dict[int, int] = {}
     stack = [start]  # unvisited neighbours: the latest clique's on top, and of those the heaviest
-    latest: dict[int, int] = {}  # the last clique to reach each of them
+    heaviness = weight.__getitem__
     while stack:
         v = stack.pop()
         if v not in unvisited:
             continue
-        parent = latest.get(v, -1)
+        parent = latest[v]
         c = len(cliques)
         separator = cliques[parent].intersection(adjacent[v]) if c else frozenset()
         size = len(separator)
         if size != weight[v]:
             raise NotChordal(_chordless_cycle(adjacent, v, set(home)))
+        links.append({parent: separator} if c else {})
+        if c:
+            links[parent][c] = separator
 
-        # Grow the clique by vertices that see the same separator, and each other.
         home[v] = c
         unvisited.remove(v)
         reached = unvisited.intersection(adjacent[v])
@@ -55,19 +59,19 @@ def _search(adjacent: Neighbours, start: int, unvisited: set[int], weight: list[
             if weight[w] == size:
                 rivals.append(w)
             weight[w] += 1
-        clique = {v, *separator, *rivals}
+        clique = separator.union((v, *rivals))
+
+        # Grow the clique by vertices that see the same separator, and each other.
         for v in rivals:
             if v in clique:
-                clique = clique.intersection(adjacent[v])
-                if not separator <= clique:
-                    raise NotChordal(_chordless_cycle(adjacent, v, set(home)))
-                clique.add(v)
+                strangers = clique.difference(adjacent[v])  # v is one of them
+                if len(strangers) > 1:
+                    if not separator.isdisjoint(strangers):
+                        raise NotChordal(_chordless_cycle(adjacent, v, set(home)))
+                    clique -= strangers - {v}
                 home[v] = c
                 unvisited.remove(v)
-        cliques.append(frozenset(clique))
-        links.append({parent: separator} if c else {})
-        if c:
-            links[parent][c] = separator
+        cliques.append(clique)
 
         for v in rivals:
             if v in clique and len(adjacent[v]) >= len(clique):
@@ -76,8 +80,9 @@ def _search(adjacent: Neighbours, start: int, unvisited: set[int], weight: list[
                 for w in beyond:
                     weight[w] += 1
         if reached:
-            stack += sorted(reached, key=weight.__getitem__)
-            latest.update(dict.fromkeys(reached, c))
+            for w in reached:
+                latest[w] = c
+            stack += sorted(reached, key=heaviness)
     sizes = list(map(len, cliques))
     return CliqueTree(cliques, links, home, sizes.index(max(sizes)))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from mecviz.graphs.basics import Arc, members
+from mecviz.pausing import checkpoint
 
 
 class Firing(NamedTuple):
@@ -36,20 +37,25 @@ class Closure:
         self.arcs: list[Arc] = []
         self.firings: dict[Arc, Firing] = {}
         self.clash: list[Arc] = []  # given arrows that no DAG has together, once that has come to light
+        self._followed = 0  # the arcs whose consequences have been drawn
+        self.add(arcs)
+
+    def add(self, arcs: Iterable[Arc]) -> None:
         for arc in arcs:
             self._direct(*arc)
 
     def fire(self) -> Iterator[Firing]:
-        """Apply one rule at a time, until none applies or arrows clash."""
-        for u, v in self.arcs:  # grows as rules fire
-            if self.clash:
-                return
+        """Apply one rule at a time, until none applies or arrows clash. Goes on after a pause."""
+        while self._followed < len(self.arcs) and not self.clash:
+            u, v = self.arcs[self._followed]
             for firing in self._consequences(u, v):
                 a, b = firing.arc
                 if self.undecided(a) >> b & 1:
                     self.firings[firing.arc] = firing
                     self._direct(a, b)
                     yield firing
+            self._followed += 1
+            checkpoint(self)
 
     def closed(self) -> "Closure":
         for _ in self.fire():
