@@ -16,6 +16,7 @@ from mecviz import MEC
 from mecviz.counting.counter import Counter
 from mecviz.figures.palette import LIGHT
 from mecviz.graphs.basics import Arc, NeighbourSets
+from mecviz.public.mec import document_of
 
 KS = range(5, 14)
 
@@ -45,7 +46,7 @@ def run(full: bool, folder: Path) -> None:
 
 def _time(mec: MEC, knowledge: list[Arc]) -> float:
     """Milliseconds for the clique tree and the count, with nothing cached; the best of two."""
-    lists = mec._cpdag.neighbours.lists
+    lists = document_of(mec).known.cpdag.neighbours.lists
     return 1000 * min(seconds(lambda: Counter(NeighbourSets(lists)).count(knowledge)) for _ in range(2))
 
 

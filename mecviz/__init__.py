@@ -10,13 +10,12 @@ The names in `__all__` are the public interface; the submodules are not.
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from mecviz.core.value import MEC
 from mecviz.errors import MecvizError, TooHard
-from mecviz.examples import example
-from mecviz.formats import load
+from mecviz.public.loading import example, load
+from mecviz.public.mec import MEC
 
 if TYPE_CHECKING:
-    from mecviz.widget.explorer import Explorer
+    from mecviz.jupyter.explorer import Explorer
 
 __all__ = ["MEC", "MecvizError", "TooHard", "example", "explore", "load"]
 
@@ -35,7 +34,6 @@ def explore(
     "tree", "plot", "why", "edges", "experiments", "dags", "steps" and "files". Experiments are answered by
     the networkx DAG `truth`, by a hidden uniform draw from `seed`, or by the DAG that `source` was.
     """
-    from mecviz.session.opening import start
-    from mecviz.widget.explorer import Explorer
+    from mecviz.jupyter.explorer import Explorer
 
-    return Explorer(start(example("paper-2") if source is None else source, format, truth, seed), panels)
+    return Explorer(example("paper-2") if source is None else source, format, panels, truth, seed)

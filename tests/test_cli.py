@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from mecviz.cli import copy_notebooks, main
+from mecviz.cli import main
+from mecviz.cli.serving import copy_notebooks
 from mecviz.text import digits
 
 ROOT = Path(__file__).parents[1]
@@ -74,7 +75,7 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     zipfile.ZipFile(wheel).extractall(tmp_path / "site")
     code = """
 import pathlib, mecviz, mecviz.cli
-mecviz.cli.copy_notebooks(pathlib.Path("copies"))
+mecviz.cli.serving.copy_notebooks(pathlib.Path("copies"))
 print(pathlib.Path(mecviz.__file__).parents[1].name, mecviz.explore(mecviz.example("sachs")).mec.count())
 """
     result = subprocess.run(

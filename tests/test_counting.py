@@ -14,13 +14,18 @@ from mecviz import MEC, MecvizError, TooHard
 from mecviz.counting.algorithm1_lbfs import lbfs
 from mecviz.counting.algorithm3_count import count_class, finish
 from mecviz.pausing import Paused, time_slice
+from mecviz.public.mec import document_of
 from mecviz.text import digits, short
 
 
 def paper_count(mec):
-    counter = mec._cpdag.counter
+    counter = document_of(mec).known.cpdag.counter
     return finish(
-        count_class(counter.adjacent, [tree.vertices for tree in counter.trees], frozenset(mec._arcs))
+        count_class(
+            counter.adjacent,
+            [tree.vertices for tree in counter.trees],
+            frozenset(document_of(mec).known.arcs),
+        )
     )
 
 
@@ -36,7 +41,7 @@ def dense_order(n, density, seed=0):
 def test_count_equals_brute_force():
     for mec, left, _ in with_knowledge():
         assert mec.count() == len(left)
-        assert mec._against_class or paper_count(mec) == len(left)
+        assert document_of(mec).known.against_class or paper_count(mec) == len(left)
 
 
 def test_implied_edges_equal_brute_force():
@@ -56,7 +61,10 @@ def test_the_rules_on_part_of_a_graph_imply_the_same_there(seed):
     arrows, implied = list(plain.sample(seed=seed)[0].edges), 0
     for _ in range(20):
         mec, among = plain.given(random.sample(arrows, 3)), frozenset(random.sample(range(60), 12))
-        whole, part = ({arc for arc in mec._closure(s).arcs if among.issuperset(arc)} for s in (None, among))
+        whole, part = (
+            {arc for arc in document_of(mec).known.closure(s).arcs if among.issuperset(arc)}
+            for s in (None, among)
+        )
         assert whole == part
         implied += len(whole)
     assert implied
@@ -64,7 +72,7 @@ def test_the_rules_on_part_of_a_graph_imply_the_same_there(seed):
 
 def test_conflicts_are_minimal():
     for mec, left, dags in with_knowledge():
-        conflict = mec._replace().conflict()  # a fresh value, which has not been counted
+        conflict = mec.given([]).conflict()  # a fresh value, which has not been counted
         assert bool(conflict) == (not left)
         if conflict:
             assert set(conflict) <= set(mec.knowledge)
@@ -112,8 +120,10 @@ def test_a_clique_forces_what_all_dags_that_start_with_it_share():
                 assert set(term.forced) == forced
                 against = {(a, b) for a, b in mec.knowledge if (b, a) in forced}
                 assert term.ruled_out_by in (against or [None])
-                arcs = {arc for arc in mec._arcs if inside.issuperset(arc)}
-                flag, parts = finish(lbfs(mec._cpdag.neighbours, frozenset(inside), frozenset(first), arcs))
+                arcs = {arc for arc in document_of(mec).known.arcs if inside.issuperset(arc)}
+                flag, parts = finish(
+                    lbfs(document_of(mec).known.cpdag.neighbours, frozenset(inside), frozenset(first), arcs)
+                )
                 assert flag == term.consistent
                 assert not flag or set(parts) == {frozenset(part.nodes) for part in term.subproblems}
 

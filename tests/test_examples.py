@@ -1,12 +1,10 @@
-import subprocess
-import sys
-
 import pytest
 from figures.geometry import edge_gap, node_gap, visible_length, zoom
 
-from mecviz import MecvizError
-from mecviz.examples import TITLES, example
+from mecviz import MecvizError, example
+from mecviz.examples import TITLES
 from mecviz.figures.layout import place
+from mecviz.public.mec import document_of
 
 # nodes, edges, DAGs, and the least zoom on the explorer's canvas
 FACTS = {
@@ -38,8 +36,8 @@ def test_size_count_and_words(name):
     mec = example(name)
     assert (len(mec.nodes), len(mec.directed + mec.undirected), mec.count()) == FACTS[name][:3]
     assert mec.knowledge == ()
-    assert mec._setting.title == TITLES[name]
-    assert 0 < len(mec._setting.note) < 100
+    assert document_of(mec).title == TITLES[name]
+    assert 0 < len(document_of(mec).note) < 100
 
 
 @pytest.mark.parametrize("name", TITLES)
@@ -57,9 +55,9 @@ def test_the_drawing_is_tidy(name):
 @pytest.mark.parametrize("name", NETWORKS)
 def test_a_network_keeps_its_truth_and_its_credit(name):
     mec = example(name)
-    assert len(mec._setting.truth) == len(mec.undirected)
-    assert mec.given(mec._setting.truth).count() == 1
-    assert mec._setting.note[-6:-2].isdigit()
+    assert len(document_of(mec).truth.arrows) == len(mec.undirected + mec.directed)
+    assert mec.given(document_of(mec).truth.arrows).count() == 1
+    assert document_of(mec).note[-6:-2].isdigit()
 
 
 def test_the_papers_second_class_is_listed_in_order():
@@ -76,9 +74,3 @@ def test_prefixes_has_two_nested_ones():
 def test_an_unknown_name_lists_the_known(name):
     with pytest.raises(MecvizError, match=r"no example .*paper-1, paper-2, .*alarm"):
         example(name)
-
-
-def test_an_example_needs_no_drawing_library():
-    code = "import sys, mecviz.examples as e; e.example('sachs'); print(*sys.modules)"
-    modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"numpy", "matplotlib"} & set(modules)

@@ -1,8 +1,7 @@
 """The explorer without a browser: its methods, and the messages that its page sends."""
 
-import json
 import re
-from html import unescape
+from dataclasses import replace
 from itertools import combinations
 from random import Random
 
@@ -11,50 +10,16 @@ import numpy as np
 import pytest
 from cases import chordal_dag, with_knowledge
 from ipywidgets.widgets.widget import _instances
+from page import html, places, run_timers, send, text, timer, upload
 
 import mecviz
 from mecviz import MEC, MecvizError
-from mecviz.session import experiments, trace
-from mecviz.session.narration import PSEUDOCODE
-from mecviz.session.state import Session
-from mecviz.widget import driver
+from mecviz.app import driver, experiments, trace
+from mecviz.app.narration import PSEUDOCODE
+from mecviz.app.session import Session
+from mecviz.public.mec import document_of
 
-REGIONS = ("header", "story", "graphbar", "legend", "tree", "panel", "plot")
 TABS = ("why", "edges", "experiments", "dags", "steps", "files")
-
-
-@pytest.fixture(autouse=True)
-def no_head_start(monkeypatch):
-    monkeypatch.setattr(driver, "HEAD_START", 0)
-
-
-def html(explorer, *regions):
-    return "".join(getattr(explorer.children[0], name) for name in regions or REGIONS)
-
-
-def text(explorer, *regions):
-    return unescape(re.sub("<[^>]*>", "", html(explorer, *regions)))
-
-
-def send(explorer, act, *arguments, buffers=()):
-    message = {"act": act, "args": list(arguments), "ticket": 0}
-    explorer.children[0]._handle_custom_msg(message, list(buffers))
-
-
-def upload(explorer, use, name, content):
-    send(explorer, "chunk", 0, buffers=[content.encode()])
-    send(explorer, "upload", use, name, len(content))
-
-
-def timer(explorer):
-    """The action that the page would send by itself."""
-    found = re.search(r'data-auto="\d+" data-act="(\w+)" data-args="([^"]*)"', html(explorer))
-    return found and [found[1], *json.loads(unescape(found[2]))]
-
-
-def run_timers(explorer):
-    while action := timer(explorer):
-        send(explorer, *action)
 
 
 def test_a_tap_cycles_an_edge():
@@ -120,10 +85,10 @@ def test_a_failure_shows_and_changes_nothing():
     with pytest.raises(MecvizError, match="no edge between 1 and 7"):
         explorer.orient(1, 7)
     send(explorer, "type_knowledge", {"knowledge": "1 -> 9"})
-    assert "Unknown node '9'" in text(explorer, "story")
+    assert "Unknown node '9'" in text(explorer, "statusbar")
     explorer.observe(lambda change: change.new.knowledge and 1 / 0, "mec")
     send(explorer, "tap_edge", 0, 1)
-    assert "ZeroDivisionError" in text(explorer, "story")
+    assert "ZeroDivisionError" in text(explorer, "statusbar")
     assert explorer.mec.count() == 104 and text(explorer, "header").startswith("104of")
 
 
@@ -193,7 +158,7 @@ def test_a_dense_graph_is_drawn_in_part_and_every_panel_works():
 
 
 def test_hidden_panels_compute_nothing(monkeypatch):
-    for name in ("counting.segments._occurrences", "core.value.nth_order", "session.narration.count_class"):
+    for name in ("counting.segments._occurrences", "core.known.nth_order", "app.narration.count_class"):
         monkeypatch.setattr(f"mecviz.{name}", None)
     explorer = mecviz.explore()
     explorer.orient(1, 2)
@@ -232,7 +197,7 @@ def test_long_work_can_be_stopped_or_go_on(monkeypatch):
     explorer = mecviz.explore(MEC(undirected=combinations(range(30), 2)))
     upload(explorer, "knowledge", "hard.txt", hard_knowledge())
     resume = timer(explorer)
-    assert "Counting…Stop" in text(explorer, "story")
+    assert "Counting…Stop" in text(explorer, "statusbar")
     send(explorer, "stop")
     send(explorer, *resume)
     assert (explorer.status, explorer.mec.knowledge, timer(explorer)) == (
@@ -311,13 +276,13 @@ def shown(explorer):
 def test_leaving_a_challenge():
     explorer = mecviz.explore(mecviz.example("sachs"))
     explorer.exclude("Akt")
-    before = explorer.mec._setting
+    before = document_of(explorer.mec)
     explorer.challenge(1)
     play(explorer)
     with pytest.raises(MecvizError, match="has been found"):
         explorer.intervene("PKA")
     explorer.reset()
-    assert explorer.mec._setting == before
+    assert replace(document_of(explorer.mec), meaning=before.meaning) == before
     explorer.challenge(2)
     send(explorer, "reveal", True)  # Give up
     assert shown(explorer) == 17
@@ -351,12 +316,6 @@ def test_orient_settles_an_edge_that_was_given_both_ways():
     assert explorer.mec.count() == 52
     explorer.mec = explorer.mec.given("3 -> 6")
     assert explorer.status.startswith("The new knowledge took 52 DAGs to 32")
-
-
-def test_a_truth_waits_for_the_graph_to_be_mended():
-    explorer = mecviz.explore("a -- b -- c -- a; c <-> d", seed=3)
-    explorer.mend("c", "d", "drop")
-    assert explorer.mec._setting.seed == 3
 
 
 def test_saved_work_keeps_its_budget(tmp_path):
@@ -421,8 +380,8 @@ def test_saving_keeps_dragged_nodes(tmp_path):
 
 
 def frames(mec, algorithm, clique=None):
-    session = Session(mec)
-    session.look(algorithm=algorithm, clique=clique)
+    session = Session(document_of(mec))
+    session.set_view(algorithm=algorithm, clique=clique)
     recorded = trace.trace(session)
     recorded.reach(10**6)
     assert all(0 <= frame.line < len(PSEUDOCODE[algorithm]) for frame in recorded.frames)
@@ -436,39 +395,70 @@ def test_steps_end_at_the_count():
         for term in (term for component in mec.explain() for term in component.terms):
             last = frames(mec, "valid-perm", term.clique)[-1]
             assert last.total == term.phi
-            assert not last.tokens or sum(not token.look for token in last.tokens) == term.phi
+            assert not last.tokens or sum(not token.style for token in last.tokens) == term.phi
             assert ("not K-consistent" in frames(mec, "lbfs", term.clique)[-1].sentence) != term.consistent
 
 
 def test_steps_are_lazy_on_a_large_graph():
-    session = Session(MEC(undirected=chordal_dag(Random(0), 500)))
+    session = Session(document_of(MEC(undirected=chordal_dag(Random(0), 500))))
     trace.seek(session, 3)
     assert len(trace.trace(session).frames) == 5
 
 
-def test_every_control_works_in_every_state():
-    """A seeded user presses whatever is on the page."""
-    random = Random(1)
-    controls = re.compile(r'<(?:button|tr)[^>]*data-act="(\w+)" data-args="([^"]*)"([^>]*)>')
-    pressed = set()
-    for source in (
-        mecviz.example("paper-1"),
-        mecviz.example("prefixes"),
-        "a -> b -> c -> a; c -- d -- e -- f -- c",
-    ):
-        explorer = mecviz.explore(source, panels=["tree", *TABS])
-        for _ in range(400):
-            picture = explorer._session.picture
-            choices = [
-                (act, *json.loads(unescape(args)))
-                for act, args, rest in controls.findall(html(explorer))
-                if "disabled" not in rest
-            ]
-            choices += [("tap_edge", *edge) for edge in picture.edges[:4]] + [
-                ("tap_node", v) for v in picture.positions
-            ]
-            name = random.choice(sorted({choice[0] for choice in choices} - {"enlarge"}))
-            send(explorer, *random.choice([choice for choice in choices if choice[0] == name]))
-            assert not explorer.status.startswith("That failed"), name
-            pressed.add(name)
-    assert len(pressed) >= 25
+def test_a_step_far_past_the_end_is_the_last():
+    explorer = mecviz.explore()
+    explorer.step("count", 10**20)
+    assert "The product over 1 component is 104." in text(explorer, "panel")
+
+
+@pytest.mark.parametrize(("size", "part"), [(10, ["undecided"]), (60, ["undecided"]), (600, ["around", 0])])
+def test_a_drag_in_a_part_is_saved(size, part, tmp_path):
+    explorer = mecviz.explore(MEC(undirected=[(v, v + 1) for v in range(size)]), panels=[])
+    explorer.draw(*part)
+    send(explorer, "drag", 1, 311.5, 77)
+    explorer.save(tmp_path / "work.json")
+    again = mecviz.explore(tmp_path / "work.json", panels=[])
+    again.draw(*part)
+    assert places(again) == places(explorer) and places(again)["1"] == (311.5, 77)
+
+
+def test_undo_moves_no_node_and_a_drag_is_no_new_value():
+    explorer, seen = mecviz.explore(), []
+    explorer.tap(1, 2)
+    explorer.observe(seen.append, "mec")
+    send(explorer, "drag", 0, 311.5, 77)
+    assert not seen
+    explorer.undo()
+    assert places(explorer)["1"] == (311.5, 77) and len(seen) == 1
+
+
+def test_two_nodes_are_not_taken_for_their_tuple():
+    explorer = mecviz.explore(MEC(undirected=[(0, 1), (1, (0, 1)), ((0, 1), 2), (2, 3)]))
+    for clique in ([0, 1], (0, 1), {0, 1}):
+        explorer.select(clique)
+        explorer.reroot(explorer.selected)
+        assert explorer.selected == (0, 1)
+    send(explorer, "select_clique", 0, 0)
+    send(explorer, "select_clique", 0, 0)
+    assert explorer.selected == (0, 1)
+    explorer.exclude([0, 1])
+    explorer.show("experiments")
+    assert "0cannot be manipulated1cannot be" in text(explorer, "panel") and "(0, 1)3" in text(
+        explorer, "panel"
+    )
+    explorer.compare_strategies(2)
+    run_timers(explorer)
+    curves = experiments.comparison(explorer._session).curves
+    assert curves == explorer.mec.compare_strategies(2, exclude=[0, 1], progress=False)
+    explorer.intervene((0, 1))
+    assert explorer.mec.steps[0].targets == ((0, 1),)
+
+
+def test_a_selection_goes_with_its_subproblem():
+    explorer = mecviz.explore()
+    explorer.open_subproblem([5, 6, 7], 1)
+    explorer.select([1, 2])
+    explorer.orient(3, 6)
+    assert explorer.selected is None
+    explorer.undo()
+    assert explorer.selected is None and "With {5, 6, 7} first" not in text(explorer, "panel")

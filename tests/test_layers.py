@@ -1,5 +1,11 @@
+"""The package's shape: imports point down and form no circle, and private members stay in their file."""
+
 import ast
+import subprocess
+import sys
 from pathlib import Path
+
+import networkx as nx
 
 import mecviz
 
@@ -9,29 +15,76 @@ LAYERS = [
     ("graphs",),
     ("counting", "experiments", "effects"),
     ("core",),
-    ("formats", "examples"),
-    ("figures", "session", "files"),
-    ("widget", "cli", "__init__"),
+    ("formats", "figures", "examples"),
+    ("document",),
+    ("app",),
+    ("public",),
+    ("jupyter", "cli", ""),
 ]
 HEIGHT = {name: height for height, names in enumerate(LAYERS) for name in names}
+MODULES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
+        path.read_text(encoding="utf-8")
+    )
+    for path in PACKAGE.rglob("*.py")
+}
+WIDGET_LIBRARIES = {"anywidget", "ipycytoscape", "ipywidgets", "traitlets", "IPython"}
+OF_NAMED_TUPLES = {"_asdict", "_fields", "_make", "_replace"}
 
 
 def imports():
-    """(file, imported module) for each import at the top level of a file."""
-    for path in PACKAGE.rglob("*.py"):
-        for node in ast.parse(path.read_text(encoding="utf-8")).body:
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-                yield from ((path.relative_to(PACKAGE), prefix + alias.name) for alias in node.names)
+    """(module, what it imports), inside functions and for type checking too."""
+    for module, tree in MODULES.items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Import):
+                yield from ((module, alias.name) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                assert not node.level, module
+                for alias in node.names:
+                    inner = f"{node.module}.{alias.name}"
+                    yield module, inner if inner in MODULES else node.module
+
+
+def layer(module):
+    return f"{module}.".split(".")[1]
 
 
 def test_imports_point_down():
-    for path, module in imports():
-        if module.startswith("mecviz."):
-            assert HEIGHT[module.split(".")[1]] <= HEIGHT[Path(path.parts[0]).stem], (path, module)
+    ours = [(module, imported) for module, imported in imports() if imported in MODULES]
+    assert [pair for pair in ours if HEIGHT[layer(pair[1])] > HEIGHT[layer(pair[0])]] == []
+    assert [part for part in nx.strongly_connected_components(nx.DiGraph(ours)) if len(part) > 1] == []
 
 
-def test_one_adapter_imports_ipycytoscape():
-    assert {path.as_posix() for path, module in imports() if module.startswith("ipycy")} == {
-        "widget/canvas.py"
+def test_only_the_jupyter_host_imports_a_widget_library():
+    users = {layer(module) for module, imported in imports() if imported.split(".")[0] in WIDGET_LIBRARIES}
+    assert users == {"jupyter"}
+
+
+def test_no_file_reaches_into_the_private_members_of_another():
+    def private(name):
+        return name.startswith("_") and not name.endswith("_") and name not in OF_NAMED_TUPLES
+
+    defined = {
+        module: {getattr(node, "name", "") for node in ast.walk(tree) if not isinstance(node, ast.alias)}
+        | {
+            getattr(node, "attr", None) or node.id
+            for node in ast.walk(tree)
+            if isinstance(node, ast.Attribute | ast.Name) and isinstance(node.ctx, ast.Store)
+        }
+        for module, tree in MODULES.items()
     }
+    reached = [
+        (module, name)
+        for module, tree in MODULES.items()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Attribute | ast.alias)
+        and private(name := getattr(node, "attr", None) or node.name)
+        and name not in defined[module]
+    ]
+    assert reached == [("mecviz.jupyter.explorer", "_notify_trait")]  # of traitlets, in a subclass of its own
+
+
+def test_counting_loads_no_widgets_and_no_drawing():
+    code = "import mecviz, sys; mecviz.example('sachs').given('PKC -> Raf').count(); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert {*WIDGET_LIBRARIES, "matplotlib", "numpy"}.isdisjoint(loaded.split())

@@ -11,13 +11,13 @@ import pytest
 from cases import classes
 
 import mecviz
-from mecviz import MEC, MecvizError
+from mecviz import MEC, MecvizError, load
 from mecviz.core.diagnosis import InvalidGraph
-from mecviz.core.interpret import interpret
 from mecviz.core.marked import MAX_NODES, MarkedGraph
 from mecviz.core.reasons import why_compelled
 from mecviz.graphs.basics import NeighbourMasks
 from mecviz.graphs.meek import Closure
+from mecviz.public.mec import document_of
 
 
 def partly_directed_graphs():
@@ -33,7 +33,7 @@ def partly_directed_graphs():
 
 def test_a_dag_gives_its_cpdag():
     for mec, dags in classes():
-        loaded = interpret(MarkedGraph(list(mec.nodes), sorted(min(dags, key=sorted))))
+        loaded = load(MarkedGraph(list(mec.nodes), sorted(min(dags, key=sorted))))
         assert loaded == mec
 
 
@@ -46,7 +46,7 @@ def test_meeks_rules_complete_the_pattern():
         closure = Closure(NeighbourMasks(adjacent), sorted(pattern), moral=False).closed()
         assert set(closure.arcs) == set(mec.directed)
         rules |= {firing.rule for firing in closure.firings.values()}
-        assert all(why_compelled(mec._cpdag, a, b) for a, b in mec.directed)
+        assert all(why_compelled(document_of(mec).known.cpdag, a, b) for a, b in mec.directed)
     assert rules >= {1, 2, 3}
 
 
@@ -54,7 +54,7 @@ def test_any_graph_counts_its_extensions_or_has_a_witness():
     for graph in partly_directed_graphs():
         extensions = oracle.extensions(graph.directed, graph.undirected)
         try:
-            mec = interpret(graph)
+            mec = load(graph)
         except InvalidGraph as invalid:
             witness = {frozenset(edge) for edge in invalid.edges}
             kept = [

@@ -1,1 +1,1 @@
-"""The public value: names outside, integers inside."""
+"""A class and its knowledge: names outside, integers inside."""

@@ -22,6 +22,14 @@ def in_fixed_order(items: Iterable[Any]) -> list[Any]:
     return list(items)
 
 
+def plain(node: Any) -> Node:
+    """NumPy's scalars as Python's values, which print and save as people expect."""
+    if type(node) is tuple:
+        return tuple(map(plain, node))
+    is_scalar = type(node).__module__ == "numpy" and node.ndim == 0 and node.dtype.kind in "biufU"
+    return node.item() if is_scalar else node
+
+
 def as_pairs(items: Any, what: str) -> list[Pair]:
     if isinstance(items, str) or not isinstance(items, Iterable):
         raise MecvizError(f"Expected {what} as pairs of nodes such as [('a', 'b')], not {items!r}.")
@@ -51,7 +59,7 @@ class Numbered:
                     raise MecvizError("None cannot be a node.")
                 if len(near) == MAX_NODES:
                     raise MecvizError(f"The graph has too many nodes; the limit is {MAX_NODES:,}.")
-                index[node] = len(near)
+                index[plain(node)] = len(near)
                 near.append([])
             return index[node]
 
@@ -78,6 +86,10 @@ class Numbered:
         self.parents = [tails.get(v, nobody) for v in range(len(near))]
         self.neighbours = NeighbourSets(near)  # over undirected edges
 
+    @cached_property
+    def edge_count(self) -> int:
+        return sum(map(len, self.neighbours)) // 2 + sum(map(len, self.parents))
+
     def adjacent(self, u: int, v: int) -> bool:
         return v in self.neighbours[u] or v in self.parents[u] or u in self.parents[v]
 
@@ -96,6 +108,9 @@ class Numbered:
         is_node = isinstance(names, tuple) and self.find(names) is not None
         lone = is_node or isinstance(names, str) or not isinstance(names, Iterable)
         return [names] if lone else in_fixed_order(names)
+
+    def vertices(self, names: Iterable[object]) -> list[int]:
+        return list(dict.fromkeys(map(self.vertex, names)))
 
     @cached_property
     def _by_string(self) -> dict[str, int | None]:
@@ -147,6 +162,20 @@ class Cpdag(Numbered):
         if not self.adjacent(u, v):
             raise MecvizError(f"There is no edge between {a} and {b}; knowledge can only direct an edge.")
         return u, v
+
+    def edge(self, a: object, b: object) -> Pair:
+        return self.pair(self.arc(a, b))
+
+    def free_arcs(self, pairs: Iterable[Pair]) -> tuple[Arc, ...]:
+        """Those of the arrows that lie on undirected edges."""
+        return tuple((u, v) for u, v in self.arcs(pairs) if v in self.neighbours[u])
+
+    def same_class(self, other: "Cpdag") -> bool:
+        return self is other or (
+            set(self.nodes) == set(other.nodes)
+            and set(self.directed) == set(other.directed)
+            and set(map(frozenset, self.undirected)) == set(map(frozenset, other.undirected))
+        )
 
     @contextmanager
     def working(self, states: int) -> Iterator[None]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from mecviz.core.cpdag import Cpdag, Numbered
-from mecviz.core.marked import MarkedGraph, Pair
+from mecviz.core.marked import Pair
 from mecviz.counting.counter import Counter
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Adjacency, Arc, NeighbourSets, directed_cycle
@@ -15,12 +15,11 @@ LONGEST_CYCLE_SHOWN = 12
 
 
 class InvalidGraph(MecvizError):
-    """The graph stands for no class. `edges` is the witness, and `graph` what was read, to be mended."""
+    """The graph stands for no class. `edges` is the witness."""
 
-    def __init__(self, message: str, edges: Sequence[Pair] = (), graph: MarkedGraph | None = None) -> None:
+    def __init__(self, message: str, edges: Sequence[Pair] = ()) -> None:
         super().__init__(message)
         self.edges = tuple(edges)
-        self.graph = graph
 
 
 def class_of(graph: Numbered) -> Cpdag:

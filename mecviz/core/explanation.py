@@ -44,26 +44,31 @@ class Component:
     def count(self) -> int:
         return self._sum.total
 
+    @property
+    def clique_count(self) -> int:
+        return len(self._flower.phi)
+
     @cached_property
     def terms(self) -> tuple["Term", ...]:
         """One for each maximal clique: the root first, and parents before their children."""
-        return tuple(self._terms.values())
+        return tuple(self.term_of.values())
 
     @cached_property
-    def _terms(self) -> dict[int, "Term"]:
+    def term_of(self) -> dict[int, "Term"]:
+        """By the clique's number."""
         return {c: Term(self, c) for c in self._tree.order}
 
     def rooted_at(self, clique: Iterable[Node]) -> "Component":
         """The same count from another root: the prefixes and terms change, and their sum does not."""
         clique = list(clique)
-        term = self._term(clique)
+        term = self.find(clique)
         if term is None:
             raise MecvizError(f"{braces(clique)} is not a maximal clique of this component.")
-        return Component(self._cpdag, self._budget, self._tally, self._flower, term._c)
+        return Component(self._cpdag, self._budget, self._tally, self._flower, term.number)
 
-    def _term(self, clique: Iterable[Node]) -> "Term | None":
+    def find(self, clique: Iterable[Node]) -> "Term | None":
         wanted = self._flower.separator.union(map(self._cpdag.vertex, clique))
-        return next((self._terms[c] for c in self._tree.order if self._tree.cliques[c] == wanted), None)
+        return next((self.term_of[c] for c in self._tree.order if self._tree.cliques[c] == wanted), None)
 
     def __repr__(self) -> str:
         return f"<Component {braces(self.nodes)}: {short(self.count)}>"
@@ -72,20 +77,20 @@ class Component:
 class Term:
     """The DAGs of a component that start with one clique: `count` = `phi` × `rest`."""
 
-    def __init__(self, component: Component, c: int) -> None:
-        self._of, self._c = component, c
+    def __init__(self, component: Component, number: int) -> None:
+        self._of, self.number = component, number
 
     @cached_property
     def clique(self) -> Nodes:
-        return self._of._names(self._of._tree.cliques[self._c])
+        return self._of._names(self._of._tree.cliques[self.number])
 
     @property
     def parent(self) -> "Term | None":
-        return self._of._terms.get(self._of._tree.parent.get(self._c, -1))
+        return self._of.term_of.get(self._of._tree.parent.get(self.number, -1))
 
     @property
     def children(self) -> tuple["Term", ...]:
-        return tuple(self._of._terms[c] for c in self._of._tree.children[self._c])
+        return tuple(self._of.term_of[c] for c in self._of._tree.children[self.number])
 
     @property
     def separator(self) -> Nodes:
@@ -94,14 +99,14 @@ class Term:
 
     @cached_property
     def forbidden_prefixes(self) -> tuple[Nodes, ...]:
-        return tuple(map(self._of._names, self._of._tree.forbidden_prefixes(self._c)))
+        return tuple(map(self._of._names, self._of._tree.forbidden_prefixes(self.number)))
 
     @cached_property
     def ruled_out_by(self) -> Pair | None:
         """An assumption that G^C contradicts."""
         of, tally = self._of, self._of._tally
-        if of._sum.zeros[self._c]:
-            for flower in tally.flowers.subproblems(of._flower, self._c):
+        if of._sum.zeros[self.number]:
+            for flower in tally.flowers.subproblems(of._flower, self.number):
                 if blocked := tally.sums[flower].blocked:
                     arcs, first = tally.knowledge_in(min(blocked)).arcs, flower.separator
                     return of._cpdag.pair(min((u, v) for u, v in arcs if v in first and u not in first))
@@ -117,8 +122,8 @@ class Term:
         """Φ: the clique's orders that agree with the knowledge and start with no forbidden prefix."""
         of = self._of
         if of._root == of._flower.top:
-            return of._sum.phi[self._c]
-        return self._orders(of._tree.forbidden_prefixes(self._c))
+            return of._sum.phi[self.number]
+        return self._orders(of._tree.forbidden_prefixes(self.number))
 
     @property
     def consistent_orders(self) -> int:
@@ -129,14 +134,17 @@ class Term:
         of = self._of
         with of._cpdag.working(of._budget):
             return phi(
-                of._tree.cliques[self._c], prefixes, of._tally.knowledge_in(self._c), of._flower.separator
+                of._tree.cliques[self.number],
+                prefixes,
+                of._tally.knowledge_in(self.number),
+                of._flower.separator,
             )
 
     @property
     def rest(self) -> int:
         """The product over the subproblems; 0 if the clique is not consistent."""
         total = self._of._sum
-        return 0 if total.zeros[self._c] else total.rest[self._c]
+        return 0 if total.zeros[self.number] else total.rest[self.number]
 
     @property
     def count(self) -> int:
@@ -146,19 +154,19 @@ class Term:
     def subproblems(self) -> tuple[Component, ...]:
         """The undirected components that G^C leaves outside the clique; none if it is not consistent."""
         of = self._of
-        flowers = of._tally.flowers.subproblems(of._flower, self._c) if self.consistent else ()
+        flowers = of._tally.flowers.subproblems(of._flower, self.number) if self.consistent else ()
         return tuple(Component(of._cpdag, of._budget, of._tally, flower) for flower in flowers)
 
     @property
     def forced(self) -> tuple[Pair, ...]:
         """The arrows of G^C: those that starting with this clique directs."""
-        return tuple(map(self._of._cpdag.pair, self._forced()))
+        return tuple(map(self._of._cpdag.pair, self.forced_arcs()))
 
-    def _forced(self) -> Iterator[Arc]:
+    def forced_arcs(self) -> Iterator[Arc]:
         of, flowers = self._of, self._of._tally.flowers
         return (
             (u, v)
-            for flower in flowers.subproblems(of._flower, self._c)
+            for flower in flowers.subproblems(of._flower, self.number)
             for v in sorted(
                 frozenset().union(*(flowers.tree.cliques[c] for c in flower.phi)) - flower.separator
             )
@@ -198,5 +206,6 @@ class Explanation:
                 else:
                     value = f"{short(term.phi)} × {short(term.rest)} = {short(term.count)}"
                 lines.append(f"  {braces(term.clique)}  FP {prefixes}  {value}")
-            lines += ["  …"] * (len(component.terms) > 20)
-        return "\n".join(lines + ["…"] * (len(self) > 10))
+            if len(component.terms) > 20:
+                lines.append("  …")
+        return "\n".join([*lines, "…"] if len(self) > 10 else lines)

@@ -1,21 +1,19 @@
 """Experiments in names: checking a truth, ranking nodes, comparing strategies."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
 from random import Random
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from mecviz.core.cpdag import Cpdag
+from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
+from mecviz.core.steps import Step
 from mecviz.errors import MecvizError, TooHard, whole
-from mecviz.experiments.outcomes import Outcomes, TooManyOutcomes
+from mecviz.experiments.outcomes import Outcomes, TooManyOutcomes, cut
 from mecviz.experiments.strategies import STRATEGIES, Game, Player
-from mecviz.graphs.basics import Arc
 from mecviz.graphs.meek import Closure
 from mecviz.text import arrow, braces, listed
-
-if TYPE_CHECKING:
-    from mecviz.core.value import MEC
 
 CRITERIA = ("expected", "worst", "entropy")
 
@@ -30,16 +28,16 @@ class Ranked(NamedTuple):
     bits: float | None = None  # the mean information gained
 
 
-def vertices_of(cpdag: Cpdag, nodes: Any) -> list[int]:
-    return list(dict.fromkeys(map(cpdag.vertex, cpdag.one_or_several(nodes))))
-
-
-def member_arcs(cpdag: Cpdag, dag: Any) -> tuple[Arc, ...]:
-    """How a DAG of the class directs its undirected edges. Any other graph is refused, with an edge."""
+def arrows_of(dag: Any) -> list[Pair]:
     if not (hasattr(dag, "is_directed") and dag.is_directed()):
         raise MecvizError(f"The truth must be a networkx.DiGraph, not {type(dag).__name__}.")
+    return list(dag.edges())
+
+
+def as_member(cpdag: Cpdag, dag: Iterable[Pair]) -> tuple[Pair, ...]:
+    """A DAG of the class, in the class's own names. Any other graph is refused, with an edge."""
     arcs = set()
-    for a, b in dag.edges():
+    for a, b in dag:
         u, v = cpdag.find(a), cpdag.find(b)
         if u is None or v is None or not cpdag.adjacent(u, v):
             raise MecvizError(f"The truth has {a} → {b}, but the class has no such edge.")
@@ -54,19 +52,37 @@ def member_arcs(cpdag: Cpdag, dag: Any) -> tuple[Arc, ...]:
     if clash := Closure(cpdag.counter.masks, free).clash:
         arrows = listed(arrow(cpdag.pair(arc)) for arc in clash)
         raise MecvizError(f"The truth is not in the class: {arrows} make a cycle or a new v-structure.")
-    return free
+    return tuple(map(cpdag.pair, sorted(arcs)))
 
 
-def ruling_out(mec: "MEC", truth: Iterable[Pair]) -> list[Pair]:
+def ruling_out(known: KnownClass, truth: Iterable[Pair]) -> list[Pair]:
     """The knowledge that the truth contradicts."""
-    holds = {*truth, *mec.directed}
-    return [pair for pair in mec.knowledge if pair not in holds]
+    holds = set(truth)
+    return [pair for pair in known.knowledge if pair not in holds]
 
 
-def outcomes_of(mec: "MEC", v: int) -> dict[frozenset[Node], int]:
-    cpdag, node, table = mec._cpdag, mec.nodes[v], mec._outcomes(mec.budget)
+def after_experiment(known: KnownClass, targets: Collection[int], truth: Collection[Pair]) -> KnownClass:
+    cpdag = known.cpdag
+    if not targets:
+        raise MecvizError("An experiment needs at least one target.")
+    if against := ruling_out(known, truth):
+        raise MecvizError(
+            f"The knowledge {arrow(against[0])} rules out the truth, which has {arrow(against[0][::-1])}."
+        )
+    arcs = cut(cpdag.neighbours, set(targets), set(cpdag.arcs(truth)))
+    return known.then([Step("experiment", tuple(map(cpdag.pair, arcs)), targets=cpdag.names(targets))])
+
+
+def outcome_table(known: KnownClass, limit: int) -> Outcomes:
+    known.remaining()
+    with known.working():
+        return Outcomes(known.cpdag.counter, known.arcs, limit)
+
+
+def outcomes_of(known: KnownClass, v: int) -> dict[frozenset[Node], int]:
+    cpdag, node, table = known.cpdag, known.cpdag.nodes[v], outcome_table(known, known.budget)
     try:
-        with mec._working():
+        with known.working():
             found = table.of(v)
     except TooManyOutcomes as refusal:
         segment = refusal.segment
@@ -80,11 +96,11 @@ def outcomes_of(mec: "MEC", v: int) -> dict[frozenset[Node], int]:
     return {frozenset(cpdag.names(parents | cpdag.parents[v])): dags for parents, dags in found.items()}
 
 
-def ranking(mec: "MEC", table: Outcomes, by: str, exclude: Any) -> list[Ranked]:
+def ranking(known: KnownClass, table: Outcomes, by: str, excluded: Collection[int]) -> list[Ranked]:
     if by not in CRITERIA:
         raise MecvizError(f"Cannot rank by {by!r}; the choices are {listed(map(repr, CRITERIA))}.")
-    nodes, excluded = mec.nodes, set(vertices_of(mec._cpdag, exclude))
-    with mec._working():
+    nodes = known.cpdag.nodes
+    with known.working():
         scores = {v: table.score(v) for v in range(len(nodes)) if v not in excluded}
     scored = sorted(((v, s) for v, s in scores.items() if s), key=lambda item: item[1].key(by))
     return [Ranked(nodes[v], *s) for v, s in scored] + [Ranked(nodes[v]) for v, s in scores.items() if not s]
@@ -93,12 +109,12 @@ def ranking(mec: "MEC", table: Outcomes, by: str, exclude: Any) -> list[Ranked]:
 class Comparison:
     """Every strategy against the same seeded truths. `plays` goes on where it was last stopped."""
 
-    def __init__(self, mec: "MEC", truths: int, seed: int | None, exclude: Any = ()) -> None:
+    def __init__(self, known: KnownClass, truths: int, seed: int | None, excluded: Collection[int]) -> None:
         truths = whole(truths, "The number of truths", 1)
         random = Random(None if seed is None else whole(seed, "The seed"))
-        self._mec = mec
-        self._draws = [(random.randrange(mec._remaining()), random.random()) for _ in range(truths)]
-        self._player = Player(mec._cpdag.counter, mec._arcs, vertices_of(mec._cpdag, exclude), mec.budget)
+        self._known = known
+        self._draws = [(random.randrange(known.remaining()), random.random()) for _ in range(truths)]
+        self._player = Player(known.cpdag.counter, known.arcs, excluded, known.budget)
         self.curves: dict[str, list[list[int]]] = {strategy: [] for strategy in STRATEGIES}
         self._game: Game | None = None
         self.size = truths * len(STRATEGIES)
@@ -111,9 +127,9 @@ class Comparison:
         while self.played < self.size:
             draw, turn = divmod(self.played, len(STRATEGIES))
             number, seed = self._draws[draw]
-            with self._mec._working():
+            with self._known.working():
                 if self._game is None:
-                    self._game = self._player.start(STRATEGIES[turn], set(self._mec._nth(number)), seed)
+                    self._game = self._player.start(STRATEGIES[turn], set(self._known.nth(number)), seed)
                 self.curves[STRATEGIES[turn]].append(self._player.finish(self._game))
             self._game = None
             yield

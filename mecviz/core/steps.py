@@ -1,10 +1,9 @@
-"""What a value holds beside its class: the steps of knowledge, and the setting that they were taken in."""
+"""Knowledge as it came, step by step."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from mecviz.core.marked import Node, Pair, Point
+from mecviz.core.marked import Node, Pair
 from mecviz.text import arrow, listed
 
 
@@ -40,17 +39,3 @@ def less(steps: Iterable[Step], gone: set[Pair], spared: str = "") -> Iterator[S
             yield step
         elif kept := tuple(pair for pair in step.arcs if pair not in gone):
             yield step._replace(arcs=kept)
-
-
-@dataclass(frozen=True)
-class Setting:
-    """What is saved with a value and changes no count."""
-
-    title: str = ""
-    note: str = ""  # an example's credit, or how a graph that was no CPDAG was read
-    positions: Mapping[Node, Point] = field(default_factory=dict)
-    truth: tuple[Pair, ...] | None = None  # how the true DAG directs the undirected edges
-    seed: int | None = None  # set where the truth is a uniform draw
-    hidden: bool = False  # the drawn truth is not revealed yet
-    challenge: bool = False
-    excluded: tuple[Node, ...] = ()  # nodes that cannot be manipulated

@@ -6,13 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 
 from matplotlib.figure import Figure
 
-from mecviz.figures.looks import Bar
+from mecviz.figures.reduction import Bar
 from mecviz.figures.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import shortened, text_width, wrapped
-from mecviz.figures.svg import inline_svg
 from mecviz.text import short
-
-__all__ = ["curves_chart", "inline_svg", "outcomes_chart", "reduction_chart"]
 
 Size = tuple[float, float]
 

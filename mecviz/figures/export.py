@@ -2,17 +2,18 @@
 
 import io
 import warnings
-from collections.abc import Callable
+from collections.abc import Mapping
 
 from matplotlib.figure import Figure
 from PIL import Image
 
-from mecviz.core.value import MEC
+from mecviz.core.known import KnownClass
+from mecviz.core.marked import Node, Point
 from mecviz.errors import MecvizError, TooHard
 from mecviz.figures.charts import reduction_chart
+from mecviz.figures.drawn_graph import drawn_whole
 from mecviz.figures.graph import graph_figure
-from mecviz.figures.looks import reduction
-from mecviz.figures.scene import fits
+from mecviz.figures.reduction import reduction
 from mecviz.figures.sheet import PIXELS_PER_INCH, saved
 from mecviz.figures.tree import tree_figure
 from mecviz.text import counted, short
@@ -22,39 +23,30 @@ THUMBNAIL_EDGES = 600
 _THUMBNAIL_SIZE = (900, 640)
 
 
-def _reduction_figure(mec: MEC) -> Figure:
-    bars = reduction(mec)
+def figure(known: KnownClass, positions: Mapping[Node, Point], kind: str) -> Figure:
+    """Raises MecvizError for one too large to draw."""
+    if kind == "graph":
+        return graph_figure(drawn_whole(known, positions))
+    if kind == "tree":
+        return tree_figure(known.explain())
+    if kind != "reduction":
+        raise MecvizError(f"There is no figure {kind!r}. The figures are graph, tree and reduction.")
+    bars = reduction(known)
     width = min(max(300, 120 * len(bars)), 1800)
     return reduction_chart(bars, (width, max(240, width // 4)), "DAGs left after each step")
 
 
-_KINDS: dict[str, Callable[[MEC], Figure]] = {
-    "graph": graph_figure,
-    "tree": tree_figure,
-    "reduction": _reduction_figure,
-}
-
-
-def figure(mec: MEC, kind: str = "graph") -> Figure:
-    """The "graph", the clique "tree" or the "reduction". Raises MecvizError for one too large to draw."""
-    if not isinstance(kind, str) or kind not in _KINDS:
-        raise MecvizError(f"There is no figure {kind!r}. The figures are graph, tree and reduction.")
-    return _KINDS[kind](mec)
-
-
-def figure_bytes(mec: MEC, kind: str, format: str) -> bytes:
+def figure_bytes(known: KnownClass, positions: Mapping[Node, Point], kind: str, format: str) -> bytes:
     """A figure as an "svg", "pdf" or "png" file. Names stay text in the first two."""
-    if format not in ("svg", "pdf", "png"):
-        raise MecvizError(f"A figure cannot be saved as {format!r}. The formats are svg, pdf and png.")
-    return saved(figure(mec, kind), format, scale=300 / PIXELS_PER_INCH, as_text=format == "svg")
+    return saved(figure(known, positions, kind), format, scale=300 / PIXELS_PER_INCH, as_text=format == "svg")
 
 
-def thumbnail(mec: MEC) -> bytes | None:
+def thumbnail(known: KnownClass, positions: Mapping[Node, Point]) -> bytes | None:
     """A small PNG of the graph under its count, or None for a graph that would not be legible in one."""
-    if not mec.nodes or not fits(mec, THUMBNAIL_NODES, THUMBNAIL_EDGES):
+    if not 0 < len(known.cpdag.nodes) <= THUMBNAIL_NODES or known.cpdag.edge_count > THUMBNAIL_EDGES:
         return None
     try:
-        sheet = graph_figure(mec, _count_in_words(mec))
+        sheet = graph_figure(drawn_whole(known, positions), _count_in_words(known))
     except MecvizError:  # a name or a given position makes it too wide
         return None
     scale = min(1, *(_THUMBNAIL_SIZE / (sheet.get_size_inches() * PIXELS_PER_INCH)))
@@ -68,10 +60,10 @@ def thumbnail(mec: MEC) -> bytes | None:
     return file.getvalue()
 
 
-def _count_in_words(mec: MEC) -> str:
+def _count_in_words(known: KnownClass) -> str:
     try:
-        left = mec.count()
+        left = known.count()
     except TooHard:
         return ""
-    total = counted(mec._replace(steps=()).count(), "DAG")
-    return f"{short(left)} of {total}" if mec.knowledge else total
+    total = counted(known.with_steps(()).count(), "DAG")
+    return f"{short(left)} of {total}" if known.knowledge else total

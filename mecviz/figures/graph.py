@@ -2,9 +2,8 @@
 
 from matplotlib.path import Path
 
-from mecviz.core.value import MEC
+from mecviz.figures.drawn_graph import DrawnGraph
 from mecviz.figures.palette import STROKES
-from mecviz.figures.scene import Scene, head_length
 from mecviz.figures.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import FONT_SIZE, LINE_HEIGHT, text_width, to_outline
 
@@ -13,35 +12,34 @@ _SAMPLE = 47  # the length of an edge in the legend
 
 
 @own_settings()
-def graph_figure(mec: MEC, title: str = "") -> Sheet:
-    scene = Scene(mec)
-    zoom = max(1, scene.width / 900, scene.height / 600)  # a large drawing will be shown small
-    entries = {kind: (_SAMPLE + 24 + text_width(STROKES[kind].legend, 12)) * zoom for kind in scene.edges}
-    width = max(scene.width, 1.1 * text_width(title) * zoom, min(sum(entries.values()), 420), 40)
+def graph_figure(graph: DrawnGraph, title: str = "") -> Sheet:
+    (corner, extent), kinds = graph.box(), graph.by_kind()
+    zoom = max(1, extent.real / 900, extent.imag / 600)  # a large drawing will be shown small
+    entries = {kind: (_SAMPLE + 24 + text_width(STROKES[kind].legend, 12)) * zoom for kind in kinds}
+    width = max(extent.real, 1.1 * text_width(title) * zoom, min(sum(entries.values()), 420), 40)
     rows: list[list[str]] = []
     for kind, room in entries.items():
         if not rows or sum(map(entries.__getitem__, rows[-1])) + room > width + 16:
             rows.append([])
         rows[-1].append(kind)
     top = _MARGIN + (30 * zoom if title else 0)
-    below = top + scene.height + (8 * zoom if rows else 0)
+    below = top + extent.imag + (8 * zoom if rows else 0)
     sheet = Sheet(width + 2 * _MARGIN, below + 22 * zoom * len(rows) + _MARGIN)
     middle = _MARGIN + width / 2
     if title:
         sheet.write(middle, _MARGIN + 6 * zoom, title, FONT_SIZE * zoom, bold=True)
 
-    centres = {node: at + complex(middle - scene.width / 2, top) for node, at in scene.centres.items()}
-    for kind, edges in scene.edges.items():
-        ends = []
-        for u, v in edges:
-            along = scene.direction((u, v))
-            tail = centres[u] + along * to_outline(scene.sizes[u], along)
-            ends.append((tail, centres[v] - along * to_outline(scene.sizes[v], along)))
-        _draw_edges(sheet, kind, ends)
-    for node, at in centres.items():
-        size = scene.sizes[node]
+    shift = complex(middle - extent.real / 2, top) - corner
+
+    def rim(v: int, towards: int) -> complex:
+        node, along = graph.nodes[v], graph.direction(v, towards)
+        return node.centre + shift + along * to_outline(node.size, along)
+
+    for kind, arcs in kinds.items():
+        _draw_edges(sheet, kind, [(rim(u, v), rim(v, u)) for u, v in arcs])
+    for label, centre, size in graph.nodes.values():
+        at, lines = centre + shift, label.split("\n")
         sheet.shape(box(at.real, at.imag, *size, size[1] / 2), "paper", "muted", 1.5)
-        lines = str(node).split("\n")
         for i, line in enumerate(lines):
             sheet.write(at.real, at.imag + LINE_HEIGHT * (i - (len(lines) - 1) / 2), line, FONT_SIZE)
 
@@ -57,7 +55,7 @@ def graph_figure(mec: MEC, title: str = "") -> Sheet:
 def _draw_edges(sheet: Sheet, kind: str, ends: list[tuple[complex, complex]], zoom: float = 1) -> None:
     """All edges of a kind are one shape, and their heads another, which keeps a large file small."""
     stroke = STROKES[kind]
-    head = 0 if kind == "undecided" else head_length(stroke.width) * zoom
+    head = 0 if kind == "undecided" else stroke.head * zoom
     dot = (stroke.width + 1) * zoom
     lines, marks = [], []
     for tail, tip in ends:

@@ -33,6 +33,11 @@ class Stroke(NamedTuple):
     dashes: tuple[float, ...] = ()
     tail_dot: bool = False
 
+    @property
+    def head(self) -> float:
+        """The length of its arrowhead, which is about as wide."""
+        return 8 + 1.6 * self.width
+
 
 STROKES = {
     "undecided": Stroke("undecided", "undecided", 2.5),
@@ -40,5 +45,6 @@ STROKES = {
     "assumed": Stroke("assumed", "assumed", 5),
     "implied": Stroke("implied", "implied", 3, (8, 5)),
     "revealed": Stroke("revealed", "revealed", 4, tail_dot=True),
+    "shown": Stroke("", "clique", 3, (2, 4)),  # by a panel, such as the arrows of one DAG
     "conflict": Stroke("in conflict", "conflict", 5, (3, 4)),
 }

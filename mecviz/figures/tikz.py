@@ -2,10 +2,8 @@
 
 import unicodedata
 
-from mecviz.core.marked import Node
-from mecviz.core.value import MEC
+from mecviz.figures.drawn_graph import DrawnGraph, DrawnNode
 from mecviz.figures.palette import LIGHT, STROKES
-from mecviz.figures.scene import Scene, head_length
 from mecviz.figures.sizes import to_outline
 
 _POINTS = 0.6  # in a drawing unit, so that names are set in 9 pt
@@ -37,33 +35,33 @@ _ESCAPES = str.maketrans(
 )
 
 
-def tikz(mec: MEC) -> str:
+def tikz(graph: DrawnGraph) -> str:
     """A `tikzpicture` for a document with the tikz package and its arrows.meta library.
 
     Names in scripts other than Latin and Greek need XeLaTeX or LuaLaTeX, and a font that has them.
     """
-    scene = Scene(mec)
-    unit = min(_CENTIMETRES, _LONGEST / max(scene.width, scene.height, 1))
-    ids = {node: f"n{i}" for i, node in enumerate(mec.nodes, 1)}
+    (corner, extent), kinds = graph.box(), graph.by_kind()
+    unit = min(_CENTIMETRES, _LONGEST / max(extent.real, extent.imag, 1))
     lines = [
         r"% Needs \usepackage{tikz} and \usetikzlibrary{arrows.meta}.",
         r"\begin{tikzpicture}[",
         r"  vertex/.style={draw, line width=0.8pt, inner sep=0pt, align=center,",
         r"    font=\sffamily\fontsize{9}{11}\selectfont},",
-        *(f"  {kind}/.style={{{_edge_style(kind)}}}," for kind in scene.edges),
+        *(f"  {kind}/.style={{{_edge_style(kind)}}}," for kind in kinds),
         "]",
     ]
-    for role in dict.fromkeys(STROKES[kind].colour for kind in scene.edges):
+    for role in dict.fromkeys(STROKES[kind].colour for kind in kinds):
         lines.append(rf"  \definecolor{{mv-{role}}}{{HTML}}{{{LIGHT[role][1:].upper()}}}")
-    for node, at in scene.centres.items():
-        where = f"{at.real * unit:.2f}, {(scene.height - at.imag) * unit:.2f}"
-        name = r"\\".join(f"{{{_escaped(line)}}}" for line in str(node).split("\n"))
-        lines.append(rf"  \node[vertex, {_shape(*scene.sizes[node])}] ({ids[node]}) at ({where}) {{{name}}};")
-    for kind, edges in scene.edges.items():
+    for v, (label, centre, size) in graph.nodes.items():
+        at = centre - corner
+        where = f"{at.real * unit:.2f}, {(extent.imag - at.imag) * unit:.2f}"
+        name = r"\\".join(f"{{{_escaped(line)}}}" for line in label.split("\n"))
+        lines.append(rf"  \node[vertex, {_shape(*size)}] (n{v + 1}) at ({where}) {{{name}}};")
+    for kind, edges in kinds.items():
         for u, v in edges:
-            along = scene.direction((u, v))
-            options = kind + _reach(scene, u, along, "<") + _reach(scene, v, along, ">")
-            lines.append(rf"  \draw[{options}] ({ids[u]}) -- ({ids[v]});")
+            along = graph.direction(u, v)
+            options = kind + _reach(graph.nodes[u], along, "<") + _reach(graph.nodes[v], along, ">")
+            lines.append(rf"  \draw[{options}] (n{u + 1}) -- (n{v + 1});")
     return "\n".join([*lines, r"\end{tikzpicture}", ""])
 
 
@@ -86,7 +84,7 @@ def _edge_style(kind: str) -> str:
     stroke = STROKES[kind]
     options = [f"mv-{stroke.colour}", f"line width={_length(stroke.width)}"]
     if kind != "undecided":
-        head = head_length(stroke.width)
+        head = stroke.head
         tail = f"{{Circle[length={_length(2 * stroke.width + 2)}]}}" if stroke.tail_dot else ""
         options.append(f"{tail}-{{Triangle[length={_length(head)}, width={_length(0.92 * head)}]}}")
     if stroke.dashes:
@@ -94,8 +92,8 @@ def _edge_style(kind: str) -> str:
     return ", ".join(options)
 
 
-def _reach(scene: Scene, node: Node, along: complex, end: str) -> str:
+def _reach(node: DrawnNode, along: complex, end: str) -> str:
     """TikZ stops an edge at the rectangle around a pill, which near a corner is short of the pill."""
-    width, height = size = scene.sizes[node]
+    width, height = size = node.size
     short_by = 0.5 / max(abs(along.real) / width, abs(along.imag) / height) - to_outline(size, along)
     return f", shorten {end}={_length(-short_by)}" if width != height and short_by > 0.5 else ""

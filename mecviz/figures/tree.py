@@ -4,13 +4,12 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from mecviz.core.explanation import Component, Explanation, Term
-from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
+from mecviz.figures.drawn_tree import DrawnClique, drawn_tree
 from mecviz.figures.layout import pack
-from mecviz.figures.looks import caption
 from mecviz.figures.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import text_width, wrapped
-from mecviz.text import arrow, braces, counted, short
+from mecviz.text import arrow, counted, short
 
 MOST_CLIQUES = 300
 _MARGIN = 14
@@ -20,30 +19,30 @@ _WIDEST = 1100  # a wider tree grows to the right instead of downwards, if that 
 _HEADING = 26
 
 
-class _Look(NamedTuple):
+class _Style(NamedTuple):
     legend: str
-    mark: str
     text: str
     fill: str
     outline: str
     dashes: tuple[float, ...] = ()
 
 
-_ADDS = _Look("consistent with the knowledge", "✓", "clique", "clique-wash", "clique")
-_ADDS_NONE = _Look("consistent, but adds no DAG", "✓", "muted", "paper", "clique")
-_RULED_OUT = _Look("ruled out", "✗", "muted", "wash", "undecided", (5, 3))
+_STYLES = {
+    "in": _Style("consistent with the knowledge", "clique", "clique-wash", "clique"),
+    "empty": _Style("consistent, but adds no DAG", "muted", "paper", "clique"),
+    "out": _Style("ruled out", "muted", "wash", "undecided", (5, 3)),
+}
 
 
 class _Card:
     """A clique's box, and the separator on the edge that leads to it."""
 
-    def __init__(self, term: Term) -> None:
-        self.look = _ADDS if term.count else _ADDS_NONE if term.consistent else _RULED_OUT
-        name = f"{self.look.mark} {braces(term.clique, 12)}{'' if term.parent else ' root'}"
-        self.name = wrapped(name, _TEXT_WIDTH, 14, 4)
-        self.caption = wrapped(caption(term), _TEXT_WIDTH, 12, 3)
-        self.separator = wrapped(braces(term.separator, 6), _TEXT_WIDTH, 12, 1)[0]
-        self.separator_width = text_width(self.separator, 12) + 18 if term.parent else 0
+    def __init__(self, clique: DrawnClique) -> None:
+        self.style = _STYLES[clique.standing]
+        self.name = wrapped(clique.name if clique.separator else f"{clique.name} root", _TEXT_WIDTH, 14, 4)
+        self.caption = wrapped("".join(clique.caption), _TEXT_WIDTH, 12, 3)
+        self.separator = wrapped(clique.separator, _TEXT_WIDTH, 12, 1)[0]
+        self.separator_width = text_width(self.separator, 12) + 18 if clique.separator else 0
         widths = [1.1 * text_width(line, 14) for line in self.name]
         widths += [text_width(line, 12) for line in self.caption]
         self.width = max(*widths, self.separator_width) + 28
@@ -52,21 +51,25 @@ class _Card:
         self.box: tuple[float, float] = (self.width, self.height)  # until the tree is arranged
 
     def draw(self, sheet: Sheet, at: complex) -> None:
-        look = self.look
-        sheet.shape(box(at.real, at.imag, *self.box, 9), look.fill, look.outline, 1.5, look.dashes)
+        style = self.style
+        sheet.shape(box(at.real, at.imag, *self.box, 9), style.fill, style.outline, 1.5, style.dashes)
         y = at.imag - self.height / 2 + 18
         for i, line in enumerate(self.name):
-            sheet.write(at.real, y + 18 * i, line, 14, look.text, bold=True)
+            sheet.write(at.real, y + 18 * i, line, 14, style.text, bold=True)
         for i, line in enumerate(self.caption):
             sheet.write(
-                at.real, y + 18 * len(self.name) + 16 * i, line, 12, "ink" if look is _ADDS else "muted"
+                at.real,
+                y + 18 * len(self.name) + 16 * i,
+                line,
+                12,
+                "ink" if style is _STYLES["in"] else "muted",
             )
 
 
 class _Tree:
     def __init__(self, component: Component, heading: str) -> None:
         self.heading = heading
-        self.cards = {term: _Card(term) for term in component.terms}
+        self.cards = {term: _Card(clique) for term, clique in drawn_tree(component.terms, 12).items()}
         self.is_path = all(len(term.children) < 2 for term in self.cards)
         self._arrange(downwards=True)
         if (width := self.size.real) > _WIDEST:
@@ -81,7 +84,8 @@ class _Tree:
         depth: dict[Term | None, int] = {None: -1}
         for term, card in cards.items():
             depth[term] = depth[term.parent] + 1
-            levels += [[]] * (depth[term] == len(levels))
+            if depth[term] == len(levels):
+                levels.append([])
             levels[depth[term]].append(card)
         middles, end = [], 0.0
         for i, level in enumerate(levels):
@@ -142,8 +146,7 @@ class _Tree:
 
 
 @own_settings()
-def tree_figure(mec: MEC) -> Sheet:
-    explanation = mec.explain()
+def tree_figure(explanation: Explanation) -> Sheet:
     if sum(len(component.terms) for component in explanation) > MOST_CLIQUES:
         raise MecvizError(f"The clique tree is too large to draw: the limit is {MOST_CLIQUES} cliques.")
     several = len(explanation) > 1
@@ -154,20 +157,18 @@ def tree_figure(mec: MEC) -> Sheet:
     ends = [corner + tree.size for corner, tree in zip(corners, trees, strict=True)]
     width, height = max((end.real for end in ends), default=0), max((end.imag for end in ends), default=-30)
 
-    title = _title(mec.count(), explanation)
-    used = {card.look for tree in trees for card in tree.cards.values()}
-    legend = {
-        look: 44 + text_width(look.legend, 12) for look in (_ADDS, _ADDS_NONE, _RULED_OUT) if look in used
-    }
+    title = _title(explanation)
+    used = {card.style for tree in trees for card in tree.cards.values()}
+    legend = {style: 44 + text_width(style.legend, 12) for style in _STYLES.values() if style in used}
     middle = max(width, 1.1 * text_width(title), sum(legend.values())) / 2 + _MARGIN
     sheet = Sheet(2 * middle, height + 2 * _MARGIN + (60 if trees else 44))
     sheet.write(middle, _MARGIN + 6, title, 15, bold=True)
     for tree, corner in zip(trees, corners, strict=True):
         tree.draw(sheet, corner + complex(middle - width / 2, _MARGIN + 28))
     x, y = middle - sum(legend.values()) / 2 + 8, _MARGIN + height + 53
-    for look, room in legend.items():
-        sheet.shape(box(x + 11, y, 22, 13, 4), look.fill, look.outline, 1.2, look.dashes)
-        sheet.write(x + 28, y, look.legend, 12, "muted", align="left")
+    for style, room in legend.items():
+        sheet.shape(box(x + 11, y, 22, 13, 4), style.fill, style.outline, 1.2, style.dashes)
+        sheet.write(x + 28, y, style.legend, 12, "muted", align="left")
         x += room
     return sheet
 
@@ -177,8 +178,8 @@ def _side_by_side(sizes: list[complex]) -> list[complex]:
     return [complex(left) for left in lefts[:-1]] if lefts[-1] <= 1.5 * _WIDEST else pack(sizes, _GAP)
 
 
-def _title(count: int, explanation: Explanation) -> str:
-    total = counted(count, "DAG")
+def _title(explanation: Explanation) -> str:
+    total = counted(explanation.count, "DAG")
     if explanation.against_class:
         return f"{total}: {arrow(explanation.against_class[0])} reverses an edge that the class fixes"
     if not explanation:

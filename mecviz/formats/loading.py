@@ -1,15 +1,11 @@
-"""`load`: from any source to a class."""
+"""From any source to the graph that it holds."""
 
 import os
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
-from pathlib import PurePath
 from typing import Any
 
-from mecviz.core.interpret import interpret
 from mecviz.core.marked import MarkedGraph
-from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.formats import (
     bif,
@@ -20,7 +16,6 @@ from mecviz.formats import (
     matrix,
     modelstring,
     objects,
-    saved,
     table,
     tetrad,
     typed,
@@ -59,51 +54,23 @@ _READERS: dict[str, Callable[[str], MarkedGraph]] = {
 }
 
 
-def load(source: Any, *, format: str | None = None, encoding: str | None = None) -> MEC:
-    """Read a graph and return its Markov equivalence class.
-
-    `source` is text such as `"a -> b -- c"`, a path, a matrix, a data frame, or a graph of networkx,
-    causal-learn, pgmpy, pywhy-graphs or causaldag. An `MEC` is returned as it is.
-
-    A CPDAG gives its class, and a DAG the class that it belongs to. A partly directed graph gives the
-    class of its extensions, with the extra arrows as knowledge. Saved work (JSON) is restored whole.
-
-    The format is told from the content. `format` overrides that with one of "json", "text", "csv",
-    "adjacency", "pcalg", "causal-learn", "tetrad", "dagitty", "dot", "graphml", "bif", "bnlearn" or
-    "gr". An asymmetric 0/1 matrix needs it: "adjacency" reads row → column, "pcalg" column → row.
-    `encoding` names the code page of a file that is neither Unicode nor Western European.
-
-    Raises `MecvizError`, naming the line, nodes or limit, for a source that is missing or unreadable,
-    and for a graph that no DAG extends.
-
-    >>> load("a -- b; b -- c").count()
-    3
-    >>> load([[0, 1, 0], [0, 0, 0], [0, 1, 0]], format="adjacency").count()
-    1
-    """
+def read_graph(
+    source: Any, format: str | None = None, encoding: str | None = None
+) -> tuple[MarkedGraph | None, Decoded]:
+    """The graph, and the text that it stood in, if any. Saved work is left for the caller to read."""
     if format is not None and format not in FORMATS:
         raise MecvizError(f"Cannot read the format {format!r}. Choose from {', '.join(FORMATS)}.")
-    if isinstance(source, MEC):
-        return source
     if not isinstance(source, str | os.PathLike | Upload):
-        return interpret(objects.read(source, format if format in matrix.CONVENTIONS else None))
+        return objects.read(source, format if format in matrix.CONVENTIONS else None), Decoded("", "")
     decoded = read_text(source, encoding)
     warn_of_encoding(decoded)
-    return _load_text(decoded, format)
-
-
-def _load_text(decoded: Decoded, format: str | None) -> MEC:
     subject = decoded.name or "The text"
     if not decoded.text.strip():
         raise MecvizError(f"{subject} is empty.")
     if format is None and tetrad_knowledge.recognises(decoded.text):
         raise MecvizError(f"{subject} is knowledge, not a graph. Load a graph, then add this with given().")
     format = format or detect(decoded)
-    if format == "json":
-        return saved.read(decoded.text)
-    graph = _READERS[format](decoded.text)
-    if not graph.nodes:
+    graph = None if format == "json" else _READERS[format](decoded.text)
+    if graph and not graph.nodes:
         raise MecvizError(f"{subject} is empty: it has no nodes.")
-    mec = interpret(graph)
-    note = f"{mec._setting.note} {decoded.note}".strip()
-    return mec._replace(setting=replace(mec._setting, title=PurePath(decoded.name).stem, note=note))
+    return graph, decoded

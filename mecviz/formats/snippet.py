@@ -2,20 +2,25 @@
 
 from collections.abc import Iterable
 
-from mecviz.core.value import MEC
+from mecviz.core.known import KnownClass
 from mecviz.formats.names import check_literal
 
 _WIDTH = 88
 
 
-def write(mec: MEC) -> str:
-    check_literal(mec.nodes, "A Python snippet")
+def write(known: KnownClass) -> str:
+    cpdag = known.cpdag
+    check_literal(cpdag.nodes, "A Python snippet")
     rows = ["import mecviz", "", "mec = mecviz.MEC("]
-    for key, items in [("nodes", mec.nodes), ("directed", mec.directed), ("undirected", mec.undirected)]:
+    for key, items in [
+        ("nodes", cpdag.nodes),
+        ("directed", cpdag.directed),
+        ("undirected", cpdag.undirected),
+    ]:
         if items:
             rows.append(f"    {key}={_list(items, '    ')},")
     rows.append(")")
-    for step in mec.steps:
+    for step in known.steps:
         comment = "" if step.kind == "assumption" else f"  # {step.label!r}"  # repr keeps it on its line
         rows.append(f"mec = mec.given({_list(step.arcs, '')}){comment}")
     return "\n".join(rows) + "\n"

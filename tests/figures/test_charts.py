@@ -9,9 +9,10 @@ from matplotlib.colors import to_hex
 from matplotlib.patches import Patch
 from matplotlib.text import Text
 
-from mecviz.figures.charts import curves_chart, inline_svg, outcomes_chart, reduction_chart
-from mecviz.figures.looks import Bar
+from mecviz.figures.charts import curves_chart, outcomes_chart, reduction_chart
 from mecviz.figures.palette import LIGHT
+from mecviz.figures.reduction import Bar
+from mecviz.figures.svg import inline_svg
 
 
 def bars(*counts, label="{} → b"):

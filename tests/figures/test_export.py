@@ -6,12 +6,18 @@ import pytest
 from matplotlib.text import Text
 from PIL import Image
 
-from mecviz import MEC, MecvizError, TooHard
-from mecviz.examples import example
-from mecviz.figures.export import figure, figure_bytes, thumbnail
+from mecviz import MEC, MecvizError, TooHard, example
+from mecviz.document.outputs import render
+from mecviz.public.mec import document_of
 
 KNOWN = example("paper-2").given([(1, 2), (3, 6)])
 AWKWARD = ["<b>x</b>", "$a_1$", "Größe", "it's", r"\frac{"]
+
+figure, thumbnail = MEC.figure, MEC._repr_png_
+
+
+def figure_bytes(mec, kind, format):
+    return render(document_of(mec), format, kind)
 
 
 def texts(mec, kind):
@@ -91,5 +97,5 @@ def test_a_thumbnail_needs_no_count(monkeypatch):
         raise TooHard("past the budget")
 
     titled = Image.open(io.BytesIO(thumbnail(example("chain"))))
-    monkeypatch.setattr(MEC, "count", too_hard)
+    monkeypatch.setattr("mecviz.core.known.KnownClass.count", too_hard)
     assert Image.open(io.BytesIO(thumbnail(example("chain")))).height < titled.height

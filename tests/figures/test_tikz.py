@@ -2,9 +2,11 @@ import re
 
 import pytest
 
-from mecviz import MEC
-from mecviz.examples import example
-from mecviz.figures.tikz import tikz
+from mecviz import MEC, example
+
+
+def tikz(mec):
+    return mec.export("tikz")
 
 
 def test_every_edge_is_drawn_in_a_style_that_the_picture_defines():

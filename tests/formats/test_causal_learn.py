@@ -9,8 +9,7 @@ from causallearn.search.ScoreBased.GES import ges
 from causallearn.utils.GraphUtils import GraphUtils
 from causallearn.utils.PCUtils.BackgroundKnowledge import BackgroundKnowledge
 
-from mecviz import MecvizError
-from mecviz.formats import load
+from mecviz import MecvizError, load
 
 TRUE_CLASS = load("X1 -> X2 -> X3 -> X4 <- X5")
 

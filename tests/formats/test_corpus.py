@@ -7,8 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from mecviz import MecvizError
-from mecviz.formats import AmbiguousMatrix, load
+from mecviz import MecvizError, load
+from mecviz.formats.matrix import AmbiguousMatrix
+from mecviz.public.mec import document_of
 
 CORPUS = Path(__file__).parents[3] / "shared" / "corpus"
 FILES = CORPUS / "files"
@@ -34,8 +35,8 @@ def test_checked_results(name):
         return
     mec = load(FILES / name)
     counts = [int(number) for number in re.findall(r"\d+", result)]
-    assert mec._replace(steps=()).count() == counts[-1]
-    is_dag = mec._setting.truth is not None  # a DAG is its own only extension, and loads as its class
+    assert mec.without(mec.knowledge).count() == counts[-1]
+    is_dag = document_of(mec).truth is not None  # a DAG is its own only extension, and loads as its class
     assert (1 if is_dag else mec.count()) == counts[0]
 
 

@@ -4,11 +4,13 @@ import random
 
 import pytest
 
-from mecviz import MecvizError
-from mecviz.formats import EXPORTS, FORMATS, Upload, export, load
+from mecviz import MecvizError, load
+from mecviz.formats.exporting import EXPORTS
+from mecviz.formats.loading import FORMATS
+from mecviz.formats.source import Upload
 
 MEC = load('pdag { a [pos="1,2"] a -- b -- c -- a; b -> y <- x }').given("a -> b")
-GRAPHS = {format: export(MEC, format) for format in EXPORTS if format in FORMATS} | {
+GRAPHS = {format: MEC.export(format) for format in EXPORTS if format in FORMATS} | {
     "causal-learn": "0 -1 0\n-1 0 -1\n0 1 0\n",
     "bif": "network n {}\nvariable a {}\nvariable b {}\nprobability (a) {}\nprobability (b | a) {}\n",
     "bnlearn": "[a][b|a][c|a:b]",

@@ -6,8 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mecviz import MEC, MecvizError
-from mecviz.formats import EXPORTS, Upload, export, load, save, write_atomically
+from mecviz import MEC, MecvizError, load
+from mecviz.formats.exporting import EXPORTS, write_atomically
+from mecviz.formats.source import Upload
+from mecviz.public.mec import document_of
 
 AWKWARD = [
     *["NA", "001", "1", "2", "0", "-1", "TRUE", "p44/42", "Größe", "年齢", "a b", "a-b", "a -> b", "o", "x'"],
@@ -47,7 +49,7 @@ KNOWN = load("a -- b -- c -- a; c -- d -> y <- x; alone").given("a -> c")
 
 
 def drawn(mec):
-    graph = mec._current()
+    graph = document_of(mec).known.current()
     return set(graph.nodes), set(graph.directed), set(map(frozenset, graph.undirected))
 
 
@@ -66,7 +68,7 @@ def test_round_trip_or_refusal(format, names):
     if len(names) > 2:
         mec = mec.given([(names[0], names[1])])
     try:
-        text = export(mec, format)
+        text = mec.export(format)
     except MecvizError as refusal:
         assert format not in ("json", "text", "python")
         assert any(f"cannot hold the name {name!r}" in str(refusal) for name in names)
@@ -76,50 +78,50 @@ def test_round_trip_or_refusal(format, names):
 
 @pytest.mark.parametrize("format", EXPORTS)
 def test_the_count_survives(format):
-    assert read_back(export(KNOWN, format), format).count() == KNOWN.count() == 3
+    assert read_back(KNOWN.export(format), format).count() == KNOWN.count() == 3
 
 
 @pytest.mark.parametrize("format", ["json", "dagitty", "dot", "graphml"])
 def test_positions_survive(format):
     mec = load('pdag { a [pos="1.5,-2"] b [pos="0,3"] a -- b }')
-    assert load(export(mec, format)).positions == mec.positions
+    assert load(mec.export(format)).positions == mec.positions
 
 
 @pytest.mark.parametrize("format", ["csv", "adjacency"])
 def test_no_cell_is_a_formula(format):
     mec = MEC(undirected=[("=1+1", "@x"), ("@x", "-2"), ("-2", "+3")]).given([("-2", "+3")])
-    cells = [cell for row in csv.reader(io.StringIO(export(mec, format))) for cell in row]
+    cells = [cell for row in csv.reader(io.StringIO(mec.export(format))) for cell in row]
     assert "'=1+1" in cells
     assert not any(cell.startswith(tuple("=+-@")) for cell in cells)
 
 
 def test_dot_draws_names_as_text():
-    text = export(MEC(nodes=["<b>x</b>", "&lt;", '\\N"']), "dot")
+    text = MEC(nodes=["<b>x</b>", "&lt;", '\\N"']).export("dot")
     assert text.splitlines()[1:4] == ['  "<b>x</b>";', '  "&lt;" [label="&amp;lt;"];', r'  "\\N\"";']
 
 
 def test_a_file_name_cannot_add_code_to_the_snippet():
     mec = KNOWN.given(Upload("k\nraise SystemExit", b"a -> b"))
-    assert read_back(export(mec, "python"), "python") == mec
+    assert read_back(mec.export("python"), "python") == mec
 
 
 def test_refusals():
     with pytest.raises(MecvizError, match="cannot tell the nodes 1 and '1' apart"):
-        export(MEC(nodes=[1, "1"]), "text")
+        MEC(nodes=[1, "1"]).export("text")
     with pytest.raises(MecvizError, match="No DAG is left"):
-        export(KNOWN.given("c -> a"), "dot")
+        KNOWN.given("c -> a").export("dot")
     with pytest.raises(MecvizError, match="Choose from json"):
-        export(KNOWN, "xls")
+        KNOWN.export("xls")
 
 
 def test_the_suffix_chooses_the_format(tmp_path):
     for name, format in [("g.JSON", "json"), ("g.txt", "text"), ("g.csv", "csv"), ("g.gv", "dot")]:
-        save(KNOWN, tmp_path / name)
-        assert (tmp_path / name).read_text(encoding="utf-8") == export(KNOWN, format)
-    save(KNOWN, tmp_path / "g.txt", "tetrad")
+        KNOWN.save(tmp_path / name)
+        assert (tmp_path / name).read_text(encoding="utf-8") == KNOWN.export(format)
+    KNOWN.save(tmp_path / "g.txt", "tetrad")
     assert (tmp_path / "g.txt").read_text().startswith("Graph Nodes:")
     with pytest.raises(MecvizError, match="names no format"):
-        save(KNOWN, tmp_path / "g.xls")
+        KNOWN.save(tmp_path / "g.xls")
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):

@@ -2,8 +2,9 @@
 
 import pytest
 
-from mecviz import MecvizError
-from mecviz.formats import Upload, load
+from mecviz import MecvizError, load
+from mecviz.formats.source import Upload
+from mecviz.public.mec import document_of
 
 CLEAN = load("Größe -- NA; NA -> 001; p44/42 -> 001")
 TABLES = {
@@ -45,7 +46,7 @@ def test_windows_1252_is_read_and_said_to_be():
     with pytest.warns(UserWarning, match="Windows-1252"):
         mec = load(Upload("g.csv", TABLES["table"].encode("cp1252")))
     assert mec == CLEAN
-    assert "Windows-1252" in mec._setting.note
+    assert "Windows-1252" in document_of(mec).note
 
 
 @pytest.mark.parametrize(

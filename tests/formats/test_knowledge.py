@@ -4,15 +4,17 @@ import warnings
 
 import pytest
 
-from mecviz import MecvizError
-from mecviz.formats import Upload, is_knowledge, knowledge_steps, load
+from mecviz import MecvizError, load
+from mecviz.formats.knowledge.reading import is_knowledge, knowledge_steps
+from mecviz.formats.source import Upload
+from mecviz.public.mec import document_of
 
 MEC = load("a -- b -- c -- a; c -- d; d -> y <- x")
 
 
 def batch(text, mec=MEC):
     with warnings.catch_warnings(action="ignore"):
-        (step,) = knowledge_steps(mec, Upload("k.txt", text.encode()))
+        (step,) = knowledge_steps(document_of(mec).known, Upload("k.txt", text.encode()))
     return step
 
 
@@ -74,7 +76,7 @@ def test_contradictions_count_zero_and_say_why(text, reason):
     step = batch(text)
     assert effects(step)[-1] == "contradicted"
     assert reason in step.statements[-1].text
-    assert MEC._replace(steps=[step]).count() == 0
+    assert MEC.given(step.arcs).count() == 0
 
 
 def test_tetrad_wildcards_and_next_tier_only():

@@ -5,10 +5,11 @@ from contextlib import suppress
 
 import pytest
 
-from mecviz import MecvizError
+from mecviz import MecvizError, load
 from mecviz.core.marked import MAX_NODES
-from mecviz.formats import Upload, builder, load
+from mecviz.formats import builder
 from mecviz.formats.limits import MAX_BYTES, MAX_MARKUP_BYTES
+from mecviz.formats.source import Upload
 
 TOO_MUCH = {
     "typed nodes": (";".join(f"n{i}" for i in range(MAX_NODES + 1)), "20,000 nodes"),

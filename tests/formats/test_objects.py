@@ -12,8 +12,8 @@ import pandas as pd
 import pytest
 from scipy import sparse
 
-from mecviz import MecvizError
-from mecviz.formats import AmbiguousMatrix, load, to_networkx
+from mecviz import MecvizError, load
+from mecviz.formats.matrix import AmbiguousMatrix
 
 CLASS = load("a -- b -> c <- d")
 ARROWS = [("b", "c"), ("d", "c")]
@@ -32,8 +32,8 @@ def test_networkx_keeps_positions_both_ways():
     graph.nodes["a"]["pos"] = np.array([1.0, 2.0])
     mec = load(graph).given("b -> c")
     assert mec.positions == {"a": (1, -2)}
-    assert to_networkx(mec).nodes["a"]["pos"] == (1, 2)
-    assert set(to_networkx(mec).edges) == {("a", "b"), ("b", "a"), ("b", "c")}
+    assert mec.to_networkx().nodes["a"]["pos"] == (1, 2)
+    assert set(mec.to_networkx().edges) == {("a", "b"), ("b", "a"), ("b", "c")}
 
 
 @pytest.mark.parametrize("array", [COLLIDER, COLLIDER > 0, COLLIDER.tolist(), sparse.csr_array(COLLIDER)])
@@ -80,7 +80,7 @@ def test_causaldag_and_pywhy_graphs():
 
 def run_python(code, **environment):
     root = Path(__file__).parents[2]
-    command = [sys.executable, "-c", f"from mecviz.formats import load\n{code}"]
+    command = [sys.executable, "-c", f"from mecviz import load\n{code}"]
     return subprocess.run(
         command, cwd=root, env=os.environ | environment, check=True, capture_output=True
     ).stdout

@@ -8,7 +8,7 @@ from pgmpy.causal_discovery import PC, ExpertKnowledge
 from pgmpy.models import DiscreteBayesianNetwork
 from pgmpy.readwrite import BIFWriter
 
-from mecviz.formats import export, load
+from mecviz import load
 
 ARCS = [("a", "b"), ("b", "c"), ("c", "d"), ("e", "d")]
 TRUE_CLASS = load("a -> b -> c -> d <- e")
@@ -36,7 +36,7 @@ def test_what_it_writes():
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")  # pgmpy's own use of pyparsing
 def test_it_reads_the_dagitty_export():
-    text = export(TRUE_CLASS.given("a -> b"), "dagitty")
+    text = TRUE_CLASS.given("a -> b").export("dagitty")
     assert sorted(DAG.from_dagitty(text).edges) == ARCS
 
 

@@ -4,10 +4,13 @@ import re
 
 import pytest
 
-from mecviz import MecvizError
+from mecviz import MecvizError, load
 from mecviz.core.diagnosis import InvalidGraph
 from mecviz.core.marked import MarkedGraph
-from mecviz.formats import AmbiguousMatrix, Upload, graph_text, load, typed
+from mecviz.formats import typed
+from mecviz.formats.matrix import AmbiguousMatrix
+from mecviz.formats.source import Upload
+from mecviz.public.mec import document_of
 
 
 def edges(mec):
@@ -146,7 +149,7 @@ def test_marks_outside_a_cpdag_are_listed(text, foreign):
 def test_text_of_a_graph_that_is_no_cpdag_can_be_edited():
     marks = [("o", "<->", "a b"), ("o", "o->", "c"), ("c", "o-o", "d"), ("d", "o--", "o")]
     graph = MarkedGraph(["o", "a b", "c", "d"], [("c", "o")], [("a b", "d")], marks)
-    assert typed.read(graph_text(graph)) == graph
+    assert typed.read(typed.write(graph)) == graph
 
 
 @pytest.mark.parametrize(
@@ -215,10 +218,10 @@ def test_paths_uploads_and_pasted_text(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "pc-run").write_text("x -- y")
     mec = load("pc-run")
-    assert (mec.nodes, mec._setting.title) == (("x", "y"), "pc-run")
+    assert (mec.nodes, document_of(mec).title) == (("x", "y"), "pc-run")
     assert load(mec) is mec
     assert pasted("pc-run").nodes == ("pc", "run")
-    assert load(Upload("mine.txt", b"a -- b"))._setting.title == "mine"
+    assert document_of(load(Upload("mine.txt", b"a -- b"))).title == "mine"
     with pytest.raises(MecvizError, match="Cannot read"):
         load(tmp_path)
     with pytest.raises(MecvizError, match="Choose from json"):

@@ -1,18 +1,23 @@
-"""The JSON format. version1.json stands for every file that users have saved: never change it."""
+"""The JSON format. The fixtures stand for the files that users have saved: never change them."""
 
 import json
 from pathlib import Path
 
+import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mecviz import MEC, MecvizError
-from mecviz.core.steps import Setting, Statement, Step
-from mecviz.formats import export, load, save
+from mecviz import MEC, MecvizError, example, explore, load
+from mecviz.core.steps import Statement, Step
+from mecviz.document.document import Challenge, Part, Truth
+from mecviz.public.mec import document_of
 
-FIXTURE = Path(__file__).with_name("version1.json")
+FIXTURES = Path(__file__).with_name("version1")
+FIXTURE = FIXTURES / "every-field.json"
 CONTENT = json.loads(FIXTURE.read_text(encoding="utf-8"))
+LATEST = json.loads(FIXTURES.with_name("version2.json").read_text(encoding="utf-8"))
 X = ("x", 2)
 
 
@@ -24,38 +29,85 @@ def test_version_1_is_restored_whole():
     assert mec.steps[1].name == "notes.txt"
     assert mec.steps[1].statements[1] == Statement("not Größe → 1", "held", ((1, "Größe"),))
     assert mec.steps[2] == Step("experiment", ((False, X),), targets=(False,), supposed=True)
-    assert mec._setting == Setting(
-        title="Every field",
-        note="Written once, and never to be changed.",
-        positions={1: (0, 0), "1": (10.5, -3), X: (4, 8)},
-        truth=((1, "1"), (1, "Größe"), ("Größe", "1"), (False, X)),
-        seed=7,
-        hidden=True,
-        challenge=True,
-        excluded=("alone", 1),
-    )
+    document = document_of(mec)
+    assert (document.title, document.note) == ("Every field", "Written once, and never to be changed.")
+    assert (mec.positions, document.excluded) == ({1: (0, 0), "1": (10.5, -3), X: (4, 8)}, ("alone", 1))
+    arrows = (1, "1"), (1, "Größe"), ("Größe", "1"), ("Größe", 2.5), (X, 2.5), (False, X)
+    assert document.truth == Truth(arrows, seed=7, hidden=True)
+    assert document.challenge == Challenge(document.truth, ("alone", 1), over=True)  # it has assumptions
 
 
-def test_it_is_written_as_it_was_read(tmp_path):
-    save(load(FIXTURE), tmp_path / "again.json")
-    assert json.loads((tmp_path / "again.json").read_bytes()) == CONTENT
+def contents(mec):
+    document = document_of(mec)
+    return mec, mec.steps, mec.budget, mec.positions, document.truth, document.challenge, document.excluded
 
 
-def test_the_format_holds_every_field():
-    assert set(vars(Setting())) <= set(CONTENT)
-    assert set(Step._fields) == set(CONTENT["steps"][1])
-    assert set(Statement._fields) == set(CONTENT["steps"][1]["statements"][0])
+@pytest.mark.parametrize(
+    ("name", "count", "target", "left"),
+    [
+        ("batch", 48, None, None),
+        ("experiment", 12, "PIP3", 2),
+        ("supposed", 88, "3", 4),
+        ("challenge", 24, "PIP3", 8),
+        ("positions", 3, None, None),
+        ("tuples", 2, None, None),
+    ],
+)
+def test_what_the_first_release_saved_opens_whole(name, count, target, left):
+    """`left` is what that release's own next experiment left."""
+    path = FIXTURES / f"{name}.json"
+    old, mec = json.loads(path.read_bytes()), load(path)
+    new, document = json.loads(mec.export("json")), document_of(mec)
+    moved = {"version", "truth", "seed", "hidden", "challenge"}
+    assert all(new[key] == old[key] for key in old.keys() - moved)
+    arrows = json.loads(json.dumps(document.truth.arrows)) if document.truth else []
+    assert sorted(arrows, key=repr) == sorted(old["directed"] + (old["truth"] or []), key=repr)
+    assert (document.truth or Truth(()))[1:] == (old["seed"], old["hidden"])
+    assert (mec.count(), document.in_challenge) == (count, old["challenge"])
+    assert contents(load(mec.export("json"))) == contents(mec)
+    if target:
+        explorer = explore(path, panels=[])
+        explorer.intervene(target)
+        assert explorer.mec.count() == left
+
+
+def test_version_2_is_restored_whole_and_written_as_it_was_read():
+    mec = load(json.dumps(LATEST))
+    document = document_of(mec)
+    assert json.loads(mec.export("json")) == LATEST
+    assert set(document.truth.arrows) == {(2, 1), (2, X), (X, "d")}
+    assert document.challenge == Challenge(Truth(((1, 2), (2, X), (X, "d")), 3), (X,), over=False)
+    assert document.drawn.directed == [("d", X), (X, 2), (2, 1)]
+    assert document.layouts == {Part("around", (X,)): {X: (1, 2), "d": (90, 2)}}
+
+
+def test_a_saved_challenge_does_not_spell_out_its_answer():
+    explorer = explore(example("paper-2"), panels=["experiments"])
+    explorer.challenge(1)
+    assert json.loads(explorer.mec.export("json"))["truth"].keys() == {"sealed", "seed"}
+
+
+@pytest.mark.parametrize("edges", [[[0, 1], [1, 2]], [[0.5, 1], [1, 2]], [["a", "b"], ["b", "c"]]])
+def test_numpys_names_are_saved(edges):
+    array = np.array(edges)
+    for mec in (
+        MEC(undirected=array),
+        MEC(undirected=[((u, 0), (v, 0)) for u, v in array]),
+        load(nx.DiGraph(list(array))),
+    ):
+        known = mec.given(mec.undirected[:1])
+        assert load(known.export("json")) == known and "np." not in known.export("python")
 
 
 def test_contradictory_knowledge_is_saved_too():
     mec = load("a -> b <- c").given("b -> a")
-    assert load(export(mec, "json")) == mec
+    assert load(mec.export("json")) == mec
 
 
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2, "novelty": 1}, "version 2, from a newer mecviz"),
+        ({"version": 3, "novelty": 1}, "version 3, from a newer mecviz"),
         ({"version": "1"}, '"version" must be'),
         ({"step": []}, "“step” is no key"),
         ({"nodes": [*CONTENT["nodes"], "1"]}, "twice"),
@@ -76,11 +128,28 @@ def test_damage_is_named(change, cause):
         load(json.dumps(CONTENT | change))
 
 
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"seed": 1}, "“seed” is no key"),
+        ({"truth": None}, "needs a .truth"),
+        ({"truth": {"sealed": "fff"}}, "no DAG of the class"),
+        ({"truth": {"sealed": "no"}}, "no DAG of the class"),
+        ({"truth": {"sealed": "-1"}}, "no DAG of the class"),
+        ({"drawn": {"directed": [[1, 2]], "undirected": []}}, "no graph of the class"),
+        ({"parts": [{"kind": "half", "positions": []}]}, '"kind" must be one of'),
+    ],
+)
+def test_damage_to_version_2_is_named(change, cause):
+    with pytest.raises(MecvizError, match=cause):
+        load(json.dumps(LATEST | change))
+
+
 @pytest.mark.parametrize("format", ["json", "python"])
 @pytest.mark.parametrize("node", [frozenset("a"), float("inf"), (1, b"x")])
 def test_a_name_without_a_literal_is_refused(node, format):
     with pytest.raises(MecvizError, match="cannot hold the node"):
-        export(MEC(nodes=[node]), format)
+        MEC(nodes=[node]).export(format)
 
 
 VALUES = st.recursive(
@@ -90,10 +159,10 @@ VALUES = st.recursive(
 )
 
 
-@settings(max_examples=300, derandomize=True, deadline=None, database=None)
-@given(st.data(), VALUES)
-def test_any_value_anywhere_loads_or_is_refused(data, value):
-    content = parent = json.loads(json.dumps(CONTENT))
+@settings(max_examples=500, derandomize=True, deadline=None, database=None)
+@given(st.data(), VALUES, st.sampled_from([CONTENT, LATEST]))
+def test_any_value_anywhere_loads_or_is_refused(data, value, original):
+    content = parent = json.loads(json.dumps(original))
     while True:
         key = data.draw(st.sampled_from(list(parent) if isinstance(parent, dict) else range(len(parent))))
         if not (parent[key] and isinstance(parent[key], list | dict) and data.draw(st.booleans())):
@@ -104,4 +173,4 @@ def test_any_value_anywhere_loads_or_is_refused(data, value):
         mec = load(json.dumps(content))
     except MecvizError:
         return
-    assert load(export(mec, "json")) == mec
+    assert load(mec.export("json")) == mec

@@ -5,9 +5,9 @@ from functools import cached_property
 from itertools import islice, product
 from typing import NamedTuple
 
+from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.steps import Statement, Step
-from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc
 from mecviz.text import arrow, braces, listed
@@ -27,10 +27,10 @@ class Batch:
     typed for this graph. Otherwise it is recorded, and explained in `warnings`.
     """
 
-    def __init__(self, mec: MEC) -> None:
-        self.mec = mec
+    def __init__(self, known: KnownClass) -> None:
+        self.known = known
         self.strict = True
-        self._cpdag = mec._cpdag
+        self._cpdag = known.cpdag
         self._statements: list[Statement] = []
         self._arcs: dict[Pair, None] = {}
         self._absent: dict[str, None] = {}
@@ -86,10 +86,10 @@ class Batch:
 
     def step(self, name: str) -> Step:
         step = Step("batch", tuple(self._arcs), name, tuple(self._statements))
-        if self.mec.conflict() or any(s.effect == "contradicted" and s.arcs for s in step.statements):
+        if self.known.conflict or any(s.effect == "contradicted" and s.arcs for s in step.statements):
             return step
         # Statements that are each possible may still leave no DAG together.
-        conflict = self.mec._then([step]).conflict()
+        conflict = self.known.then([step]).conflict
         clashing = set(conflict)
         reason = f"no DAG of the class has {listed(map(arrow, conflict))}"
         return step._replace(
@@ -130,9 +130,9 @@ class Batch:
     @cached_property
     def _settled(self) -> dict[Pair, str]:
         return (
-            dict.fromkeys(self.mec.implied(), "implied")
-            | dict.fromkeys(self.mec.knowledge, "given")
-            | dict.fromkeys(self.mec.directed, "compelled")
+            dict.fromkeys(self.known.implied(), "implied")
+            | dict.fromkeys(self.known.knowledge, "given")
+            | dict.fromkeys(self.known.cpdag.directed, "compelled")
         )
 
     def _edges_between(self, tails: Iterable[int], heads: Iterable[int]) -> list[Arc]:

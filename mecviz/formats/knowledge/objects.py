@@ -11,15 +11,15 @@ def tell_causal_learn(knowledge: Any, batch: Batch) -> None:
     """Its rules may be patterns, so each edge is put to it as a question."""
     from causallearn.graph.GraphNode import GraphNode  # installed, since the object is one of its own
 
-    mec = batch.mec
+    known = batch.known
     required = sorted(_names(rule) for rule in knowledge.required_rules_specs)
     others = chain(*knowledge.forbidden_rules_specs, knowledge.tier_value_map)
     batch.mention(sorted(set(_names(others))))
     for a, b in required:
         batch.require([a], [b])
     told = set(required)
-    node = {name: GraphNode(str(name)) for name in mec.nodes}
-    for edge in chain(mec.undirected, mec.directed):
+    node = {name: GraphNode(str(name)) for name in known.cpdag.nodes}
+    for edge in chain(known.cpdag.undirected, known.cpdag.directed):
         for u, v in (edge, edge[::-1]):
             if (str(u), str(v)) not in told and knowledge.is_required(node[u], node[v]):
                 batch.require([u], [v])

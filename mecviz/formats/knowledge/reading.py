@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from mecviz.core.cpdag import as_pairs
+from mecviz.core.known import KnownClass
 from mecviz.core.steps import Step
-from mecviz.core.value import MEC
 from mecviz.errors import MecvizError
 from mecviz.formats import table
 from mecviz.formats.builder import ARC
@@ -26,9 +26,12 @@ def is_knowledge(upload: Upload) -> bool:
         return False
 
 
-def knowledge_steps(mec: MEC, source: Any = (), tiers: Any = (), forbidden: Any = ()) -> list[Step]:
+def knowledge_steps(known: KnownClass, source: Any = (), tiers: Any = (), forbidden: Any = ()) -> list[Step]:
     """Plain required arrows, typed or as pairs, give an assumption each. All else gives one batch."""
-    batch = Batch(mec)
+    source, tiers, forbidden = (  # NumPy's arrays
+        given.tolist() if hasattr(given, "tolist") else given for given in (source, tiers, forbidden)
+    )
+    batch = Batch(known)
     alone = not tiers and not forbidden
     if isinstance(source, str | os.PathLike | Upload):
         decoded = read_text(source)
@@ -36,9 +39,9 @@ def knowledge_steps(mec: MEC, source: Any = (), tiers: Any = (), forbidden: Any 
         by_hand = not decoded.name
         kind = _kind(decoded, by_hand)
         if kind == "text":
-            chains = typed.parse(decoded.text, mec)
+            chains = typed.parse(decoded.text, known)
             if by_hand and alone and typed.only_requires(chains):
-                return _assumptions(mec, ((u, v) for chain in chains for u, _, v in typed.arrows(chain)))
+                return _assumptions(known, ((u, v) for chain in chains for u, _, v in typed.arrows(chain)))
             batch.strict = by_hand
             typed.tell(chains, batch)
         elif kind == "csv":
@@ -52,7 +55,7 @@ def knowledge_steps(mec: MEC, source: Any = (), tiers: Any = (), forbidden: Any 
     else:
         pairs = as_pairs(() if source is None else source, "knowledge")
         if alone:
-            return _assumptions(mec, pairs)
+            return _assumptions(known, pairs)
         for u, v in pairs:
             batch.require([u], [v])
         names = ["required edges"] if pairs else []
@@ -69,8 +72,8 @@ def knowledge_steps(mec: MEC, source: Any = (), tiers: Any = (), forbidden: Any 
     return [step]
 
 
-def _assumptions(mec: MEC, pairs: Iterable[tuple[Any, Any]]) -> list[Step]:
-    return [Step("assumption", (mec._pair(u, v),)) for u, v in pairs]
+def _assumptions(known: KnownClass, pairs: Iterable[tuple[Any, Any]]) -> list[Step]:
+    return [Step("assumption", (known.cpdag.edge(u, v),)) for u, v in pairs]
 
 
 def _kind(decoded: Decoded, by_hand: bool) -> str:
@@ -122,13 +125,13 @@ def _tell_table(entries: Iterable[table.Entry], batch: Batch) -> None:
 def _tell_tiers(tiers: Any, batch: Batch) -> None:
     if isinstance(tiers, str | set | frozenset | dict) or not isinstance(tiers, Iterable):
         raise MecvizError(f"Expected the tiers as a list such as [['a', 'b'], ['c']], not {tiers!r}.")
-    members = batch.mec._cpdag.one_or_several
+    members = batch.known.cpdag.one_or_several
     batch.order([Tier(number, members(tier)) for number, tier in enumerate(tiers, 1)])
 
 
 def _tell_forbidden(forbidden: Any, batch: Batch) -> None:
     if isinstance(forbidden, str):
-        typed.tell(typed.parse(forbidden, batch.mec), batch, forbidding=True)
+        typed.tell(typed.parse(forbidden, batch.known), batch, forbidding=True)
     else:
         for u, v in as_pairs(forbidden, "forbidden edges"):
             batch.forbid([u], [v])

@@ -56,10 +56,10 @@ def _sections(text: str) -> dict[str, list[Line]]:
 def _wildcards(batch: Batch) -> Expand:
     @cache
     def matches(word: str) -> list[Node]:
-        if "*" not in word or batch.mec._cpdag.find(word) is not None:
+        if "*" not in word or batch.known.cpdag.find(word) is not None:
             return [word]
         pattern = re.sub(r"[?\[]", r"[\g<0>]", word)  # only * is special
-        return [node for node in batch.mec.nodes if fnmatchcase(str(node), pattern)] or [word]
+        return [node for node in batch.known.cpdag.nodes if fnmatchcase(str(node), pattern)] or [word]
 
     return lambda words: [node for word in dict.fromkeys(words) for node in matches(word)]
 

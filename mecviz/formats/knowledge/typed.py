@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from mecviz.core.value import MEC
+from mecviz.core.known import KnownClass
 from mecviz.errors import MecvizError
 from mecviz.formats import typed
 from mecviz.formats.knowledge.batch import Batch, Tier
@@ -11,8 +11,8 @@ from mecviz.formats.source import excerpt
 from mecviz.formats.typed import BESIDE, Chain
 
 
-def parse(text: str, mec: MEC) -> list[Chain]:
-    chains = list(typed.chains(text, lambda name: mec._cpdag.find(name) is not None))
+def parse(text: str, known: KnownClass) -> list[Chain]:
+    chains = list(typed.chains(text, lambda name: known.cpdag.find(name) is not None))
     for chain in chains:
         operators = set(chain.operators)
         if not (operators and operators <= {"->", "<-", "!->"}) and operators - {BESIDE} != {"<"}:

@@ -1,0 +1,173 @@
+"""Runs actions on a session and keeps the page in step: all or nothing, and never for long at a time."""
+
+import logging
+from collections.abc import Callable, Collection, Sequence
+from copy import copy
+from functools import partial
+from math import inf
+from time import sleep
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from mecviz.app import cliques, screen
+from mecviz.app.html import ACTIONS, Panel, button, h, joined, timer
+from mecviz.app.panels import header
+from mecviz.app.panels.files import Download
+from mecviz.app.session import Action, Message, Session
+from mecviz.errors import MecvizError, TooHard
+from mecviz.pausing import Paused, time_slice
+
+FIRST_SLICE = 0.4  # seconds; each further one is longer, so that work which starts afresh ends too
+GROWTH = 1.5
+HEAD_START = 0.05  # seconds in which the count and the graph reach the screen before the plot competes
+
+log = logging.getLogger("mecviz")
+
+
+class Pending(NamedTuple):
+    action: Action | None  # None: only the page is behind
+    seconds: float
+
+
+class Host(NamedTuple):
+    show: Callable[[dict[str, Any]], None]  # takes the contents of some regions
+    reply: Callable[[dict[str, Any], list[bytes]], None]
+    changed: Callable[[], None]  # the document may have
+
+
+class Driver:
+    """Messages may arrive on a thread that no interrupt reaches, and some hosts have no threads.
+
+    So long work runs in time slices: after each, the page shows that it is busy and asks for the next one,
+    unless the user has pressed Stop.
+    """
+
+    def __init__(self, session: Session, panels: Collection[str], host: Host) -> None:
+        self.session, self.panels, self._host = session, panels, host
+        self._pending: Pending | None = None
+        self._attempted = Pending(None, FIRST_SLICE)
+        self._ticket = 0
+        self._chunks: list[bytes] = []
+
+    def call(self, action: Action | None, seconds: float = inf) -> Any:
+        """Do an action and show it. If anything fails, the session is as it was, and the error is raised."""
+        before, trial = self.session, copy(self.session)
+        self._pending, self._attempted = None, Pending(action, seconds)
+        with time_slice(seconds):
+            result = action(trial) if action else None
+            cliques.forget_what_has_closed(trial)
+        self.session = trial
+        try:
+            self._show(seconds)
+            self._host.changed()
+        except BaseException:
+            self.session = before
+            if action:
+                self._restore()
+            raise
+        return result
+
+    def receive(self, message: dict[str, Any], buffers: Sequence[bytes | memoryview] = ()) -> None:
+        name, arguments = message["act"], message["args"]
+        if name == "chunk":  # of an upload; the first replaces any that was left unfinished
+            self._chunks = [*(self._chunks if arguments[0] else ()), bytes(buffers[0])]
+            return
+        if name == "upload":
+            arguments.append(b"".join(self._chunks))
+            self._chunks = []
+        result = None
+        try:
+            if name == "stop":
+                self._stop()
+            elif name == "resume":  # each view of the page asks; the ticket lets only the first through
+                if self._pending and arguments == [self._ticket]:
+                    result = self.call(*self._pending)
+            elif name == "offer":  # run as the action itself, so that a further offer can build on it
+                result = self.call(self.session.message.offers[arguments[0]][1], FIRST_SLICE)
+            elif name in ("resize", "drag") and self._pending:  # no reason to give up the work in hand
+                ACTIONS[name](self.session, *arguments)
+            else:
+                if self._pending and self._pending.action:
+                    self.session.say(
+                        "The count under way was stopped, so its change was not made.", "warning"
+                    )
+                result = self.call(lambda session: ACTIONS[name](session, *arguments), FIRST_SLICE)
+        except (Exception, Paused, KeyboardInterrupt) as failure:  # it would vanish into the log
+            self._report(failure)
+        if isinstance(result, Download):
+            self._host.reply({"done": message["ticket"], "download": result.name}, [result.content])
+        else:
+            self._host.reply({"done": message["ticket"]}, [])
+
+    def _stop(self) -> None:
+        if self._pending:
+            self.session.say(
+                "Stopped. Nothing has changed." if self._pending.action else "Stopped.", "warning"
+            )
+            self._pending = None
+            self.session.set_view(comparing=None, playing=False)  # or their timers would start the work again
+            self._show(FIRST_SLICE / 4, stopped=True)
+
+    def _report(self, failure: BaseException) -> None:
+        session, (action, seconds) = self.session, self._attempted
+        if isinstance(failure, Paused):
+            self._pending = Pending(action, seconds * GROWTH)
+        elif isinstance(failure, KeyboardInterrupt):
+            session.say("Interrupted. Nothing has changed.", "warning")
+        elif isinstance(failure, TooHard) and action:
+            offer = "Try 10× the budget", partial(_with_more_budget, action=action)
+            session.message = Message(str(failure), "error", (offer,))
+        elif isinstance(failure, MecvizError):
+            session.say(str(failure), "error")
+        else:
+            log.debug("An action of the explorer failed", exc_info=failure)
+            session.say(f"That failed. {type(failure).__name__}: {failure}", "error")
+        self._restore()
+
+    def _restore(self) -> None:
+        """Show the session as it stands, or at the least its message."""
+        try:
+            self._show(FIRST_SLICE)
+            self._host.changed()
+        except Exception:
+            log.debug("The explorer could not be redrawn", exc_info=True)
+            self._host.show({"statusbar": header.statusbar(self.session, None, details=False)})
+
+    def _show(self, seconds: float, stopped: bool = False) -> None:
+        session = self.session
+        with time_slice(seconds):
+            panel = screen.open_panel(session, self.panels)
+        if panel is None and not stopped:
+            self._pending = self._pending or Pending(None, seconds * GROWTH)
+        panel = panel or Panel(_waiting(stopped))
+        self._host.show(screen.first(session, self.panels, panel, self._busy()))
+        if seconds < inf:
+            sleep(HEAD_START)
+        try:
+            with time_slice(seconds):
+                self._host.show(screen.rest(self.session, self.panels, panel))
+        except Paused:
+            others = [name for name in self.panels if name != "plot"]
+            self._host.show(screen.rest(self.session, others, panel) | {"plot": _waiting(stopped)})
+            if not self._pending and not stopped:
+                self._pending = Pending(None, seconds * GROWTH)
+                self._host.show(
+                    {"statusbar": header.statusbar(self.session, self._busy(), "files" in self.panels)}
+                )
+
+    def _busy(self) -> Markup | None:
+        if not self._pending:
+            return None
+        self._ticket += 1
+        notice = h("span.busy", "Counting…", role="progressbar")
+        return joined(notice, button("Stop", "stop"), timer(30, "resume", self._ticket))
+
+
+def _waiting(stopped: bool) -> Markup:
+    return h("p.faint", "Stopped before this was worked out." if stopped else "Working this out…")
+
+
+def _with_more_budget(session: Session, action: Action) -> Any:
+    session.amend_present(meaning=session.known.with_budget(10 * session.known.budget))
+    return action(session)

@@ -1,0 +1,21 @@
+"""What a panel, a step or a selection adds to the drawing of the graph."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+
+from mecviz.core.explanation import Nodes
+from mecviz.graphs.basics import Arc
+
+
+@dataclass(frozen=True)
+class Overlay:
+    arrows: Mapping[Arc, str] = field(default_factory=dict)  # replace an edge's kind and direction
+    lit: Collection[Arc] = ()  # edges to draw attention to
+    nodes: Mapping[int, str] = field(default_factory=dict)  # a node's style
+    badges: Mapping[int, str] = field(default_factory=dict)
+    shares: Mapping[Arc, float] = field(default_factory=dict)  # for the likelier direction
+    halo: Collection[int] = ()
+    clique: Nodes | None = None  # to light up in the tree
+    implied: bool = True  # whether implied arrows are drawn
+    legend: str = ""  # what the "shown" arrows are
+    badge_legend: str = ""

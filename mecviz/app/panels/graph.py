@@ -1,0 +1,159 @@
+"""Around the canvas: its title bar and legend, and what a tap on it does."""
+
+from markupsafe import Markup
+
+from mecviz.app import assumptions, cliques, experiments, layouts
+from mecviz.app.html import action, does, dropdown, h, joined, link, set_view
+from mecviz.app.overlay import Overlay
+from mecviz.app.session import Session
+from mecviz.document.document import WHOLE, Part
+from mecviz.figures.palette import STROKES, Stroke
+from mecviz.formats.source import Upload
+from mecviz.text import braces, counted
+
+ALWAYS_WHOLE = 12  # nodes; a larger graph gets a choice of parts, and zoom buttons
+MOST_COMPONENTS = 30
+
+
+def bar(session: Session) -> Markup:
+    broken, view = session.document.fault, session.view
+    large = len(session.graph.nodes) > ALWAYS_WHOLE or view.part.kind != "whole"
+    typing = h(
+        "input", name="knowledge", placeholder="type a -> b", aria_label="Type an assumption", required=True
+    )
+    zoom = (("+", "in", "Zoom in"), ("−", "out", "Zoom out"), ("⊡", "fit", "Fit the graph"))
+    return joined(
+        _parts(session) if large else h("h3", "The graph as given" if broken else "Equivalence class"),
+        not broken and h("form.typing", typing, autocomplete="off", data_clear=True, **does(type_knowledge)),
+        h(
+            "span.icons",
+            [
+                h("button.link", sign, data_zoom=way, title=name, aria_label=name)
+                for sign, way, name in zoom
+                if large
+            ],
+            link(
+                "⤢",
+                set_view,
+                "enlarged",
+                not view.enlarged,
+                title="Enlarge the graph",
+                aria_label="Enlarge",
+                aria_pressed=view.enlarged,
+            ),
+        ),
+    )
+
+
+def _parts(session: Session) -> Markup:
+    parts, names = session.parts, session.graph.names
+    labels = {WHOLE: "The whole graph", Part("undecided"): "The undirected part"}
+    for component in parts.components[:MOST_COMPONENTS]:
+        labels[parts.component(component)] = f"Component {braces(names(component), 3)}"
+
+    def key(part: Part) -> str:
+        return " ".join(map(str, [part.kind, *session.graph.vertices(part.nodes)]))
+
+    choices, part = (
+        {key(part): label for part, label in labels.items() if parts.fits(part)},
+        session.view.part,
+    )
+    if (chosen := key(part)) not in choices:
+        chosen, choices[""] = "", f"{part.kind.capitalize()} {braces(part.nodes, 3)}"
+    around = h(
+        "input", name="node", placeholder="around node", aria_label="Draw around a node", required=True
+    )
+    return joined(
+        dropdown(choices, chosen, aria_label="Part to draw", **does(pick_part)),
+        h("form.typing", around, autocomplete="off", data_clear=True, **does(look_around)),
+    )
+
+
+def legend(session: Session, overlay: Overlay) -> Markup:
+    document, graph = session.document, session.graph
+    experiments = sum(step.kind == "experiment" for step in document.steps)
+    listed = {
+        "undecided": True,
+        "compelled": True,
+        "assumed": True,
+        "implied": overlay.implied,
+        "revealed": experiments,
+        "conflict": not document.fault and session.known.conflict,
+    }
+    extras = [STROKES["shown"]._replace(legend=overlay.legend)] if overlay.legend else []
+    if overlay.shares:
+        extras.append(Stroke("likelier way", "clique", 4))
+    if sum(map(bool, [*listed.values(), *extras, overlay.badges])) > 4:  # make room
+        listed |= {"compelled": any(graph.parents), "assumed": len(document.steps) > experiments}
+    strokes = [STROKES[kind] for kind, wanted in listed.items() if wanted] + extras
+    if document.fault:
+        strokes = [STROKES["conflict"]._replace(legend="at fault")]
+    badge = bool(overlay.badges) and h("span", h("span.badge", "#"), overlay.badge_legend)
+    nodes, edges = (
+        len(graph.nodes) - len(session.on_show.vertices),
+        graph.edge_count - len(session.on_show.edges),
+    )
+    hidden = f"Not drawn: {counted(nodes, 'node')} and {counted(edges, 'edge')}."
+    return joined(
+        bool(nodes or edges)
+        and h("div.hidden", hidden, not document.fault and " The count is of the whole."),
+        h("div.keys", map(_key, strokes), badge, classes=len(strokes) + bool(badge) > 4 and "crowded"),
+    )
+
+
+def _key(stroke: Stroke) -> Markup:
+    colour, pointed = f"var(--mv-{stroke.colour})", stroke.colour != "undecided"
+    dashes = " ".join(str(0.6 * length) for length in stroke.dashes) or "none"
+    line = f"stroke: {colour}; stroke-width: {0.7 * stroke.width}; stroke-dasharray: {dashes}"
+    sample = h(
+        "svg",
+        h("path", d=f"M0 6H{18 if pointed else 26}", style=line),
+        pointed and h("path", d="M17 1.5L26 6L17 10.5Z"),
+        stroke.tail_dot and h("circle", cx=4, cy=6, r=4),
+        viewBox="0 0 26 12",
+        style=f"fill: {colour}",
+    )
+    return h("span", sample, stroke.legend)
+
+
+@action
+def tap_edge(session: Session, u: int, v: int) -> None:
+    if session.document.fault:
+        session.tab = "mend"
+        session.set_view(mending=(session.graph.pair((u, v)),))
+    else:
+        assumptions.tap(session, *session.graph.pair((u, v)))
+
+
+@action
+def tap_node(session: Session, v: int) -> None:
+    if session.document.fault:
+        return
+    if session.tab == "experiments":
+        experiments.aim(session, v)
+    elif session.view.part.kind == "around":
+        session.set_view(part=Part("around", session.graph.names([v])))
+    else:
+        cliques.select_next_at(session, session.graph.nodes[v])
+
+
+@action
+def drag(session: Session, v: int, x: float, y: float) -> None:
+    layouts.move(session, {session.graph.nodes[v]: (float(x), float(y))})
+
+
+@action
+def type_knowledge(session: Session, fields: dict[str, str]) -> None:
+    assumptions.give(session, Upload("", fields["knowledge"].encode()))
+
+
+@action
+def pick_part(session: Session, choice: str) -> None:
+    kind, *vertices = choice.split()
+    nodes = [session.graph.nodes[int(v)] for v in vertices]
+    session.set_view(part=session.parts.asked_for(kind, nodes))
+
+
+@action
+def look_around(session: Session, fields: dict[str, str]) -> None:
+    session.set_view(part=session.parts.asked_for("around", [fields["node"].strip()]))

@@ -1,0 +1,211 @@
+"""Experiments: the ranking, the outcomes of a chosen target, and the truth that answers."""
+
+from fractions import Fraction
+from typing import Any
+
+from markupsafe import Markup
+
+from mecviz.app import experiments
+from mecviz.app.html import (
+    Panel,
+    action,
+    button,
+    cells,
+    checkbox,
+    does,
+    h,
+    joined,
+    link,
+    more,
+    number,
+    read_number,
+    set_view,
+    table,
+    whole_number,
+)
+from mecviz.app.overlay import Overlay
+from mecviz.app.session import Session
+from mecviz.core import interventions
+from mecviz.core.interventions import Ranked
+from mecviz.core.marked import Node
+from mecviz.errors import TooHard
+from mecviz.figures.charts import outcomes_chart
+from mecviz.figures.reduction import Bar
+from mecviz.figures.svg import inline_svg
+from mecviz.text import arrow, braces, counted, listed, short
+
+MOST_BARS = 30
+BADGES = {"worst": "left at worst", "expected": "expected left", "entropy": "bits"}
+COLUMNS = {"worst": "At worst", "expected": "Expected", "entropy": "Bits"}
+
+
+def rank(session: Session) -> Panel:
+    known, view = session.known, session.view
+    vertex, excluded = known.cpdag.vertex, session.document.excluded
+    ranked = interventions.ranking(known, experiments.table(session), view.by, set(map(vertex, excluded)))
+    rows = [row for row in ranked if row.outcomes != 1]
+    if view.targets:
+        body = preview(session, may_suppose=True)
+    else:
+        lines = [_row(vertex(row.node), row, True) for row in rows[: view.rows]]
+        lines += [_row(vertex(node), Ranked(node), False) for node in excluded]
+        sorters = (link(text, set_view, "by", by, aria_pressed=by == view.by) for by, text in COLUMNS.items())
+        listing = table(["Intervene on", "Outcomes", *sorters, "Allowed"], lines, classes="ranking")
+        nothing = h("p.faint", "No allowed experiment would reveal anything more.")
+        body = h(
+            "div.scroll",
+            not rows and nothing,
+            bool(lines) and listing,
+            more(session, len(rows) - view.rows, "node"),
+        )
+
+    figures = {vertex(row.node): _figure(row, view.by) for row in rows}
+    best = [v for v, text in figures.items() if text != "?" and text == _figure(rows[0], view.by)]
+    styles = dict.fromkeys(best, "best") | dict.fromkeys(map(vertex, excluded), "excluded")
+    return Panel(joined(body, _truth(session)), overlay(session, styles, figures))
+
+
+def overlay(session: Session, styles: dict[int, str], badges: dict[int, str]) -> Overlay:
+    """With the targets marked, and the edges that a chosen outcome or the truth would direct."""
+    known, view = session.known, session.view
+    cpdag, styles = known.cpdag, styles | dict.fromkeys(known.cpdag.vertices(view.targets), "aimed")
+    arcs, legend, truth = [], "", session.document.truth
+    if view.outcome is not None:
+        (v,), (parents, _) = (
+            cpdag.vertices(view.targets),
+            experiments.outcomes(session, *view.targets)[view.outcome],
+        )
+        arcs = [(u, v) if cpdag.nodes[u] in parents else (v, u) for u in cpdag.neighbours[v]]
+        legend = "this outcome"
+    elif view.truth_shown and truth and not truth.hidden:
+        arcs, legend = list(cpdag.free_arcs(truth.arrows)), "the truth"
+    decided = set(known.closure(session.among).arcs)
+    return Overlay(
+        {arc: "shown" for arc in arcs if arc not in decided},
+        (),
+        styles,
+        badges,
+        legend=legend,
+        badge_legend=BADGES[view.by],
+    )
+
+
+def preview(session: Session, may_suppose: bool) -> Markup:
+    view, nodes = session.view, session.view.targets
+    tools = [
+        button(f"Run do({listed(nodes, 3)})", run_experiment, classes="primary"),
+        may_suppose
+        and len(nodes) == 1
+        and button("Suppose we saw this", suppose_outcome, disabled=view.outcome is None),
+        may_suppose and checkbox("several targets", view.several, aim_at_several),
+        link("✕", clear_targets, aria_label="Back", classes="last"),
+    ]
+    if len(nodes) > 1:
+        return joined(
+            h("div.bar", tools),
+            h("p.faint.fill", "This reveals each edge with exactly one end among the targets."),
+        )
+    try:
+        return joined(h("div.bar", tools), _chart(session, nodes[0], may_suppose))
+    except TooHard as refusal:
+        return joined(h("div.bar", tools), h("p.faint.fill", str(refusal)))
+
+
+def _chart(session: Session, node: Node, may_suppose: bool) -> Markup:
+    outcomes, chosen = experiments.outcomes(session, node), session.view.outcome
+    bars = [
+        Bar(braces(parents) if parents else "none", dags, "revealed")
+        for parents, dags in outcomes[:MOST_BARS]
+    ]
+    caption = f"DAGs left for each set of parents of {node}: {counted(len(outcomes), 'outcome')}"
+    if len(outcomes) > MOST_BARS:
+        caption += f", the {MOST_BARS} likeliest drawn."
+    elif may_suppose:
+        caption += ". Tap a bar."
+    if chosen is not None:
+        caption = (
+            f"{node} has the parents {braces(outcomes[chosen][0])} in {counted(outcomes[chosen][1], 'DAG')}."
+        )
+    size = session.size("panel", less=104 if may_suppose else 72)
+    svg = session.memo(
+        "outcomes chart", lambda: inline_svg(outcomes_chart(bars, size, chosen)), (node, size, chosen)
+    )
+    return joined(
+        h("p.faint.line", caption), h("div.chart", Markup(svg), data_pick="outcome", **does(pick_outcome))
+    )
+
+
+def _row(v: int, row: Ranked, allowed: bool) -> Markup:
+    if row.worst is None:
+        figures: Any = h("td", "too many outcomes" if allowed else "cannot be manipulated", colspan=4)
+    else:
+        figures = cells(
+            number(row.outcomes or 0), number(row.worst, 6), _figure(row, "expected"), _figure(row, "entropy")
+        )
+    box = checkbox("", allowed, allow, v, aria_label=f"{row.node} can be manipulated")
+    name = link(str(row.node), experiments.aim, v, disabled=not allowed)
+    return h("tr", cells(name), figures, cells(box), classes=None if allowed else "out")
+
+
+def _figure(row: Ranked, by: str) -> str:
+    value = {"worst": row.worst, "expected": row.expected, "entropy": row.bits}[by]
+    if value is None:
+        return "?"
+    if isinstance(value, Fraction) and value < 1000:
+        return f"{float(value):.1f}"
+    return f"{value:.2f}" if isinstance(value, float) else short(round(value), 6)
+
+
+def _truth(session: Session) -> Markup:
+    truth = session.document.truth
+    hidden = not truth or truth.hidden
+    if truth and (against := interventions.ruling_out(session.known, truth.arrows)):
+        text = h("span.warning", f"You have ruled the truth out: it lacks {listed(map(arrow, against), 2)}.")
+    elif not truth or hidden:
+        text = h("span", "Truth: a hidden, uniform draw")
+    else:
+        text = h("span", "Truth: the DAG that was loaded" if truth.seed is None else "Truth: a uniform draw")
+    label = "Reveal" if hidden else "Hide" if session.view.truth_shown else "Show"
+    seed = whole_number("seed", "seed", (truth.seed or 0) if truth else 0)
+    redraw = h(
+        "form.tools", seed, h("button.button", "Draw", title="Draw a hidden truth"), **does(draw_truth)
+    )
+    return h("div.bar.note", text, button(label, experiments.reveal, label != "Hide"), redraw)
+
+
+@action
+def allow(session: Session, v: int, allowed: bool) -> None:
+    node = session.graph.nodes[v]
+    others = [other for other in session.document.excluded if other != node]
+    experiments.exclude(session, others if allowed else [*others, node])
+
+
+@action
+def aim_at_several(session: Session, several: bool) -> None:
+    session.set_view(several=several, targets=session.view.targets[: None if several else 1])
+
+
+@action
+def clear_targets(session: Session) -> None:
+    session.set_view(targets=(), outcome=None)
+
+
+@action
+def pick_outcome(session: Session, index: int) -> None:
+    session.set_view(outcome=None if index == session.view.outcome else index)
+
+
+@action
+def run_experiment(session: Session) -> None:
+    experiments.run(session, session.view.targets)
+
+
+@action
+def suppose_outcome(session: Session) -> None:
+    node = session.view.targets[0]
+    experiments.suppose(session, node, experiments.outcomes(session, node)[session.view.outcome or 0][0])
+
+
+@action
+def draw_truth(session: Session, fields: dict[str, str]) -> None:
+    experiments.draw_truth(session, read_number(fields, "seed"))

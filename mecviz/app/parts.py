@@ -1,0 +1,105 @@
+"""The parts of a graph that can be on show."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from mecviz.core.cpdag import Numbered
+from mecviz.core.marked import Node
+from mecviz.document.document import PART_KINDS, WHOLE, Part
+from mecviz.errors import MecvizError
+from mecviz.figures.drawn_graph import edges_among
+from mecviz.graphs.basics import Arc, Vertices, children_of, components
+from mecviz.text import listed
+
+LEGIBLE_NODES = 45
+MOST_ELEMENTS = 1000  # nodes and edges drawn at once
+MOST_AROUND = 100  # in a neighbourhood, which may be a dense one
+
+
+class Subgraph(NamedTuple):
+    vertices: Vertices
+    edges: list[Arc]
+
+
+class Parts:
+    def __init__(self, graph: Numbered) -> None:
+        self.graph = graph
+
+    @cached_property
+    def components(self) -> list[Vertices]:
+        """Largest first."""
+        neighbours = self.graph.neighbours
+        return sorted(
+            components(neighbours, [v for v, near in enumerate(neighbours) if near]), key=len, reverse=True
+        )
+
+    @cached_property
+    def _children(self) -> list[set[int]]:
+        return children_of(self.graph.parents)
+
+    def fits(self, part: Part) -> bool:
+        if part == WHOLE:
+            return len(self.graph.nodes) + self.graph.edge_count <= MOST_ELEMENTS
+        vertices = self._vertices(part)
+        ends = sum(len(self.graph.neighbours[v]) for v in vertices)
+        return part.kind == "around" or 0 < len(vertices) + ends // 2 <= MOST_ELEMENTS
+
+    def asked_for(self, kind: str, nodes: Iterable[Node]) -> Part:
+        if kind not in PART_KINDS:
+            raise MecvizError(f"Cannot draw {kind!r}; choose {listed(map(repr, PART_KINDS), last='or')}.")
+        names = tuple(self.graph.nodes[v] for v in self.graph.vertices(nodes))
+        part = Part(kind, names if kind in ("component", "around") else ())
+        if kind in ("component", "around") and not names:
+            raise MecvizError(f"Drawing {kind!r} needs a node.")
+        if not self.fits(part):
+            raise MecvizError(
+                f"That part is empty or has more than {MOST_ELEMENTS:,} nodes and edges to draw."
+            )
+        return self.component(self._vertices(part)) if kind == "component" else part
+
+    def component(self, vertices: Vertices) -> Part:
+        return Part("component", self.graph.names([min(vertices)]))
+
+    def first(self, at_fault: tuple[Node, ...]) -> Part:
+        """The most that fits."""
+        largest = self.component(self.components[0] if self.components else frozenset({0}))
+        smaller = [] if at_fault else [Part("undecided"), largest]
+        return next(filter(self.fits, [WHOLE, *smaller, Part("around", at_fault or largest.nodes)]))
+
+    def subgraph(self, part: Part) -> Subgraph:
+        vertices = self._vertices(part)
+        return Subgraph(
+            vertices, edges_among(self.graph, vertices, directed=part.kind in ("whole", "around"))
+        )
+
+    def _vertices(self, part: Part) -> Vertices:
+        centre = self.graph.vertices(part.nodes)
+        if part == WHOLE:
+            return frozenset(range(len(self.graph.nodes)))
+        if part.kind == "undecided":
+            return frozenset().union(*self.components)
+        if part.kind == "component":
+            return next((component for component in self.components if centre[0] in component), frozenset())
+        chosen: set[int] = set()
+        elements = 0
+        for v in self._outwards(centre):
+            if v not in chosen:
+                elements += 1 + sum(len(near & chosen) for near in self._near(v))
+                if elements > MOST_AROUND:
+                    break
+                chosen.add(v)
+        return frozenset(chosen)
+
+    def _near(self, v: int) -> tuple[set[int], ...]:
+        return self.graph.neighbours[v], self.graph.parents[v], self._children[v]
+
+    def _outwards(self, centre: list[int]) -> Iterator[int]:
+        """The centre, its neighbours, and their neighbours while the picture is still small."""
+        reached = dict.fromkeys(centre)
+        yield from centre
+        ring = list(centre)
+        while ring and (len(reached) < 12 or len(reached) == len(centre)):
+            ring = [u for v in ring[:50] for near in self._near(v) for u in sorted(near) if u not in reached]
+            reached.update(dict.fromkeys(ring))
+            yield from ring

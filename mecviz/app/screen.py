@@ -1,0 +1,125 @@
+"""Puts the panels together: from a session to the contents of each region of the page."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from typing import Any
+
+from markupsafe import Markup
+
+from mecviz.app import canvas
+from mecviz.app.html import Panel, action, h, joined, link
+from mecviz.app.overlay import Overlay
+from mecviz.app.panels import dags, edges, experiments, files, graph, header, mend, steps, tree, why
+from mecviz.app.session import Session
+from mecviz.errors import MecvizError
+from mecviz.figures.charts import reduction_chart
+from mecviz.figures.reduction import reduction
+from mecviz.figures.svg import inline_svg
+from mecviz.pausing import Paused
+from mecviz.text import listed, short
+
+TABS: dict[str, tuple[str, Callable[[Session], Panel]]] = {
+    "mend": ("Mend", mend.mend),
+    "why": ("Why", why.why),
+    "edges": ("Edges", edges.edges),
+    "experiments": ("Experiments", experiments.experiments),
+    "dags": ("DAGs", dags.dags),
+    "steps": ("Steps", steps.steps),
+    "files": ("Open / save", files.files),
+}
+PANELS = ("tree", "plot", *list(TABS)[1:])
+TALL = ("experiments", "steps", "files")
+
+
+def chosen_panels(panels: Iterable[str] | None) -> Sequence[str]:
+    chosen = PANELS if panels is None else [panels] if isinstance(panels, str) else list(panels)
+    if unknown := [name for name in chosen if name not in PANELS]:
+        raise MecvizError(f"Unknown panel {unknown[0]!r}; the panels are {listed(PANELS, 10)}.")
+    return chosen
+
+
+def tabs_of(session: Session, panels: Collection[str]) -> list[str]:
+    if session.document.fault:
+        return ["mend", *(name for name in ("files",) if name in panels)]
+    return [name for name in TABS if name in panels]
+
+
+def open_panel(session: Session, panels: Collection[str]) -> Panel | None:
+    """The tab in view; the others compute nothing. None if it has been paused."""
+    tabs = tabs_of(session, panels)
+    if session.tab not in tabs:
+        session.tab = "mend" if session.document.fault else next((tab for tab in panels if tab in TABS), "")
+    try:
+        return TABS[session.tab][1](session) if tabs else Panel(Markup())
+    except MecvizError as error:  # no DAG is left, or this panel alone is too hard
+        return Panel(h("p.faint", str(error)))
+    except Paused:
+        return None
+
+
+def first(session: Session, panels: Collection[str], panel: Panel, busy: Markup | None) -> dict[str, Any]:
+    """The count and the graph: what a tap is waiting for."""
+    overlay = _overlay(session, panel)
+    scene_key = session.graph, session.view.part, session.document.layouts
+    return {
+        "header": header.header(session),
+        "statusbar": header.statusbar(session, busy, "files" in panels),
+        "graphbar": graph.bar(session),
+        "legend": graph.legend(session, overlay),
+        "scene": session.kept("scene", lambda: canvas.scene(session), scene_key),
+        "marks": canvas.marks(session, overlay),
+    }
+
+
+def rest(session: Session, panels: Collection[str], panel: Panel) -> dict[str, Any]:
+    """The tree, the tabs and the plot. Raises Paused if the plot's counts take too long."""
+    contents = dict.fromkeys(("tree", "panel", "plot"), "")
+    if not session.view.enlarged:
+        contents["panel"] = _tabbed(session, tabs_of(session, panels), panel.html)
+        if "tree" in panels and not session.document.fault:
+            contents["tree"] = tree.tree(session, _overlay(session, panel).clique or session.view.clique)
+        if "plot" in panels and not session.document.fault:
+            contents["plot"] = _plot(session)
+    return contents
+
+
+def _overlay(session: Session, panel: Panel) -> Overlay:
+    return panel.overlay or (Overlay() if session.document.fault else tree.overlay(session))
+
+
+def _plot(session: Session) -> Markup:
+    counts: dict[Any, Any] = session.kept("counts", dict, (session.graph, session.known.budget))
+    bars, size = reduction(session.known, counts), session.size("plot")
+    svg = session.kept("plot", lambda: inline_svg(reduction_chart(bars, size)), (bars, size))
+    noun = "assumption" if all(step.kind == "assumption" for step in session.known.steps) else "step"
+    return joined(h("div.bar", h("h3", f"DAGs left after each {noun}")), h("div.chart", Markup(svg)))
+
+
+def _tabbed(session: Session, tabs: list[str], body: Any) -> Markup:
+    def label(name: str) -> str:
+        if name != "why":
+            return TABS[name][0]
+        return f"Why {short(session.known.count())}" if session.known.count() < 10**5 else "Why so many"
+
+    if not tabs:
+        return Markup()
+    strip = (
+        link(label(name), show_tab, name, role="tab", aria_selected=name == session.tab) for name in tabs
+    )
+    return joined(
+        h("div.tabs", strip, role="tablist"),
+        h("div.pane", body, data_tab=session.tab, classes=session.tab in TALL and "tall"),
+    )
+
+
+@action
+def show_tab(session: Session, name: str) -> None:
+    session.tab = name
+    session.set_view(playing=False)
+
+
+@action
+def resize(session: Session, sizes: dict[str, list[int]]) -> None:
+    session.sizes = {
+        **session.sizes,
+        **{name: (int(width), int(height)) for name, (width, height) in sizes.items()},
+    }

@@ -1,0 +1,159 @@
+// Shows each region's HTML, and turns the use of anything with `data-act` into a message to the kernel.
+const SKELETON = `
+  <div class="mv-header" data-region="header"></div>
+  <div class="mv-statusbar" data-region="statusbar"></div>
+  <div class="mv-body">
+    <div class="mv-column">
+      <section class="mv-card mv-graph-card">
+        <div class="mv-bar" data-region="graphbar"></div>
+        <div class="mv-slot" tabindex="0" role="application"
+             aria-label="The graph. Arrow keys choose an edge, and Enter taps it."></div>
+        <div class="mv-legend" data-region="legend"></div>
+      </section>
+      <section class="mv-card mecviz-plot" data-region="plot"></section>
+    </div>
+    <div class="mv-column">
+      <section class="mv-card mecviz-tree" data-region="tree"></section>
+      <section class="mv-card mv-panel" data-region="panel"></section>
+    </div>
+  </div>`;
+
+function render({ model, el }) {
+  const closing = new AbortController();
+  const { signal } = closing;
+  el.classList.add("mv-page", "mathjax_ignore");
+  el.dataset.lmSuppressShortcuts = "true"; // or JupyterLab takes Enter and the arrow keys
+  // It also cancels every line break typed inside a cell, and with it Enter in a field.
+  el.addEventListener("beforeinput", (event) => event.stopPropagation(), { capture: true, signal });
+  el.innerHTML = SKELETON;
+  const slot = el.querySelector(".mv-slot");
+  const waiting = new Set();
+  let canvas, timer, reported;
+
+  function act(name, args) {
+    const ticket = Math.random();
+    waiting.add(ticket);
+    el.classList.add("mv-waiting");
+    model.send({ act: name, args, ticket });
+  }
+
+  function use(control, ...more) {
+    act(control.dataset.act, [...JSON.parse(control.dataset.args), ...more]);
+  }
+
+  function startTimer() {
+    clearTimeout(timer);
+    const control = el.querySelector("[data-auto]");
+    if (control && !waiting.size) timer = setTimeout(() => control.isConnected && use(control), control.dataset.auto);
+  }
+
+  // Charts are drawn in the kernel, at the size that they will have.
+  function reportSizes() {
+    el.classList.remove("mv-resizing");
+    const boxes = { plot: el.querySelector(".mecviz-plot .mv-chart"), panel: el.querySelector(".mv-pane.mv-tall") };
+    const shown = Object.entries(boxes).filter(([, box]) => box?.clientWidth);
+    const measure = (box) => [box.clientWidth, box.clientHeight].map((pixels) => Math.round(pixels / typeScale(el)));
+    const sizes = { ...reported, ...Object.fromEntries(shown.map(([name, box]) => [name, measure(box)])) };
+    if (JSON.stringify(sizes) !== JSON.stringify(reported ?? {})) act("resize", [(reported = sizes)]);
+  }
+
+  // What a tap is waiting for is drawn first; all else follows the frame that shows it.
+  let drawing = Promise.resolve();
+  const afterFrame = () => new Promise((go) => (document.hidden ? go() : requestAnimationFrame(() => setTimeout(go))));
+  model.on("change:statusbar", () => (drawing = afterFrame()));
+
+  for (const region of el.querySelectorAll("[data-region]")) {
+    const name = region.dataset.region;
+    const chosen = () => region.querySelector(".mv-clique[aria-pressed=true], .mv-chosen");
+    const show = () => {
+      const before = chosen();
+      morph(region, model.get(name));
+      if (name === "tree") shrinkToFit(region);
+      if (chosen() && chosen() !== before) reveal(chosen());
+      if (name === "statusbar" || name === "panel") startTimer();
+    };
+    morph(region, model.get(name));
+    model.on(`change:${name}`, region.matches(".mv-card") ? () => drawing.then(show) : show);
+  }
+  model.on("change:scene", () => canvas?.update());
+  model.on("change:marks", () => canvas?.update());
+  model.on("msg:custom", async (message, buffers) => {
+    await drawing;
+    if (waiting.delete(message.done) && message.download) download(message.download, buffers[0]);
+    el.classList.toggle("mv-waiting", waiting.size > 0);
+    startTimer();
+  });
+
+  const listen = (type, handle) =>
+    el.addEventListener(type, (event) => {
+      const control = event.target.closest("[data-act], [data-zoom]");
+      if (control) handle(control, event);
+    }, { signal });
+  listen("click", (control, { target }) => {
+    const { zoom, pick } = control.dataset;
+    if (zoom) canvas?.zoom(zoom);
+    else if (pick) pick in target.dataset && use(control, Number(target.dataset[pick]));
+    else if (control.matches("button, tr")) use(control);
+  });
+  listen("change", (control) => {
+    if (control.type === "file") upload(control, model, act);
+    else if (control.matches("input, select")) use(control, control.type === "checkbox" ? control.checked : control.value);
+  });
+  listen("submit", (form, event) => {
+    event.preventDefault();
+    use(form, Object.fromEntries(new FormData(form, event.submitter)));
+    if ("clear" in form.dataset) form.reset();
+  });
+
+  let settling;
+  const resizes = new ResizeObserver(() => {
+    canvas?.place();
+    shrinkToFit(el);
+    el.classList.add("mv-resizing");
+    clearTimeout(settling);
+    settling = setTimeout(reportSizes, 60);
+  });
+  for (const box of [el, slot, el.querySelector(".mv-panel")]) resizes.observe(box);
+  const themes = new MutationObserver(() => canvas?.theme());
+  themes.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
+
+  // The ipycytoscape widget beside this one loads in its own time.
+  const finding = setInterval(() => {
+    const host = el.parentElement?.querySelector(":scope > .mecviz-graph");
+    if (!host?._cyreg?.cy) return;
+    clearInterval(finding);
+    canvas = new Canvas(host, slot, model, act, signal);
+  }, 25);
+  startTimer();
+
+  return () => {
+    closing.abort();
+    resizes.disconnect();
+    themes.disconnect();
+    clearInterval(finding);
+    clearTimeout(timer);
+    canvas?.cy.destroy();
+  };
+}
+
+// Small trees give up some size to be seen whole; large ones scroll.
+function shrinkToFit(within) {
+  const forest = within.querySelector(".mv-forest");
+  if (!forest) return;
+  const fits = (size) => {
+    forest.parentElement.style.setProperty("--mv-fit", size);
+    return forest.scrollHeight <= forest.clientHeight && forest.scrollWidth <= forest.clientWidth;
+  };
+  const small = forest.querySelectorAll(".mv-clique").length <= 10;
+  if (!(small && [1, 0.94, 0.88, 0.82, 0.77].some(fits))) forest.parentElement.style.setProperty("--mv-fit", 0.94);
+}
+
+// Scrolls within the card alone; scrollIntoView would move the notebook too.
+function reveal(element) {
+  const scroller = element.closest(".mv-scroll");
+  const [inner, outer] = [element.getBoundingClientRect(), scroller.getBoundingClientRect()];
+  const heading = scroller.querySelector("thead")?.offsetHeight ?? 0;
+  scroller.scrollTop += Math.max(0, inner.bottom - outer.bottom + 4) + Math.min(0, inner.top - outer.top - heading - 4);
+}
+
+export default { render };

@@ -1,0 +1,32 @@
+"""The `mecviz` command."""
+
+import argparse
+import sys
+import warnings
+from collections.abc import Sequence
+
+from mecviz.cli import serving
+from mecviz.cli.arguments import add_class, open_class
+from mecviz.errors import MecvizError
+from mecviz.text import digits
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    commands = {"count": _count, "app": serving.app}
+    try:
+        with warnings.catch_warnings(action="always", category=UserWarning):
+            warnings.showwarning = lambda text, *_, **__: print(f"mecviz: warning: {text}", file=sys.stderr)
+            return commands[words[0]](words[1:]) if words and words[0] in commands else serving.lab(words)
+    except (MecvizError, OSError) as error:
+        print(f"mecviz: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+
+
+def _count(words: list[str]) -> int:
+    parser = argparse.ArgumentParser("mecviz count", description="Print the exact number of DAGs.")
+    add_class(parser)
+    print(digits(open_class(parser.parse_args(words)).count()))
+    return 0

@@ -1,0 +1,92 @@
+"""`mecviz` and `mecviz app`: the notebooks in JupyterLab, and the explorer alone in Voilà."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from mecviz.cli.arguments import GRAPH_HELP, add_format, open_graph
+from mecviz.core.diagnosis import InvalidGraph
+
+START_PAGE = "00-start.ipynb"
+APP_PAGE = "app.ipynb"
+LOOPBACK = "127.0.0.1"
+
+
+def lab(words: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        "mecviz",
+        usage="mecviz [--dir DIR] | mecviz app [GRAPH] | mecviz count GRAPH [-k KNOWLEDGE]",
+        description="Open the notebooks. Other options, such as --no-browser, go to JupyterLab.",
+        allow_abbrev=False,
+    )
+    parser.add_argument(
+        "--dir", type=Path, default="mecviz-notebooks", help="where your copies of them are kept"
+    )
+    options, passed_on = parser.parse_known_args(words)
+    if passed_on and not passed_on[0].startswith("-"):
+        parser.error(f"unknown command {passed_on[0]!r}")
+    copy_notebooks(options.dir)
+    command = ["jupyterlab", f"--LabApp.default_url=/lab/tree/{START_PAGE}"]
+    if not any(word.startswith(("--ip", "--ServerApp.ip")) for word in passed_on):
+        command.append(f"--ip={LOOPBACK}")
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in passed_on:  # as in a container
+        command.append("--allow-root")
+    return _serve([*command, *passed_on], options.dir)
+
+
+def app(words: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        "mecviz app",
+        description="Serve the explorer alone. Other options, written --name=value, go to Voilà.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("graph", nargs="?", default="paper-2", help=GRAPH_HELP)
+    add_format(parser)
+    parser.add_argument("--ip", default=LOOPBACK, help="the address to serve on; any other needs a token")
+    parser.add_argument("--theme", choices=("light", "dark"), default="light")
+    parser.add_argument("--port", type=int, default=8866)
+    options, passed_on = parser.parse_known_args(words)
+    with suppress(InvalidGraph):  # the explorer helps to mend those
+        open_graph(options.graph, options.format)
+    # The page reads these, so that the user's text is never part of any code.
+    os.environ["MECVIZ_GRAPH"] = (
+        os.path.abspath(options.graph) if os.path.isfile(options.graph) else options.graph
+    )
+    os.environ["MECVIZ_FORMAT"] = options.format or ""
+    command = [
+        "voila",
+        APP_PAGE,
+        f"--Voila.ip={options.ip}",
+        f"--port={options.port}",
+        f"--theme={options.theme}",
+    ]
+    if options.ip != LOOPBACK:
+        command.append("--token")
+    return _serve([*command, *passed_on], _notebooks())
+
+
+def _notebooks() -> Path:
+    """Inside an installed package; beside it in a checkout."""
+    package = Path(__file__).parents[1]
+    return package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
+
+
+def copy_notebooks(folder: Path) -> None:
+    """Only those that are missing, so that no edit is lost."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for notebook in _notebooks().glob("*.ipynb"):
+        if not (folder / notebook.name).exists():
+            shutil.copyfile(notebook, folder / notebook.name)
+
+
+def _serve(command: list[str], folder: Path) -> int:
+    """Become the server, so that Ctrl-C and its prompt are the server's own."""
+    command = [sys.executable, "-m", *command]
+    os.chdir(folder)
+    if os.name == "posix":
+        os.execv(sys.executable, command)
+    return subprocess.call(command)  # Windows has no real exec

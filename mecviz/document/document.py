@@ -1,0 +1,98 @@
+"""The document: a graph, its class or its fault, and all that is saved with them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from mecviz.core.cpdag import Numbered
+from mecviz.core.known import KnownClass
+from mecviz.core.marked import MarkedGraph, Node, Pair, Point
+from mecviz.core.steps import Step
+from mecviz.errors import MecvizError
+
+Layout = Mapping[Node, Point]
+
+
+class Fault(NamedTuple):
+    """Why a graph stands for no class."""
+
+    graph: Numbered
+    problem: str
+    edges: tuple[Pair, ...]
+    edits: tuple[str, ...] = ()  # what has been tried so far, in words
+
+
+class Truth(NamedTuple):
+    """The DAG that answers experiments. While the graph has a fault, it is only a wish."""
+
+    arrows: tuple[Pair, ...]
+    seed: int | None = None  # set where it is a uniform draw
+    hidden: bool = False
+
+
+class Challenge(NamedTuple):
+    """What a challenge has put aside, until Reset brings it back."""
+
+    truth: Truth | None
+    excluded: tuple[Node, ...]
+    over: bool = False  # given up, or left by adding knowledge
+
+
+class Part(NamedTuple):
+    """How much of the graph is on show."""
+
+    kind: str
+    nodes: tuple[Node, ...] = ()  # the component's first, or those to look around
+
+
+PART_KINDS = ("whole", "undecided", "component", "around")
+WHOLE = Part("whole")
+
+
+@dataclass(frozen=True)
+class Document:
+    """Two documents are equal if they differ in nothing but their layouts."""
+
+    meaning: KnownClass | Fault
+    drawn: MarkedGraph | None = None  # the graph as drawn or loaded; None for the CPDAG itself
+    title: str = ""
+    note: str = ""  # an example's credit, or how the graph was read
+    positions: Layout = field(default_factory=dict)  # from the source, on its own scale
+    layouts: Mapping[Part, Layout] = field(default_factory=dict, compare=False)  # as on screen
+    chosen_truth: Truth | None = None  # given or drawn, where the drawn graph is not to answer
+    excluded: tuple[Node, ...] = ()  # nodes that cannot be manipulated
+    challenge: Challenge | None = None
+    origin: object = field(default_factory=object)  # shared by all that come of one opened graph
+
+    @property
+    def fault(self) -> Fault | None:
+        return self.meaning if isinstance(self.meaning, Fault) else None
+
+    @property
+    def known(self) -> KnownClass:
+        if isinstance(self.meaning, Fault):
+            raise MecvizError(f"Mend the graph first. {self.meaning.problem}")
+        return self.meaning
+
+    @property
+    def graph(self) -> Numbered:
+        return self.meaning.graph if isinstance(self.meaning, Fault) else self.meaning.cpdag
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        return () if self.fault else self.known.steps
+
+    @property
+    def truth(self) -> Truth | None:
+        if self.chosen_truth or self.fault or not self.drawn or self.drawn.undirected:
+            return self.chosen_truth
+        return Truth(tuple(self.drawn.directed))
+
+    @property
+    def in_challenge(self) -> bool:
+        return self.challenge is not None and not self.challenge.over
+
+    @property
+    def placed(self) -> Layout:
+        """Where the nodes of the whole graph are, or were last on screen."""
+        return self.layouts.get(WHOLE, self.positions)

@@ -1,0 +1,52 @@
+"""One door to every output. Images need matplotlib, which is imported only for them."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from mecviz.document import saved
+from mecviz.document.document import Document
+from mecviz.errors import MecvizError
+from mecviz.figures.drawn_graph import drawn_whole
+from mecviz.figures.tikz import tikz
+from mecviz.formats import snippet
+from mecviz.formats.exporting import BY_SUFFIX, EXPORTS, GRAPH_WRITERS, write_atomically
+from mecviz.text import listed
+
+IMAGES = ("svg", "pdf", "png")
+_BY_SUFFIX = BY_SUFFIX | {".tex": "tikz"} | {f".{image}": image for image in IMAGES}
+
+
+def export(document: Document, format: str) -> str:
+    """Graph formats hold the class with its known and implied arrows directed."""
+    known = document.known
+    if format == "json":
+        return saved.write(document)
+    if format == "python":
+        return snippet.write(known)
+    if format == "tikz":
+        return tikz(drawn_whole(known, document.placed))
+    if format not in GRAPH_WRITERS:
+        raise MecvizError(
+            f"Cannot write the format {format!r}. Choose from {', '.join(EXPORTS)} and tikz; "
+            f"a figure can be saved as {listed(IMAGES)}."
+        )
+    return GRAPH_WRITERS[format](replace(known.current(), positions=dict(document.placed)))
+
+
+def render(document: Document, format: str, figure: str = "graph") -> bytes:
+    if format in IMAGES:
+        from mecviz.figures.export import figure_bytes
+
+        return figure_bytes(document.known, document.placed, figure, format)
+    return export(document, format).encode()
+
+
+def save(document: Document, path: str | os.PathLike[str], format: str | None, figure: str) -> None:
+    format = format or _BY_SUFFIX.get(Path(path).suffix.lower())
+    if format is None:
+        raise MecvizError(
+            f"The suffix of {path} names no format. Use one of {', '.join(sorted(_BY_SUFFIX))}, "
+            "or pass format=."
+        )
+    write_atomically(path, render(document, format, figure))

@@ -1,0 +1,95 @@
+"""Which DAG answers experiments, as knowledge changes and challenges begin and end."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from random import Random
+
+from mecviz.core.interventions import as_member
+from mecviz.core.known import KnownClass
+from mecviz.core.marked import Pair
+from mecviz.document.document import Challenge, Document, Truth
+from mecviz.errors import whole
+
+
+def uniform_draw(known: KnownClass, seed: int) -> Truth:
+    seed = whole(seed, "The seed")
+    return Truth(known.nth_dag(Random(seed).randrange(known.remaining())), seed, hidden=True)
+
+
+def with_truth(document: Document, arrows: Iterable[Pair] = (), seed: int | None = None) -> Document:
+    """With this DAG as the truth, or with a hidden draw from `seed`."""
+    if document.fault:
+        truth = Truth(tuple(arrows)) if seed is None else Truth((), whole(seed, "The seed"), hidden=True)
+    elif seed is None:
+        truth = Truth(as_member(document.known.cpdag, arrows))
+    else:
+        truth = uniform_draw(document.known, seed)
+    return replace(without_challenge(document), chosen_truth=truth)
+
+
+def with_default(document: Document, truth: Truth) -> Document:
+    """With a truth where there was none, be it behind a challenge."""
+    if without_challenge(document).truth:
+        return document
+    if document.challenge:
+        return replace(document, challenge=document.challenge._replace(truth=truth))
+    return replace(document, chosen_truth=truth)
+
+
+def revealed(document: Document) -> Document:
+    return replace(
+        document, chosen_truth=document.chosen_truth and document.chosen_truth._replace(hidden=False)
+    )
+
+
+def with_challenge(document: Document, puzzle: Truth | None) -> Document:
+    plain = without_challenge(document)
+    return replace(
+        plain, chosen_truth=puzzle, excluded=(), challenge=Challenge(plain.chosen_truth, plain.excluded)
+    )
+
+
+def without_challenge(document: Document) -> Document:
+    if not (aside := document.challenge):
+        return document
+    return replace(document, chosen_truth=aside.truth, excluded=aside.excluded, challenge=None)
+
+
+def challenge_over(document: Document) -> Document:
+    return replace(document, challenge=document.challenge and document.challenge._replace(over=True))
+
+
+def same_puzzle(one: Document, other: Document) -> bool:
+    if not (one.challenge and one.truth and other.challenge and other.truth):
+        return False
+    return one.graph is other.graph and set(one.truth.arrows) == set(other.truth.arrows)
+
+
+def with_knowledge(document: Document, known: KnownClass) -> Document:
+    """Anything but a move ends a challenge. Its DAG stays the truth if it has answered an experiment."""
+    changed, before = replace(document, meaning=known), document.steps
+    if not (document.in_challenge and document.truth):
+        return changed
+    arrows = set(document.truth.arrows)
+    if known.steps[: len(before)] == before and all(
+        len(step.targets) == 1 and not step.supposed and arrows.issuperset(step.arcs)
+        for step in known.steps[len(before) :]
+    ):
+        return changed
+    answered = set(document.known.knowledge) & set(known.knowledge)
+    return challenge_over(changed) if answered else without_challenge(changed)
+
+
+def adopting(document: Document, value: Document) -> Document:
+    """With the knowledge of another value of the same class. A truth that was chosen here stays."""
+    if same_puzzle(document, value):
+        return with_knowledge(document, value.known)
+    plain = replace(without_challenge(document), meaning=value.known)
+    if value.challenge:
+        playing = with_challenge(plain, value.truth)
+        return playing if value.in_challenge else challenge_over(playing)
+    return replace(
+        plain,
+        chosen_truth=plain.chosen_truth or value.chosen_truth,
+        excluded=plain.excluded or value.excluded,
+    )

@@ -1,0 +1,106 @@
+"""The one description of a drawn graph, which the canvas, the thumbnails, the figures and TikZ all use."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
+
+from mecviz.core.cpdag import Numbered
+from mecviz.core.known import KnownClass
+from mecviz.core.marked import Node, Point
+from mecviz.errors import MecvizError
+from mecviz.figures.palette import STROKES
+from mecviz.figures.sizes import node_size
+from mecviz.graphs.basics import Arc, Vertices
+
+MOST_NODES = 2_000
+MOST_EDGES = 20_000
+
+
+class DrawnNode(NamedTuple):
+    label: str
+    centre: complex
+    size: tuple[float, float]
+
+
+class DrawnEdge(NamedTuple):
+    ends: Arc  # as the graph has it; an undirected edge runs from its lower to its higher vertex
+    kind: str  # a key of STROKES
+    arrows: tuple[Arc, ...]  # none, one, or both where the knowledge has both
+
+
+class DrawnGraph:
+    def __init__(
+        self, graph: Numbered, centres: Mapping[int, Point], edges: Iterable[Arc], *layers: Mapping[Arc, str]
+    ) -> None:
+        """Each of the `layers` gives some arrows a kind, over those before it."""
+        self.nodes = {
+            v: DrawnNode(label := str(graph.nodes[v]), complex(*at), node_size(label))
+            for v, at in centres.items()
+        }
+        self.edges = [_edge(graph, ends, layers) for ends in edges]
+
+    def box(self) -> tuple[complex, complex]:
+        """The top left corner and the size of the box that just holds the nodes."""
+        corners = [
+            node.centre + side * complex(*node.size) / 2 for node in self.nodes.values() for side in (-1, 1)
+        ]
+        xs, ys = [z.real for z in corners] or [0], [z.imag for z in corners] or [0]
+        return complex(min(xs), min(ys)), complex(max(xs) - min(xs), max(ys) - min(ys))
+
+    def by_kind(self) -> dict[str, list[Arc]]:
+        """From tail to head, for the kinds that occur, in the legend's order."""
+        found: dict[str, list[Arc]] = {kind: [] for kind in STROKES}
+        for edge in self.edges:
+            found[edge.kind] += edge.arrows or [edge.ends]
+        return {kind: arcs for kind, arcs in found.items() if arcs}
+
+    def direction(self, u: int, v: int) -> complex:
+        span = self.nodes[v].centre - self.nodes[u].centre
+        return span / abs(span) if span else 1
+
+
+def _edge(graph: Numbered, ends: Arc, layers: tuple[Mapping[Arc, str], ...]) -> DrawnEdge:
+    for kinds in reversed(layers):
+        if arrows := [arc for arc in (ends, ends[::-1]) if arc in kinds]:
+            arrows = [arc for arc in arrows if kinds[arc] == "conflict"] or arrows
+            return DrawnEdge(ends, kinds[arrows[0]], tuple(arrows))
+    if ends[0] in graph.parents[ends[1]]:
+        return DrawnEdge(ends, "compelled", (ends,))
+    return DrawnEdge(ends, "undecided", ())
+
+
+def arrow_kinds(known: KnownClass, among: Vertices | None = None) -> dict[Arc, str]:
+    """The kind of each known or implied arrow, or at least of those `among` some vertices."""
+    arcs = known.cpdag.arcs
+    kinds = dict.fromkeys(() if known.conflict else known.closure(among).firings, "implied")
+    kinds.update(dict.fromkeys(arcs(known.knowledge), "assumed"))
+    for step in known.steps:
+        if step.kind == "experiment":
+            kinds.update(dict.fromkeys(arcs(step.arcs), "revealed"))
+    return kinds | dict.fromkeys(arcs(known.conflict), "conflict")
+
+
+def edges_among(graph: Numbered, vertices: Collection[int], directed: bool = True) -> list[Arc]:
+    inside, order = set(vertices), sorted(vertices)
+    edges = [(u, v) for u in order for v in sorted(graph.neighbours[u] & inside) if u <= v]
+    if directed:
+        edges += [(u, v) for v in order for u in sorted(graph.parents[v] & inside)]
+    return list(dict.fromkeys(edges))
+
+
+def laid_out(
+    graph: Numbered, vertices: Iterable[int], edges: Iterable[Arc], given: Mapping[Node, Point]
+) -> dict[Node, Point]:
+    from mecviz.figures.layout import place  # which needs NumPy
+
+    return place(graph.names(vertices), map(graph.pair, edges), given)
+
+
+def drawn_whole(known: KnownClass, positions: Mapping[Node, Point]) -> DrawnGraph:
+    graph, vertices = known.cpdag, range(len(known.cpdag.nodes))
+    if len(vertices) > MOST_NODES or graph.edge_count > MOST_EDGES:
+        raise MecvizError(
+            f"The graph is too large to draw: the limit is {MOST_NODES:,} nodes and {MOST_EDGES:,} edges."
+        )
+    edges = edges_among(graph, vertices)
+    centres = dict(enumerate(laid_out(graph, vertices, edges, positions).values()))
+    return DrawnGraph(graph, centres, edges, arrow_kinds(known))

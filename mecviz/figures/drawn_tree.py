@@ -1,0 +1,47 @@
+"""The one description of a drawn clique tree, which the page and the figures both use."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from mecviz.core.explanation import Term
+from mecviz.text import arrow, braces, counted
+
+MOST_PREFIXES = 4
+
+
+class Prefix(str):
+    """Words that name a forbidden prefix, and take its colour."""
+
+
+class DrawnClique(NamedTuple):
+    standing: str  # "in" adds DAGs, "empty" is consistent and adds none, "out" is ruled out
+    name: str
+    caption: list[str]
+    separator: str  # "" at the root
+    children: list[Term]  # those that are drawn
+
+
+def drawn_tree(terms: Iterable[Term], most_names: int = 6) -> dict[Term, DrawnClique]:
+    """For terms that list parents before their children."""
+    tree: dict[Term, DrawnClique] = {}
+    for term in terms:
+        standing = "out" if not term.consistent else "in" if term.count else "empty"
+        name = f"{'✓' if term.consistent else '✗'} {braces(term.clique, most_names)}"
+        separator = braces(term.separator, 5) if term.parent else ""
+        tree[term] = DrawnClique(standing, name, _caption(term), separator, [])
+        if term.parent in tree:
+            tree[term.parent].children.append(term)
+    return tree
+
+
+def prefixes(term: Term, between: str) -> list[str]:
+    words: list[str] = ["…"] if len(term.forbidden_prefixes) > MOST_PREFIXES else []
+    words += [Prefix(braces(prefix, 5)) for prefix in term.forbidden_prefixes[-MOST_PREFIXES:]]
+    return [part for word in words for part in (between, word)][1:]
+
+
+def _caption(term: Term) -> list[str]:
+    if term.ruled_out_by:
+        return [f"0 DAGs · ruled out by {arrow(term.ruled_out_by)}"]
+    rule = ["may not start with ", *prefixes(term, " or ")] if term.parent else ["no forbidden prefix"]
+    return [f"{counted(term.count, 'DAG')} · ", *rule]

@@ -1,0 +1,1 @@
+"""The released interface: a thin face over the layers below."""

@@ -1,1 +1,0 @@
-"""What an explorer holds and what each action means. Nothing here needs a widget."""
