@@ -10,6 +10,7 @@ from mecviz.public.mec import document_of
 FACTS = {
     "paper-1": (6, 7, 12, 1),
     "paper-2": (7, 13, 104, 1),
+    "coffee": (4, 4, 8, 1),
     "chain": (3, 2, 3, 1),
     "collider": (3, 2, 1, 1),
     "triangle": (3, 3, 6, 1),

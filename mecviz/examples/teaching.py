@@ -28,6 +28,16 @@ TEACHING = {
         7 438 137.5
         """,
     ),
+    "coffee": Entry(
+        "Coffee",
+        "A made-up class whose DAGs disagree on whether coffee affects focus.",
+        """
+        stress 160  60 -- coffee sleep
+        coffee  60 200 -- sleep
+        sleep  260 200 -- focus
+        focus  450 200
+        """,
+    ),
     "chain": Entry(
         "Chain",
         "Any node may be the source, but the two arrows may not meet at b.",
