@@ -1,10 +1,10 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import counting, paper, taps
+from benchmarks import counting, effects, paper, taps
 from benchmarks.measure import machine, report
 
-PARTS = ("counting", "taps", "paper")
+PARTS = ("counting", "effects", "taps", "paper")
 
 parser = argparse.ArgumentParser("python -m benchmarks")
 parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
@@ -20,6 +20,8 @@ print(machine())
 rows = []
 if "counting" in parts:
     rows += counting.run(options.corpus)
+if "effects" in parts:
+    rows += effects.run(options.corpus)
 if "taps" in parts:
     rows += taps.run(options.corpus)
 if "paper" in parts:

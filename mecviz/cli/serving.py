@@ -19,7 +19,7 @@ LOOPBACK = "127.0.0.1"
 def lab(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         "mecviz",
-        usage="mecviz [--dir DIR] | mecviz app [GRAPH] | mecviz count GRAPH [-k KNOWLEDGE]",
+        usage="mecviz [--dir DIR] | mecviz app [GRAPH] | mecviz count GRAPH | mecviz effect GRAPH X Y",
         description="Open the notebooks. Other options, such as --no-browser, go to JupyterLab.",
         allow_abbrev=False,
     )

@@ -7,12 +7,13 @@ from fractions import Fraction
 from random import Random
 from typing import TYPE_CHECKING, Any
 
-from mecviz.core import interventions
+from mecviz.core import independence, interventions
 from mecviz.core.cpdag import Numbered, as_pairs, in_fixed_order
 from mecviz.core.diagnosis import exactly_a_cpdag
 from mecviz.core.explanation import Explanation
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
+from mecviz.core.question import Question
 from mecviz.core.reasons import Reason
 from mecviz.core.steps import Step, less
 from mecviz.document import outputs
@@ -21,6 +22,7 @@ from mecviz.document.truths import with_knowledge
 from mecviz.errors import MecvizError, whole
 from mecviz.formats.knowledge.reading import knowledge_steps
 from mecviz.formats.objects import to_networkx
+from mecviz.public.effect import Effect
 from mecviz.text import arrow, counted
 
 if TYPE_CHECKING:
@@ -138,6 +140,26 @@ class MEC:
         """Each remaining DAG once, made as it is asked for."""
         return (self._dag(number) for number in range(self.count()))
 
+    def effect(self, x: Node, y: Node, *, data: Any = None) -> "Effect[MEC]":
+        """Whether x affects y, in how many of the remaining DAGs, and what to adjust for in each case.
+
+        `data` is a data frame, a dict of columns or a CSV file, and gives each case an estimate.
+        Raises MecvizError if no DAG is left.
+
+        >>> effect = MEC(undirected=[("a", "b"), ("b", "c")]).effect("a", "c")
+        >>> effect.causes, [case.count for case in effect.cases]
+        (1, [2, 1])
+        """
+        return Effect(Question(self._known, x, y), data, self._with)
+
+    def independent(self, a: Node, b: Node, given: Any = ()) -> bool:
+        """Whether the given nodes d-separate a and b, which is the same in every DAG of the class."""
+        return independence.relation(self._known, a, b, self._known.cpdag.one_or_several(given)).independent
+
+    def independences(self) -> Iterator[tuple[Node, Node, frozenset[Node]]]:
+        """For each pair with no edge, (a, b, a minimal set that separates them), made as it is asked for."""
+        return ((a, b, frozenset(given)) for a, b, given, *_ in independence.independences(self._known))
+
     def intervene(self, targets: Any, truth: "nx.DiGraph") -> "MEC":
         """This value after one experiment, which directs each edge with exactly one end among the targets.
 
@@ -151,11 +173,21 @@ class MEC:
         v = self._known.cpdag.vertex(node)
         return interventions.outcomes_of(self._known, v) if self.count() else {}
 
-    def rank_interventions(self, by: str = "expected", *, exclude: Any = ()) -> list[interventions.Ranked]:
+    def rank_interventions(
+        self, by: str | None = None, *, exclude: Any = (), about: Pair | None = None
+    ) -> list[interventions.Ranked]:
         """Single-node experiments, best first by "expected" or "worst" DAGs left, or by "entropy".
 
         Nodes with too many outcomes for the budget come last, with None for their figures.
+        With `about=(x, y)`, the figures are about which case of `effect(x, y)` holds, and `by` is "entropy"
+        unless given; otherwise it is "expected".
         """
+        if by is None:
+            by = "expected" if about is None else "entropy"
+        if about is not None:
+            if not isinstance(about, tuple | list) or len(about) != 2:
+                raise MecvizError(f"Expected about=(cause, effect), not {about!r}.")
+            return Question(self._known, *about).ranking(by, self._vertices(exclude))
         table = interventions.outcome_table(self._known, self.budget)
         return interventions.ranking(self._known, table, by, set(self._vertices(exclude)))
 

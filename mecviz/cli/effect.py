@@ -1,0 +1,24 @@
+"""`mecviz effect`: the table of one node's effect on another."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from mecviz.cli.arguments import add_class, open_class
+
+
+def effect(words: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        "mecviz effect", description="Print in how many DAGs X affects Y, and what to adjust for."
+    )
+    add_class(parser)
+    parser.add_argument("x", metavar="X", help="the node that may be the cause")
+    parser.add_argument("y", metavar="Y", help="the node that it may affect")
+    parser.add_argument("--data", type=Path, metavar="CSV", help="a column for each node, for estimates")
+    options = parser.parse_args(words)
+    table = str(open_class(options).effect(options.x, options.y, data=options.data))
+    try:
+        print(table)
+    except UnicodeEncodeError:  # as in a pipe on Windows, whose code page has no arrow
+        sys.stdout.buffer.write(f"{table}\n".encode())
+    return 0
