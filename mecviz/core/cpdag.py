@@ -135,6 +135,17 @@ class Numbered:
             raise MecvizError(f"The name {name} is ambiguous: the graph has {listed(alike)}.")
         raise MecvizError(f"Unknown node '{name}'. The graph has {listed(self.nodes, 12) or 'no nodes'}.")
 
+    def arc(self, a: object, b: object) -> Arc:
+        u, v = self.vertex(a), self.vertex(b)
+        if u == v:
+            raise MecvizError(f"{a} → {b} is a self-loop, which no DAG has.")
+        if not self.adjacent(u, v):
+            raise MecvizError(f"There is no edge between {a} and {b}; knowledge can only direct an edge.")
+        return u, v
+
+    def edge(self, a: object, b: object) -> Pair:
+        return self.pair(self.arc(a, b))
+
 
 class Cpdag(Numbered):
     """A numbered graph that is known to be a CPDAG."""
@@ -154,17 +165,6 @@ class Cpdag(Numbered):
         return tuple(
             (nodes[u], nodes[v]) for u, vs in enumerate(self.neighbours) for v in sorted(vs) if u < v
         )
-
-    def arc(self, a: object, b: object) -> Arc:
-        u, v = self.vertex(a), self.vertex(b)
-        if u == v:
-            raise MecvizError(f"{a} → {b} is a self-loop, which no DAG has.")
-        if not self.adjacent(u, v):
-            raise MecvizError(f"There is no edge between {a} and {b}; knowledge can only direct an edge.")
-        return u, v
-
-    def edge(self, a: object, b: object) -> Pair:
-        return self.pair(self.arc(a, b))
 
     def free_arcs(self, pairs: Iterable[Pair]) -> tuple[Arc, ...]:
         """Those of the arrows that lie on undirected edges."""

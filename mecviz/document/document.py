@@ -8,6 +8,7 @@ from mecviz.core.cpdag import Numbered
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
 from mecviz.core.steps import Step
+from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.errors import MecvizError
 
 Layout = Mapping[Node, Point]
@@ -19,6 +20,8 @@ class Fault(NamedTuple):
     graph: Numbered
     problem: str
     edges: tuple[Pair, ...]
+    steps: tuple[Step, ...] = ()  # knowledge that waits for a class
+    budget: int = DEFAULT_BUDGET
     edits: tuple[str, ...] = ()  # what has been tried so far, in words
 
 
@@ -38,6 +41,12 @@ class Challenge(NamedTuple):
     over: bool = False  # given up, or left by adding knowledge
 
 
+class Question(NamedTuple):
+    kind: str  # "effect" or "independence"
+    pair: tuple[Node, ...] = ()  # two nodes, once both are chosen
+    given: tuple[Node, ...] = ()  # for an independence
+
+
 class Part(NamedTuple):
     """How much of the graph is on show."""
 
@@ -45,7 +54,8 @@ class Part(NamedTuple):
     nodes: tuple[Node, ...] = ()  # the component's first, or those to look around
 
 
-PART_KINDS = ("whole", "undecided", "component", "around")
+QUESTION_KINDS = ("effect", "independence")
+PART_KINDS = ("whole", "undecided", "open", "component", "around")
 WHOLE = Part("whole")
 
 
@@ -62,6 +72,7 @@ class Document:
     chosen_truth: Truth | None = None  # given or drawn, where the drawn graph is not to answer
     excluded: tuple[Node, ...] = ()  # nodes that cannot be manipulated
     challenge: Challenge | None = None
+    question: Question | None = None
     origin: object = field(default_factory=object)  # shared by all that come of one opened graph
 
     @property

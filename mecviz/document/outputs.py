@@ -4,7 +4,7 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-from mecviz.document import saved
+from mecviz.document import saving
 from mecviz.document.document import Document
 from mecviz.errors import MecvizError
 from mecviz.figures.drawn_graph import drawn_whole
@@ -21,7 +21,7 @@ def export(document: Document, format: str) -> str:
     """Graph formats hold the class with its known and implied arrows directed."""
     known = document.known
     if format == "json":
-        return saved.write(document)
+        return saving.write(document)
     if format == "python":
         return snippet.write(known)
     if format == "tikz":

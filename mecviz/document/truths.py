@@ -19,7 +19,9 @@ def uniform_draw(known: KnownClass, seed: int) -> Truth:
 def with_truth(document: Document, arrows: Iterable[Pair] = (), seed: int | None = None) -> Document:
     """With this DAG as the truth, or with a hidden draw from `seed`."""
     if document.fault:
-        truth = Truth(tuple(arrows)) if seed is None else Truth((), whole(seed, "The seed"), hidden=True)
+        graph = document.graph
+        named = tuple(graph.pair((graph.vertex(a), graph.vertex(b))) for a, b in arrows)
+        truth = Truth(named) if seed is None else Truth((), whole(seed, "The seed"), hidden=True)
     elif seed is None:
         truth = Truth(as_member(document.known.cpdag, arrows))
     else:

@@ -78,6 +78,7 @@ def test_version_2_is_restored_whole_and_written_as_it_was_read():
     assert set(document.truth.arrows) == {(2, 1), (2, X), (X, "d")}
     assert document.challenge == Challenge(Truth(((1, 2), (2, X), (X, "d")), 3), (X,), over=False)
     assert document.drawn.directed == [("d", X), (X, 2), (2, 1)]
+    assert document.question == ("independence", (1, "d"), (2,))
     assert document.layouts == {Part("around", (X,)): {X: (1, 2), "d": (90, 2)}}
 
 
@@ -131,6 +132,8 @@ def test_damage_is_named(change, cause):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
+        ({"question": {"kind": "effect", "pair": [1, 1]}}, "no node twice"),
+        ({"directed": None}, "no graph of the class"),
         ({"seed": 1}, "“seed” is no key"),
         ({"truth": None}, "needs a .truth"),
         ({"truth": {"sealed": "fff"}}, "no DAG of the class"),

@@ -1,0 +1,125 @@
+"""The fewest edits that turn a graph into one that stands for a class.
+
+Whatever some nodes lack on their own, the whole graph lacks. So every repair edits a pair within each
+witness, and witnesses that share no node need an edit each.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import combinations, count
+from typing import NamedTuple, cast
+
+from mecviz.core.cpdag import Numbered
+from mecviz.core.diagnosis import InvalidGraph, class_of
+from mecviz.core.marked import MarkedGraph, Node
+from mecviz.graphs.basics import Arc
+from mecviz.pausing import checkpoint
+
+MARKS = {"->": "→", "<-": "←", "--": "—", "drop": "drop"}
+ODD = "?"  # a loop, a foreign mark, or several marks at once
+MOST_REPAIRS = 60
+
+Marks = Mapping[Arc, str]  # from the lower vertex to the higher
+
+
+class Edit(NamedTuple):
+    a: Node
+    b: Node
+    mark: str  # a key of MARKS
+
+
+class Repairs(NamedTuple):
+    ways: list[tuple[Edit, ...]]  # none if the budget ran out first
+    fewest: int  # no repair has fewer edits
+    complete: bool  # whether these are all that have so few
+
+
+class _OutOfBudget(Exception):
+    pass
+
+
+def edited(drawn: MarkedGraph, edits: Iterable[Edit]) -> MarkedGraph:
+    """Nodes that the edits name are added where they are new."""
+    last = {frozenset(edit[:2]): edit for edit in edits}
+    graph = MarkedGraph(
+        list(dict.fromkeys([*drawn.nodes, *(node for edit in last.values() for node in edit[:2])])),
+        [pair for pair in drawn.directed if frozenset(pair) not in last],
+        [pair for pair in drawn.undirected if frozenset(pair) not in last],
+        [edge for edge in drawn.foreign if frozenset(edge[::2]) not in last],
+    )
+    for a, b, mark in last.values():
+        if mark != "drop":
+            (graph.undirected if mark == "--" else graph.directed).append((b, a) if mark == "<-" else (a, b))
+    return graph
+
+
+def marks_of(drawn: MarkedGraph, index: Mapping[Node, int]) -> dict[Arc, str]:
+    marks: dict[Arc, str] = {}
+    foreign = [edge[::2] for edge in drawn.foreign]
+    for pairs, ways in (
+        (drawn.directed, ("->", "<-")),
+        (drawn.undirected, ("--", "--")),
+        (foreign, (ODD, ODD)),
+    ):
+        for u, v in ((index[a], index[b]) for a, b in pairs):
+            ends, mark = (min(u, v), max(u, v)), ways[u > v]
+            marks[ends] = mark if u != v and marks.get(ends, mark) == mark else ODD
+    return marks
+
+
+def repairs(drawn: MarkedGraph, graph: Numbered, budget: int) -> Repairs:
+    """A state of the `budget` is one edge looked at."""
+    search, found = _Search(marks_of(drawn, graph.index), budget), []
+    for size in count(1):
+        try:
+            for edits in search.within(size, {}, set()):
+                found.append(tuple(Edit(*graph.pair(ends), mark) for ends, mark in sorted(edits.items())))
+                if len(found) == MOST_REPAIRS:
+                    raise _OutOfBudget
+        except _OutOfBudget:
+            return Repairs(found, size, complete=False)
+        if found:
+            break
+    return Repairs(found, size, complete=True)
+
+
+class _Search:
+    def __init__(self, marks: Marks, budget: int) -> None:
+        self._marks, self._left = marks, budget
+        self._witnesses: dict[frozenset[tuple[Arc, str]], list[list[Arc]]] = {}
+
+    def within(self, size: int, edits: Marks, settled: set[Arc]) -> Iterator[Marks]:
+        """The repairs of `size` edits that add to `edits`, and leave the `settled` pairs alone."""
+        key = frozenset(edits.items())
+        if key not in self._witnesses:
+            self._witnesses[key] = self._apart({**self._marks, **edits})
+        witnesses = self._witnesses[key]
+        if not witnesses:
+            yield edits
+        elif len(edits) + len(witnesses) <= size:
+            for ends in min(([p for p in pairs if p not in settled] for pairs in witnesses), key=len):
+                settled = settled | {ends}  # so that no repair is found twice
+                for mark in reversed(MARKS) if ends[0] != ends[1] else ["drop"]:
+                    if mark != self._marks.get(ends, "drop"):
+                        yield from self.within(size, {**edits, ends: mark}, settled)
+
+    def _apart(self, marks: Marks) -> list[list[Arc]]:
+        """For some witnesses that share no pair, the pairs of which one must be edited."""
+        found = [[ends] for ends, mark in marks.items() if mark == ODD]
+        used = {ends[0] for (ends,) in found}
+        while True:
+            checkpoint()
+            self._left -= 10 + len(marks)
+            if self._left < 0:
+                raise _OutOfBudget
+            rest = {ends: mark for ends, mark in marks.items() if mark != "drop" and used.isdisjoint(ends)}
+            arrows = [ends if mark == "->" else ends[::-1] for ends, mark in rest.items() if mark != "--"]
+            try:
+                class_of(Numbered((), arrows, [ends for ends, mark in rest.items() if mark == "--"]))
+            except InvalidGraph as invalid:
+                edges = [(min(pair), max(pair)) for pair in cast(tuple[Arc, ...], invalid.edges)]
+                vertices = sorted({v for ends in edges for v in ends})
+                is_cycle = all(marks[ends] != "--" for ends in edges)  # which no further edge would break
+                found.append(edges if is_cycle else list(combinations(vertices, 2)))
+                used.update(vertices)
+            else:
+                return found
