@@ -47,6 +47,14 @@ class Question(NamedTuple):
     given: tuple[Node, ...] = ()  # for an independence
 
 
+class Reading(NamedTuple):
+    """How a source was read. It is told when the document is opened, and is not saved."""
+
+    kind: str  # such as "an edge table"
+    cautions: tuple[str, ...] = ()  # sentences on what may make the count another than the user expects
+    weighted: bool = False  # another threshold would give another graph
+
+
 class Part(NamedTuple):
     """How much of the graph is on show."""
 
@@ -73,6 +81,7 @@ class Document:
     excluded: tuple[Node, ...] = ()  # nodes that cannot be manipulated
     challenge: Challenge | None = None
     question: Question | None = None
+    reading: Reading | None = field(default=None, compare=False)
     origin: object = field(default_factory=object)  # shared by all that come of one opened graph
 
     @property

@@ -4,21 +4,75 @@ from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
+from mecviz.core.marked import MarkedGraph, Pair
+from mecviz.core.steps import Step
 from mecviz.document import saved
-from mecviz.document.document import Document
+from mecviz.document.document import Document, Reading
 from mecviz.document.interpreting import interpret
-from mecviz.errors import MecvizError
+from mecviz.errors import MecvizError, TooHard
 from mecviz.examples import ENTRIES
 from mecviz.formats.loading import read_graph
+from mecviz.text import counted, listed, short
 
 
-def read(source: Any, format: str | None = None, encoding: str | None = None) -> Document:
-    graph, decoded = read_graph(source, format, encoding)
-    if graph is None:
-        return saved.read(decoded.text)
-    document = interpret(graph)
-    note = f"{document.note} {decoded.note}".strip()
-    return replace(document, title=PurePath(decoded.name).stem, note=note)
+def read(
+    source: Any,
+    format: str | None = None,
+    encoding: str | None = None,
+    threshold: float | None = None,
+    keep_arrows: bool = False,
+) -> Document:
+    graph, decoded, kind = read_graph(source, format, encoding, threshold)
+    document = saved.read(decoded.text) if graph is None else interpret(graph)
+    cautions = [] if graph is None else _cautions(graph, document, keep_arrows)
+    weighted = graph is not None and graph.weighted
+    if threshold is not None and not weighted:
+        cautions.append("The threshold was not used, as there are no weights.")
+    if graph is not None:
+        note = f"{_with_counts(document)} {decoded.note}".strip()
+        document = replace(document, title=PurePath(decoded.name).stem, note=note)
+    document = replace(document, reading=Reading(kind, tuple(cautions), weighted))
+    return with_arrows_kept(document) if keep_arrows else document
+
+
+def loose_arrows(document: Document) -> tuple[Pair, ...]:
+    """Where the graph is a DAG, its arrows that neither its class nor the knowledge holds."""
+    if document.fault or not document.drawn or document.drawn.undirected:
+        return ()
+    held = {*document.known.cpdag.directed, *(arc for step in document.steps for arc in step.arcs)}
+    return tuple(arc for arc in dict.fromkeys(document.drawn.directed) if arc not in held)
+
+
+def with_arrows_kept(document: Document) -> Document:
+    if not (arrows := loose_arrows(document)):
+        return document
+    return replace(document, meaning=document.known.then([Step("batch", arrows, "the graph's arrows")]))
+
+
+def _cautions(graph: MarkedGraph, document: Document, keep_arrows: bool) -> list[str]:
+    cautions = list(graph.doubts)
+    if graph.latent:
+        verb = "is" if len(graph.latent) == 1 else "are"
+        cautions.append(f"{listed(graph.latent, 3)} {verb} marked as latent, but treated as observed.")
+    if graph.claims_class and not keep_arrows and loose_arrows(document):
+        count = short(document.known.count())
+        cautions.append(
+            f"This PDAG is fully directed, so it loads as the class of that DAG, which has {count}."
+        )
+    if document.steps:
+        cautions.append(_with_counts(document))
+    return cautions
+
+
+def _with_counts(document: Document) -> str:
+    """The note on a graph that is no CPDAG, with what its extra arrows do to the count."""
+    if not document.steps:
+        return document.note
+    try:
+        left = f"{short(document.known.count())} of the class's"
+    except TooHard:  # the count itself says so, when it is asked for
+        left = "some of the class's"
+    return f"{document.note} That leaves {left} {counted(document.known.with_steps(()).count(), 'DAG')}."
 
 
 def read_example(name: str) -> Document:

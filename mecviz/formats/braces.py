@@ -2,18 +2,21 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import cache
-from itertools import pairwise, product
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import check_edge_count, check_node_count
 from mecviz.formats.limits import MAX_NESTING, check_markup_size
 from mecviz.formats.source import excerpt
+from mecviz.pausing import checkpoint
 
 Attributes = dict[str, str]
 
 _EDGE_KEYS = ("dir", "arrowhead", "arrowtail", "style")
+_NODE_KEYS = ("pos", "label", "latent", "unobserved")
 _GRAMMAR = r"""
 start: name+ block
 block: "{" (setting | statement | ";")* "}"
@@ -42,9 +45,19 @@ class Edge(NamedTuple):
 
 
 class Parsed(NamedTuple):
+    kind: str  # the first word, such as digraph or pdag
     nodes: dict[str, Attributes]
     edges: list[Edge]
     keywords: tuple[str, ...]  # words that begin a list of defaults, and name no node
+
+
+@dataclass
+class _Scope:
+    """A graph or subgraph. One with a name can be opened again, and goes on where it stopped."""
+
+    nodes: dict[str, None] = field(default_factory=dict)
+    edge_defaults: Attributes = field(default_factory=dict)
+    subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
 
 
 def parse(text: str, format: str) -> Parsed:
@@ -61,8 +74,9 @@ def parse(text: str, format: str) -> Parsed:
             raise MecvizError(f"The {format} text ends before its closing brace.") from None
         rest = text[error.pos_in_stream :].partition("\n")[0]
         raise MecvizError(f"Line {error.line}: cannot read {excerpt(rest)} as {format}.") from None
-    parsed = Parsed({}, [], ("graph", "node", "edge") if format == "DOT" else ("graph",))
-    _walk(tree.children[-1], parsed, {})
+    keywords = ("graph", "node", "edge") if format == "DOT" else ("graph",)
+    parsed = Parsed(tree.children[0].lower(), {}, [], keywords)
+    _walk(tree.children[-1], parsed, [_Scope()])
     return parsed
 
 
@@ -83,15 +97,15 @@ def _tree(text: str) -> Any:
     depth = 0
     token = None
     for token in parser.iter_parse():
+        checkpoint()
         depth += (token.type == "LBRACE") - (token.type == "RBRACE")
         if depth > MAX_NESTING:
             raise MecvizError(f"The braces are nested more than {MAX_NESTING} deep, which is the limit.")
     return parser.feed_eof(token)
 
 
-def _walk(block: Any, parsed: Parsed, defaults: Attributes) -> dict[str, None]:
-    """Add a block's nodes and edges to what is parsed, and return its nodes."""
-    inside: dict[str, None] = {}
+def _walk(block: Any, parsed: Parsed, scopes: list[_Scope]) -> None:
+    """Add a block's nodes and edges to what is parsed. Its own scope is the last, after those round it."""
     for statement in block.children:
         if statement.data == "setting":
             continue
@@ -99,20 +113,19 @@ def _walk(block: Any, parsed: Parsed, defaults: Attributes) -> dict[str, None]:
         attributes = dict(_attributes(statement.children[len(parts) :]))
         keyword = _keyword(parts, parsed)
         if keyword == "edge":
-            defaults = defaults | _kept(attributes, *_EDGE_KEYS)
+            scopes[-1].edge_defaults |= _kept(attributes, *_EDGE_KEYS)
         if keyword:
             continue
-        ends = [_nodes(part, parsed, defaults) for part in parts[::2]]
-        for end in ends:
-            inside.update(end)
-        if len(ends) == 1:
+        ends = [_nodes(part, parsed, scopes) for part in parts[::2]]
+        if len(ends) == 1 and attributes and parts[0].data != "end":  # a named subgraph takes none
             for name in ends[0]:
-                parsed.nodes[name].update(_kept(attributes, "pos", "label"))
-        marks = defaults | _kept(attributes, *_EDGE_KEYS)
+                parsed.nodes[name].update(_kept(attributes, *_NODE_KEYS))
+        marks = {key: value for scope in scopes for key, value in scope.edge_defaults.items()}
+        marks |= _kept(attributes, *_EDGE_KEYS)
         for (tails, heads), operator in zip(pairwise(ends), parts[1::2], strict=True):
             check_edge_count(len(parsed.edges) + len(tails) * len(heads))
-            parsed.edges.extend(Edge(u, operator.value, v, marks) for u, v in product(tails, heads))
-    return inside
+            if heads:
+                parsed.edges.extend(Edge(u, operator.value, v, marks) for u in tails for v in heads)
 
 
 def _keyword(parts: list[Any], parsed: Parsed) -> str:
@@ -120,12 +133,18 @@ def _keyword(parts: list[Any], parsed: Parsed) -> str:
     return first.lower() if first.lower() in parsed.keywords else ""
 
 
-def _nodes(end: Any, parsed: Parsed, defaults: Attributes) -> dict[str, None]:
+def _nodes(end: Any, parsed: Parsed, scopes: list[_Scope]) -> dict[str, None]:
     if end.data != "nodes":
-        return _walk(end if end.data == "block" else end.children[-1], parsed, defaults)
+        inner = _Scope()
+        if end.data != "block":
+            inner = scopes[-1].subgraphs.setdefault(_unquoted(end.children[0]), inner)
+        _walk(end if end.data == "block" else end.children[-1], parsed, [*scopes, inner])
+        return inner.nodes
     names = dict.fromkeys(_unquoted(token) for token in end.children if isinstance(token, str))
     for name in names:
         parsed.nodes.setdefault(name, {})
+    for scope in scopes:
+        scope.nodes |= names
     check_node_count(len(parsed.nodes))
     return names
 

@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
 
 from mecviz.core.marked import MAX_NODES, MarkedGraph, Node, Pair
 from mecviz.errors import MecvizError
 from mecviz.formats.limits import MAX_EDGES
+from mecviz.pausing import checkpoint
 
 ARC = "arc"  # an arrow, unless its opposite is listed too: then the two are one undirected edge
 
-_SPELLINGS = {
-    "->": ["-->", "→", "⟶", "–>", "—>", "−>"],
-    "<-": ["<--", "←", "⟵", "<–", "<—", "<−"],
+_SPELLINGS = {  # Word's arrows come out of its symbol fonts as characters from U+F000 up
+    "->": ["-->", "–>", "—>", "−>", *"→⟶➔➜➝➞⭢🡒🡪\uf0e0\uf0ae"],
+    "<-": ["<--", "<–", "<—", "<−", *"←⟵⭠🡐🡨\uf0df\uf0ac"],
     "--": ["-", "---", "–", "—", "−"],
-    "<->": ["↔", "<-->"],
+    "<->": ["<-->", *"↔⟷\uf0ab"],
     "o->": [],
     "<-o": [],
     "o-o": [],
@@ -21,6 +24,7 @@ _SPELLINGS = {
     "--o": [],
 }
 MARKS = {spelling: mark for mark, others in _SPELLINGS.items() for spelling in [mark, *others]}
+MARK_WORDS = {"directed": "->", "undirected": "--", "bidirected": "<->"}
 _MIRRORED = {"<-": "->", "<-o": "o->", "--o": "o--"}
 
 
@@ -61,6 +65,8 @@ class Builder:
         """Add an edge and its ends. `mark` is `ARC` or a value of `MARKS`."""
         self._edges += 1
         check_edge_count(self._edges)
+        if not self._edges % 4096:
+            checkpoint()
         u, v = self.node(u), self.node(v)
         if mark in _MIRRORED:
             u, mark, v = v, _MIRRORED[mark], u
@@ -82,8 +88,9 @@ class Builder:
         if all(map(math.isfinite, point)):
             self._graph.positions[self.node(node)] = point
 
-    def finish(self) -> MarkedGraph:
-        graph = self._graph
+    def finish(self, **about: Any) -> MarkedGraph:
+        """The graph, with whatever else the source tells of it as further fields."""
+        graph = replace(self._graph, **about)
         graph.nodes = list(self._nodes)
         order = {node: i for i, node in enumerate(graph.nodes)}
         for arc in self._arcs:

@@ -1,36 +1,44 @@
-"""DAGitty's model code: `dag { a -> b }`, alone or inside R's `dagitty('…')`."""
-
-import re
+"""DAGitty's model code: `dag { a -> b }`."""
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.formats import braces
 from mecviz.formats.builder import Builder
 from mecviz.formats.names import written_names
 
-R_CALL = r"""(?:[\w.]++\s*+(?:<-|=)\s*+)?(?:dagitty::)?dagitty\(\s*+(['"])"""
+_RESERVED = ("node", "graph")  # DAGitty refuses these names, quoted or not, and asks for a label instead
 
 
 def read(text: str) -> MarkedGraph:
-    if call := re.match(rf"(\s*+){R_CALL}", text):
-        text = call[1] + text[call.end() :].rpartition(call[2])[0]
     parsed = braces.parse(text, "DAGitty")
-    builder = Builder(parsed.nodes)
+    name = {node: node for node in parsed.nodes}
+    for label in (label for label in _RESERVED if label not in parsed.nodes):
+        labelled = (node for node, attributes in parsed.nodes.items() if attributes.get("label") == label)
+        if stand_in := next((node for node in labelled if node.rstrip("_") == label), None):
+            name[stand_in] = label
+    builder = Builder(name.values())
     for node, attributes in parsed.nodes.items():
         x, _, y = attributes.get("pos", "").partition(",")
-        builder.place(node, x, y)
+        builder.place(name[node], x, y)
     for edge in parsed.edges:
-        builder.edge(edge.tail, edge.operator.replace("@", "o"), edge.head)
-    return builder.finish()
+        builder.edge(name[edge.tail], edge.operator.replace("@", "o"), name[edge.head])
+    latent = [name[node] for node, given in parsed.nodes.items() if given.keys() & {"latent", "unobserved"}]
+    return builder.finish(latent=latent, claims_class=parsed.kind == "pdag")
 
 
 def write(graph: MarkedGraph) -> str:
     names = written_names(graph.nodes, "DAGitty", refused=r"\\")
-    name = {node: braces.quoted(text) for node, text in names.items()}
-    rows = [
-        name[node]
-        + (' [pos="{:.3f},{:.3f}"]'.format(*graph.positions[node]) if node in graph.positions else "")
-        for node in graph.nodes
-    ]
+    name = {}
+    rows = []
+    for node, text in names.items():
+        attributes = []
+        if text in _RESERVED:
+            attributes.append(f'label="{text}"')
+            while text in names.values():
+                text += "_"
+        if node in graph.positions:
+            attributes.append('pos="{:.3f},{:.3f}"'.format(*graph.positions[node]))
+        name[node] = braces.quoted(text)
+        rows.append(name[node] + (f" [{','.join(attributes)}]" if attributes else ""))
     rows += (f"{name[u]} -> {name[v]}" for u, v in graph.directed)
     rows += (f"{name[u]} -- {name[v]}" for u, v in graph.undirected)
     return "\n".join(["pdag {" if graph.undirected else "dag {", *rows, "}\n"])

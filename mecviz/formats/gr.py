@@ -7,6 +7,7 @@ from itertools import islice
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import ARC, Builder, check_edge_count, check_node_count
+from mecviz.formats.headers import ADD_A_HEADER
 from mecviz.formats.source import excerpt, filled_lines
 
 _PAIR = re.compile(r"(?:p\s++[a-z]++\s++)?([0-9]{1,18})\s++([0-9]{1,18})")  # PACE starts with `p tw n m`
@@ -27,11 +28,15 @@ def read(text: str) -> MarkedGraph:
     found = 0
     for number, u, v in pairs:
         if not (1 <= u <= size and 1 <= v <= size):
-            raise MecvizError(f"Line {number}: by its first line, this .gr file has the nodes 1 to {size}.")
+            raise MecvizError(
+                f"Line {number}: by its first line, this .gr file has the nodes 1 to {size}. {ADD_A_HEADER}"
+            )
         builder.edge(names[u], ARC, names[v])
         found += 1
     if found != promised:
-        raise MecvizError(f"The first line of this .gr file promises {promised:,} pairs; {found:,} follow.")
+        raise MecvizError(
+            f"The first line of this .gr file promises {promised:,} pairs; {found:,} follow. {ADD_A_HEADER}"
+        )
     graph = builder.finish()
     if not graph.undirected:  # no pair has its reverse
         graph.directed, graph.undirected = [], graph.directed
@@ -46,5 +51,7 @@ def _pairs(text: str) -> Iterator[tuple[int, int, int]]:
     for number, line in _lines(text):
         pair = _PAIR.fullmatch(line)
         if not pair:
-            raise MecvizError(f"Line {number}: a .gr file has two whole numbers a line, not {excerpt(line)}.")
+            raise MecvizError(
+                f"Line {number}: a .gr file has two whole numbers a line, not {excerpt(line)}. {ADD_A_HEADER}"
+            )
         yield number, int(pair[1]), int(pair[2])

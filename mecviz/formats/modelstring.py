@@ -4,28 +4,33 @@ import re
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
+from mecviz.formats import bare_names
 from mecviz.formats.builder import Builder
 from mecviz.formats.source import excerpt
 
-_AS_R_PRINTS = re.compile(r'(?:\[1\] )?"(.*)"', re.DOTALL)
 _FAMILY = re.compile(r"\s*+\[([^\[\]|]++)(?:\|([^\[\]|]++))?\]")
+_OF_ANOTHER_NOTATION = re.compile(r"""[<>";]|--|^'|^[^(]*?,|^[\d.-]++\s[\d.\s-]++$""")
 
 
 def recognises(text: str) -> bool:
-    text = _unwrapped(text)
     first = _FAMILY.match(text)
     return bool(first and text[first.end() :].lstrip()[:1] in ("", "["))
 
 
 def read(text: str) -> MarkedGraph:
-    text = _unwrapped(text)
+    text = text.strip()
+    edgeless = "|" not in text
     families = []
     at = 0
     while at < len(text):
         family = _FAMILY.match(text, at)
         if not family or not family[1].strip():
             raise MecvizError(f"A model string reads [A][B|A][C|A:B]; this has {excerpt(text[at:])}.")
-        families.append((family[1].strip(), family[2].split(":") if family[2] else []))
+        child = family[1].strip()
+        looks_odd = edgeless and bare_names.looks_like_syntax(child)
+        if looks_odd or _OF_ANOTHER_NOTATION.search(child) or bare_names.fault(child):
+            raise MecvizError(f"A model string reads [A][B|A][C|A:B], and {excerpt(child)} is no name.")
+        families.append((child, family[2].split(":") if family[2] else []))
         at = family.end()
     builder = Builder(child for child, _ in families)
     for child, parents in families:
@@ -34,8 +39,3 @@ def read(text: str) -> MarkedGraph:
                 raise MecvizError(f"The model string gives {child} the parent {excerpt(parent)}, no node.")
             builder.edge(parent, "->", child)
     return builder.finish()
-
-
-def _unwrapped(text: str) -> str:
-    printed = _AS_R_PRINTS.fullmatch(text.strip())
-    return (printed[1] if printed else text).strip()

@@ -1,8 +1,9 @@
-"""Node names on their way into a text format."""
+"""Node names on their way in from other libraries, and out into a text format."""
 
 import math
 import re
 from collections.abc import Iterable
+from typing import Any
 
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
@@ -40,3 +41,8 @@ def _is_literal(node: Node, depth: int) -> bool:
     if type(node) is tuple:
         return depth > 0 and all(_is_literal(part, depth - 1) for part in node)
     return type(node) in (str, int, bool) or (type(node) is float and math.isfinite(node))
+
+
+def plain(node: Any) -> Node:
+    """A NumPy scalar as the Python value, which prints and saves as people expect."""
+    return node.item() if type(node).__module__ == "numpy" and node.ndim == 0 else node

@@ -5,11 +5,13 @@ import os
 import re
 import warnings
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from mecviz.errors import MecvizError
 from mecviz.formats.limits import MAX_BYTES
+from mecviz.pausing import checkpoint
 
 
 class Upload(NamedTuple):
@@ -17,6 +19,17 @@ class Upload(NamedTuple):
 
     name: str
     content: bytes
+
+
+class NeedsOption(MecvizError):
+    """The source cannot be read until the user says more about it.
+
+    The message names the argument of `load` that does so. `in_page` is for someone who has only the explorer.
+    """
+
+    def __init__(self, message: str, in_page: str = "") -> None:
+        super().__init__(message)
+        self.in_page = in_page
 
 
 class Decoded(NamedTuple):
@@ -36,11 +49,14 @@ _BINARY = {
     b"PK\x03\x04": "a workbook or a zip archive; save the sheet as CSV, or unpack it",
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
     b"\x1f\x8b": "compressed, or an R data file; unpack it, or write it with write.csv",
-    b"\x93NUMPY": "a NumPy file; pass numpy.load(path) instead",
+    b"\x93NUMPY": "a NumPy file; save the array as CSV",
     b"\x89PNG": "a picture",
     b"%PDF": "a PDF",
 }
-_ONLY_IN_TEXT = re.compile(r'[\n\r;"{<>→←↔⟶⟵]|\s(?:---?|o-[o-]|--o)\s|^\s*\[.*\]\s*$')
+_ONLY_IN_TEXT = re.compile(
+    r'[\n\r;"{<>←-⇿➔-➾⟰-⟿⬀-⭿🠀-🣿\uf000-\uf0ff]|\s(?:---?|o-[o-]|--o|~)\s|^\s*\[.*\]\s*$'
+    r"|\(['\[(]|\w ?[=~]?~ ?[^\W\d]"  # a call, or a formula
+)
 _LIKE_A_PATH = re.compile(r"[/\\]|\.(?:[a-z]\w{0,3}|graphml|dagitty|tetrad)\s*$|^[^-–—,]*$", re.IGNORECASE)
 # Other code pages and damaged UTF-8, read as Western, give runs of accented letters, or symbols.
 _NOT_WESTERN = re.compile(r"[À-ÿ]{3}|[–—‘”][À-ÿ]|[ÂÃ][^\x00-\x7f]|[^\x00-\x7fÀ-ÿŒœŠšŽž€µ°²–—‘’“”\xa0]")
@@ -64,12 +80,19 @@ def warn_of_encoding(decoded: Decoded) -> None:
 
 def lines(text: str) -> Iterator[str]:
     """Each line with its end, one at a time: a list of millions of lines is too large."""
-    return (match[0] for match in re.finditer(r".*\n|.+", text))
+    for match in re.finditer(r".*\n|.+", text):
+        checkpoint()
+        yield match[0]
 
 
 def filled_lines(text: str) -> Iterator[tuple[int, str]]:
     """Each line that is not blank, trimmed, with its number."""
     return ((number, line) for number, raw in enumerate(lines(text), 1) if (line := raw.strip()))
+
+
+def top_lines(text: str) -> list[str]:
+    """The first lines that are not blank, trimmed: enough of a text to tell what it is."""
+    return [line for _, line in islice(filled_lines(text), 50)]
 
 
 def line_at(text: str, offset: int) -> int:
@@ -80,6 +103,13 @@ def excerpt(text: object) -> str:
     """The user's text, short enough for a message."""
     shown = str(text).strip()
     return f"“{shown[:57] + '…' if len(shown) > 60 else shown}”"
+
+
+def cut_short(line: int, spot: str) -> MecvizError:
+    return MecvizError(
+        f"Line {line}: the print was cut short at {excerpt(spot)}, so part of it is missing. "
+        "Print all of it, or save it as CSV."
+    )
 
 
 def _is_path(source: str) -> bool:
@@ -112,7 +142,7 @@ def _check_size(subject: str, size: int) -> None:
 
 def _tidy(text: str) -> str:
     text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    fenced = re.fullmatch(r"\s*+```\w*+(\n.*\n)```\s*+", text, re.DOTALL)  # pasted from Markdown
+    fenced = re.fullmatch(r"\s*+```[^`\n]*+(\n.*\n)```\s*+", text, re.DOTALL)  # pasted from Markdown
     return fenced[1] if fenced else text
 
 
@@ -134,9 +164,10 @@ def _decode(subject: str, content: bytes, encoding: str | None) -> tuple[str, st
     if "\0" in text:
         raise MecvizError(f"{subject} is not text: it holds zero bytes.")
     if note and (odd := _NOT_WESTERN.search(text)):
-        raise MecvizError(
-            f"{subject} is not UTF-8, and line {line_at(text, odd.start())} does not tell its code page. "
-            'Save it as UTF-8, or name the encoding, as in load(path, encoding="cp1251").'
+        cause = f"{subject} is not UTF-8, and line {line_at(text, odd.start())} does not tell its code page."
+        raise NeedsOption(
+            f'{cause} Save it as UTF-8, or name the encoding, as in load(path, encoding="cp1251").',
+            f"{cause} Save it as UTF-8.",
         )
     return text, note
 

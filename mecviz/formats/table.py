@@ -1,26 +1,49 @@
 """Edge tables: a row an edge, under a header such as `from,to`."""
 
+import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
-from mecviz.formats import cells
-from mecviz.formats.builder import ARC, MARKS, Builder
+from mecviz.formats import cells, headers, table_text, weights
+from mecviz.formats.builder import ARC, MARK_WORDS, MARKS, Builder
 from mecviz.formats.source import excerpt
 
-Entry = tuple[Node, str, Node]  # the mark is "" for a node alone
+FORBIDS = "!->"
+TRUTH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
+FORBIDDING = re.compile(
+    r"forbid(?:den)?|prohibit(?:ed)?|black.?list(?:ed)?|banned|(?:dis|not.)allowed", re.IGNORECASE
+)
 
-_HEADERS = [("from", "to"), ("source", "target"), ("cause", "effect"), ("parent", "child"), ("tail", "head")]
-_MARKS = MARKS | {"directed": "->", "undirected": "--", "bidirected": "<->", "": ARC}
+_MARKS = MARKS | MARK_WORDS | {FORBIDS: FORBIDS, "": ARC}
 _OF_AN_EDGE = re.compile(r"[\d.,<>-]+")  # a figure or a mark: such a row is a total or a broken edge
-_IS_DIRECTED = {"true": "->", "1": "->", "yes": "->", "false": "--", "0": "--", "no": "--", "": ARC}
+_FLAGS = {
+    "directed": {"": ARC} | {word: "->" if truth else "--" for word, truth in TRUTH.items()},
+    "undirected": {"": ARC} | {word: "--" if truth else ARC for word, truth in TRUTH.items()},
+}
 
 
-def read(text: str) -> MarkedGraph:
-    return graph_of(entries(text))
+class Table(NamedTuple):
+    header: Sequence[object]
+    rows: Iterator[tuple[int, list[Any]]]  # numbered; "" is an empty cell
+    unit: str  # what the numbers count, for messages: "Line" or "Row"
+
+
+class Entry(NamedTuple):
+    u: Node
+    mark: str  # "" for a node alone
+    v: Node
+    number: int
+    row: list[Any]
+
+
+def read(text: str, threshold: float | None = None) -> MarkedGraph:
+    graph = graph_of(of_text(text), threshold)
+    graph.doubts += table_text.doubts(text, graph)
+    return graph
 
 
 def write(graph: MarkedGraph) -> str:
@@ -36,57 +59,61 @@ def write(graph: MarkedGraph) -> str:
     )
 
 
-def graph_of(found: Iterable[Entry]) -> MarkedGraph:
+def of_text(text: str) -> Table:
+    return Table(*table_text.header_and_rows(text), "Line")
+
+
+def graph_of(table: Table, threshold: float | None = None) -> MarkedGraph:
+    titles = headers.titles(table.header)
+    weight = weight_column(table.header)
+    # bnlearn's boot.strength gives both directions one strength, and each its share of it.
+    share = titles.index("direction") if {"strength", "direction"} <= set(titles) else None
     builder = Builder()
-    for u, mark, v in found:
-        if mark:
+    kept, least, most = 0, math.inf, 0.0
+    for u, mark, v, number, row in entries(_not_knowledge(table)):
+        builder.node(u)
+        if not mark:
+            continue
+        if mark == FORBIDS:
+            raise MecvizError(
+                f"{table.unit} {number}: a forbidden arrow is knowledge, not an edge of a graph."
+            )
+        builder.node(v)
+        size = None if weight is None else weights.number(row[weight])
+        if size is None and weight is not None and threshold is not None:
+            raise MecvizError(f"{table.unit} {number}: the weight {excerpt(row[weight])} is no number.")
+        if size is not None:
+            if not weights.is_edge(size, threshold):
+                continue
+            kept, least, most = kept + 1, min(least, abs(size)), max(most, abs(size))
+        if share is None or not _is_minority(row[share]):
             builder.edge(u, mark, v)
-        else:
-            builder.node(u)
-    return builder.finish()
+    graph = builder.finish(weighted=weight is not None)
+    if threshold is None:
+        weights.check_pruned(len(graph.nodes), kept, least, most)
+        if share is not None and least < 0.5:
+            graph.doubts.append(f"With no threshold, a strength of just {least:.3g} made an edge.")
+    return graph
 
 
-def end_columns(header: Sequence[object]) -> tuple[int, int] | None:
-    """Which columns hold the two ends, if this is the header of an edge table."""
-    titles = [str(title).lstrip("# ").strip("'").lower() for title in header]
-    return next(((titles.index(a), titles.index(b)) for a, b in _HEADERS if {a, b} <= set(titles)), None)
+def weight_column(header: Sequence[object]) -> int | None:
+    return next(
+        (i for i, title in enumerate(headers.titles(header)) if title in ("weight", "strength")), None
+    )
 
 
-def find_header(text: str) -> tuple[str, int] | None:
-    """The delimiter, and the line of the header."""
-    for delimiter in cells.DELIMITERS:
-        top = cells.first_rows(text, delimiter)
-        for i, (number, row) in enumerate(top):
-            if end_columns(row) and not _only_seems_a_header([row for _, row in top[i:]], delimiter):
-                return delimiter, number
-    return None
-
-
-def entries(text: str) -> Iterator[Entry]:
-    found = find_header(text)
-    if not found:
+def entries(table: Table) -> Iterator[Entry]:
+    header, unit = table.header, table.unit
+    top = list(islice(table.rows, 10_000))
+    sample = [row for _, row in top]
+    ends = headers.end_columns(header, sample[: cells.PREAMBLE])
+    if not ends:
         raise MecvizError(
-            "This looks like a table, but no header names the ends of its edges. "
-            "Start it with from,to (or source,target or cause,effect)."
+            "The table needs the columns from and to (or source and target, or cause and effect). "
+            "A matrix must be square, with its names in the index."
         )
-    delimiter, start = found
-    rows = (row for row in cells.rows(text, delimiter) if row[0] >= start)
-    header = next(rows)[1]
-    top = list(islice(rows, 100))
-    if top and all(len(row) == len(header) + 1 and row[0].isdigit() and row[-1] for _, row in top):
-        header = ["", *header]  # R's write.table gives the row numbers no title
-    body = ((n, row) for n, row in chain(top, rows) if row != header and not _is_comment(row))
-    for u, mark, v in entries_of(header, body, "Line"):
-        yield cells.name_in(str(u)), mark, cells.name_in(str(v))
-
-
-def entries_of(header: Sequence[object], rows: Iterator[tuple[int, list[Any]]], unit: str) -> Iterator[Entry]:
-    """The entries of numbered rows, in which `""` is an empty cell."""
-    ends = end_columns(header)
-    assert ends
-    top = list(islice(rows, 10_000))
-    column, marks = _mark_column(header, ends, [row for _, row in top])
-    for number, row in chain(top, rows):
+    column, marks = _mark_column(header, ends, sample)
+    for number, row in chain(top, table.rows):
         if len(row) != len(header):
             row = _fitted(row, len(header), max(ends), f"{unit} {number}")
         u, v = row[ends[0]], row[ends[1]]
@@ -95,28 +122,29 @@ def entries_of(header: Sequence[object], rows: Iterator[tuple[int, list[Any]]], 
             raise MecvizError(f"{unit} {number}: the column {excerpt(header[ends[0]])} is empty.")
         if v == "" and any(_OF_AN_EDGE.fullmatch(str(cell)) for cell in row[max(ends) + 1 :]):
             raise MecvizError(f"{unit} {number}: the column {excerpt(header[ends[1]])} is empty.")
-        if v == "":
-            yield u, "", v
-        elif mark:
-            yield u, mark, v
-        else:
+        if v != "" and not mark:
             raise MecvizError(f"{unit} {number}: {excerpt(row[column or 0])} is no edge mark. Use -> or --.")
+        yield Entry(u, mark if mark and v != "" else "", v, number, row)
 
 
-def _only_seems_a_header(rows: list[list[str]], delimiter: str) -> bool:
-    """Cause and effect may as well be words of a title, or nodes of typed text or of a matrix."""
-    header, below = rows[0], [row for row in rows[1:] if not _is_comment(row)][:2]
-    if delimiter == " " and (len(header) > 4 or header[0] == "#" or any(cell in MARKS for cell in header)):
-        return True
-    typed = [*header, *(row[0] for row in below if len(row) == 1)]
-    named_twice = len(header) > 2 and len(below) == 2 and [row[0] for row in below] == header[1:3]
-    return any(re.search("->|<-|--|→", cell) for cell in typed) or (
-        named_twice and not end_columns(header[:2])
-    )
+def _is_minority(share: object) -> bool:
+    value = weights.number(share)
+    return value is not None and value < 0.5
 
 
-def _is_comment(row: list[str]) -> bool:
-    return len(row) == 1 and row[0].startswith("#")
+def _not_knowledge(table: Table) -> Table:
+    """Refuse a table that forbids arrows: as a graph it would have them."""
+    top = list(islice(table.rows, 10_000))
+    ends = headers.end_columns(table.header, [row for _, row in top[: cells.PREAMBLE]]) or ()
+    others = {
+        str(cell)
+        for row in [table.header, *(row for _, row in top)]
+        for i, cell in enumerate(row)
+        if i not in ends
+    }
+    if ends and (word := min(filter(FORBIDDING.fullmatch, others), default="")):
+        raise MecvizError(f"This table says {excerpt(word)}, so it is knowledge, not a graph.")
+    return table._replace(rows=chain(top, table.rows))
 
 
 def _fitted(row: list[Any], width: int, last_end: int, where: str) -> list[Any]:
@@ -130,11 +158,11 @@ def _fitted(row: list[Any], width: int, last_end: int, where: str) -> list[Any]:
 def _mark_column(
     header: Sequence[object], ends: tuple[int, int], rows: list[list[Any]]
 ) -> tuple[int | None, dict[str, str]]:
-    for column, title in enumerate(str(title).lower() for title in header):
+    for column, title in enumerate(headers.titles(header)):
         if column in ends or title == "sign":
             continue
-        if title == "directed":
-            return column, _IS_DIRECTED
+        if title in _FLAGS:
+            return column, _FLAGS[title]
         if any(_MARKS.get(str(row[column]).lower(), ARC) != ARC for row in rows if column < len(row)):
             return column, _MARKS
     return None, {}

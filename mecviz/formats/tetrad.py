@@ -6,11 +6,12 @@ from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import MARKS, Builder
 from mecviz.formats.names import written_names
-from mecviz.formats.source import excerpt, filled_lines, line_at
+from mecviz.formats.source import cut_short, excerpt, filled_lines, line_at
 
 _NODES = re.compile(r"Graph Nodes:", re.IGNORECASE)
 _EDGES = re.compile(r"^[^\S\n]*+Graph Edges:", re.IGNORECASE | re.MULTILINE)
 _NUMBER = re.compile(r"\d+\.")
+_SIGN = re.compile("--|->|<-|o-o|[→←]")
 
 
 def recognises(text: str) -> bool:
@@ -25,23 +26,27 @@ def read(text: str) -> MarkedGraph:
     if second := _EDGES.search(text, edges.end()):
         raise MecvizError(f"Line {line_at(text, second.start())}: a second graph begins. Keep one in a file.")
     listing = text[nodes.end() : edges.start()]
-    names = (name.strip() for name in re.split("[;\n]" if ";" in listing else "[,\n]", listing))
+    names = [name.strip() for name in re.split("[;\n]" if ";" in listing else "[,\n]", listing)]
     builder = Builder(_without_brackets(name) for name in names if name)
+    lines_above = line_at(text, edges.end()) - 1
     for number, line in filled_lines(text[edges.end() :]):
         if line.endswith(":"):  # attributes and triples follow
             break
+        if line in ("...", "…"):
+            raise cut_short(lines_above + number, line)
         words = line.split()
         numbered = bool(_NUMBER.fullmatch(words[0]))
-        if not numbered and not any(sign in line for sign in ("--", "->", "<-", "o-o")):
+        if not numbered and not _SIGN.search(line):
             continue  # the rest of a log
         edge = _edge(words[numbered:], builder)
-        if not edge:
+        if edge:
+            builder.edge(*edge)
+        elif not ("..." in words and "[no edge]" in line):  # a bootstrap graph lists absent edges so
             raise MecvizError(
-                f"Line {line_at(text, edges.end()) + number - 1}: {excerpt(line)} is no edge such as "
+                f"Line {lines_above + number}: {excerpt(line)} is no edge such as "
                 "“1. A --> B” between two of the Graph Nodes."
             )
-        builder.edge(*edge)
-    return builder.finish()
+    return builder.finish(latent=[name[1:-1] for name in names if name != _without_brackets(name)])
 
 
 def write(graph: MarkedGraph) -> str:

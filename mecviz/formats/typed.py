@@ -8,15 +8,20 @@ from typing import NamedTuple
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
-from mecviz.formats import table
+from mecviz.formats import bare_names, headers
 from mecviz.formats.builder import MARKS, Builder
 from mecviz.formats.names import UNPRINTABLE, written_names
 from mecviz.formats.source import excerpt, filled_lines
+from mecviz.text import listed
 
 BESIDE = " "  # the operator between two names with only space between them
 
 _OPERATORS = MARKS | {"!->": "!->", "!-->": "!->", "!→": "!->", "↛": "!->", "<": "<"}
-_LETTER = r"""[^\s"“”;,#<>!{}→←↔⟶⟵↛–—−\x00-\x1f\u200b\ufeff，；-]"""
+_ARROWS = "".join(sign for sign, mark in _OPERATORS.items() if len(sign) == 1 and mark != "--")
+_LETTER = rf"""[^\s"“”;,#>!{{}}{_ARROWS}–—−\x00-\x1f\u200b\ufeff，；、-]"""
+
+EDGE_SIGN = re.compile(rf"->|--|[–—−]>|[{_ARROWS}]|\s(?:[-–—−]|o-o)\s")  # what shows that a text is typed
+
 _NAME = re.compile(
     rf"""\s*+(?:"(?P<escaped>(?:[^"\\]|\\.)*+)"|'(?P<plain>[^']*+)'|[“„](?P<curly>[^“”]*+)[”“]"""
     rf"""|‘(?P<single>[^’]*+)’|(?!['‘„])(?P<bare>{_LETTER}++(?:-{_LETTER}++)*+))"""
@@ -29,7 +34,8 @@ _OPERATOR = re.compile(
 )
 _END = re.compile(r"(?:\s*+[;,])++(?:\s*+#.*)?|(?:^|\s++)#.*|$")
 _ONE_EDGE = re.compile(r"(\w++) (--|->) (\w++)")
-_QUOTE_IT = 'Put a name with spaces or signs in quotes, as in "blood pressure" -> stroke.'
+_LIST_OF_NODES = re.compile(r'(?:(?:\w[\w./]*+|"(?:[^"\\]|\\.)*+");\s*+)++')  # as `write` begins
+_LABELLED_ARROW = re.compile(r"\s(?:-++|<-++)[\w.()\[\]:]++(?:-++>|-++\s)")  # a -0.5-> b
 
 
 class Chain(NamedTuple):
@@ -39,27 +45,38 @@ class Chain(NamedTuple):
     names: list[str]
     operators: list[str]
     doubtful: tuple[int, ...] = ()  # which names have hyphens that may be edges
+    bare: tuple[int, ...] = ()  # which names have signs in them, and no quotes
+    in_list: bool = False  # a comma parts it from the statement before or after
 
 
 def read(text: str) -> MarkedGraph:
     builder = Builder()
-    for line, names, operators, _ in chains(text):
+    alone: list[Chain] = []
+    for chain in chains(text):
+        line, names, operators = chain[:3]
         builder.node(names[0])
+        if not operators:
+            alone.append(chain)
         for (u, v), operator in zip(pairwise(names), operators, strict=True):
             if operator == BESIDE:
-                raise MecvizError(f"Line {line}: no edge between {excerpt(u)} and {excerpt(v)}. {_QUOTE_IT}")
+                raise MecvizError(
+                    f"Line {line}: no edge between {excerpt(u)} and {excerpt(v)}. {_advice(text)}"
+                )
             if operator not in MARKS:
                 raise MecvizError(
                     f"Line {line}: {excerpt(f'{u} {operator} {v}')} is knowledge, not an edge of a graph."
                 )
             builder.edge(u, operator, v)
-    return builder.finish()
+    graph = builder.finish()
+    if alone:
+        _check_lone_names(text, alone, graph)
+    return graph
 
 
 def write(graph: MarkedGraph) -> str:
     """Typed text for any marked graph. The first line lists the nodes, which keeps their order."""
     name = {node: quoted(text) for node, text in written_names(graph.nodes, "Typed text").items()}
-    like_a_header = table.end_columns(graph.nodes)  # "from; to" would be read back as a table
+    like_a_header = headers.end_columns(graph.nodes)  # "from; to" would be read back as a table
     rows = [(";\n" if like_a_header else "; ").join(name.values()) + ";"]
     rows += (f"{name[u]} -> {name[v]}" for u, v in graph.directed)
     rows += (f"{name[u]} -- {name[v]}" for u, v in graph.undirected)
@@ -75,21 +92,91 @@ def quoted(name: str) -> str:
 
 def chains(text: str, is_node: Callable[[str], bool] = lambda name: False) -> Iterator[Chain]:
     """The statements of `text`. A word such as `a-b` is an edge unless it is known to be a name."""
+    listing = _LIST_OF_NODES.match(text)
+    declared = set(re.findall(r"[\w./]++", listing[0])) if listing else set()
+
+    def is_name(word: str) -> bool:
+        return word in declared or is_node(word)
+
     sure: set[str] | None = None
+    seen: set[str] = set()
+    with_signs: dict[str, int] = {}  # the first line of each
     for chain in _scan(text):
-        if not chain.doubtful:
-            yield chain
-            continue
-        if sure is None:
-            sure = {name for other in _scan(text) if not other.doubtful for name in other.names}
-        doubtful = set(chain.doubtful)
-        names: list[str] = []
-        operators: list[str] = []
-        for i, name in enumerate(chain.names):
-            parts = name.split("-") if i in doubtful and name not in sure and not is_node(name) else [name]
-            names += parts
-            operators += ["--"] * (len(parts) - 1) + chain.operators[i : i + 1]
-        yield Chain(chain.line, names, operators)
+        if chain.bare:
+            if sure is None:
+                sure = {name for other in _scan(text) for name in _sure_names(other)}
+            chain = _resolved(chain, sure, is_name)
+        for name in (chain.names[i] for i in chain.bare):
+            if name not in with_signs and not is_name(name):
+                if fault := bare_names.fault(name):
+                    raise MecvizError(f"Line {chain.line}: {excerpt(name)} {fault}. {_advice(text)}")
+                with_signs[name] = chain.line
+        seen.update(chain.names)
+        yield chain
+    bare_names.check_twins(with_signs, seen, like_mermaid="-->" in text)
+
+
+def _sure_names(chain: Chain) -> list[str]:
+    """The names that are what they seem: no hyphen in them may be an edge, and no dot a full stop."""
+    closed = len(chain.names) - 1 in chain.bare and _has_full_stop(chain.names[-1])
+    return [] if chain.doubtful else chain.names[: len(chain.names) - closed]
+
+
+def _has_full_stop(name: str) -> bool:
+    return name[-1] in ".。" and len(name) > 1 and "." not in name[:-1]
+
+
+def _resolved(chain: Chain, sure: set[str], is_node: Callable[[str], bool]) -> Chain:
+    """The chain without a closing full stop, and with the hyphens that are edges as such."""
+    doubtful, was_bare = set(chain.doubtful), set(chain.bare)
+    names: list[str] = []
+    operators: list[str] = []
+    bare: list[int] = []
+    for i, name in enumerate(chain.names):
+        closes = i in was_bare and i == len(chain.names) - 1 and _has_full_stop(name)
+        if closes and name not in sure and not is_node(name):
+            name = name[:-1]
+        parts = name.split("-") if i in doubtful and name not in sure and not is_node(name) else [name]
+        if i in was_bare:
+            bare += range(len(names), len(names) + len(parts))
+        names += parts
+        operators += ["--"] * (len(parts) - 1) + chain.operators[i : i + 1]
+    return Chain(chain.line, names, operators, (), tuple(bare), chain.in_list)
+
+
+def _check_lone_names(text: str, alone: list[Chain], graph: MarkedGraph) -> None:
+    """Nearly any text splits into lone names, so they are where another notation gets in unseen."""
+    pairs = (*graph.directed, *graph.undirected, *((u, v) for u, _, v in graph.foreign))
+    joined = {node for pair in pairs for node in pair}
+    vouched_for = bool(joined) or text.rstrip().endswith(";")  # `write` ends its list of nodes so
+    met: set[str] = set()
+    for chain in alone:
+        (name,) = chain.names
+        if chain.bare:
+            suspect = name not in joined and bare_names.looks_like_syntax(name)
+        else:
+            suspect = not vouched_for and bool(EDGE_SIGN.search(name) or "~" in name)
+        if suspect:
+            raise MecvizError(
+                f"Line {chain.line}: {excerpt(name)} is neither an edge nor a plain name. {_advice(text)}"
+            )
+        if name in met and not joined:
+            raise MecvizError(
+                f"Line {chain.line}: {excerpt(name)} is listed twice, yet nothing here is an edge. "
+                f"Edges are written a -> b or a -- b. {headers.ADD_A_HEADER}"
+            )
+        met.add(name)
+    with_edges = (
+        {chain.line for chain in _scan(text) if chain.in_list and chain.operators} if "," in text else ()
+    )
+    if strays := [chain.names[0] for chain in alone if chain.in_list and chain.line in with_edges]:
+        graph.doubts.append(f"A comma ends a statement, so it gives no edge to {listed(strays, 3)}.")
+
+
+def _advice(text: str) -> str:
+    if EDGE_SIGN.search(text, 0, 100_000):
+        return f"Edges are written a -> b or a -- b. {bare_names.QUOTE_IT}"
+    return "This is in no format that mecviz reads. Type edges as a -> b or a -- b, or give a from,to table."
 
 
 def _scan(text: str) -> Iterator[Chain]:
@@ -102,22 +189,28 @@ def _scan(text: str) -> Iterator[Chain]:
             if end := _END.match(line, at):
                 at = end.end()
             else:
-                chain, at = _scan_chain(number, line, at)
-                yield chain
+                after_comma = line[max(0, at - 2) : at].rstrip().endswith(",")
+                chain, at = _scan_chain(text, number, line, at)
+                yield chain._replace(in_list=True) if after_comma or line.startswith(",", at) else chain
 
 
-def _scan_chain(number: int, line: str, at: int) -> tuple[Chain, int]:
+def _scan_chain(text: str, number: int, line: str, at: int) -> tuple[Chain, int]:
     names: list[str] = []
     operators: list[str] = []
     hyphenated: list[int] = []
+    bare: list[int] = []
     spaced = False
     while name := _NAME.match(line, at):
+        if name["bare"] and not name["bare"].replace("_", "a").isalnum():
+            bare.append(len(names))
         if "-" in (name["bare"] or ""):
             hyphenated.append(len(names))
         names.append(_unquoted(name))
         at = name.end()
         if _END.match(line, at):
-            return Chain(number, names, operators, () if spaced else tuple(hyphenated)), at
+            return Chain(number, names, operators, () if spaced else tuple(hyphenated), tuple(bare)), at
+        if _LABELLED_ARROW.match(line, at):
+            break
         spaced = spaced or line[at].isspace()
         if operator := _OPERATOR.match(line, at):
             operators.append(_OPERATORS[operator[1] or operator[2]])
@@ -128,9 +221,7 @@ def _scan_chain(number: int, line: str, at: int) -> tuple[Chain, int]:
             break
     if _END.match(line, at):
         raise MecvizError(f"Line {number}: a name is missing after {excerpt(line[max(0, at - 40) : at])}.")
-    raise MecvizError(
-        f"Line {number}: cannot read {excerpt(line[at:])}. Edges are written a -> b or a -- b. {_QUOTE_IT}"
-    )
+    raise MecvizError(f"Line {number}: cannot read {excerpt(line[at:])}. {_advice(text)}")
 
 
 def _unquoted(name: re.Match[str]) -> str:

@@ -21,7 +21,7 @@ from mecviz.document.document import Document
 from mecviz.document.truths import with_knowledge
 from mecviz.errors import MecvizError, whole
 from mecviz.formats.knowledge.reading import knowledge_steps
-from mecviz.formats.objects import to_networkx
+from mecviz.formats.networkx_graphs import to_networkx
 from mecviz.public.effect import Effect
 from mecviz.text import arrow, counted
 

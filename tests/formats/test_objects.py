@@ -103,3 +103,62 @@ def test_text_and_tables_import_nothing_heavy():
         "print(*{'ipywidgets', 'lark', 'matplotlib', 'networkx', 'numpy', 'pandas'} & set(sys.modules))"
     )
     assert run_python(code).strip() == b""
+
+
+def test_lists_and_edge_views():
+    arcs = [("a", "b"), ("b", "a"), *ARROWS]
+    graph = nx.DiGraph(arcs)
+    lists = [
+        arcs,
+        set(arcs),
+        iter(arcs),
+        [*map(list, arcs)],
+        [{"a", "b"}, *ARROWS],
+        ["a -- b", "b -> c <- d"],
+    ]
+    views = [graph.edges, graph.in_edges, graph.edges(data=True), nx.MultiDiGraph(graph).edges]
+    assert [load(source) for source in lists + views] == [CLASS] * 10
+    assert load(nx.Graph(ARROWS).edges).count() == 3
+    assert load([(0, 1), (2, 1)]).directed == load([[0, 1], [2, 1]]).directed == ((0, 1), (2, 1))
+
+
+class EssentialGraph:
+    """As in pyAgrum 3.3: methods that give sets of ids."""
+
+    def nodes(self):
+        return {0, 1, 2, 3}
+
+    def arcs(self):
+        return {(1, 2), (3, 2)}
+
+    def edges(self):
+        return {(0, 1)}
+
+    def nameFromId(self, i):
+        return "abcd"[i]
+
+
+def test_pyagrum():
+    assert load(EssentialGraph()) == CLASS
+    network = SimpleNamespace(nodes=EssentialGraph().nodes, arcs=lambda: {(0, 1), (1, 2), (3, 2)})
+    assert load(network).directed == ((1, 2), (3, 2))
+    network.variable = lambda i: SimpleNamespace(name=lambda: "abcd"[i])
+    assert load(network) == CLASS
+
+
+def test_lingam_points_from_column_to_row():
+    fitted = SimpleNamespace(adjacency_matrix_=COLLIDER.T * [0.01, 1, 0.8], causal_order_=[0, 2, 1])
+    assert load(fitted).directed == ((0, 1), (2, 1))
+    assert load(fitted, threshold=0.1).undirected == ((1, 2),)
+    with pytest.raises(MecvizError, match="Fit it first"):
+        load(SimpleNamespace(adjacency_matrix_=None, causal_order_=None))
+    with pytest.raises(AmbiguousMatrix):
+        load(SimpleNamespace(adjacency_matrix_=COLLIDER))
+
+
+@pytest.mark.parametrize(
+    "source", [3, b"a -> b", {"a": ["b"]}, object(), SimpleNamespace(nodes=1, arcs=2), range(3)]
+)
+def test_any_other_object_is_named(source):
+    with pytest.raises(MecvizError, match=f"from a {type(source).__name__}"):
+        load(source)

@@ -183,7 +183,7 @@ def test_text_of_a_graph_that_is_no_cpdag_can_be_edited():
         ("a,a\n0,1\n1,0", "more than one row or column named “a”"),
         (",a,b\na,0,1\nc,1,0", "row “c” does not match its column “b”"),
         ("1,0.5\n0.5,1", "diagonal"),
-        ("0 3\n2 0", "edge marks of an unknown kind"),
+        ("0 5 0\n2 0 0\n0 0 0", "edge marks of an unknown kind"),
         ("3 2\n1 2\n", "promises 2 pairs; 1 follow"),
         ("3 1\n0 1\n", "Line 2: .* nodes 1 to 3"),
         ("Graph Nodes:\na;b\n\nGraph Edges:\n1. a --> c", "Line 5"),

@@ -30,11 +30,13 @@ class Batch:
     def __init__(self, known: KnownClass) -> None:
         self.known = known
         self.strict = True
+        self.has_forbidden = False
         self._cpdag = known.cpdag
         self._statements: list[Statement] = []
         self._arcs: dict[Pair, None] = {}
         self._absent: dict[str, None] = {}
         self._missing_edges: list[str] = []
+        self._doubts: dict[str, None] = {}
 
     def require(self, tails: Sequence[Node], heads: Sequence[Node]) -> None:
         text = f"{_group(tails)} → {_group(heads)}"
@@ -52,6 +54,7 @@ class Batch:
             self._record(text, arcs)
 
     def forbid(self, tails: Sequence[Node], heads: Sequence[Node]) -> None:
+        self.has_forbidden = True
         text = f"not {_group(tails)} → {_group(heads)}"
         if sides := self._sides(text, tails, heads):
             self._record(text, [(v, u) for u, v in self._edges_between(*sides)])
@@ -80,6 +83,10 @@ class Batch:
     def skip(self, text: str, reason: str) -> None:
         self._statements.append(Statement(f"{text}: {reason}", "unused"))
 
+    def doubt(self, text: str) -> None:
+        """Add to `warnings` that something may have been meant otherwise."""
+        self._doubts[text] = None
+
     def mention(self, names: Iterable[Node]) -> None:
         """Record those of the names that the graph lacks."""
         self._present("", list(names))
@@ -103,7 +110,7 @@ class Batch:
 
     def warnings(self) -> list[str]:
         """What the count alone would not tell, each to follow the source's name."""
-        found = []
+        found = list(self._doubts)
         if self._absent:
             found.append(f"names variables that the graph lacks: {listed(self._absent, 50)}")
         if self._missing_edges:

@@ -33,6 +33,14 @@ def tell_pgmpy(knowledge: Any, batch: Batch) -> None:
         batch.forbid([u], [v])
     for u, v in in_fixed_order(knowledge.required_edges):
         batch.require([u], [v])
+    if search_space := getattr(knowledge, "search_space", None):  # it forbids every other arrow
+        cpdag = batch.known.cpdag
+        batch.mention(node for arc in in_fixed_order(search_space) for node in arc)
+        allowed = {(cpdag.find(u), cpdag.find(v)) for u, v in chain(search_space, knowledge.required_edges)}
+        for edge in chain(cpdag.undirected, cpdag.directed):
+            for u, v in (edge, edge[::-1]):
+                if (cpdag.index[u], cpdag.index[v]) not in allowed:
+                    batch.forbid([u], [v])
 
 
 def _names(nodes: Any) -> tuple[str, ...]:

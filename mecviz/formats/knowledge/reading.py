@@ -1,21 +1,24 @@
 """From any source of knowledge to the steps that it adds."""
 
 import os
+import re
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from mecviz.core.cpdag import as_pairs
+from mecviz.core.cpdag import as_pairs, in_fixed_order
 from mecviz.core.known import KnownClass
+from mecviz.core.marked import Pair
 from mecviz.core.steps import Step
 from mecviz.errors import MecvizError
 from mecviz.formats import table
-from mecviz.formats.builder import ARC
 from mecviz.formats.detect import detect
-from mecviz.formats.knowledge import objects, tetrad, typed
+from mecviz.formats.knowledge import objects, tables, tetrad, typed
 from mecviz.formats.knowledge.batch import Batch, Tier
-from mecviz.formats.objects import frame_entries, is_frame
-from mecviz.formats.source import Decoded, Upload, read_text, warn_of_encoding
+from mecviz.formats.objects import frame_table, is_frame
+from mecviz.formats.printed.unwrapping import unwrap
+from mecviz.formats.source import Decoded, Upload, excerpt, read_text, warn_of_encoding
+from mecviz.text import braces
 
 
 def is_knowledge(upload: Upload) -> bool:
@@ -31,29 +34,30 @@ def knowledge_steps(known: KnownClass, source: Any = (), tiers: Any = (), forbid
     source, tiers, forbidden = (  # NumPy's arrays
         given.tolist() if hasattr(given, "tolist") else given for given in (source, tiers, forbidden)
     )
+    if is_frame(tiers):
+        raise MecvizError("Expected the tiers as a list such as [['a', 'b'], ['c']], not a data frame.")
     batch = Batch(known)
-    alone = not tiers and not forbidden
+    forbids = is_frame(forbidden) or bool(forbidden)
+    alone = not tiers and not forbids
     if isinstance(source, str | os.PathLike | Upload):
         decoded = read_text(source)
         warn_of_encoding(decoded)
-        by_hand = not decoded.name
-        kind = _kind(decoded, by_hand)
-        if kind == "text":
-            chains = typed.parse(decoded.text, known)
-            if by_hand and alone and typed.only_requires(chains):
+        kind, text = _kind(decoded)
+        if kind == "text" and alone and not decoded.name and not _speaks_of_forbidding(decoded, known):
+            chains = typed.parse(text, known)
+            if typed.only_requires(chains):
                 return _assumptions(known, ((u, v) for chain in chains for u, _, v in typed.arrows(chain)))
-            batch.strict = by_hand
-            typed.tell(chains, batch)
-        elif kind == "csv":
-            _tell_table(table.entries(decoded.text), batch)
-        else:
-            batch.strict = False
-            tetrad.tell(decoded.text, batch)
+        _tell_text(kind, text, batch, by_hand=not decoded.name)
+        if not batch.has_forbidden and (word := _speaks_of_forbidding(decoded, known)):
+            batch.doubt(
+                f"says {excerpt(word)}, but its arrows were taken as required. A forbidden one is written "
+                "a !-> b, or has the word forbidden in a further column"
+            )
         names = [decoded.name or _name_of_typed(decoded.text)]
     elif name := _tell_object(source, batch):
         names = [name]
     else:
-        pairs = as_pairs(() if source is None else source, "knowledge")
+        pairs = _arrows(() if source is None else source, "knowledge")
         if alone:
             return _assumptions(known, pairs)
         for u, v in pairs:
@@ -63,7 +67,7 @@ def knowledge_steps(known: KnownClass, source: Any = (), tiers: Any = (), forbid
     if tiers:
         _tell_tiers(tiers, batch)
         names.append("tiers")
-    if forbidden:
+    if forbids:
         _tell_forbidden(forbidden, batch)
         names.append("forbidden edges")
     step = batch.step(", ".join(names))
@@ -72,22 +76,56 @@ def knowledge_steps(known: KnownClass, source: Any = (), tiers: Any = (), forbid
     return [step]
 
 
+def _arrows(items: Any, what: str) -> list[Pair]:
+    items = list(items) if isinstance(items, Iterator) else items
+    pairs = as_pairs(items, what)
+    if unordered := next((item for item in items if isinstance(item, set | frozenset)), None):
+        raise MecvizError(
+            f"The set {braces(in_fixed_order(unordered))} has no direction. Give a pair (from, to)."
+        )
+    return pairs
+
+
 def _assumptions(known: KnownClass, pairs: Iterable[tuple[Any, Any]]) -> list[Step]:
     return [Step("assumption", (known.cpdag.edge(u, v),)) for u, v in pairs]
 
 
-def _kind(decoded: Decoded, by_hand: bool) -> str:
+def _kind(decoded: Decoded) -> tuple[str, str]:
+    """Which reader takes the text, and the text without what a console put round it."""
     subject = decoded.name or "The text"
-    if not by_hand and not decoded.text.strip():
+    if decoded.name and not decoded.text.strip():
         raise MecvizError(f"{subject} is empty.")
     if tetrad.recognises(decoded.text):
-        return "tetrad knowledge"
-    if (kind := detect(decoded)) not in ("text", "csv"):
+        return "tetrad knowledge", decoded.text
+    plain = unwrap(decoded.text)
+    if (kind := plain.format or detect(plain.text, decoded.name)) not in ("text", "csv", "pairs"):
         raise MecvizError(
             f"{subject} reads as a graph ({kind}), not as knowledge. Knowledge is typed text such as "
             "a -> b, a from,to table or a Tetrad knowledge file."
         )
-    return kind
+    return kind, plain.text
+
+
+def _tell_text(kind: str, text: str, batch: Batch, by_hand: bool, forbidding: bool = False) -> None:
+    batch.strict = by_hand and kind == "text"
+    if kind == "text":
+        typed.tell(typed.parse(text, batch.known), batch, forbidding)
+    elif kind != "tetrad knowledge":
+        tables.tell(table.of_text(text), batch, forbidding)
+    elif forbidding:
+        raise MecvizError("A Tetrad knowledge file says itself what is forbidden. Give it as the knowledge.")
+    else:
+        tetrad.tell(text, batch)
+
+
+def _speaks_of_forbidding(decoded: Decoded, known: KnownClass) -> str:
+    """A word such as blacklist in the file's name, or in a title, a comment or a command at its top."""
+    if tetrad.recognises(decoded.text):
+        return ""
+    words = re.findall(r"[\w-]++", f"{decoded.name} {decoded.text[:2000]}")
+    return next(
+        (word for word in words if table.FORBIDDING.search(word) and known.cpdag.find(word) is None), ""
+    )
 
 
 def _name_of_typed(text: str) -> str:
@@ -98,7 +136,7 @@ def _name_of_typed(text: str) -> str:
 def _tell_object(source: Any, batch: Batch) -> str:
     """The step's name, or "" if `source` is no object of another library."""
     if is_frame(source):
-        _tell_table(frame_entries(source), batch)
+        tables.tell(frame_table(source), batch)
         return "table"
     for attribute, tell in [
         ("is_forbidden", objects.tell_causal_learn),
@@ -111,17 +149,6 @@ def _tell_object(source: Any, batch: Batch) -> str:
     return ""
 
 
-def _tell_table(entries: Iterable[table.Entry], batch: Batch) -> None:
-    batch.strict = False
-    for u, mark, v in entries:
-        if mark in (ARC, "->"):
-            batch.require([u], [v])
-        elif mark == "<-":
-            batch.require([v], [u])
-        elif mark:
-            batch.skip(f"{u} {mark} {v}", "it gives no direction")
-
-
 def _tell_tiers(tiers: Any, batch: Batch) -> None:
     if isinstance(tiers, str | set | frozenset | dict) or not isinstance(tiers, Iterable):
         raise MecvizError(f"Expected the tiers as a list such as [['a', 'b'], ['c']], not {tiers!r}.")
@@ -130,8 +157,12 @@ def _tell_tiers(tiers: Any, batch: Batch) -> None:
 
 
 def _tell_forbidden(forbidden: Any, batch: Batch) -> None:
-    if isinstance(forbidden, str):
-        typed.tell(typed.parse(forbidden, batch.known), batch, forbidding=True)
+    if isinstance(forbidden, str | os.PathLike | Upload):
+        decoded = read_text(forbidden)
+        warn_of_encoding(decoded)
+        _tell_text(*_kind(decoded), batch, by_hand=not decoded.name, forbidding=True)
+    elif is_frame(forbidden):
+        tables.tell(frame_table(forbidden), batch, forbidding=True)
     else:
-        for u, v in as_pairs(forbidden, "forbidden edges"):
+        for u, v in _arrows(forbidden, "forbidden edges"):
             batch.forbid([u], [v])

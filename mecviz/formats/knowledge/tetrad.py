@@ -14,6 +14,7 @@ from mecviz.formats.source import excerpt, filled_lines
 _SECTIONS = ("addtemporal", "forbiddirect", "requiredirect", "forbiddengroup", "requiredgroup")
 _HEADING = re.compile(rf"^[^\S\n]*+(?:/knowledge|{'|'.join(_SECTIONS)})[^\S\n]*+$", re.I | re.M)
 _TIER = re.compile(r"([0-9]{1,9})([*-]{0,2})")
+_WORD = re.compile(r'//.*|"([^"]++)"(?!\S)|(\S++)')  # a comment, a quoted name or any other
 
 Line = tuple[int, list[str]]
 Expand = Callable[[list[str]], list[Node]]
@@ -25,6 +26,12 @@ def recognises(text: str) -> bool:
 
 def tell(text: str, batch: Batch) -> None:
     sections = _sections(text)
+    required_at = {tuple(words): number for number, words in sections["requiredirect"]}
+    sections["forbiddirect"] = [  # in Tetrad, a later requirement lifts a prohibition
+        (number, words)
+        for number, words in sections["forbiddirect"]
+        if required_at.get(tuple(words), 0) < number
+    ]
     expand = _wildcards(batch)
     batch.order(_tiers(sections["addtemporal"], expand))
     for pairs, groups, assert_ in [
@@ -39,7 +46,7 @@ def _sections(text: str) -> dict[str, list[Line]]:
     sections: dict[str, list[Line]] = {section: [] for section in _SECTIONS}
     current = None
     for number, line in filled_lines(text):
-        words = re.split(r"(?:^|\s)//", line)[0].split()
+        words = [quoted or bare for quoted, bare in _WORD.findall(line) if quoted or bare]
         if line.lower() == "/knowledge" or not words:
             continue
         if words[0].lower() in ("/knowledge", "tierstructure"):
@@ -56,6 +63,8 @@ def _sections(text: str) -> dict[str, list[Line]]:
 def _wildcards(batch: Batch) -> Expand:
     @cache
     def matches(word: str) -> list[Node]:
+        if " " in word and batch.known.cpdag.find(word) is None:  # Tetrad turns the spaces of a name to dots
+            word = word.replace(" ", ".")
         if "*" not in word or batch.known.cpdag.find(word) is not None:
             return [word]
         pattern = re.sub(r"[?\[]", r"[\g<0>]", word)  # only * is special

@@ -1,0 +1,78 @@
+"""Knowledge in an edge table. A row is a required arrow, unless a column says otherwise."""
+
+import re
+from collections.abc import Callable
+from itertools import chain, islice
+
+from mecviz.errors import MecvizError
+from mecviz.formats import headers, table, weights
+from mecviz.formats.builder import ARC, MARK_WORDS, MARKS
+from mecviz.formats.knowledge.batch import Batch
+from mecviz.formats.source import excerpt
+from mecviz.formats.table import FORBIDDING, FORBIDS, TRUTH, Entry, Table
+
+_REQUIRING = re.compile(r"required?|white.?list(?:ed)?", re.IGNORECASE)
+_OF_A_RULE = ("type", "kind", "constraint", "rule", "knowledge", "status", "allowed", "exists", "present")
+
+Verdict = Callable[[Entry], bool | None]  # whether the row forbids its arrow; None if it asserts nothing
+
+
+def tell(source: Table, batch: Batch, forbidding: bool = False) -> None:
+    batch.strict = False
+    top = list(islice(source.rows, 10_000))
+    verdict = _verdict(source, [row for _, row in top], batch) or (lambda entry: forbidding)
+    weight = table.weight_column(source.header)
+    for entry in table.entries(source._replace(rows=chain(top, source.rows))):
+        u, mark, v = entry[:3]
+        if not mark:
+            continue
+        if mark not in (ARC, "->", "<-", FORBIDS):
+            batch.skip(f"{u} {mark} {v}", "it gives no direction")
+            continue
+        u, v = (v, u) if mark == "<-" else (u, v)
+        forbids = mark == FORBIDS or verdict(entry)
+        if forbids is None or (not forbids and weight is not None and weights.number(entry.row[weight]) == 0):
+            batch.skip(f"{u} → {v}", "its row neither requires nor forbids it")
+            batch.doubt("has rows that neither require nor forbid their arrow, and those are left out")
+        else:
+            (batch.forbid if forbids else batch.require)([u], [v])
+
+
+def _verdict(source: Table, rows: list[list[object]], batch: Batch) -> Verdict | None:
+    """By a column of the words required and forbidden, or by columns with those titles."""
+    ends = headers.end_columns(source.header, rows[:30]) or ()
+    titles = {i: title for i, title in enumerate(headers.titles(source.header)) if i not in ends}
+    words = {i: {str(row[i]).lower() for row in rows if i < len(row)} for i in titles}
+
+    def by_word(entry: Entry) -> bool:
+        forbids = _forbids(entry.row[worded[0]])
+        if forbids is None:
+            cell = excerpt(entry.row[worded[0]])
+            raise MecvizError(f"{source.unit} {entry.number}: {cell} is neither required nor forbidden.")
+        return forbids
+
+    def by_flags(entry: Entry) -> bool | None:
+        cells = {i: str(entry.row[i]).lower() or "false" for i in flags}
+        said = {flags[i] for i, cell in cells.items() if TRUTH.get(cell)}
+        if len(said) > 1 or not all(cell in TRUTH for cell in cells.values()):
+            raise MecvizError(
+                f"{source.unit} {entry.number}: under required and forbidden, write TRUE or FALSE, "
+                "and TRUE under only one."
+            )
+        return said.pop() if said else None
+
+    if worded := [i for i in titles if any(_forbids(word) is not None for word in words[i])]:
+        return by_word
+    named = {i: _forbids(title.removeprefix("is_")) for i, title in titles.items()}
+    if flags := {i: forbids for i, forbids in named.items() if forbids is not None}:
+        return by_flags
+    for i, title in titles.items():
+        if title in _OF_A_RULE and words[i] - {"", FORBIDS, *MARKS, *MARK_WORDS}:
+            batch.doubt(
+                f"has a column {excerpt(title)}, which is not read: it holds neither required nor forbidden"
+            )
+    return None
+
+
+def _forbids(word: object) -> bool | None:
+    return True if FORBIDDING.fullmatch(str(word)) else False if _REQUIRING.fullmatch(str(word)) else None

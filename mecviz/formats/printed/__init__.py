@@ -1,0 +1,1 @@
+"""What a console printed, turned back into text that a reader takes. Nothing is evaluated."""

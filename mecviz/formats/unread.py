@@ -1,0 +1,30 @@
+"""Formats that are known but not read. Each is refused by its name, with what to export in its place."""
+
+import re
+
+from mecviz.errors import MecvizError
+
+_TO_BIF = "Save the network as BIF"
+_XML = r"\s*+(?:(?:<!--(?s:.*?)-->|<[?!][^>]*+>)[\s\]>]*+)*+<"  # up to the name of the root
+_COMMENTS = r"(?:\s++|%.*+|//.*+)*+"
+_FORMATS = [
+    (rf"{_XML}bif\b", "XMLBIF", _TO_BIF),
+    (rf"{_XML}smile\b", "GeNIe's XDSL", _TO_BIF),
+    (rf"{_XML}gexf\b", "GEXF", "Export the graph as GraphML"),
+    (rf"{_XML}(?:graph>\s*+<variables|bayesNet|semIm)\b", "Tetrad's XML", "Save the graph as text or JSON"),
+    (rf"{_COMMENTS}net\s*+\{{", "Hugin's .net format", _TO_BIF),
+    (rf"{_COMMENTS}\*(?:vertices|network)\s", "Pajek's .net format", "Export the graph as GraphML or GML"),
+    (rf'{_COMMENTS}belief\s++network\s++"', "the .dsc format", _TO_BIF),
+    (
+        rf"{_COMMENTS}(?:---\n(?s:.*?)\n---\s++)?(?:graph|flowchart)[ ]++(?:TB|TD|BT|LR|RL)\b(?!\s*+\{{)",
+        "Mermaid",
+        "Type its edges as a -> b, or export the graph as DOT",
+    ),
+]
+
+
+def refuse(text: str) -> None:
+    """Raise if the text is in one of these formats."""
+    for opening, name, instead in _FORMATS:
+        if re.match(opening, text[:10_000], re.IGNORECASE):
+            raise MecvizError(f"This is {name}, which mecviz does not read. {instead}.")
