@@ -24,6 +24,8 @@ def explore(
     source: Any = None,
     *,
     format: str | None = None,
+    threshold: float | None = None,
+    keep_arrows: bool = False,
     panels: Iterable[str] | None = None,
     truth: Any = None,
     seed: int | None = None,
@@ -36,4 +38,5 @@ def explore(
     """
     from mecviz.jupyter.explorer import Explorer
 
-    return Explorer(example("paper-2") if source is None else source, format, panels, truth, seed)
+    source = example("paper-2") if source is None else source
+    return Explorer(source, panels, truth, seed, format=format, threshold=threshold, keep_arrows=keep_arrows)

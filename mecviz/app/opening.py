@@ -8,9 +8,11 @@ from mecviz.app.session import Message, Session
 from mecviz.app.status import commit, greet
 from mecviz.core.interventions import arrows_of
 from mecviz.document import truths
-from mecviz.document.document import Document
-from mecviz.document.reading import read
+from mecviz.document.document import Document, Reading
+from mecviz.document.reading import loose_arrows, read, with_arrows_kept
 from mecviz.formats.matrix import AmbiguousMatrix
+from mecviz.formats.weights import NeedsThreshold
+from mecviz.text import counted
 
 
 def start(document: Document, truth: Any = None, seed: int | None = None) -> Session:
@@ -42,14 +44,28 @@ def assign(session: Session, value: Document) -> None:
     _enter(session, value)
 
 
-def open_or_ask(session: Session, source: Any, format: str | None = None) -> None:
-    """Where a matrix can be read two ways, the user picks one."""
+def open_or_ask(
+    session: Session, source: Any, format: str | None = None, threshold: float | None = None
+) -> None:
+    """Where a source leaves something open, the page asks: a matrix's direction, or a threshold."""
+    reopen = partial(open_or_ask, source=source, format=format, threshold=threshold)
     try:
-        open_document(session, read(source, format))
+        document = read(source, format, threshold=threshold)
     except AmbiguousMatrix as doubt:
-        ways = (("Row → column", "adjacency"), ("Column → row (pcalg)", "pcalg"))
-        offers = tuple((label, partial(open_or_ask, source=source, format=name)) for label, name in ways)
-        session.message = Message(str(doubt), "warning", offers)
+        ways = (("Row → column", "adjacency"), ("Column → row (pcalg, LiNGAM)", "pcalg"))
+        offers = tuple((label, partial(reopen, format=name)) for label, name in ways)
+        session.message = Message(doubt.in_page, "warning", offers)
+    except NeedsThreshold as doubt:
+        session.say(doubt.in_page, "warning")
+        session.set_view(reopen=reopen)
+    else:
+        open_document(session, document)
+        if document.reading and document.reading.weighted:
+            session.set_view(reopen=reopen)
+
+
+def keep_arrows(session: Session) -> None:
+    commit(session, with_arrows_kept(session.document), "Keeping the graph's arrows")
 
 
 def _enter(session: Session, document: Document) -> None:
@@ -59,8 +75,28 @@ def _enter(session: Session, document: Document) -> None:
 
 def _arrive(session: Session) -> None:
     greet(session)
+    if session.document.reading:
+        _tell_reading(session, session.document.reading)
     if session.document.fault:
         session.tab = "mend"
     elif session.document.in_challenge:
         session.tab = "experiments"
         session.set_view(mode="challenge")
+
+
+def _tell_reading(session: Session, reading: Reading) -> None:
+    """Put how the source was read before the greeting. A caution takes the place of its hint."""
+    document, (greeting, tone, _) = session.document, session.message
+    graph = document.graph
+    size = f"{counted(len(graph.nodes), 'node')}, {counted(graph.edge_count, 'edge')}"
+    words = [f"Read {reading.kind}: {size}."]
+    if reading.cautions and tone == "plain":
+        words += [document.note, *(caution for caution in reading.cautions if caution not in document.note)]
+    else:
+        words += [greeting, *reading.cautions]
+    can_keep = loose_arrows(document) and not document.challenge
+    session.message = Message(
+        " ".join(filter(None, words)),
+        "warning" if reading.cautions else tone,
+        (("Keep its arrows", keep_arrows),) if can_keep and not document.steps else (),
+    )

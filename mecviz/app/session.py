@@ -59,6 +59,7 @@ class View:
     # Open / save, and Mend
     batch: int | None = None
     draft: str = ""
+    reopen: Callable[..., None] | None = None  # opens a source with weights again, given a threshold
     mending: tuple[Pair, ...] = ()
 
 

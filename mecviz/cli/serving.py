@@ -1,6 +1,7 @@
 """`mecviz` and `mecviz app`: the notebooks in JupyterLab, and the explorer alone in Voilà."""
 
 import argparse
+import json
 import os
 import shutil
 import subprocess
@@ -8,7 +9,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from mecviz.cli.arguments import GRAPH_HELP, add_format, open_graph
+from mecviz.cli.arguments import GRAPH_HELP, add_reading, open_graph, reading_of
 from mecviz.core.diagnosis import InvalidGraph
 
 START_PAGE = "00-start.ipynb"
@@ -45,18 +46,18 @@ def app(words: list[str]) -> int:
         allow_abbrev=False,
     )
     parser.add_argument("graph", nargs="?", default="paper-2", help=GRAPH_HELP)
-    add_format(parser)
+    add_reading(parser)
     parser.add_argument("--ip", default=LOOPBACK, help="the address to serve on; any other needs a token")
     parser.add_argument("--theme", choices=("light", "dark"), default="light")
     parser.add_argument("--port", type=int, default=8866)
     options, passed_on = parser.parse_known_args(words)
     with suppress(InvalidGraph):  # the explorer helps to mend those
-        open_graph(options.graph, options.format)
+        open_graph(options)
     # The page reads these, so that the user's text is never part of any code.
     os.environ["MECVIZ_GRAPH"] = (
         os.path.abspath(options.graph) if os.path.isfile(options.graph) else options.graph
     )
-    os.environ["MECVIZ_FORMAT"] = options.format or ""
+    os.environ["MECVIZ_READING"] = json.dumps(reading_of(options))
     command = [
         "voila",
         APP_PAGE,

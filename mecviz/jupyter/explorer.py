@@ -27,6 +27,7 @@ from mecviz.document.reading import read
 from mecviz.errors import MecvizError, whole
 from mecviz.figures.export import thumbnail
 from mecviz.jupyter.widgets import Canvas, Page
+from mecviz.public.loading import load
 from mecviz.public.mec import MEC, document_of, value_of
 from mecviz.text import listed
 
@@ -50,11 +51,12 @@ class Explorer(Box):
     mec = _Value(MEC, allow_none=True)
 
     def __init__(
-        self, source: Any, format: str | None, panels: Iterable[str] | None, truth: Any, seed: int | None
+        self, source: Any, panels: Iterable[str] | None, truth: Any, seed: int | None, **reading: Any
     ) -> None:
+        source = load(source, **reading) if isinstance(source, MEC) else source
         chosen = screen.chosen_panels(panels)
         session = opening.start(
-            document_of(source) if isinstance(source, MEC) else read(source, format), truth, seed
+            document_of(source) if isinstance(source, MEC) else read(source, **reading), truth, seed
         )
         page = Page(stylesheet=canvas.stylesheet())
         self._parts, self._announced = (page, Canvas()), source if isinstance(source, MEC) else None
@@ -102,12 +104,19 @@ class Explorer(Box):
         """Remove all knowledge."""
         self._do(assumptions.reset)
 
-    def load(self, source: Any, *, format: str | None = None) -> None:
+    def load(
+        self,
+        source: Any,
+        *,
+        format: str | None = None,
+        threshold: float | None = None,
+        keep_arrows: bool = False,
+    ) -> None:
         """Turn to another graph: whatever `mecviz.load` takes, such as `mecviz.example("sachs")`."""
         if isinstance(source, MEC):
-            self._do(opening.assign, document_of(source))
+            self._do(opening.assign, document_of(load(source, threshold=threshold, keep_arrows=keep_arrows)))
         else:
-            self._do(opening.open_document, read(source, format))
+            self._do(opening.open_document, read(source, format, None, threshold, keep_arrows))
 
     def mend(self, a: Node, b: Node, mark: str) -> None:
         """In a graph that stands for no class, set an edge to "->", "<-" or "--", or "drop" it."""

@@ -11,11 +11,11 @@ from mecviz.app.session import Session
 from mecviz.core.steps import Step
 from mecviz.document import outputs
 from mecviz.errors import MecvizError
-from mecviz.formats import typed
+from mecviz.formats import typed, weights
 from mecviz.formats.exporting import EXPORTS
 from mecviz.formats.knowledge.reading import is_knowledge
 from mecviz.formats.limits import MAX_BYTES
-from mecviz.formats.source import Upload
+from mecviz.formats.source import NeedsOption, Upload
 from mecviz.text import arrow, counted, listed
 
 MOST_EDITED_EDGES = 20_000
@@ -73,6 +73,7 @@ def files(session: Session) -> Panel:
     return Panel(
         joined(
             uploads,
+            view.reopen and _threshold_form(),
             h("form.paste", text, h("div.bar", uses), **does(paste)),
             h("form.bar.note", saving, **does(download)),
         )
@@ -84,6 +85,16 @@ def _upload(label: str, use: str) -> Markup:
         "label.button.upload",
         label,
         h("input", type="file", name=use, data_limit=MAX_BYTES, **does(upload, use)),
+    )
+
+
+def _threshold_form() -> Markup:
+    field = h("input", type="number", name="threshold", min=0, step="any", required=True, size=6)
+    return h(
+        "form.bar",
+        h("label", "A weight is no edge below ", field),
+        h("button.button", "Apply"),
+        **does(apply_threshold),
     )
 
 
@@ -113,10 +124,22 @@ def _statements(session: Session, step: Step) -> Markup:
 
 
 def _use(session: Session, use: str, source: Upload) -> None:
-    if use == "knowledge" or is_knowledge(source):
-        assumptions.give(session, source)
-    else:
-        opening.open_or_ask(session, source)
+    try:
+        if use == "knowledge" or is_knowledge(source):
+            assumptions.give(session, source)
+        else:
+            opening.open_or_ask(session, source)
+    except NeedsOption as refusal:
+        raise MecvizError(refusal.in_page) from None
+
+
+@action
+def apply_threshold(session: Session, fields: dict[str, str]) -> None:
+    threshold = weights.number(fields["threshold"])
+    if threshold is None:
+        raise MecvizError("The threshold must be a number from 0 up.")
+    if session.view.reopen:
+        session.view.reopen(session, threshold=threshold)
 
 
 @action

@@ -1,0 +1,122 @@
+"""What reading did is said: in Python by a warning, and in the explorer by the status line."""
+
+import json
+
+import networkx as nx
+import pytest
+from page import send
+
+from mecviz import MecvizError, example, explore, load
+from mecviz.cli import main
+
+CHAIN = "pdag { a -> b -> c }"
+LATENT = nx.DiGraph([("u", "a")])
+LATENT.nodes["u"]["latent"] = True
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "dag { u [latent] u -> a }",
+        "Graph Nodes:\n(u);a\nGraph Edges:\n1. u --> a",
+        'dagify(a ~ u, latent = c("u"))',
+        "u =~ a",
+        json.dumps({"nodes": [{"name": "u", "nodeType": "LATENT"}], "edgesSet": []}),
+        LATENT,
+    ],
+)
+def test_latent_nodes(source):
+    with pytest.warns(UserWarning, match="^u is marked as latent, but treated as observed"):
+        load(source)
+
+
+@pytest.mark.parametrize(
+    "source", [CHAIN, "Adjacency Matrix 'amat' (2 x 2) of type ‘cpdag’:\n  a b\na . .\nb 1 ."]
+)
+def test_a_pdag_that_is_fully_directed(source):
+    with pytest.warns(UserWarning, match="fully directed.* keep_arrows=True"):
+        assert load(source).count() > 1
+
+
+@pytest.mark.filterwarnings("error")
+def test_keeping_a_dags_arrows():
+    kept = load(CHAIN, keep_arrows=True)
+    assert (kept.count(), kept.knowledge) == (1, (("a", "b"), ("b", "c")))
+    assert load(load("a -> b -> c"), keep_arrows=True) == load(kept.export("json")) == kept
+    assert load("a -- b", keep_arrows=True).count() == 2
+    assert load("pdag { a -> b <- c }").count() == 1
+
+
+def test_extra_arrows_come_with_both_counts():
+    with pytest.warns(UserWarning, match="1 extra arrow became knowledge.* 3 of the class's 6 DAGs"):
+        load("a -> b; a -- c -- b")
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("a -> b, c", "gives no edge to c"),
+        ("a, b -> c; a -> d", "gives no edge to a"),
+        ("from,to\na,NA\nb,NA", "“NA” was read as a node"),
+        ("x 1 x 2\n0 1\n1 0", "does not split into 2 names"),
+    ],
+)
+def test_what_may_have_been_meant_otherwise(text, doubt):
+    with pytest.warns(UserWarning, match=doubt):
+        load(text)
+
+
+def test_a_graph_that_is_no_class_points_to_the_explorer():
+    with pytest.raises(MecvizError, match=r"cycle.*mecviz\.explore"):
+        load("a -> b -> c -> a")
+
+
+def paste(explorer, text):
+    send(explorer, "show_tab", "files")
+    send(explorer, "paste", {"text": text})
+
+
+def test_the_explorer_says_what_it_read():
+    explorer = explore(example("chain"))
+    assert "Read" not in explorer.status
+    paste(explorer, "[('a', 'b'), ('c', 'b')]")
+    assert explorer.status.startswith("Read a list of pairs: 3 nodes, 2 edges. Every edge is fixed")
+    paste(explorer, "dag { u [latent] a -> u -> a }")
+    assert explorer.status.startswith("Read DAGitty: 2 nodes") and "cycle" in explorer.status
+    assert "u is marked as latent" in explorer.status
+    explorer.load("a -> b; a -- c -- b")
+    assert explorer.status.count("3 of the class's 6 DAGs") == 1
+
+
+def test_the_explorer_offers_to_keep_the_arrows():
+    explorer = explore(CHAIN)
+    assert "fully directed" in explorer.status and "keep_arrows" not in explorer.status
+    send(explorer, "offer", 0)
+    assert explorer.mec == explore(CHAIN, keep_arrows=True).mec == load(CHAIN, keep_arrows=True)
+    explorer.undo()
+    assert explorer.mec.count() == 3
+
+
+def test_the_explorer_asks_for_a_threshold_and_a_direction():
+    explorer = explore()
+    paste(explorer, "0,1.4,0.003\n0.002,0,0.001\n0.001,0.2,0")
+    assert "Give a threshold" in explorer.status
+    send(explorer, "apply_threshold", {"threshold": "0.1"})
+    assert "LiNGAM" in explorer.status and "=" not in explorer.status
+    send(explorer, "offer", 0)
+    assert explorer.mec == load("X1 -> X2 <- X3")
+    send(explorer, "apply_threshold", {"threshold": "0.5"})
+    assert explorer.mec == load("X1 -- X2; X3")
+
+
+def test_the_explorer_names_no_python_for_an_unknown_code_page():
+    explorer = explore()
+    send(explorer, "chunk", 0, buffers=["Возраст -> x".encode("cp1251")])
+    send(explorer, "upload", "graph", "g.txt", 12)
+    assert explorer.status.endswith("Save it as UTF-8.")
+
+
+def test_the_command_takes_the_same_options(capsys):
+    assert main(["count", CHAIN, "--keep-arrows"]) == 0
+    assert main(["count", "from,to,weight\na,b,1\nb,c,0.1", "--threshold", "0.5"]) == 0
+    assert capsys.readouterr() == ("1\n2\n", "")
