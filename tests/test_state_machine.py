@@ -25,7 +25,7 @@ OTHERS = [LARGE, "a -- b -- c -- a; c -- d", "a -> b -- c -- a", "a -> b -> c ->
 EXAMPLES = ["diamond", "paper-1"]
 TYPED = ["a -> b", "c -> b", "a b < c", "a", "c", "?", *DAGS, *OTHERS]
 NUMBERS = ["0", "1", "2", "2.0", "-1", ""]
-NEVER_USED = {"upload", "resize"}  # test_explorer.py and the browser have these
+NEVER_USED = {"upload", "resize", "apply_threshold"}  # the tests of the explorer and of reading have these
 
 used = set()
 
@@ -265,4 +265,13 @@ def test_the_count_and_the_truth_survive_any_use(monkeypatch):
             suppress_health_check=list(HealthCheck),
         ),
     )
+    for luck, tab in enumerate(PANELS[2:] * 5):  # Hypothesis's choices shift with any change to the code
+        if set(ACTIONS) - used != NEVER_USED:
+            user = User()
+            user.open(LARGE, None, luck)
+            if tab == "experiments":
+                user.explorer.compare_strategies(2)
+            user.turn_to(tab)
+            user.the_count_and_the_truth_are_right()
+            user.teardown()
     assert set(ACTIONS) - used == NEVER_USED
