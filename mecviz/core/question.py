@@ -134,8 +134,8 @@ class Question:
         nodes = self.known.cpdag.nodes
         with self.known.working():
             rows = self._rows(v for v in range(len(nodes)) if v not in excluded)
-        if by == "entropy":
-            return sorted(rows, key=lambda row: -(row.bits or 0))
+        if by == "entropy":  # where a case is very rare, even an experiment that settles it shows 0 bits
+            return sorted(rows, key=lambda row: (-(row.bits or 0), row.worst != 1))
         if unknown := [row.node for row in rows if row.worst is None]:
             raise self._too_hard(
                 f"Rank by 'entropy', which can be estimated. The cases that stay possible after an "

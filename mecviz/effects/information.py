@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
-from math import fsum
+from math import fsum, log2
 from random import Random
 from typing import NamedTuple
 
@@ -112,9 +112,8 @@ class Information:
     @cached_property
     def _entropy(self) -> float:
         """Of the case: no experiment tells more."""
-        return round(
-            _entropy([case.dags for case in self._cases]) if self._cases else self._drawn_entropy, 12
-        )
+        bits = _entropy([case.dags for case in self._cases]) if self._cases else self._drawn_entropy
+        return round(bits, 12)
 
     @cached_property
     def _drawn_entropy(self) -> float:
@@ -143,5 +142,6 @@ class Information:
 
 
 def _entropy(sizes: Sequence[int]) -> float:
+    """By shares: the logarithms of two huge counts would differ by their rounding."""
     total = sum(sizes)
-    return fsum(size / total * bits_learned(total, size) for size in sizes)
+    return fsum(share * -log2(share) for size in sizes if (share := size / total))

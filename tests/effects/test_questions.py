@@ -202,6 +202,12 @@ def test_estimates_are_marked_and_near_the_exact_bits(pendant):
         mec.with_budget(4000).rank_interventions("worst", about=about, exclude=others)
 
 
+def test_an_experiment_that_settles_a_very_rare_case_comes_first():
+    edges = [*combinations(range(60), 2), *((v, "y") for v in range(30)), ("x", "y")]
+    rows = MEC(nodes=["apart"], undirected=edges).rank_interventions(about=("x", "y"), exclude=range(60))
+    assert (rows[0].node, rows[0].worst, rows[0].bits) == ("x", 1, 0)
+
+
 def test_other_criteria_count_cases():
     for by in ("worst", "expected"):
         figures = [getattr(row, by) for row in example("sachs").rank_interventions(by, about=("Erk", "Akt"))]
