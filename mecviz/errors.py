@@ -20,6 +20,13 @@ class TooHard(MecvizError):
         self.k = k
 
 
+class MissingLibrary(MecvizError, ModuleNotFoundError):
+    """Raised where the explorer runs in a browser alone."""
+
+    def __init__(self, library: str) -> None:
+        super().__init__(f"That needs {library}, which this site lacks, so use mecviz in a notebook for it.")
+
+
 def whole(value: object, what: str, least: int | None = None) -> int:
     """`value` as an int, be it NumPy's."""
     if not isinstance(value, Integral) or (least is not None and int(value) < least):

@@ -1,4 +1,4 @@
-"""One door to every output. Images need matplotlib, which is imported only for them."""
+"""One door to every output. Only images load matplotlib."""
 
 import os
 from dataclasses import replace

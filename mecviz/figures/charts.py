@@ -4,8 +4,6 @@ import math
 import statistics
 from collections.abc import Callable, Mapping, Sequence
 
-from matplotlib.figure import Figure
-
 from mecviz.figures.reduction import Bar
 from mecviz.figures.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import shortened, text_width, wrapped
@@ -27,12 +25,12 @@ _CURVES = (
 )
 
 
-def reduction_chart(bars: Sequence[Bar], size: Size = (480, 150), title: str = "") -> Figure:
+def reduction_chart(bars: Sequence[Bar], size: Size = (480, 150), title: str = "") -> Sheet:
     """The DAGs left after each step. A count of None, too hard to find, shows as a question mark."""
     return _bar_chart(bars, size, "step", len(bars) - 1, title=title)
 
 
-def outcomes_chart(bars: Sequence[Bar], size: Size = (440, 110), chosen: int | None = None) -> Figure:
+def outcomes_chart(bars: Sequence[Bar], size: Size = (440, 110), chosen: int | None = None) -> Sheet:
     """The DAGs left by each outcome of an intervention. A bar's column has the gid `outcome-<index>`."""
     return _bar_chart(bars, size, "outcome", chosen or 0, chosen)
 
@@ -40,7 +38,7 @@ def outcomes_chart(bars: Sequence[Bar], size: Size = (440, 110), chosen: int | N
 @own_settings()
 def _bar_chart(
     bars: Sequence[Bar], size: Size, noun: str, key: int, chosen: int | None = None, title: str = ""
-) -> Figure:
+) -> Sheet:
     """Where there is no room for every label, bar `key` keeps its own."""
     width, height = size
     sheet = Sheet(width, height, roomy=True)
@@ -127,7 +125,7 @@ def _uncrowded(centres: list[float], spans: list[float], order: list[int], width
 @own_settings()
 def curves_chart(
     curves: Mapping[str, Sequence[Sequence[int]]], size: Size = (440, 150), par: int | None = None
-) -> Figure:
+) -> Sheet:
     """DAGs left against experiments, on a log scale: each strategy's median run, in a band of its runs.
 
     The band leaves out the best and the worst tenth. A run that has finished stays at its last value.

@@ -4,9 +4,6 @@ import io
 import warnings
 from collections.abc import Mapping
 
-from matplotlib.figure import Figure
-from PIL import Image
-
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Point
 from mecviz.errors import MecvizError, TooHard
@@ -14,7 +11,7 @@ from mecviz.figures.charts import reduction_chart
 from mecviz.figures.drawn_graph import drawn_whole
 from mecviz.figures.graph import graph_figure
 from mecviz.figures.reduction import reduction
-from mecviz.figures.sheet import PIXELS_PER_INCH, saved
+from mecviz.figures.sheet import PIXELS_PER_INCH, Sheet, saved
 from mecviz.figures.tree import tree_figure
 from mecviz.text import counted, short
 
@@ -23,7 +20,7 @@ THUMBNAIL_EDGES = 600
 _THUMBNAIL_SIZE = (900, 640)
 
 
-def figure(known: KnownClass, positions: Mapping[Node, Point], kind: str) -> Figure:
+def figure(known: KnownClass, positions: Mapping[Node, Point], kind: str) -> Sheet:
     """Raises MecvizError for one too large to draw."""
     if kind == "graph":
         return graph_figure(drawn_whole(known, positions))
@@ -43,6 +40,8 @@ def figure_bytes(known: KnownClass, positions: Mapping[Node, Point], kind: str, 
 
 def thumbnail(known: KnownClass, positions: Mapping[Node, Point]) -> bytes | None:
     """A small PNG of the graph under its count, or None for a graph that would not be legible in one."""
+    from PIL import Image
+
     if not 0 < len(known.cpdag.nodes) <= THUMBNAIL_NODES or known.cpdag.edge_count > THUMBNAIL_EDGES:
         return None
     try:

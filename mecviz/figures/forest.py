@@ -2,9 +2,6 @@
 
 from collections.abc import Sequence
 
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
-
 from mecviz.core import answers
 from mecviz.core.marked import Node
 from mecviz.core.question import Case, Fit, Question
@@ -17,8 +14,10 @@ _WIDEST_NAME, _WIDEST_LABEL, _PLOT, _BAR = 110, 340, 280, 56
 
 
 @own_settings()
-def forest_plot(question: Question, cases: Sequence[Case], fit: Fit, notes: Sequence[str]) -> Figure:
+def forest_plot(question: Question, cases: Sequence[Case], fit: Fit, notes: Sequence[str]) -> Sheet:
     """`notes` go beneath it, a paragraph each."""
+    from matplotlib.ticker import MaxNLocator
+
     labels = list(map(_label, cases))
     numbers = [answers.figures(fit.estimates[case]) for case in cases]
     left = _MARGIN + _width(labels) + _GAP

@@ -1,10 +1,8 @@
 """The graph as a figure, with a legend of the kinds of edge that it has."""
 
-from matplotlib.path import Path
-
 from mecviz.figures.drawn_graph import DrawnGraph
 from mecviz.figures.palette import STROKES
-from mecviz.figures.sheet import Sheet, box, own_settings
+from mecviz.figures.sheet import Outline, Sheet, box, own_settings, through
 from mecviz.figures.sizes import FONT_SIZE, LINE_HEIGHT, text_width, to_outline
 
 _MARGIN = 14
@@ -57,22 +55,22 @@ def _draw_edges(sheet: Sheet, kind: str, ends: list[tuple[complex, complex]], zo
     stroke = STROKES[kind]
     head = 0 if kind == "undecided" else stroke.head * zoom
     dot = (stroke.width + 1) * zoom
-    lines, marks = [], []
+    lines, marks = Outline(), Outline()
     for tail, tip in ends:
         along = (tip - tail) / abs(tip - tail) if tip != tail else 1
         tip -= along if head else 0
         neck = tip - along * head
-        lines.append(_through([neck + along * (head > 0), tail]))  # backwards, so that a dash meets the head
+        lines += _through([neck + along * (head > 0), tail])  # backwards, so that a dash meets the head
         if head:
-            marks.append(_through([tip, neck + 0.46j * head * along, neck - 0.46j * head * along, tip]))
+            marks += _through([tip, neck + 0.46j * head * along, neck - 0.46j * head * along, tip])
         if stroke.tail_dot:
             centre = tail + along * dot
-            marks.append(Path.circle((centre.real, centre.imag), dot))
+            marks += box(centre.real, centre.imag, 2 * dot, 2 * dot, dot)
     dashes = [dash * zoom for dash in stroke.dashes]
-    sheet.shape(Path.make_compound_path(*lines), None, stroke.colour, stroke.width * zoom, dashes)
+    sheet.shape(lines, None, stroke.colour, stroke.width * zoom, dashes)
     if marks:
-        sheet.shape(Path.make_compound_path(*marks), stroke.colour)
+        sheet.shape(marks, stroke.colour)
 
 
-def _through(points: list[complex]) -> Path:
-    return Path([(point.real, point.imag) for point in points])
+def _through(points: list[complex]) -> Outline:
+    return through([(point.real, point.imag) for point in points])

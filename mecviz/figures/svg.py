@@ -3,23 +3,21 @@
 import re
 from xml.etree import ElementTree
 
-from matplotlib.figure import Figure
-
+from mecviz.figures.marks import printable
 from mecviz.figures.palette import LIGHT
-from mecviz.figures.sheet import printable, saved
+from mecviz.figures.sheet import Sheet, saved
 
 _VARIABLES = {colour: f"var(--mv-{role})" for role, colour in LIGHT.items()}
 _BACKGROUND = "patch_1"
 
 
-def inline_svg(figure: Figure) -> str:
+def inline_svg(figure: Sheet) -> str:
     """An `<svg>` element that fills its container, with a `--mv-<role>` variable for each colour.
 
     It has no ids, so any number can share a page. A gid such as `outcome-3` becomes that class, and
     the attribute `data-outcome="3"`.
     """
     root = ElementTree.fromstring(saved(figure, "svg", as_text=True))
-    tooltips = getattr(figure, "tooltips", {})
     style = "display: block; width: 100%; height: 100%; stroke-linejoin: round"
     svg = ElementTree.Element("svg", viewBox=root.attrib["viewBox"], role="img", style=style)
     for group in root.iterfind("{*}g/{*}g"):
@@ -27,10 +25,10 @@ def inline_svg(figure: Figure) -> str:
         for element in group if gid != _BACKGROUND else ():
             element.tag = element.tag.rpartition("}")[2]
             element.set("style", _themed(element.get("style", "")))
-            if gid in tooltips:
+            if gid in figure.tooltips:
                 name, _, index = gid.rpartition("-")
                 element.attrib |= {"class": gid, f"data-{name}": index, "pointer-events": "all"}
-                ElementTree.SubElement(element, "title").text = printable(tooltips[gid])
+                ElementTree.SubElement(element, "title").text = printable(figure.tooltips[gid])
             elif element.tag == "text":
                 element.set("pointer-events", "none")
             svg.append(element)
