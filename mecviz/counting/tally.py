@@ -16,7 +16,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping
 from copy import copy
 from functools import lru_cache
-from math import factorial
+from math import factorial, prod
 from typing import Any, NamedTuple
 
 from mecviz.counting.algorithm2_valid_perm import phi
@@ -54,6 +54,13 @@ def _one_clique(phi: int, blocked: frozenset[int] = frozenset()) -> Sum:
     return Sum(0 if blocked else phi, _Always(phi), _Always(1), _Always(0), blocked)
 
 
+def _added_up(
+    phis: Mapping[int, int], rest: dict[int, int], zeros: dict[int, int], blocked: frozenset[int]
+) -> Sum:
+    total = 0 if blocked else sum([phis[c] * product for c, product in rest.items() if not zeros[c]])
+    return Sum(total, phis, rest, zeros, blocked)
+
+
 class Tally:
     """The count of one chordal component under some knowledge, with all its partial sums."""
 
@@ -65,9 +72,10 @@ class Tally:
         self.sums = {flower: _one_clique(flower.top_phi) for flower in flowers.all if not flower.below}
         self.memo: dict[Hashable, Any] = {}  # what other layers have worked out from this tally
         self._ratios: dict[int, tuple[int, int, int]] = {}
+        self._new_ratios: set[int] = set()  # the edges that open a flower which has been redone
         self._stale: list[tuple[Flower, list[int]]] = []
         for flower in sorted((flower for flower in flowers.all if flower.below), key=nesting):
-            self._add_up(flower, flower.phi, frozenset())
+            self.sums[flower] = _added_up(flower.phi, *self._rests(flower), frozenset())
 
     @property
     def count(self) -> int:
@@ -80,7 +88,7 @@ class Tally:
         """The tally under `arcs`, which differ only in the `changed` cliques. It has yet to `catch_up`."""
         new = copy(self)
         new.arcs, new.knowledge, new.memo = arcs, {**self.knowledge, **changed}, {}
-        new.sums, new._ratios = self.sums.copy(), self._ratios.copy()
+        new.sums, new._ratios, new._new_ratios = self.sums.copy(), self._ratios.copy(), set()
 
         tails = {u for u, _ in arcs ^ self.arcs}
         touched: dict[Flower, list[int]] = defaultdict(list)
@@ -99,12 +107,13 @@ class Tally:
             self._redo(flower, cliques)
             for edge in self.flowers.doors(flower):
                 self._ratios.pop(edge, None)
+                self._new_ratios.add(edge)
             self._stale.pop()
             checkpoint(self)
 
     def _redo(self, flower: Flower, cliques: list[int]) -> None:
         flowers, separator, old = self.flowers, flower.separator, self.sums[flower]
-        phis, blocked = {**flower.phi, **old.phi}, set(old.blocked.difference(cliques))
+        phis, blocked = dict(old.phi or flower.phi), set(old.blocked.difference(cliques))
         alike: dict[CliqueKnowledge, list[int]] = defaultdict(list)
         for c in cliques:
             alike[self.knowledge[c]].append(c)
@@ -121,29 +130,24 @@ class Tally:
                     phis[c] = flower.phi[c] * kept // orders
                 else:
                     phis[c] = phi(flowers.tree.cliques[c], prefixes, knowledge, separator)
-        self._add_up(flower, phis, frozenset(blocked))
-
-    def _add_up(self, flower: Flower, phis: Mapping[int, int], blocked: frozenset[int]) -> None:
         if not flower.below:
-            self.sums[flower] = _one_clique(phis[flower.top], blocked)
-            return
+            self.sums[flower] = _one_clique(phis[flower.top], frozenset(blocked))
+        elif self._new_ratios.isdisjoint(flower.below):  # none of its subproblems has changed
+            self.sums[flower] = _added_up(phis, old.rest, old.zeros, frozenset(blocked))
+        else:
+            self.sums[flower] = _added_up(phis, *self._rests(flower), frozenset(blocked))
+
+    def _rests(self, flower: Flower) -> tuple[dict[int, int], dict[int, int]]:
+        """`rest` and `zeros`, passed down from the top clique."""
         sums, ratios, parent, down = self.sums, self._ratios, self.flowers.tree.parent, self.flowers.down
-        product, missing = 1, 0
-        for c in flower.opened:
-            if factor := sums[down[c]].total:
-                product *= factor
-            else:
-                missing += 1
-        rest, zeros = {flower.top: product}, {flower.top: missing}
-        total = 0 if missing else phis[flower.top] * product
+        factors = [sums[down[c]].total for c in flower.opened]
+        rest, zeros = {flower.top: prod(filter(None, factors))}, {flower.top: factors.count(0)}
         for c in flower.below:
             gain, loss, more = ratios.get(c) or self._ratio(c)
             above = parent[c]
-            product = rest[c] = rest[above] // loss * gain
-            missing = zeros[c] = zeros[above] + more
-            if not missing:
-                total += phis[c] * product
-        sums[flower] = Sum(0 if blocked else total, phis, rest, zeros, blocked)
+            rest[c] = (rest[above] if loss == 1 else rest[above] // loss) * gain
+            zeros[c] = zeros[above] + more
+        return rest, zeros
 
     def _ratio(self, c: int) -> tuple[int, int, int]:
         flowers = self.flowers

@@ -19,6 +19,10 @@ def nth_order(tallies: Iterable[Tally], number: int) -> list[int]:
         pending = [(flowers.whole, own)]
         while pending:
             flower, index = pending.pop()
+            if not flower.below:  # most flowers are one clique
+                clique = flowers.tree.cliques[flower.top] - flower.separator
+                order += _nth_permutation(clique, [], tally.knowledge_in(flower.top), index)
+                continue
             total = tally.sums[flower]
             for c in flower.phi:
                 if index < total.term(c):

@@ -80,12 +80,14 @@ class CliqueTree:
     @cached_property
     def prefix_edges(self) -> dict[int, tuple[int, ...]]:
         """For each clique, the lowest tree edge that carries each of its forbidden prefixes."""
-        separator = self.separator
+        separator, parent = self.separator, self.parent
         edges: dict[int, tuple[int, ...]] = {self.root: ()}
         for c in self.order[1:]:
             # A separator further up lies in c only if it lies in c's own.
-            own = separator[c]
-            edges[c] = (*[e for e in edges[self.parent[c]] if separator[e] < own], c)
+            own, above = separator[c], edges[parent[c]]
+            while above and not separator[above[-1]] < own:
+                above = above[:-1]
+            edges[c] = (*above, c)
         return edges
 
     def forbidden_prefixes(self, c: int) -> list[Vertices]:
