@@ -69,7 +69,8 @@ def _against_the_peer(chordal: dict[str, list[Arc]]) -> Iterator[Row]:
         firsts.append(first)
         recounts.append(again)
         print(f"| {name} | {len(edges):,} | {1000 * peer:.0f} ms | {first:.2f}× | {again:.3f}× |")
-    yield Row("First count with validation, against the peer (geometric mean)", geometric_mean(firsts), 3)
+    yield Row("First count with validation, against the peer (geometric mean)", geometric_mean(firsts), 2)
+    yield Row("Recount after one assumption, against the peer (worst graph)", max(recounts), 0.3)
     yield Row(
         "Recount after one assumption, against the peer (geometric mean)", geometric_mean(recounts), 0.25
     )

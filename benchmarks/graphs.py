@@ -78,17 +78,19 @@ def grown_graph(n: int, keep: float, reach: int, random: Random) -> list[Arc]:
     return [(u, v) for v in range(n) for u in earlier[v]]
 
 
+def chordal_graphs(corpus: Path | None, n: int) -> dict[str, list[Arc]]:
+    """Six graphs of 64 nodes, or of 1,024."""
+    if corpus:
+        files = sorted((corpus / "chordal").glob(f"*-{n}-*.gr"))
+        numbers = {file.stem: [int(word) - 1 for word in file.read_text().split()[2:]] for file in files}
+        return {name: list(zip(ends[::2], ends[1::2], strict=True)) for name, ends in numbers.items()}
+    random, shapes = Random(0), [(0.75, 1024), (0.9, 30), (0.93, 10), (0.98, 5), (0.99, 3), (0.995, 3)]
+    return {f"grown-{n}-{keep}": grown_graph(n, keep, reach, random) for keep, reach in shapes}
+
+
 def chordal_set(corpus: Path | None) -> dict[str, list[Arc]]:
     """Six graphs of 1,024 nodes, and one of the paper's with 1,000."""
-    random = Random(0)
-    if corpus:
-        files = sorted((corpus / "chordal").glob("*-1024-*.gr"))
-        numbers = {file.stem: [int(word) - 1 for word in file.read_text().split()[2:]] for file in files}
-        graphs = {name: list(zip(ends[::2], ends[1::2], strict=True)) for name, ends in numbers.items()}
-    else:
-        shapes = [(0.75, 1024), (0.9, 30), (0.93, 10), (0.98, 5), (0.99, 3), (0.995, 3)]
-        graphs = {f"grown-{keep}": grown_graph(1024, keep, reach, random) for keep, reach in shapes}
-    return graphs | {"paper-1000": paper_graph(1000, Random(0))}
+    return chordal_graphs(corpus, 1024) | {"paper-1000": paper_graph(1000, Random(0))}
 
 
 def hub_network(corpus: Path | None) -> tuple[str, list[tuple[str, str]]]:

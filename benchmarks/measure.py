@@ -15,6 +15,7 @@ class Row(NamedTuple):
     value: float
     limit: float
     unit: str = "×"
+    at_least: bool = False
 
 
 def seconds(work: Callable[[], Any]) -> float:
@@ -45,6 +46,6 @@ def machine() -> str:
 def report(rows: list[Row]) -> None:
     if rows:
         print("\n| Measure | Target | Measured |\n|---|---|---|")
-    for measure, value, limit, unit in rows:
-        verdict = "" if value <= limit else " **missed**"
-        print(f"| {measure} | ≤ {limit:g}{unit} | {value:.3g}{unit}{verdict} |")
+    for measure, value, limit, unit, at_least in rows:
+        sign, met = ("≥", value >= limit) if at_least else ("≤", value <= limit)
+        print(f"| {measure} | {sign} {limit:g}{unit} | {value:.3g}{unit}{'' if met else ' **missed**'} |")

@@ -16,6 +16,7 @@ class TooHard(MecvizError):
 
     def __init__(self, message: str, clique: tuple[Hashable, ...] = (), k: int = 0) -> None:
         super().__init__(message)
+        self.add_note("Raise the budget with with_budget().")  # for tracebacks; the page has a button
         self.clique = clique
         self.k = k
 

@@ -1,42 +1,62 @@
 """Long loops call `checkpoint`, so that a page can show progress and offer to stop with no thread."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from math import inf
 from time import monotonic
 
-Keepers = dict[int, object]  # by identity
+GROWTH = 1.5
 
 
 class Paused(BaseException):
-    """The time slice is over. Running the computation again picks up what its `keepers` have stored."""
-
-    def __init__(self, keepers: Keepers) -> None:
-        self.keepers = keepers
-
-    def continues(self, earlier: "Paused") -> bool:
-        """Whether this slice added to the work of an earlier one. If not, only a longer one may end."""
-        return not self.keepers.keys().isdisjoint(earlier.keepers)
+    """The time slice is over. Running the computation again picks up what it had stored."""
 
 
-_slice: ContextVar[tuple[float, Keepers] | None] = ContextVar("slice", default=None)
+class Slice:
+    def __init__(self, seconds: float, keepers: dict[int, object]) -> None:
+        self.seconds, self.deadline = seconds, monotonic() + seconds
+        self.keepers = keepers  # by identity
+
+
+_slice: ContextVar[Slice | None] = ContextVar("slice", default=None)
 
 
 def checkpoint(keeper: object = None) -> None:
     """`keeper` has just stored a piece of work that it will not have to do again."""
     if current := _slice.get():
-        deadline, keepers = current
+        now = monotonic()
         if keeper is not None:
-            keepers[id(keeper)] = keeper
-        if monotonic() > deadline:
-            raise Paused(keepers)
+            if not current.keepers:  # getting back to this point may have taken the whole slice
+                current.deadline = max(current.deadline, now + current.seconds / 2)
+            current.keepers[id(keeper)] = keeper
+        if now > current.deadline:
+            raise Paused
 
 
 @contextmanager
-def time_slice(seconds: float) -> Iterator[None]:
-    token = _slice.set((monotonic() + seconds, {}) if seconds < inf else None)
+def time_slice(seconds: float, keepers: dict[int, object] | None = None) -> Iterator[None]:
+    token = _slice.set(Slice(seconds, {} if keepers is None else keepers) if seconds < inf else None)
     try:
         yield
     finally:
         _slice.reset(token)
+
+
+class Pace:
+    """The length of the slices for one attempt at a long piece of work.
+
+    They stay as they are while each attempt adds to what the one before stored. Otherwise the work may be
+    starting afresh each time, and they grow so that it ends.
+    """
+
+    def __init__(self, seconds: float, before: dict[int, object] | None = None) -> None:
+        self.seconds, self._before = seconds, before
+        self._keepers: dict[int, object] = {}
+
+    def slice(self) -> AbstractContextManager[None]:
+        return time_slice(self.seconds, self._keepers)
+
+    def following(self) -> "Pace":
+        going_on = self._before is None or not self._keepers.keys().isdisjoint(self._before)
+        return Pace(self.seconds if going_on else self.seconds * GROWTH, self._keepers)

@@ -72,13 +72,13 @@ def test_a_truth_outside_the_remaining_dags_is_refused(edges, message):
         mecviz.load("a -- b -- c").given("a -> b").intervene("c", nx.DiGraph(list(map(tuple, edges))))
 
 
-def test_a_node_with_too_many_outcomes_does_not_stop_the_ranking():
+def test_a_node_with_too_many_outcomes_is_estimated_and_ranked_among_the_rest():
     mec = MEC(undirected=[*combinations(range(40), 2), (0, "leaf")])
     with pytest.raises(TooHard, match="5 has too many outcomes"):
         mec.outcomes(5)
-    first, *others = mec.rank_interventions()
-    assert (first.node, first.outcomes) == ("leaf", 2)
-    assert {row.outcomes for row in others} == {None}
+    *estimated, last = mec.rank_interventions()
+    assert (last.node, last.outcomes) == ("leaf", 2)
+    assert all(row.outcomes is None and 20 < row.bits < 35 for row in estimated)
 
 
 def test_par_is_the_fewest_experiments_that_verify():

@@ -148,9 +148,7 @@ def test_a_dense_graph_is_drawn_in_part_and_every_panel_works():
     assert len(explorer.children[0].scene["elements"]) <= 100
     explorer.draw("around", "leaf")
     explorer.orient(0, "leaf")
-    for tab, words in zip(
-        TABS, ("First clique", "leaves", "too many outcomes", "1–8 of", "1 of", "Upload"), strict=True
-    ):
+    for tab, words in zip(TABS, ("First clique", "leaves", "many≥", "1–8 of", "1 of", "Upload"), strict=True):
         explorer.show(tab)
         assert words in text(explorer, "panel")
     with pytest.raises(MecvizError, match="more than 1,000"):

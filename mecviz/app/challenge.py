@@ -8,7 +8,10 @@ from mecviz.core.explanation import Nodes
 from mecviz.document import truths
 from mecviz.errors import MecvizError
 from mecviz.experiments.par import verifying_set
-from mecviz.experiments.strategies import INFORMATION, Player
+from mecviz.experiments.pieces import Pieces
+from mecviz.experiments.strategies import INFORMATION, Game
+from mecviz.graphs.basics import Arc
+from mecviz.pausing import checkpoint
 from mecviz.text import counted, short
 
 
@@ -46,19 +49,27 @@ def give_up(session: Session) -> None:
 def announce_win(session: Session) -> None:
     session.amend_present(chosen_truth=truths.revealed(session.document).truth)
     experiments = counted(len(session.known.steps), "experiment")
-    session.say(f"You found the hidden DAG in {experiments}. Par is {len(result(session).par)}.")
+    session.say(f"You found the hidden DAG in {experiments}. Par is {len(_par(session))}.")
 
 
 def result(session: Session) -> Result:
-    known, truth = session.known, session.document.truth
+    """The rival's game and the player's counts are kept, so that they go on after a pause."""
+    known, truth = session.known, _truth(session)
+    pieces = session.memo("rival's pieces", lambda: Pieces(known.cpdag.counter, (), (), known.budget))
+    with known.working():
+        greedy = session.memo("rival", lambda: Game(pieces, INFORMATION, truth), truth).finish()
+    player: list[int] = session.memo("player", list)
+    while len(player) <= len(known.steps):
+        player.append(known.with_steps(known.steps[: len(player)]).count())
+        checkpoint(player)
+    return Result(player, greedy, _par(session))
+
+
+def _par(session: Session) -> Nodes:
+    return session.graph.names(verifying_set(_truth(session)))
+
+
+def _truth(session: Session) -> set[Arc]:
+    truth = session.document.truth
     assert truth
-
-    def play() -> Result:
-        arcs = set(known.cpdag.free_arcs(truth.arrows))
-        with known.working():
-            rival = Player(known.cpdag.counter, (), (), known.budget)
-            greedy = rival.finish(rival.start(INFORMATION, arcs))
-        player = [known.with_steps(known.steps[:taken]).count() for taken in range(len(known.steps) + 1)]
-        return Result(player, greedy, known.cpdag.names(verifying_set(arcs)))
-
-    return session.memo("result", play, truth.arrows)
+    return set(session.known.cpdag.free_arcs(truth.arrows))

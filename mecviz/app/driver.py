@@ -16,10 +16,9 @@ from mecviz.app.panels import header
 from mecviz.app.panels.files import Download
 from mecviz.app.session import Action, Message, Session
 from mecviz.errors import MecvizError, TooHard
-from mecviz.pausing import Paused, time_slice
+from mecviz.pausing import Pace, Paused
 
-FIRST_SLICE = 0.4  # seconds; each further one is longer, so that work which starts afresh ends too
-GROWTH = 1.5
+FIRST_SLICE = 0.3  # seconds; a message can take three, for its action, its panel and the plot
 HEAD_START = 0.05  # seconds in which the count and the graph reach the screen before the plot competes
 
 log = logging.getLogger("mecviz")
@@ -27,7 +26,7 @@ log = logging.getLogger("mecviz")
 
 class Pending(NamedTuple):
     action: Action | None  # None: only the page is behind
-    seconds: float
+    pace: Pace
 
 
 class Host(NamedTuple):
@@ -46,20 +45,20 @@ class Driver:
     def __init__(self, session: Session, panels: Collection[str], host: Host) -> None:
         self.session, self.panels, self._host = session, panels, host
         self._pending: Pending | None = None
-        self._attempted = Pending(None, FIRST_SLICE)
+        self._attempted = Pending(None, Pace(FIRST_SLICE))
         self._ticket = 0
         self._chunks: list[bytes] = []
 
-    def call(self, action: Action | None, seconds: float = inf) -> Any:
+    def call(self, action: Action | None, pace: Pace | None = None) -> Any:
         """Do an action and show it. If anything fails, the session is as it was, and the error is raised."""
-        before, trial = self.session, copy(self.session)
-        self._pending, self._attempted = None, Pending(action, seconds)
-        with time_slice(seconds):
+        before, trial, pace = self.session, copy(self.session), pace or Pace(inf)
+        self._pending, self._attempted = None, Pending(action, pace)
+        with pace.slice():
             result = action(trial) if action else None
             cliques.forget_what_has_closed(trial)
         self.session = trial
         try:
-            self._show(seconds)
+            self._show(pace)
             self._host.changed()
         except BaseException:
             self.session = before
@@ -82,9 +81,9 @@ class Driver:
                 self._stop()
             elif name == "resume":  # each view of the page asks; the ticket lets only the first through
                 if self._pending and arguments == [self._ticket]:
-                    result = self.call(*self._pending)
+                    result = self.call(self._pending.action, self._pending.pace.following())
             elif name == "offer":  # run as the action itself, so that a further offer can build on it
-                result = self.call(self.session.message.offers[arguments[0]][1], FIRST_SLICE)
+                result = self.call(self.session.message.offers[arguments[0]][1], Pace(FIRST_SLICE))
             elif name in ("resize", "drag") and self._pending:  # no reason to give up the work in hand
                 ACTIONS[name](self.session, *arguments)
             else:
@@ -92,7 +91,7 @@ class Driver:
                     self.session.say(
                         "The count under way was stopped, so its change was not made.", "warning"
                     )
-                result = self.call(lambda session: ACTIONS[name](session, *arguments), FIRST_SLICE)
+                result = self.call(lambda session: ACTIONS[name](session, *arguments), Pace(FIRST_SLICE))
         except (Exception, Paused, KeyboardInterrupt) as failure:  # it would vanish into the log
             self._report(failure)
         if isinstance(result, Download):
@@ -107,12 +106,12 @@ class Driver:
             )
             self._pending = None
             self.session.set_view(comparing=None, playing=False)  # or their timers would start the work again
-            self._show(FIRST_SLICE / 4, stopped=True)
+            self._show(Pace(FIRST_SLICE / 4), stopped=True)
 
     def _report(self, failure: BaseException) -> None:
-        session, (action, seconds) = self.session, self._attempted
+        session, (action, pace) = self.session, self._attempted
         if isinstance(failure, Paused):
-            self._pending = Pending(action, seconds * GROWTH)
+            self._pending = Pending(action, pace)
         elif isinstance(failure, KeyboardInterrupt):
             session.say("Interrupted. Nothing has changed.", "warning")
         elif isinstance(failure, TooHard) and action:
@@ -128,30 +127,30 @@ class Driver:
     def _restore(self) -> None:
         """Show the session as it stands, or at the least its message."""
         try:
-            self._show(FIRST_SLICE)
+            self._show(Pace(FIRST_SLICE))
             self._host.changed()
         except Exception:
             log.debug("The explorer could not be redrawn", exc_info=True)
             self._host.show({"statusbar": header.statusbar(self.session, None, details=False)})
 
-    def _show(self, seconds: float, stopped: bool = False) -> None:
+    def _show(self, pace: Pace, stopped: bool = False) -> None:
         session = self.session
-        with time_slice(seconds):
+        with pace.slice():
             panel = screen.open_panel(session, self.panels)
-        if panel is None and not stopped:
-            self._pending = self._pending or Pending(None, seconds * GROWTH)
+        if (panel is None or panel.unfinished) and not stopped:
+            self._pending = self._pending or Pending(None, pace)
         panel = panel or Panel(_waiting(stopped))
         self._host.show(screen.first(session, self.panels, panel, self._busy()))
-        if seconds < inf:
+        if pace.seconds < inf:
             sleep(HEAD_START)
         try:
-            with time_slice(seconds):
+            with pace.slice():
                 self._host.show(screen.rest(self.session, self.panels, panel))
         except Paused:
             others = [name for name in self.panels if name != "plot"]
             self._host.show(screen.rest(self.session, others, panel) | {"plot": _waiting(stopped)})
             if not self._pending and not stopped:
-                self._pending = Pending(None, seconds * GROWTH)
+                self._pending = Pending(None, pace)
                 self._host.show(
                     {"statusbar": header.statusbar(self.session, self._busy(), "files" in self.panels)}
                 )

@@ -9,36 +9,22 @@ from mecviz.app.html import action
 from mecviz.app.session import Session
 from mecviz.app.status import commit
 from mecviz.core import interventions
-from mecviz.core.explanation import Nodes
 from mecviz.core.marked import Node
 from mecviz.core.steps import Step
 from mecviz.document import truths
 from mecviz.document.document import Truth
 from mecviz.errors import MecvizError
-from mecviz.experiments.outcomes import Outcomes
 from mecviz.text import braces, counted, listed
 
-NODES_AT_FULL_BUDGET = 20
+
+def advice(session: Session) -> interventions.Advice:
+    excluded = session.graph.vertices(session.document.excluded)
+    return session.memo("advice", lambda: interventions.Advice(session.known, excluded), excluded)
 
 
-def table(session: Session) -> Outcomes:
-    """On a large graph the nodes share the budget, so that the ranking comes in good time."""
-    known = session.known
-    nodes = max(NODES_AT_FULL_BUDGET, len(known.cpdag.counter.component_of))
-    limit = max(1, known.budget * NODES_AT_FULL_BUDGET // nodes)
-    return session.memo("outcomes", lambda: interventions.outcome_table(known, limit))
-
-
-def outcomes(session: Session, node: Node) -> list[tuple[Nodes, int]]:
-    """The node's possible parents, likeliest first."""
-    graph = session.graph
-
-    def ordered() -> list[tuple[Nodes, int]]:
-        found = interventions.outcomes_of(session.known, graph.index[node]).items()
-        named = [(graph.names(graph.vertices(parents)), dags) for parents, dags in found]
-        return sorted(named, key=lambda outcome: -outcome[1])
-
-    return session.memo("preview", ordered, node)
+def outcomes(session: Session, node: Node) -> interventions.Shown:
+    v = session.graph.index[node]
+    return session.memo("preview", lambda: interventions.Preview(session.known, v), v).shown
 
 
 @action

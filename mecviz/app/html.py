@@ -22,6 +22,7 @@ ACTIONS: dict[str, Callable[..., Any]] = {}
 class Panel(NamedTuple):
     html: Markup | Callable[[], Markup]  # a function waits until the count and the graph have been sent
     overlay: Overlay | None = None
+    unfinished: bool = False  # it shows what it had when the time slice ended, and wants another
 
 
 def action(function: Handler) -> Handler:

@@ -189,7 +189,7 @@ class Cpdag(Numbered):
             clique = self.names(next(cliques))
             raise TooHard(
                 f"The knowledge in the clique {braces(clique)} has k = {len(ends)}, and counting its orders "
-                f"takes more than the budget of {states:,} states. Raise it with with_budget().",
+                f"takes more than the budget of {states:,} states.",
                 clique,
                 len(ends),
             ) from None

@@ -2,6 +2,9 @@
 
 from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
+from functools import cached_property
+from heapq import nlargest
+from operator import itemgetter
 from random import Random
 from typing import Any, NamedTuple
 
@@ -10,22 +13,16 @@ from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.steps import Step
 from mecviz.errors import MecvizError, TooHard, whole
-from mecviz.experiments.outcomes import Outcomes, TooManyOutcomes, cut
-from mecviz.experiments.strategies import STRATEGIES, Game, Player
+from mecviz.experiments.estimates import Estimator
+from mecviz.experiments.outcomes import Outcomes, ParentSets, TooManyOutcomes, cut
+from mecviz.experiments.pieces import Pieces
+from mecviz.experiments.ranking import FIRST_ESTIMATES, ROUNDS, Ranking
+from mecviz.experiments.strategies import STRATEGIES, Game
 from mecviz.graphs.meek import Closure
-from mecviz.text import arrow, braces, listed
+from mecviz.text import arrow, braces, counted, listed
 
 CRITERIA = ("expected", "worst", "entropy")
-
-
-class Ranked(NamedTuple):
-    """An intervention on `node`, with all remaining DAGs equally likely. None means: too many outcomes."""
-
-    node: Node
-    outcomes: int | None = None
-    worst: int | None = None  # the most DAGs that can be left
-    expected: Fraction | None = None  # the mean number left
-    bits: float | None = None  # the mean information gained
+MOST_PREVIEWED = 30
 
 
 def arrows_of(dag: Any) -> list[Pair]:
@@ -73,37 +70,110 @@ def after_experiment(known: KnownClass, targets: Collection[int], truth: Collect
     return known.then([Step("experiment", tuple(map(cpdag.pair, arcs)), targets=cpdag.names(targets))])
 
 
-def outcome_table(known: KnownClass, limit: int) -> Outcomes:
-    known.remaining()
-    with known.working():
-        return Outcomes(known.cpdag.counter, known.arcs, limit)
-
-
 def outcomes_of(known: KnownClass, v: int) -> dict[frozenset[Node], int]:
-    cpdag, node, table = known.cpdag, known.cpdag.nodes[v], outcome_table(known, known.budget)
+    cpdag, node = known.cpdag, known.cpdag.nodes[v]
+    known.remaining()
     try:
         with known.working():
-            found = table.of(v)
+            found = Outcomes(cpdag.counter, known.arcs, known.budget).of(v)
     except TooManyOutcomes as refusal:
         segment = refusal.segment
         clique = cpdag.names(segment.base | segment.vertices)
         raise TooHard(
             f"{node} has too many outcomes for the budget: it lies in the clique {braces(clique)} "
-            f"(k = {segment.knowledge.k}). Raise the budget with with_budget().",
+            f"(k = {segment.knowledge.k}).",
             clique,
             segment.knowledge.k,
         ) from None
     return {frozenset(cpdag.names(parents | cpdag.parents[v])): dags for parents, dags in found.items()}
 
 
-def ranking(known: KnownClass, table: Outcomes, by: str, excluded: Collection[int]) -> list[Ranked]:
+class Ranked(NamedTuple):
+    """An intervention on `node`, with all remaining DAGs equally likely.
+
+    With `outcomes` None the figures are estimates, and `worst` is a lower bound. With `bits` None as well,
+    the node was left unscored.
+    """
+
+    node: Node
+    outcomes: int | None = None
+    worst: int | None = None  # the most DAGs that can be left
+    expected: Fraction | None = None  # the mean number left
+    bits: float | None = None  # the mean information gained
+
+
+class Advice:
+    """Which experiment next. Keep it while the knowledge stands: `refine` goes on after a pause."""
+
+    def __init__(self, known: KnownClass, excluded: Collection[int]) -> None:
+        known.remaining()
+        self._known = known
+        with known.working():
+            self.ranking = Ranking(known.cpdag.counter, known.arcs, excluded, known.budget)
+
+    def refine(self) -> None:
+        with self._known.working():
+            self.ranking.finish()
+
+    def rows(self, by: str) -> list[tuple[Ranked, float]]:
+        """As they stand, best first, each with the standard error of its bits."""
+        nodes, scores = self._known.cpdag.nodes, self.ranking.scores()
+        scored = sorted(((v, s) for v, s in scores.items() if s), key=lambda item: item[1].key(by))
+        rows = [(Ranked(nodes[v], s.outcomes, s.worst, s.expected, s.bits), s.error) for v, s in scored]
+        return rows + [(Ranked(nodes[v]), 0.0) for v, s in scores.items() if not s]
+
+
+def ranking(known: KnownClass, by: str, excluded: Collection[int]) -> list[Ranked]:
     if by not in CRITERIA:
         raise MecvizError(f"Cannot rank by {by!r}; the choices are {listed(map(repr, CRITERIA))}.")
-    nodes = known.cpdag.nodes
-    with known.working():
-        scores = {v: table.score(v) for v in range(len(nodes)) if v not in excluded}
-    scored = sorted(((v, s) for v, s in scores.items() if s), key=lambda item: item[1].key(by))
-    return [Ranked(nodes[v], *s) for v, s in scored] + [Ranked(nodes[v]) for v, s in scores.items() if not s]
+    advice = Advice(known, excluded)
+    advice.refine()
+    return [row for row, _ in advice.rows(by)]
+
+
+def left_unscored(rows: Collection[Ranked]) -> str:
+    """A sentence for those who are shown the ranking, or nothing if all its nodes have a score."""
+    if unscored := sum(row.bits is None for row in rows):
+        return (
+            f"The budget left {unscored:,} of {counted(len(rows), 'node')} unscored; "
+            "those with the most open edges were scored first."
+        )
+    return ""
+
+
+class Shown(NamedTuple):
+    likeliest: list[tuple[tuple[Node, ...], int]]  # sets of parents, with their DAGs
+    outcomes: int | None  # None: too many to list, so these are the likeliest that were found
+
+
+class Preview:
+    """What an experiment on one node can show. Keep it: it holds the work that a pause would lose."""
+
+    def __init__(self, known: KnownClass, v: int) -> None:
+        known.remaining()
+        self._known, self._v = known, v
+        counter = known.cpdag.counter
+        with known.working():
+            tally = (
+                counter.tallies(known.arcs)[counter.component_of[v]] if v in counter.component_of else None
+            )
+        self._estimator = tally and Estimator(ParentSets(tally, counter.adjacent), exact_sizes=True)
+
+    @cached_property
+    def shown(self) -> Shown:
+        known, v, estimator = self._known, self._v, self._estimator
+        if not estimator:
+            return Shown([(known.cpdag.names(known.cpdag.parents[v]), known.count())], 1)
+        with known.working():
+            try:
+                found, outcomes = estimator.sets.likeliest(v, known.budget, MOST_PREVIEWED)
+            except TooManyOutcomes:
+                drawn = estimator.found(v, ROUNDS[FIRST_ESTIMATES].draws).items()
+                found, outcomes = nlargest(MOST_PREVIEWED, drawn, key=itemgetter(1)), None
+        elsewhere, cpdag = known.count() // estimator.sets.tally.count, known.cpdag
+        return Shown(
+            [(cpdag.names(above | cpdag.parents[v]), dags * elsewhere) for above, dags in found], outcomes
+        )
 
 
 class Comparison:
@@ -114,7 +184,7 @@ class Comparison:
         random = Random(None if seed is None else whole(seed, "The seed"))
         self._known = known
         self._draws = [(random.randrange(known.remaining()), random.random()) for _ in range(truths)]
-        self._player = Player(known.cpdag.counter, known.arcs, excluded, known.budget)
+        self._pieces = Pieces(known.cpdag.counter, known.arcs, excluded, known.budget)
         self.curves: dict[str, list[list[int]]] = {strategy: [] for strategy in STRATEGIES}
         self._game: Game | None = None
         self.size = truths * len(STRATEGIES)
@@ -129,7 +199,7 @@ class Comparison:
             number, seed = self._draws[draw]
             with self._known.working():
                 if self._game is None:
-                    self._game = self._player.start(STRATEGIES[turn], set(self._known.nth(number)), seed)
-                self.curves[STRATEGIES[turn]].append(self._player.finish(self._game))
+                    self._game = Game(self._pieces, STRATEGIES[turn], set(self._known.nth(number)), seed)
+                self.curves[STRATEGIES[turn]].append(self._game.finish())
             self._game = None
             yield

@@ -17,7 +17,7 @@ from mecviz.counting.shares import directions
 from mecviz.counting.unranking import nth_order
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc, Vertices
-from mecviz.graphs.meek import Closure, minimal_conflict
+from mecviz.graphs.meek import Closure
 from mecviz.text import arrow, listed
 
 
@@ -94,9 +94,7 @@ class KnownClass:
     def conflict(self) -> tuple[Pair, ...]:
         if self.against_class or self._count:
             return self.against_class[:1]
-        counter = self.cpdag.counter
-        suspects = counter.closure(self.arcs, frozenset()).clash
-        clash = set(minimal_conflict(counter.masks_for(suspects), suspects))
+        clash = set(self.cpdag.counter.conflict(self.arcs))
         return tuple(self.cpdag.pair(arc) for arc in self.arcs if arc in clash)
 
     def closure(self, among: Vertices | None = None) -> Closure:

@@ -182,7 +182,7 @@ class Question:
         cliques = (clique for tree in cpdag.counter.trees for clique in tree.cliques if x in clique)
         clique = max(cliques, key=len, default=frozenset())
         return TooHard(
-            f"{problem} within the budget of {self.known.budget:,} states. Raise it with with_budget().",
+            f"{problem} within the budget of {self.known.budget:,} states.",
             cpdag.names(clique),
             len({v for arc in self.known.arcs if clique.issuperset(arc) for v in arc}),
         )

@@ -1,13 +1,14 @@
 """Ψ: the number of orders of a clique's vertices that agree with the knowledge inside it."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Sequence
 from collections.abc import Set as AbstractSet
 from fractions import Fraction
 from functools import lru_cache
 from math import factorial, perm, prod
+from operator import or_
 
 from mecviz.counting.budget import ALWAYS_ANSWERED, OverBudget, budget
-from mecviz.graphs.basics import Arc, members, topological_order
+from mecviz.graphs.basics import Arc, mask_components, members, topological_order
 from mecviz.pausing import checkpoint
 
 
@@ -20,14 +21,14 @@ class CliqueKnowledge:
 
     def __init__(self, arcs: frozenset[Arc]) -> None:
         self.arcs = arcs
-        self.vertices = sorted({v for arc in arcs for v in arc})
+        self.vertices = tuple(sorted({v for arc in arcs for v in arc}))  # the collector skips tuples of ints
         self.k = len(self.vertices)
         self.bit = {v: 1 << i for i, v in enumerate(self.vertices)}
         self.before, self.after = _reachability(self.vertices, arcs)
         self._known = (1 << self.k) - 1
         self._cyclic = sum(later & 1 << i for i, later in enumerate(self.after))
-        self._related = [a | b for a, b in zip(self.before, self.after, strict=True)]
-        self._unrelated = [self._known & ~related for related in self._related]
+        self._related = tuple(map(or_, self.before, self.after))
+        self._unrelated = tuple([self._known & ~related for related in self._related])
         self._psi = {0: 1}
         self._paused: tuple[int, int] | None = None
         self._chances: dict[tuple[int, int, int], Fraction] = {}
@@ -115,12 +116,12 @@ class CliqueKnowledge:
         """(f, parts) for Ψ = f × the product over the parts; (0, parts) for their sum."""
         if subset & subset - 1 == 0:
             return 1, []
-        parts = list(_connected(subset, self._related))
+        parts = list(mask_components(subset, self._related.__getitem__))
         if len(parts) > 1:  # unrelated parts interleave freely
             parts = [part for part in parts if part & part - 1]
             ways = factorial(subset.bit_count()) // prod(factorial(part.bit_count()) for part in parts)
             return ways, parts
-        parts = list(_connected(subset, self._unrelated))
+        parts = list(mask_components(subset, self._unrelated.__getitem__))
         if len(parts) > 1:  # each part comes wholly before or after each other
             return 1, parts
         inside = list(members(subset))
@@ -133,20 +134,7 @@ class CliqueKnowledge:
 _falling = lru_cache(maxsize=4096)(perm)
 
 
-def _connected(subset: int, neighbours: list[int]) -> Iterator[int]:
-    while subset:
-        frontier = subset & -subset
-        rest = subset ^ frontier
-        while frontier and rest:
-            lowest = frontier & -frontier
-            reached = neighbours[lowest.bit_length() - 1] & rest
-            rest ^= reached
-            frontier ^= lowest | reached
-        yield subset ^ rest
-        subset = rest
-
-
-def _reachability(vertices: list[int], arcs: Collection[Arc]) -> tuple[list[int], list[int]]:
+def _reachability(vertices: Sequence[int], arcs: Collection[Arc]) -> tuple[Sequence[int], Sequence[int]]:
     """For each vertex, the masks of its ancestors and of its descendants."""
     index = {v: i for i, v in enumerate(vertices)}
     parents: list[set[int]] = [set() for _ in vertices]
@@ -166,7 +154,7 @@ def _reachability(vertices: list[int], arcs: Collection[Arc]) -> tuple[list[int]
             for u in parents[v]:
                 after[u] |= onwards
         if not stuck or last == before + after:  # one pass is enough unless there is a cycle
-            return before, after
+            return tuple(before), tuple(after)
 
 
 NO_KNOWLEDGE = CliqueKnowledge(frozenset())

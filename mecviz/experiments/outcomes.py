@@ -2,26 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
-from fractions import Fraction
-from math import fsum, log2, prod
-from typing import NamedTuple
+from functools import cached_property
+from heapq import nlargest
+from math import prod
+from operator import itemgetter
 
-from mecviz.counting.budget import OverBudget
 from mecviz.counting.counter import Counter
 from mecviz.counting.segments import Segment, segments
-from mecviz.graphs.basics import Adjacency, Arc, members
+from mecviz.counting.tally import Tally
+from mecviz.graphs.basics import Adjacency, Arc, Vertices, members
 from mecviz.pausing import checkpoint
-
-
-class Score(NamedTuple):
-    outcomes: int
-    worst: int
-    expected: Fraction
-    bits: float
-
-    def key(self, by: str) -> int | Fraction | float:
-        """Lower is better. Rounding keeps equal entropies equal."""
-        return -round(self.bits, 12) if by == "entropy" else self.worst if by == "worst" else self.expected
 
 
 class TooManyOutcomes(Exception):
@@ -36,78 +26,116 @@ class Outcomes:
 
     def __init__(self, counter: Counter, arcs: Iterable[Arc], limit: int) -> None:
         self._counter, self._limit = counter, limit
-        self._tallies = counter.tallies(arcs)
-        self._total = prod(tally.count for tally in self._tallies)
-        self._segments: dict[int, list[Segment]] = {}
-        self._scores: dict[int, Score | None] = {}
+        self._components = [ParentSets(tally, counter.adjacent) for tally in counter.tallies(arcs)]
+        self._total = prod(component.tally.count for component in self._components)
 
     def of(self, v: int) -> dict[frozenset[int], int]:
         """By v's parents among its undirected neighbours."""
-        neighbours = sorted(self._counter.adjacent[v])
-        return {
-            frozenset(neighbours[i] for i in members(key)): dags for key, dags in self._by_mask(v).items()
-        }
-
-    def score(self, v: int) -> Score | None:
-        """None where the outcomes are out of reach."""
-        if v not in self._scores:
-            try:
-                sizes, total = self._by_mask(v).values(), self._total
-                bits = fsum(size / total * (log2(total) - log2(size)) for size in sizes)
-                self._scores[v] = Score(
-                    len(sizes), max(sizes), Fraction(sum(s * s for s in sizes), total), bits
-                )
-            except (TooManyOutcomes, OverBudget):
-                self._scores[v] = None
-        return self._scores[v]
-
-    def _by_mask(self, v: int) -> dict[int, int]:
         if v not in self._counter.component_of:
-            return {0: self._total}
-        tally = self._tallies[self._counter.component_of[v]]
-        if v not in self._segments:
-            for segment in segments(tally):
-                for u in segment.vertices:
-                    self._segments.setdefault(u, []).append(segment)
-        bit = {u: 1 << i for i, u in enumerate(sorted(self._counter.adjacent[v]))}
-        found: dict[int, int] = defaultdict(int)
-        allowance = self._limit
-        for segment in sorted(self._segments[v], key=lambda segment: -len(segment.vertices)):
+            return {frozenset(): self._total}
+        component = self._components[self._counter.component_of[v]]
+        elsewhere = self._total // component.tally.count
+        return {parents: dags * elsewhere for parents, dags in component.of(v, self._limit).items()}
+
+
+class ParentSets:
+    """The outcomes within one component. `work` counts the vertices and the sets that have been tried."""
+
+    def __init__(self, tally: Tally, adjacent: Adjacency) -> None:
+        self.tally, self.adjacent, self.work = tally, adjacent, 0
+
+    @cached_property
+    def segments(self) -> list[Segment]:
+        """The longest first."""
+        return sorted(segments(self.tally), key=lambda segment: -len(segment.vertices))
+
+    @cached_property
+    def holding(self) -> dict[int, list[Segment]]:
+        holding = defaultdict(list)
+        for segment in self.segments:
+            for v in segment.vertices:
+                holding[v].append(segment)
+        return holding
+
+    def of(self, v: int, limit: int) -> dict[Vertices, int]:
+        return dict(self._decoded(v, sorted(self.listed(v, limit).items())))
+
+    def likeliest(self, v: int, limit: int, most: int) -> tuple[list[tuple[Vertices, int]], int]:
+        """The largest outcomes, and how many there are in all."""
+        found = sorted(self.listed(v, limit).items())
+        return self._decoded(v, nlargest(most, found, key=itemgetter(1))), len(found)
+
+    def _decoded(self, v: int, outcomes: Iterable[tuple[int, int]]) -> list[tuple[Vertices, int]]:
+        neighbours = sorted(self.adjacent[v])
+        return [(frozenset([neighbours[i] for i in members(key)]), dags) for key, dags in outcomes]
+
+    def listed(self, v: int, limit: int) -> dict[int, int]:
+        """The DAGs for each parent set, which is a mask over v's neighbours in order."""
+        fewest = 0
+        for segment in self.holding[v]:  # most refusals need no list
+            fewest += 1 << max(0, len(segment.vertices) - 1 - segment.knowledge.k)
+            if fewest > limit:
+                raise TooManyOutcomes(segment)
+        bit = {u: 1 << i for i, u in enumerate(sorted(self.adjacent[v]))}
+        found: dict[int, int] = {}
+        for segment in self.holding[v]:
             checkpoint()
-            splits = _splits(segment, v, bit, allowance)
-            allowance -= len(splits)
-            orders = segment.knowledge.orders
-            for key, earlier, later in splits:
-                found[key] += segment.weight * orders(earlier) * orders(later)
-        elsewhere = self._total // tally.count
-        return {key: dags * elsewhere for key, dags in sorted(found.items()) if dags}
+            splits = self._splits(segment, v, bit, limit)
+            limit -= len(splits)
+            dags = _dags_by_side(segment, v, {side for _, side in splits})
+            for key, side in splits:
+                found[key] = found[key] + dags[side] if key in found else dags[side]
+        return {key: dags for key, dags in found.items() if dags}
 
+    def _splits(self, segment: Segment, v: int, bit: dict[int, int], limit: int) -> list[tuple[int, int]]:
+        """Each way to put the segment's other vertices before or after v: v's parents, and those before.
 
-def _splits(segment: Segment, v: int, bit: dict[int, int], allowance: int) -> list[tuple[int, int, int]]:
-    """Each way to put the segment's other vertices before or after v: v's parents, and the two sides."""
-    knowledge = segment.knowledge
-    others = segment.vertices - {v}
-    subset = knowledge.encode(others)
-    if (subset >> knowledge.k).bit_count() >= allowance.bit_length():
-        raise TooManyOutcomes(segment)
-    earlier, later = knowledge.relations(v, subset)
-    key = sum(bit[u] for u in segment.base)
-    free = members(subset >> knowledge.k << knowledge.k)
-    choices = []
-    for u in others:
-        own = knowledge.bit.get(u) or 1 << next(free)
-        if own & earlier:
-            key += bit[u]
-        elif not own & later:
-            choices.append((knowledge.relations(u, subset)[0] & ~earlier, own, bit[u]))
-    if sum(not needs for needs, _, _ in choices) >= allowance.bit_length():
-        raise TooManyOutcomes(segment)
-    splits = [(key, earlier)]
-    for needs, own, mark in sorted(choices, key=lambda choice: choice[0].bit_count()):
-        splits += [(key | mark, side | own) for key, side in splits if side & needs == needs]
-        if len(splits) > allowance:
+        The second has the bits of V_K, and above them the number of other vertices.
+        """
+        knowledge = segment.knowledge
+        earlier, choices = sides(segment, v)
+        self.work += 4 * len(segment.vertices) + len(segment.base)
+        if sum(not needs for needs, _ in choices) >= limit.bit_length():
             raise TooManyOutcomes(segment)
-    return [(key, side, subset ^ side) for key, side in splits]
+        splits = [(sum(bit[u] for u in (*segment.base, *earlier)), sum(knowledge.bit[u] for u in earlier))]
+        for needs, u in choices:
+            mark, own = bit[u], knowledge.bit.get(u, 1 << knowledge.k)
+            self.work += 2 * len(splits)
+            splits += [(key | mark, side + own) for key, side in splits if side & needs == needs]
+            if len(splits) > limit:
+                break
+        if len(splits) > limit:
+            raise TooManyOutcomes(segment)
+        return splits
+
+
+def sides(segment: Segment, v: int) -> tuple[list[int], list[tuple[int, int]]]:
+    """The segment's vertices that must come before v, and those that may, in an order that can hold.
+
+    Each of the latter follows a mask of the others that it would bring along.
+    """
+    knowledge = segment.knowledge
+    subset = knowledge.encode(segment.vertices)
+    before, after = knowledge.relations(v, subset)
+    earlier, choices = [], []
+    for u in segment.vertices:
+        own = knowledge.bit.get(u, 0)
+        if own & before:
+            earlier.append(u)
+        elif u != v and not own & after:
+            choices.append((knowledge.relations(u, subset)[0] & ~before, u))
+    return earlier, sorted(choices, key=lambda choice: (choice[0].bit_count(), choice))
+
+
+def _dags_by_side(segment: Segment, v: int, earlier_sides: Iterable[int]) -> dict[int, int]:
+    knowledge, k = segment.knowledge, segment.knowledge.k
+    others = knowledge.encode(segment.vertices - {v})
+    dags = {}
+    for side in earlier_sides:
+        free, known = divmod(side, 1 << k)
+        earlier = known | ((1 << free) - 1) << k
+        dags[side] = segment.weight * knowledge.orders(earlier) * knowledge.orders(others ^ earlier)
+    return dags
 
 
 def cut(adjacent: Adjacency, targets: Collection[int], truth: Collection[Arc]) -> list[Arc]:

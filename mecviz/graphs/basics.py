@@ -1,6 +1,6 @@
 """Vertices are 0..n-1. A graph is a list of neighbour sets; small or dense vertex sets are int bitmasks."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Protocol
 
 Arc = tuple[int, int]
@@ -70,6 +70,20 @@ def components(adjacent: Adjacency, vertices: Collection[int]) -> list[Vertices]
                 part += fresh
             found.append(frozenset(part))
     return found
+
+
+def mask_components(subset: int, neighbours: Callable[[int], int]) -> Iterator[int]:
+    """The same for bitmasks."""
+    while subset:
+        frontier = subset & -subset
+        rest = subset ^ frontier
+        while frontier and rest:
+            lowest = frontier & -frontier
+            reached = neighbours(lowest.bit_length() - 1) & rest
+            rest ^= reached
+            frontier ^= lowest | reached
+        yield subset ^ rest
+        subset = rest
 
 
 def children_of(parents: Adjacency) -> list[set[int]]:

@@ -113,12 +113,3 @@ class Closure:
                 seen.update(fresh)
                 arcs += fresh
         return [arc for arc in arcs if arc not in self.firings]
-
-
-def minimal_conflict(adjacent: Mapping[int, int], conflict: list[Arc]) -> list[Arc]:
-    """Those of some clashing arrows that still clash, and would not less any one."""
-    for arc in list(conflict):
-        if arc in conflict:
-            others = [other for other in conflict if other != arc]
-            conflict = Closure(adjacent, others).closed().clash or conflict
-    return conflict

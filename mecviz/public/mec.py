@@ -1,6 +1,7 @@
 """`MEC`: a Markov equivalence class and what is known about it."""
 
 import os
+import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -178,7 +179,8 @@ class MEC:
     ) -> list[interventions.Ranked]:
         """Single-node experiments, best first by "expected" or "worst" DAGs left, or by "entropy".
 
-        Nodes with too many outcomes for the budget come last, with None for their figures.
+        Where a node has too many outcomes to list, `outcomes` is None, `expected` and `bits` are seeded
+        estimates, and `worst` is a lower bound. Any that are left unscored come last, with a warning.
         With `about=(x, y)`, the figures are about which case of `effect(x, y)` holds, and `by` is "entropy"
         unless given; otherwise it is "expected".
         """
@@ -188,8 +190,10 @@ class MEC:
             if not isinstance(about, tuple | list) or len(about) != 2:
                 raise MecvizError(f"Expected about=(cause, effect), not {about!r}.")
             return Question(self._known, *about).ranking(by, self._vertices(exclude))
-        table = interventions.outcome_table(self._known, self.budget)
-        return interventions.ranking(self._known, table, by, set(self._vertices(exclude)))
+        rows = interventions.ranking(self._known, by, self._vertices(exclude))
+        if note := interventions.left_unscored(rows):
+            warnings.warn(f"{note} Raise it with with_budget().", stacklevel=2)
+        return rows
 
     def compare_strategies(
         self, truths: int = 20, *, seed: int | None = 0, exclude: Any = (), progress: bool = True

@@ -32,37 +32,59 @@ from mecviz.errors import TooHard
 from mecviz.figures.charts import outcomes_chart
 from mecviz.figures.reduction import Bar
 from mecviz.figures.svg import inline_svg
+from mecviz.pausing import Paused
 from mecviz.text import arrow, braces, counted, listed, short
 
-MOST_BARS = 30
 BADGES = {"worst": "left at worst", "expected": "expected left", "entropy": "bits"}
 COLUMNS = {"worst": "At worst", "expected": "Expected", "entropy": "Bits"}
 
 
 def rank(session: Session) -> Panel:
-    known, view = session.known, session.view
-    vertex, excluded = known.cpdag.vertex, session.document.excluded
-    ranked = interventions.ranking(known, experiments.table(session), view.by, set(map(vertex, excluded)))
-    rows = [row for row in ranked if row.outcomes != 1]
-    if view.targets:
-        body = preview(session, may_suppose=True)
-    else:
-        lines = [_row(vertex(row.node), row, True) for row in rows[: view.rows]]
-        lines += [_row(vertex(node), Ranked(node), False) for node in excluded]
-        sorters = (link(text, set_view, "by", by, aria_pressed=by == view.by) for by, text in COLUMNS.items())
-        listing = table(["Intervene on", "Outcomes", *sorters, "Allowed"], lines, classes="ranking")
-        nothing = h("p.faint", "No allowed experiment would reveal anything more.")
-        body = h(
-            "div.scroll",
-            not rows and nothing,
-            bool(lines) and listing,
-            more(session, len(rows) - view.rows, "node"),
-        )
-
+    view, vertex, excluded = session.view, session.known.cpdag.vertex, session.document.excluded
+    previewed = preview(session, may_suppose=True) if view.targets else None  # a tap is waiting for this
+    session.known.closure(session.among)  # the overlay needs it, and refining uses up the time slice
+    advice = experiments.advice(session)
+    try:
+        advice.refine()
+    except Paused:
+        if not (advice.ranking.usable or previewed):
+            raise
+    ranked = advice.rows(view.by) if advice.ranking.usable else []
+    rows = [row for row, _ in ranked if row.outcomes != 1]
     figures = {vertex(row.node): _figure(row, view.by) for row in rows}
     best = [v for v, text in figures.items() if text != "?" and text == _figure(rows[0], view.by)]
     styles = dict.fromkeys(best, "best") | dict.fromkeys(map(vertex, excluded), "excluded")
-    return Panel(joined(body, _truth(session)), overlay(session, styles, figures))
+    progress = advice.ranking.progress
+    body = previewed or joined(_caveats(ranked, progress), _listing(session, ranked))
+    return Panel(joined(body, _truth(session)), overlay(session, styles, figures), unfinished=progress < 1)
+
+
+def _caveats(ranked: list[tuple[Ranked, float]], progress: float) -> Markup:
+    rows = [row for row, _ in ranked]
+    errors = [error for row, error in ranked if row.outcomes is None and row.bits is not None]
+    estimated = bool(errors) and (
+        f"≈ is estimated from random DAGs, and ≥ is the worst found. The first estimate of bits is good to "
+        f"±{2 * errors[0]:.1f}. "
+    )
+    unscored = interventions.left_unscored(rows)
+    return joined(
+        progress < 1 and h("div.bar", h("span.faint", "Provisional"), h("progress", value=f"{progress:.2f}")),
+        bool(estimated or unscored) and h("p.faint.small.caveats", estimated, h("span.warning", unscored)),
+    )
+
+
+def _listing(session: Session, ranked: list[tuple[Ranked, float]]) -> Markup:
+    view, vertex = session.view, session.known.cpdag.vertex
+    useful = [(row, error) for row, error in ranked if row.outcomes != 1]
+    lines = [_row(vertex(row.node), row, error) for row, error in useful[: view.rows]]
+    lines += [_row(vertex(node), Ranked(node), allowed=False) for node in session.document.excluded]
+    sorters = (link(text, set_view, "by", by, aria_pressed=by == view.by) for by, text in COLUMNS.items())
+    return h(
+        "div.scroll",
+        not useful and h("p.faint", "No allowed experiment would reveal anything more."),
+        bool(lines) and table(["Intervene on", "Outcomes", *sorters, "Allowed"], lines, classes="ranking"),
+        more(session, len(useful) - view.rows, "node"),
+    )
 
 
 def overlay(session: Session, styles: dict[int, str], badges: dict[int, str]) -> Overlay:
@@ -73,7 +95,7 @@ def overlay(session: Session, styles: dict[int, str], badges: dict[int, str]) ->
     if view.outcome is not None:
         (v,), (parents, _) = (
             cpdag.vertices(view.targets),
-            experiments.outcomes(session, *view.targets)[view.outcome],
+            experiments.outcomes(session, *view.targets).likeliest[view.outcome],
         )
         arcs = [(u, v) if cpdag.nodes[u] in parents else (v, u) for u in cpdag.neighbours[v]]
         legend = "this outcome"
@@ -112,16 +134,15 @@ def preview(session: Session, may_suppose: bool) -> Markup:
 
 
 def _chart(session: Session, node: Node, may_suppose: bool) -> Markup:
-    outcomes, chosen = experiments.outcomes(session, node), session.view.outcome
-    bars = [
-        Bar(braces(parents) if parents else "none", dags, "revealed")
-        for parents, dags in outcomes[:MOST_BARS]
-    ]
-    caption = f"DAGs left for each set of parents of {node}: {counted(len(outcomes), 'outcome')}"
-    if len(outcomes) > MOST_BARS:
-        caption += f", the {MOST_BARS} likeliest drawn."
-    elif may_suppose:
-        caption += ". Tap a bar."
+    (outcomes, how_many), chosen = experiments.outcomes(session, node), session.view.outcome
+    bars = [Bar(braces(parents) if parents else "none", dags, "revealed") for parents, dags in outcomes]
+    caption = f"DAGs left for each set of parents of {node}: "
+    if how_many is None:
+        caption = f"{node} has too many outcomes to list. DAGs left by the {len(bars)} likeliest found:"
+    elif how_many > len(bars):
+        caption += f"{counted(how_many, 'outcome')}, the {len(bars)} likeliest drawn."
+    else:
+        caption += counted(how_many, "outcome") + (". Tap a bar." if may_suppose else "")
     if chosen is not None:
         caption = (
             f"{node} has the parents {braces(outcomes[chosen][0])} in {counted(outcomes[chosen][1], 'DAG')}."
@@ -135,12 +156,15 @@ def _chart(session: Session, node: Node, may_suppose: bool) -> Markup:
     )
 
 
-def _row(v: int, row: Ranked, allowed: bool) -> Markup:
+def _row(v: int, row: Ranked, error: float = 0, allowed: bool = True) -> Markup:
     if row.worst is None:
-        figures: Any = h("td", "too many outcomes" if allowed else "cannot be manipulated", colspan=4)
+        figures: Any = h("td", "not scored" if allowed else "cannot be manipulated", colspan=4)
+    elif row.outcomes is None:
+        bits = h("span", _figure(row, "entropy"), title=f"±{2 * error:.1f}")
+        figures = cells("many", _figure(row, "worst"), _figure(row, "expected"), bits)
     else:
         figures = cells(
-            number(row.outcomes or 0), number(row.worst, 6), _figure(row, "expected"), _figure(row, "entropy")
+            number(row.outcomes), number(row.worst, 6), _figure(row, "expected"), _figure(row, "entropy")
         )
     box = checkbox("", allowed, allow, v, aria_label=f"{row.node} can be manipulated")
     name = link(str(row.node), experiments.aim, v, disabled=not allowed)
@@ -151,9 +175,12 @@ def _figure(row: Ranked, by: str) -> str:
     value = {"worst": row.worst, "expected": row.expected, "entropy": row.bits}[by]
     if value is None:
         return "?"
+    mark = "" if row.outcomes else "≥ " if by == "worst" else "≈ "
+    if isinstance(value, float):
+        return f"{mark}{value:.1f}" if mark else f"{value:.2f}"
     if isinstance(value, Fraction) and value < 1000:
-        return f"{float(value):.1f}"
-    return f"{value:.2f}" if isinstance(value, float) else short(round(value), 6)
+        return f"{mark}{float(value):.1f}"
+    return mark + short(round(value), 6)
 
 
 def _truth(session: Session) -> Markup:
@@ -203,7 +230,9 @@ def run_experiment(session: Session) -> None:
 @action
 def suppose_outcome(session: Session) -> None:
     node = session.view.targets[0]
-    experiments.suppose(session, node, experiments.outcomes(session, node)[session.view.outcome or 0][0])
+    experiments.suppose(
+        session, node, experiments.outcomes(session, node).likeliest[session.view.outcome or 0][0]
+    )
 
 
 @action

@@ -1,0 +1,150 @@
+"""Scores for vertices with too many outcomes to list.
+
+A uniformly drawn DAG shows an outcome with just that outcome's chance, so means over draws estimate the
+DAGs left and the bits gained. But the mean of DAGs left is mostly owed to a few large outcomes that draws
+seldom hit: those in which the vertex is as early, or as late, as it can be. These are counted, and the draws
+stand for the rest.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from math import fsum, log2, sqrt
+from random import Random
+from typing import NamedTuple
+
+from mecviz.counting.segments import Segment
+from mecviz.counting.unranking import nth_order
+from mecviz.experiments.outcomes import ParentSets, sides
+from mecviz.experiments.scores import Score, exact_score
+from mecviz.graphs.basics import Vertices
+from mecviz.pausing import checkpoint
+
+NEGLIGIBLE_BITS = 40  # a segment with less than 2⁻⁴⁰ of the DAGs is left out
+SEGMENTS_SEARCHED = 12  # for large outcomes
+MOST_TIERS = 8
+
+
+class Weighed(NamedTuple):
+    segment: Segment
+    top: Vertices  # its base and its vertices
+    dags: int  # signed
+
+
+@dataclass
+class Sample:
+    """What has been found out about one vertex."""
+
+    untried: list[Vertices]  # outcomes that may be large
+    large: dict[Vertices, int] = field(default_factory=dict)
+    drawn: list[int] = field(default_factory=list)  # the DAGs left; 0 where the outcome is among the large
+
+
+class Estimator:
+    """Estimates within one component, from draws that all its vertices share.
+
+    `work` is what each vertex has cost so far, with the test of one segment as the unit.
+    """
+
+    def __init__(self, sets: ParentSets, exact_sizes: bool = False) -> None:
+        self.sets, self._total = sets, sets.tally.count
+        self.work: dict[int, int] = defaultdict(int)
+        self._negligible = 0 if exact_sizes else self._total >> NEGLIGIBLE_BITS
+        self._places: list[dict[int, int]] = []  # of the vertices in each drawn order
+        self._samples: dict[int, Sample] = {}
+        self._unsettled: dict[int, int] = {}
+
+    @cached_property
+    def _holding(self) -> dict[int, list[Weighed]]:
+        holding = defaultdict(list)
+        for segment in self.sets.segments:
+            checkpoint()
+            dags = segment.weight * segment.knowledge.orders(segment.knowledge.encode(segment.vertices))
+            if abs(dags) >= self._negligible:
+                weighed = Weighed(segment, segment.base | segment.vertices, dags)
+                for v in segment.vertices:
+                    holding[v].append(weighed)
+        return holding
+
+    def _slack(self, v: int) -> int:
+        """The most by which leaving out segments changes the size of an outcome."""
+        return self._negligible * (len(self.sets.holding[v]) - len(self._holding[v]))
+
+    def parents(self, v: int, draw: int) -> Vertices:
+        while len(self._places) <= draw:
+            order = nth_order([self.sets.tally], Random(len(self._places)).randrange(self._total))
+            self._places.append({u: place for place, u in enumerate(order)})
+            checkpoint(self)
+        places = self._places[draw]
+        own = places[v]
+        return frozenset([u for u in self.sets.adjacent[v] if places[u] < own])
+
+    def unsettled(self, v: int, draws: int) -> int:
+        """The edges at v that point both ways among some draws: a cheap sign of a good experiment."""
+        if v not in self._unsettled:
+            drawn = [self.parents(v, draw) for draw in range(draws)]
+            self._unsettled[v] = len(frozenset.union(*drawn) - frozenset.intersection(*drawn))
+            checkpoint(self)
+        return self._unsettled[v]
+
+    def score(self, v: int, draws: int) -> Score:
+        total, sample = self._total, self._sample(v, draws)
+        large = exact_score(sample.large.values(), total)
+        rest = max(0, total - sum(sample.large.values()))
+        met = [size for size in sample.drawn if size]
+        sizes = met or [max(rest, 1)]  # if no draw met the rest, it is too rare to matter
+        gains = [log2(total) - log2(size) for size in sizes]
+        mean = fsum(gains) / len(gains)
+        error = sqrt(fsum((gain - mean) ** 2 for gain in gains)) / len(gains)
+        return Score(
+            None,
+            max(1, max([large.worst, *met]) - self._slack(v)),
+            large.expected + Fraction(rest * sum(sizes), total * len(sizes)),
+            large.bits + rest / total * mean,
+            rest / total * error,
+        )
+
+    def found(self, v: int, draws: int) -> dict[Vertices, int]:
+        """The large outcomes and the drawn ones, with their DAGs."""
+        sample = self._sample(v, draws)
+        return sample.large | {self.parents(v, i): size for i, size in enumerate(sample.drawn) if size}
+
+    def _sample(self, v: int, draws: int) -> Sample:
+        if v not in self._samples:
+            self._samples[v] = Sample(list(self._extremes(v)))
+        sample = self._samples[v]
+        while sample.untried:
+            if (size := self.dags_left(v, sample.untried[-1])) > self._slack(v):
+                sample.large[sample.untried[-1]] = size
+            sample.untried.pop()
+            checkpoint(self)
+        while len(sample.drawn) < draws:
+            parents = self.parents(v, len(sample.drawn))
+            sample.drawn.append(0 if parents in sample.large else max(0, self.dags_left(v, parents)))
+            checkpoint(self)
+        return sample
+
+    def _extremes(self, v: int) -> dict[Vertices, None]:
+        """v's parents when it comes first or last in one of its heaviest segments, or between two tiers."""
+        heaviest = sorted(self._holding[v], key=lambda each: -each.dags // len(each.segment.vertices))
+        extremes: dict[Vertices, None] = {}
+        for segment, _, _ in heaviest[:SEGMENTS_SEARCHED]:
+            earlier, choices = sides(segment, v)
+            tiers = [i for i in range(1, len(choices)) if choices[i - 1][0] != choices[i][0]]
+            for taken in (0, *(tiers if len(tiers) < MOST_TIERS else ()), len(choices)):
+                extremes[segment.base.union(earlier, [u for _, u in choices[:taken]])] = None
+        return extremes
+
+    def dags_left(self, v: int, parents: Vertices) -> int:
+        """What a recount with v's edges directed would give, from the segments that allow these parents."""
+        family, dags = parents | {v}, 0
+        work = len(self._holding[v]) + len(self.sets.adjacent[v]) // 2
+        for (base, _, weight, knowledge), top, _ in self._holding[v]:
+            if parents <= top and base <= parents:
+                work += 12 + len(parents) // 8 + 8 * knowledge.k
+                start, before, through, end = map(knowledge.encode, (base, parents, family, top))
+                if not (knowledge.enters(before, end) or knowledge.enters(through, end)):
+                    dags += weight * knowledge.orders(before & ~start) * knowledge.orders(end & ~through)
+        self.work[v] += work
+        return dags

@@ -1,0 +1,66 @@
+"""What experiments leave undecided falls into pieces, which can be counted and ranked each on its own.
+
+A piece is a connected set of undecided edges, once Meek's rules have run, and is known by the mask of its
+vertices. An arrow from outside reaches all of a piece, so only the knowledge inside it has any bearing on it.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection
+from fractions import Fraction
+from functools import lru_cache
+
+from mecviz.counting.counter import Counter
+from mecviz.experiments.ranking import Ranking
+from mecviz.graphs.basics import Arc, NeighbourSets, members
+
+Choice = tuple[Fraction | float, int]  # a key by which pieces compare, lowest first, and the vertex
+
+
+class Pieces:
+    """The pieces of one class under the knowledge `arcs`. Games meet many of them again."""
+
+    def __init__(
+        self, counter: Counter, arcs: tuple[Arc, ...], excluded: Collection[int], limit: int
+    ) -> None:
+        self.counter, self.arcs, self.excluded, self._limit = counter, arcs, frozenset(excluded), limit
+        self._heads: dict[int, list[int]] = defaultdict(list)
+        for u, v in arcs:
+            self._heads[u].append(v)
+        self._is_tree = [len(tree.cliques[tree.root]) == 2 for tree in counter.trees]
+        self._counts: dict[int, int] = {}
+        self._choices: dict[int, dict[str, Choice]] = {}
+        self._alone = lru_cache(maxsize=4)(self._renumbered)
+
+    def in_tree(self, piece: int) -> bool:
+        return self._is_tree[self.counter.component_of[piece.bit_length() - 1]]
+
+    def count(self, piece: int) -> int:
+        if self.in_tree(piece):
+            return piece.bit_count()  # any of its vertices can be the source
+        if piece not in self._counts:
+            _, counter, arcs = self._alone(piece)
+            self._counts[piece] = counter.count(arcs)
+        return self._counts[piece]
+
+    def best(self, piece: int, by: str) -> Choice | None:
+        """By "worst" or by "entropy". None if no allowed vertex has a score."""
+        if piece not in self._choices:
+            vertices, counter, arcs = self._alone(piece)
+            excluded = [i for i, v in enumerate(vertices) if v in self.excluded]
+            ranking = Ranking(counter, arcs, excluded, self._limit)
+            ranking.finish()
+            scores = {vertices[i]: score for i, score in ranking.scores().items() if score}
+            count, choices = self.count(piece), dict[str, Choice]()
+            if scores:
+                worst, v = min((score.worst, v) for v, score in scores.items())
+                choices["worst"] = Fraction(worst, count), v
+                choices["entropy"] = min((score.key("entropy"), v) for v, score in scores.items())
+            self._choices[piece] = choices
+        return self._choices[piece].get(by)
+
+    def _renumbered(self, piece: int) -> tuple[list[int], Counter, list[Arc]]:
+        number = {v: i for i, v in enumerate(members(piece))}
+        inside, adjacent = set(number), self.counter.adjacent
+        neighbours = [sorted(number[u] for u in adjacent[v] & inside) for v in number]
+        arcs = [(number[u], number[v]) for u in number for v in self._heads[u] if v in inside]
+        return list(number), Counter(NeighbourSets(neighbours)), arcs

@@ -1,0 +1,41 @@
+"""How good an intervention is, with all remaining DAGs equally likely."""
+
+from collections import Counter
+from collections.abc import Collection
+from fractions import Fraction
+from itertools import chain
+from math import fsum, log2
+from typing import Any, NamedTuple
+
+
+class Score(NamedTuple):
+    """With `outcomes` None it is an estimate, and `worst` is a lower bound."""
+
+    outcomes: int | None
+    worst: int
+    expected: Fraction
+    bits: float
+    error: float = 0.0  # the standard error of `bits`
+
+    def key(self, by: str) -> Any:
+        """Lower is better."""
+        if by == "expected":
+            return self.expected // 1, self.expected  # long fractions are slow to compare
+        return self.worst if by == "worst" else -round(self.bits, 12)  # equal entropies stay equal
+
+    def times(self, elsewhere: int) -> "Score":
+        """In a class whose other components have this many DAGs."""
+        return self._replace(worst=self.worst * elsewhere, expected=self.expected * elsewhere)
+
+
+NOTHING_TO_LEARN = Score(1, 1, Fraction(1), 0.0)
+
+
+def exact_score(sizes: Collection[int], total: int) -> Score:
+    """From the number of DAGs that each outcome leaves."""
+    repeats = Counter(sizes)
+    squares = sum(times * size * size for size, times in repeats.items())
+    gains = ([size / total * (log2(total) - log2(size))] * times for size, times in repeats.items())
+    return Score(
+        len(sizes), max(repeats, default=0), Fraction(squares, total), fsum(chain.from_iterable(gains))
+    )
