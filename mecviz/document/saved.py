@@ -32,7 +32,10 @@ _EFFECTS = get_args(get_type_hints(Statement)["effect"])
 
 
 def read(text: str) -> Document:
-    content = parse(text)
+    return restore(parse(text))
+
+
+def restore(content: Any) -> Document:
     if not isinstance(content, dict) or content.pop("format", None) != "mecviz":
         raise MecvizError('This JSON was not saved by mecviz: it lacks "format": "mecviz".')
     version = content.pop("version", None)
@@ -46,7 +49,7 @@ def read(text: str) -> Document:
             raise MecvizError('"version" must be a whole number from 1.')
         if version == 1:
             _migrate_from_1(content)
-        return _restore(Fields(content))
+        return _document(Fields(content))
     except MecvizError as error:
         raise MecvizError(f"The saved work is damaged: {error}") from None
 
@@ -64,7 +67,7 @@ def _migrate_from_1(content: dict[str, Any]) -> None:
             content["challenge"] = {"truth": dict(content["truth"]), "excluded": content.get("excluded", [])}
 
 
-def _restore(fields: Fields) -> Document:
+def _document(fields: Fields) -> Document:
     with fields:
         names = Names(fields.take("nodes", list))
         document = _graph(fields, names)

@@ -14,17 +14,23 @@ VERSION = 2
 
 
 def write(document: Document) -> str:
-    graph, drawn, challenge, budget = (
-        document.graph,
-        document.drawn,
-        document.challenge,
-        document.meaning.budget,
-    )
+    content = {"format": "mecviz", "version": VERSION} | graph_keys(document) | work_keys(document)
+    return "{\n" + ",\n".join(f'  "{key}": {as_json(value)}' for key, value in content.items()) + "\n}\n"
+
+
+def as_json(value: Any, separators: tuple[str, str] | None = None) -> str:
+    try:
+        text = json.dumps(value, ensure_ascii=False, allow_nan=False, separators=separators)
+    except (TypeError, ValueError) as error:
+        raise MecvizError(f"JSON cannot hold this value: {error}.") from None
+    return re.sub(UNPRINTABLE, lambda match: f"\\u{ord(match[0]):04x}", text)
+
+
+def graph_keys(document: Document) -> dict[str, Any]:
+    graph, drawn = document.graph, document.drawn
     cpdag = None if document.fault else document.known.cpdag
     check_literal(graph.nodes, "JSON")
-    content = {
-        "format": "mecviz",
-        "version": VERSION,
+    return {
         "nodes": graph.nodes,
         "directed": cpdag and cpdag.directed,
         "undirected": cpdag and cpdag.undirected,
@@ -34,6 +40,12 @@ def write(document: Document) -> str:
             "undirected": list(map(graph.pair, graph.arcs(drawn.undirected))),
             "foreign": drawn.foreign,
         },
+    }
+
+
+def work_keys(document: Document) -> dict[str, Any]:
+    challenge, budget = document.challenge, document.meaning.budget
+    return {
         "steps": [
             step._asdict() | {"statements": [statement._asdict() for statement in step.statements]}
             for step in document.meaning.steps
@@ -53,12 +65,6 @@ def write(document: Document) -> str:
         "question": document.question and document.question._asdict(),
         "budget": None if budget == DEFAULT_BUDGET else budget,
     }
-    try:
-        rows = [f'  "{k}": {json.dumps(v, ensure_ascii=False, allow_nan=False)}' for k, v in content.items()]
-    except (TypeError, ValueError) as error:
-        raise MecvizError(f"JSON cannot hold this value: {error}.") from None
-    escaped = (re.sub(UNPRINTABLE, lambda match: f"\\u{ord(match[0]):04x}", row) for row in rows)
-    return "{\n" + ",\n".join(escaped) + "\n}\n"
 
 
 def seal(seed: int | None, edges: int) -> int:
