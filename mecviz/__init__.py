@@ -29,14 +29,18 @@ def explore(
     panels: Iterable[str] | None = None,
     truth: Any = None,
     seed: int | None = None,
+    data: Any = None,
 ) -> "Explorer":
     """The explorer, an ipywidgets widget, on whatever `load` takes; by default the paper's second class.
 
     A graph that stands for no class is drawn with its fault marked, to be mended. `panels` picks from
-    "tree", "plot", "why", "edges", "experiments", "dags", "steps" and "files". Experiments are answered by
-    the networkx DAG `truth`, by a hidden uniform draw from `seed`, or by the DAG that `source` was.
+    "tree", "plot", "why", "question", "edges", "experiments", "dags", "steps" and "files". Experiments are
+    answered by the networkx DAG `truth`, by a hidden uniform draw from `seed`, or by the DAG that `source`
+    was. `data`, as for `MEC.effect`, adds estimates to the answers to questions.
     """
     from mecviz.jupyter.explorer import Explorer
 
     source = example("paper-2") if source is None else source
-    return Explorer(source, panels, truth, seed, format=format, threshold=threshold, keep_arrows=keep_arrows)
+    return Explorer(
+        source, panels, truth, seed, data, format=format, threshold=threshold, keep_arrows=keep_arrows
+    )

@@ -150,12 +150,14 @@ class Screen:
         return self.graph.evaluate(f"(host, [a, b]) => {{ {_FIND} return {expression}; }}", list(values))
 
     def point(self, a: str, b: str | None = None) -> tuple[float, float]:
-        """A node's centre, or a point of an edge; off its middle, where diagonals cross."""
+        """A node's centre, or the point of an edge that a tap directs from a to b."""
         self.graph.scroll_into_view_if_needed()
-        start, end = (self.ask("node(a).renderedPosition()", name) for name in (a, b or a))
+        ends = """[edge(a, b).renderedSourceEndpoint(), edge(a, b).renderedTargetEndpoint()]
+            [edge(a, b).source().data("label") === a ? "slice" : "reverse"]()"""
+        start, end = self.ask(ends, a, b) if b else [self.ask("node(a).renderedPosition()", a)] * 2
         box = self.graph.bounding_box()
         assert box
-        return box["x"] + 0.6 * start["x"] + 0.4 * end["x"], box["y"] + 0.6 * start["y"] + 0.4 * end["y"]
+        return box["x"] + 0.35 * start["x"] + 0.65 * end["x"], box["y"] + 0.35 * start["y"] + 0.65 * end["y"]
 
     def tap(self, a: str, b: str | None = None) -> None:
         self.page.mouse.click(*self.point(a, b))

@@ -22,10 +22,18 @@ from mecviz.public.mec import document_of
 DAGS = ["a -> b -> c; b -> d", "a -> b -> c -> d; a -> c; b -> d; d -> e <- f"]
 LARGE = "a -- b -- c -- d -- a -- c; b -- d; e -- f; g; h; i; j; k; l; m"  # for pages and parts
 OTHERS = [LARGE, "a -- b -- c -- a; c -- d", "a -> b -- c -- a", "a -> b -> c -> a; c -- d"]
-EXAMPLES = ["diamond", "paper-1"]
+EXAMPLES = ["diamond", "paper-1", "new"]
 TYPED = ["a -> b", "c -> b", "a b < c", "a", "c", "?", *DAGS, *OTHERS]
 NUMBERS = ["0", "1", "2", "2.0", "-1", ""]
-NEVER_USED = {"upload", "resize", "apply_threshold"}  # the tests of the explorer and of reading have these
+NEVER_USED = {
+    "upload",
+    "resize",
+    "apply_threshold",
+    "type_node",
+    "drop_data",
+}  # the tests of the explorer and of reading have these
+
+EDITS = {"add_node_at", "delete_picked", "remark", "rename", "repair", "tap_node", "type_edges"}
 
 used = set()
 
@@ -59,11 +67,13 @@ class Controls(HTMLParser):
     def handle_starttag(self, tag, attributes):
         given, choose = dict(attributes), self.random.choice
         message = [given["data-act"], *json.loads(given["data-args"])] if "data-act" in given else None
-        if "disabled" in given or given.get("type") == "file":
+        if tag == "datalist" or (tag == "select" and "disabled" in given):
+            self.select = None
+        elif "disabled" in given or given.get("type") == "file":
             return
-        if tag == "select":
+        elif tag == "select":
             self.select = message, given.get("name")
-        elif tag == "option" and (value := given["value"]):
+        elif tag == "option" and self.select and (value := given["value"]):
             if self.select[0] and (self.select[0][0] != "pick_example" or value in EXAMPLES):
                 self.messages.append([*self.select[0], value])
             elif not self.select[0] and " " not in value and self.random.random() < 0.3:
@@ -122,6 +132,7 @@ class User(RuleBasedStateMachine):
     def perform(self, name, do, argument=None):
         """Do something, and move the model as an action of this name should."""
         explorer, state, before = self.explorer, self.state, self.explorer.mec
+        self.graph_before = explorer._session.graph
         try:
             do()
         except MecvizError:
@@ -157,12 +168,23 @@ class User(RuleBasedStateMachine):
             return argument
         if name == "assigned" and self.playing(state):
             return replace(state, over=True) if before.knowledge else state.left()
-        if name == "mend_edge":
-            source = self.explorer._session.document.drawn
-            return State(
-                Graph(), frozenset(source.directed) if mec and source and not source.undirected else None
-            )
+        if name in EDITS and self.explorer._session.graph is not self.graph_before:
+            return self.edited(state.left())
         return state
+
+    def edited(self, state):
+        """A truth that was given or drawn stays while it is a DAG of the class; a drawn DAG is its own."""
+        mec, document = self.explorer.mec, self.explorer._session.document
+        if not mec:
+            return State(Graph())
+        truth = document.truth and frozenset(document.truth.arrows)
+        dags, old = oracle.extensions(mec.directed, mec.undirected), state.truth or state.graph.default
+        if document.chosen_truth:
+            assert truth == old if old in dags else truth in dags
+        else:
+            drawn = document.drawn
+            assert truth == (frozenset(drawn.directed) if drawn and not drawn.undirected else None)
+        return State(Graph(), truth)
 
     @rule(times=st.integers(1, 6))
     def use_the_page(self, times):
@@ -173,7 +195,8 @@ class User(RuleBasedStateMachine):
                 ["tap_edge", *data["ends"]] if "ends" in data else ["tap_node", data["vertex"]]
                 for data in scene
             ]
-            messages += [["drag", scene[0]["vertex"], 5, 5]]
+            messages += [["drag", data["vertex"], 5, 5] for data in scene[:1]]
+            messages += [["add_node_at", 9, 9]] if self.explorer.children[0].marks["editing"] else []
             fresh = [message[0] for message in messages if message[0] not in used]
             name = self.random.choice(fresh or sorted({message[0] for message in messages}))
             self.send(*self.random.choice([message for message in messages if message[0] == name]))
@@ -205,6 +228,21 @@ class User(RuleBasedStateMachine):
         )
         kind = "run_experiment" if name == "intervene" else name
         self.perform(kind, lambda: getattr(self.explorer, name)(*arguments))
+
+    @rule(given=st.none() | st.just(["c"]))
+    def ask(self, given):
+        self.perform("ask", lambda: self.explorer.ask("a", self.random.choice("bd"), given=given))
+        self.use_the_page(3)
+
+    @rule()
+    def draw(self):
+        self.send("edit", True)
+        for _ in range(self.random.randint(1, 3)):
+            if elements := [element["data"] for element in self.explorer.children[0].scene["elements"]]:
+                data = self.random.choice(elements)
+                self.send(*(["tap_edge", *data["ends"]] if "ends" in data else ["tap_node", data["vertex"]]))
+            self.use_the_page(1)
+        self.send("edit", False)
 
     @rule()
     def intervene(self):
@@ -271,7 +309,10 @@ def test_the_count_and_the_truth_survive_any_use(monkeypatch):
             user.open(LARGE, None, luck)
             if tab == "experiments":
                 user.explorer.compare_strategies(2)
+            if tab == "question":
+                user.ask(None)
             user.turn_to(tab)
+            user.draw()
             user.the_count_and_the_truth_are_right()
             user.teardown()
     assert set(ACTIONS) - used == NEVER_USED

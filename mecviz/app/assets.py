@@ -13,7 +13,7 @@ def _theme(selector: str, colours: dict[str, str]) -> str:
     return f"{selector} {{ {' '.join(f'--mv-{role}: {colour};' for role, colour in colours.items())} }}\n"
 
 
-SCRIPT = _static("morph.js", "canvas.js", "files.js", "page.js")
+SCRIPT = _static("morph.js", "glossary.js", "decorations.js", "canvas.js", "files.js", "page.js")
 STYLES = (
     _theme(".mecviz", LIGHT)
     + _theme('[data-jp-theme-light="false"] .mecviz', DARK)

@@ -18,12 +18,19 @@ from mecviz.formats.knowledge.reading import knowledge_steps
 from mecviz.text import arrow, counted, listed
 
 
-def tap(session: Session, a: Node, b: Node) -> None:
-    """Undecided, one way, the other way, undecided; a direction that would leave no DAG is skipped."""
+def tap(session: Session, a: Node, b: Node, backward: bool = False) -> None:
+    """Undecided, one way, the other way, undecided; a direction that would leave no DAG is skipped.
+
+    The first way is towards the later of the two nodes, or if `backward` the earlier.
+    """
     known, cpdag = session.known, session.known.cpdag
     u, v = sorted(cpdag.arc(a, b))
     first, second = cpdag.pair((u, v)), cpdag.pair((v, u))
-    assumed = _assumed(known, first)
+    assumed, backwards = _assumed(known, first), session.view.backwards
+    if not assumed:
+        session.set_view(backwards=backwards | {first} if backward else backwards - {first})
+    if first in session.view.backwards:
+        first, second = second, first
     experiment = next(
         (s for s in known.steps if s.kind == "experiment" and {first, second} & set(s.arcs)), None
     )

@@ -5,6 +5,7 @@ from typing import Any
 
 from mecviz.app import layouts
 from mecviz.app.overlay import Overlay
+from mecviz.app.parts import LEGIBLE_NODES
 from mecviz.app.session import Session
 from mecviz.figures.drawn_graph import DrawnEdge, DrawnGraph, arrow_kinds
 from mecviz.figures.palette import STROKES, Stroke
@@ -63,6 +64,10 @@ def stylesheet() -> list[dict[str, Any]]:
         "node.aimed": _node("revealed-wash", "revealed", 5),
         "node.intervened": {**_node("revealed-wash", "revealed", 6), "border-style": "double"},
         "node.excluded": {"border-style": "dashed", "color": _colour("muted")},
+        "node.asked": _node("asked-wash", "asked", 3.5),
+        "node.held": {**_node("border", "ink", 3), "shape": "rectangle"},
+        "node.picked": _node("assumed-wash", "assumed", 4),
+        "node.cursor": {"overlay-color": _colour("assumed"), "overlay-opacity": 0.25, "overlay-padding": 5},
         "node.conflict": _node("conflict-wash", "conflict", 3),
         "edge": {
             "curve-style": "straight",
@@ -78,6 +83,9 @@ def stylesheet() -> list[dict[str, Any]]:
             "target-text-offset": 32,
         },
         **{f"edge.{kind}": _stroke(stroke) for kind, stroke in STROKES.items()},
+        # In a large graph, what is left to decide stands out from what is not.
+        "edge.bold": {"width": 5, "line-color": _colour("ink"), "z-index": 3},
+        "edge.faint": _stroke(STROKES["compelled"]._replace(colour="undecided")),
         "edge.forward": {"target-arrow-shape": "triangle"},
         "edge.backward": {"source-arrow-shape": "triangle"},
         # This cytoscape.js reads `.a.b` as one class, hence the joined names.
@@ -111,6 +119,10 @@ def kinds(session: Session) -> dict[Arc, str]:
     return session.memo("kinds", lambda: arrow_kinds(session.known, session.among), session.view.part)
 
 
+def is_large(session: Session) -> bool:
+    return len(session.on_show.vertices) > LEGIBLE_NODES
+
+
 def drawn(session: Session, *layers: Mapping[Arc, str]) -> DrawnGraph:
     return DrawnGraph(session.graph, layouts.centres(session), session.on_show.edges, *layers)
 
@@ -130,17 +142,27 @@ def scene(session: Session) -> dict[str, Any]:
         u, v = edge.ends
         data = {"id": f"e{u}-{v}", "source": f"n{u}", "target": f"n{v}", "ends": [u, v]}
         classes = _classes(edge)
+        if is_large(session):
+            classes += " bold" if edge.kind == "undecided" else " faint"
         if mark := foreign.get((u, v)) or foreign.get((v, u), "")[::-1]:
             data |= {"start": FOREIGN_ENDS[mark[0]], "end": FOREIGN_ENDS[mark[-1]]}
             classes += " foreign"
         elements.append({"data": data, "classes": f"{classes} twofold" if v in graph.parents[u] else classes})
-    return {"key": f"{id(graph)} {hash(session.view.part)}", "elements": elements}
+    # The page fits the graph afresh when the frame changes.
+    frame = f"{id(session.document.origin)} {hash(session.view.part)}"
+    return {
+        "key": f"{frame} {id(graph)} {hash(tuple(session.on_show.edges))}",
+        "frame": frame,
+        "elements": elements,
+    }
 
 
 def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
     """How the elements differ from the scene just now."""
     document, graph = session.document, session.graph
     arrows = {arc: kind for arc, kind in kinds(session).items() if overlay.implied or kind != "implied"}
+    if session.editing:
+        arrows = {}
     now, faulty = (
         drawn(session, arrows, overlay.arrows),
         graph.arcs(document.fault.edges if document.fault else ()),
@@ -169,6 +191,9 @@ def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
         "changes": changes,
         "halo": [f"n{v}" for v in overlay.halo if v in now.nodes],
         "badges": {f"n{v}": text for v, text in overlay.badges.items() if v in now.nodes},
+        "captions": {f"n{v}": text for v, text in overlay.captions.items() if v in now.nodes},
+        "editing": session.editing,
+        "assumable": not session.editing and not document.in_challenge,
     }
 
 

@@ -34,7 +34,7 @@ def start(session: Session, seed: int) -> None:
     session.change(
         truths.with_challenge(replace(session.document, meaning=plain), truths.uniform_draw(plain, seed))
     )
-    session.set_view(mode="challenge", targets=(), truth_shown=False, clique=None)
+    session.set_view(mode="challenge", targets=(), truth_shown=False, clique=None, editing=False, picked=())
     session.say(f"One of these {short(plain.count())} DAGs is hidden. Tap a node, then run the experiment.")
 
 

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from copy import copy
 from functools import partial
 from math import inf
@@ -11,7 +12,7 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from mecviz.app import cliques, screen
-from mecviz.app.html import ACTIONS, Panel, button, h, joined, timer
+from mecviz.app.html import ACTIONS, QUERIES, Panel, button, h, joined, timer
 from mecviz.app.panels import header
 from mecviz.app.panels.files import Download
 from mecviz.app.session import Action, Message, Session
@@ -44,6 +45,7 @@ class Driver:
 
     def __init__(self, session: Session, panels: Collection[str], host: Host) -> None:
         self.session, self.panels, self._host = session, panels, host
+        session.panels = panels
         self._pending: Pending | None = None
         self._attempted = Pending(None, Pace(FIRST_SLICE))
         self._ticket = 0
@@ -72,6 +74,12 @@ class Driver:
         if name == "chunk":  # of an upload; the first replaces any that was left unfinished
             self._chunks = [*(self._chunks if arguments[0] else ()), bytes(buffers[0])]
             return
+        if name in QUERIES:
+            answer = None  # if it is slow or stale, the page does without
+            with suppress(Paused, MecvizError, LookupError), time_slice(FIRST_SLICE / 4):
+                answer = QUERIES[name](self.session, *arguments)
+            self._host.reply({"answered": message["ticket"], "answer": answer}, [])
+            return
         if name == "upload":
             arguments.append(b"".join(self._chunks))
             self._chunks = []
@@ -87,6 +95,8 @@ class Driver:
             elif name in ("resize", "drag") and self._pending:  # no reason to give up the work in hand
                 ACTIONS[name](self.session, *arguments)
             else:
+                if self.session.message.tone == "error" and name != "resize":
+                    self.session.say("")  # an error lasts until the next action
                 if self._pending and self._pending.action:
                     self.session.say(
                         "The count under way was stopped, so its change was not made.", "warning"

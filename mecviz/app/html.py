@@ -17,6 +17,7 @@ Handler = TypeVar("Handler", bound=Callable[..., Any])
 Act = Callable[..., Any] | str  # an action, or the name of a message that the driver answers itself
 MORE_ROWS = 100
 ACTIONS: dict[str, Callable[..., Any]] = {}
+QUERIES: dict[str, Callable[..., Any]] = {}
 
 
 class Panel(NamedTuple):
@@ -29,6 +30,12 @@ def action(function: Handler) -> Handler:
     """Let the page call `function(session, *arguments)`. A field adds its value, and a form its fields."""
     assert function.__name__ not in ACTIONS or ACTIONS[function.__name__].__module__ == function.__module__
     ACTIONS[function.__name__] = function
+    return function
+
+
+def query(function: Handler) -> Handler:
+    """As `action`, for a function that changes nothing and whose result goes to the page."""
+    QUERIES[function.__name__] = function
     return function
 
 
@@ -128,6 +135,10 @@ def number(count: int, longest: int = 9) -> Markup:
         if count < 10**longest
         else h("span", short(count, longest), title=digits(count))
     )
+
+
+def chart(svg: str, name: str, **attributes: Any) -> Markup:
+    return h("div.chart", Markup(svg.replace("<svg ", f'<svg aria-label="{escape(name)}" ', 1)), **attributes)
 
 
 def table(headings: Iterable[Any], rows: Any, **attributes: Any) -> Markup:

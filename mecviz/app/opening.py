@@ -10,12 +10,15 @@ from mecviz.core.interventions import arrows_of
 from mecviz.document import truths
 from mecviz.document.document import Document, Reading
 from mecviz.document.reading import loose_arrows, read, with_arrows_kept
+from mecviz.formats.data import read_data
 from mecviz.formats.matrix import AmbiguousMatrix
 from mecviz.formats.weights import NeedsThreshold
 from mecviz.text import counted
 
 
-def start(document: Document, truth: Any = None, seed: int | None = None) -> Session:
+def start(document: Document, truth: Any = None, seed: int | None = None, data: Any = None) -> Session:
+    if data is not None:
+        document = replace(document, data=read_data(data, document.graph.nodes))
     if truth is not None:
         document = truths.with_truth(document, arrows_of(truth))
     elif seed is not None:
@@ -69,6 +72,9 @@ def keep_arrows(session: Session) -> None:
 
 
 def _enter(session: Session, document: Document) -> None:
+    data = session.document.data
+    if data and not document.data and set(map(str, data.columns)) & set(map(str, document.graph.nodes)):
+        document = replace(document, data=data)  # as when saved work is opened again
     session.change(document)
     _arrive(session)
 
@@ -82,6 +88,8 @@ def _arrive(session: Session) -> None:
     elif session.document.in_challenge:
         session.tab = "experiments"
         session.set_view(mode="challenge")
+    elif session.document.question:
+        session.tab = "question"
 
 
 def _tell_reading(session: Session, reading: Reading) -> None:

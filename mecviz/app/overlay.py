@@ -13,9 +13,11 @@ class Overlay:
     lit: Collection[Arc] = ()  # edges to draw attention to
     nodes: Mapping[int, str] = field(default_factory=dict)  # a node's style
     badges: Mapping[int, str] = field(default_factory=dict)
+    captions: Mapping[int, str] = field(default_factory=dict)  # a word under a node
     shares: Mapping[Arc, float] = field(default_factory=dict)  # for the likelier direction
     halo: Collection[int] = ()
     clique: Nodes | None = None  # to light up in the tree
     implied: bool = True  # whether implied arrows are drawn
     legend: str = ""  # what the "shown" arrows are
+    lit_legend: str = ""
     badge_legend: str = ""

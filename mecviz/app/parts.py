@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mecviz.core.cpdag import Numbered
+from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node
 from mecviz.document.document import PART_KINDS, WHOLE, Part
 from mecviz.errors import MecvizError
@@ -63,9 +64,11 @@ class Parts:
 
     def first(self, at_fault: tuple[Node, ...]) -> Part:
         """The most that fits."""
+        if self.fits(WHOLE):
+            return WHOLE
         largest = self.component(self.components[0] if self.components else frozenset({0}))
         smaller = [] if at_fault else [Part("undecided"), largest]
-        return next(filter(self.fits, [WHOLE, *smaller, Part("around", at_fault or largest.nodes)]))
+        return next(filter(self.fits, [*smaller, Part("around", at_fault or largest.nodes)]))
 
     def subgraph(self, part: Part) -> Subgraph:
         vertices = self._vertices(part)
@@ -73,11 +76,18 @@ class Parts:
             vertices, edges_among(self.graph, vertices, directed=part.kind in ("whole", "around"))
         )
 
+    def still_open(self, known: KnownClass) -> Subgraph:
+        """The edges that are still undecided, and those of the last step, so that a tap can be taken back."""
+        decided = {frozenset(arc) for arc in known.closure().arcs}
+        decided -= {frozenset(arc) for step in known.steps[-1:] for arc in self.graph.arcs(step.arcs)}
+        edges = [edge for edge in self.subgraph(Part("undecided")).edges if frozenset(edge) not in decided]
+        return Subgraph(frozenset(v for edge in edges for v in edge), edges)
+
     def _vertices(self, part: Part) -> Vertices:
         centre = self.graph.vertices(part.nodes)
         if part == WHOLE:
             return frozenset(range(len(self.graph.nodes)))
-        if part.kind == "undecided":
+        if part.kind in ("undecided", "open"):
             return frozenset().union(*self.components)
         if part.kind == "component":
             return next((component for component in self.components if centre[0] in component), frozenset())

@@ -5,10 +5,23 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.app import canvas
-from mecviz.app.html import Panel, action, h, joined, link
+from mecviz.app import asking, canvas
+from mecviz.app.html import Panel, action, chart, h, joined, link
 from mecviz.app.overlay import Overlay
-from mecviz.app.panels import dags, edges, experiments, files, graph, header, mend, steps, tree, why
+from mecviz.app.panels import (
+    dags,
+    edges,
+    editor,
+    experiments,
+    files,
+    graph,
+    header,
+    mend,
+    question,
+    steps,
+    tree,
+    why,
+)
 from mecviz.app.session import Session
 from mecviz.errors import MecvizError
 from mecviz.figures.charts import reduction_chart
@@ -20,6 +33,7 @@ from mecviz.text import listed, short
 TABS: dict[str, tuple[str, Callable[[Session], Panel]]] = {
     "mend": ("Mend", mend.mend),
     "why": ("Why", why.why),
+    "question": ("Question", question.question),
     "edges": ("Edges", edges.edges),
     "experiments": ("Experiments", experiments.experiments),
     "dags": ("DAGs", dags.dags),
@@ -27,7 +41,7 @@ TABS: dict[str, tuple[str, Callable[[Session], Panel]]] = {
     "files": ("Open / save", files.files),
 }
 PANELS = ("tree", "plot", *list(TABS)[1:])
-TALL = ("experiments", "steps", "files")
+TALL = ("question", "dags", "experiments", "steps", "files")
 
 
 def chosen_panels(panels: Iterable[str] | None) -> Sequence[str]:
@@ -59,7 +73,7 @@ def open_panel(session: Session, panels: Collection[str]) -> Panel | None:
 def first(session: Session, panels: Collection[str], panel: Panel, busy: Markup | None) -> dict[str, Any]:
     """The count and the graph: what a tap is waiting for."""
     overlay = _overlay(session, panel)
-    scene_key = session.graph, session.view.part, session.document.layouts
+    scene_key = session.graph, session.view.part, session.on_show, session.document.layouts
     return {
         "header": header.header(session),
         "statusbar": header.statusbar(session, busy, "files" in panels),
@@ -77,21 +91,31 @@ def rest(session: Session, panels: Collection[str], panel: Panel) -> dict[str, A
         contents["panel"] = _tabbed(session, tabs_of(session, panels), panel.html)
         if "tree" in panels and not session.document.fault:
             contents["tree"] = tree.tree(session, _overlay(session, panel).clique or session.view.clique)
-        if "plot" in panels and not session.document.fault:
+        if "plot" in panels:
             contents["plot"] = _plot(session)
     return contents
 
 
 def _overlay(session: Session, panel: Panel) -> Overlay:
-    return panel.overlay or (Overlay() if session.document.fault else tree.overlay(session))
+    if session.editing:
+        return editor.overlay(session)
+    return question.marked(session, panel.overlay or tree.overlay(session))
 
 
 def _plot(session: Session) -> Markup:
-    counts: dict[Any, Any] = session.kept("counts", dict, (session.graph, session.known.budget))
-    bars, size = reduction(session.known, counts), session.size("plot")
-    svg = session.kept("plot", lambda: inline_svg(reduction_chart(bars, size)), (bars, size))
+    if session.document.fault:  # the card stays, so that the graph above it does not move
+        return joined(
+            h("div.bar", h("h3", "DAGs left")), h("p.faint", "Nothing is counted until it is mended.")
+        )
+    asked = asking.effect(session)
+    pair = (asked.x, asked.y) if asked else None
+    counts: dict[Any, Any] = session.kept("counts", dict, (session.graph, session.known.budget, pair))
+    bars, size = reduction(session.known, counts, asked), session.size("plot")
+    svg = session.kept("plot", lambda: inline_svg(reduction_chart(bars, size, pair=pair)), (bars, size, pair))
     noun = "assumption" if all(step.kind == "assumption" for step in session.known.steps) else "step"
-    return joined(h("div.bar", h("h3", f"DAGs left after each {noun}")), h("div.chart", Markup(svg)))
+    return joined(
+        h("div.bar", h("h3", f"DAGs left after each {noun}")), chart(svg, f"DAGs left after each {noun}")
+    )
 
 
 def _tabbed(session: Session, tabs: list[str], body: Any) -> Markup:
@@ -102,6 +126,10 @@ def _tabbed(session: Session, tabs: list[str], body: Any) -> Markup:
 
     if not tabs:
         return Markup()
+    try:
+        body = joined(body)
+    except MecvizError as error:
+        body = h("p.faint", str(error))
     strip = (
         link(label(name), show_tab, name, role="tab", aria_selected=name == session.tab) for name in tabs
     )

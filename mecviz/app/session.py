@@ -1,6 +1,6 @@
 """One explorer: its history of documents, and how the present one is looked at."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple, TypeVar
 
@@ -11,7 +11,6 @@ from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.document.document import Document, Part
 from mecviz.document.history import History
-from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Vertices
 
 FIRST_ROWS = 24
@@ -34,6 +33,7 @@ class View:
     part: Part
     enlarged: bool = False
     rows: int = FIRST_ROWS  # of any long list
+    backwards: frozenset[Pair] = frozenset()  # edges whose cycle of taps began the other way
     # The clique tree
     path: tuple[tuple[Nodes, Nodes], ...] = ()  # opened subproblems, each after its first clique
     roots: Mapping[Nodes, Nodes] = field(default_factory=dict)
@@ -47,6 +47,7 @@ class View:
     # Experiments
     mode: Literal["rank", "challenge", "compare"] = "rank"
     by: str = "expected"
+    about: bool = False  # whether the ranking is by the question
     targets: tuple[Node, ...] = ()
     several: bool = False
     outcome: int | None = None
@@ -56,11 +57,15 @@ class View:
     algorithm: str = "count"
     frame: int = 0
     playing: bool = False
-    # Open / save, and Mend
+    # Question
+    case: int | None = None
+    # Open / save
     batch: int | None = None
     draft: str = ""
     reopen: Callable[..., None] | None = None  # opens a source with weights again, given a threshold
-    mending: tuple[Pair, ...] = ()
+    # The editor
+    editing: bool = False
+    picked: tuple[Node, ...] = ()  # a node, or the ends of an edge
 
 
 class Session:
@@ -69,6 +74,7 @@ class Session:
     def __init__(self, document: Document) -> None:
         self.history = History((document,))
         self.tab = ""  # the first that there is
+        self.panels: Collection[str] = ()
         self.message = Message("")
         self.sizes: Mapping[str, tuple[int, int]] = {"plot": (460, 100), "panel": (440, 280)}  # in pixels
         self._memos: dict[str, tuple[object, Any]] = {}
@@ -87,18 +93,24 @@ class Session:
         return self.document.graph
 
     @property
+    def editing(self) -> bool:
+        return self.view.editing or bool(self.document.fault)
+
+    @property
     def parts(self) -> Parts:
         return self.kept("parts", lambda: Parts(self.graph), self.graph)
 
     @property
     def on_show(self) -> Subgraph:
         part = self.view.part
+        if part.kind == "open":
+            return self.memo("still open", lambda: self.parts.still_open(self.known))
         return self.kept("on show", lambda: self.parts.subgraph(part), (self.graph, part))
 
     @property
     def among(self) -> Vertices | None:
         """The vertices on show; None for all that have an undirected edge."""
-        return None if self.view.part.kind in ("whole", "undecided") else self.on_show.vertices
+        return None if self.view.part.kind in ("whole", "undecided", "open") else self.on_show.vertices
 
     def size(self, region: str, less: int = 0) -> tuple[int, int]:
         """The room for a chart, once `less` pixels of height have gone to controls."""
@@ -134,15 +146,23 @@ class Session:
         self.amend(lambda document: replace(document, **changes) if document is present else document)
 
     def go(self, history: History) -> None:
-        graph, self.history = self.graph, history
+        before, self.history = self.document, history
         if not self.document.fault:
             self.known.explain()  # the long part, and a refusal, come before anything is shown
-        if self.graph is not graph:
+        if self.document.origin is not before.origin and self.graph is not before.graph:
             self.view = self._first_view()
-        self.set_view(page=0, dag=None, outcome=None, comparing=None, frame=0, playing=False, batch=None)
+        elif self.graph is not before.graph:  # edited
+            old, first = self.view, self._first_view()
+            stands = self.graph.index.keys() >= set(old.part.nodes) and self.parts.fits(old.part)
+            part = (
+                old.part if stands and not (self.document.fault and old.part.kind != "around") else first.part
+            )
+            self.view = View(part, old.enlarged, editing=old.editing)
+        self.set_view(
+            page=0, dag=None, outcome=None, comparing=None, frame=0, playing=False, batch=None, case=None
+        )
 
     def _first_view(self) -> View:
-        if not self.graph.nodes:
-            raise MecvizError("The graph is empty: there is nothing to draw.")
         edges = self.document.fault.edges if self.document.fault else ()
-        return View(self.parts.first(tuple(dict.fromkeys(node for edge in edges for node in edge))))
+        at_fault = tuple(dict.fromkeys(node for edge in edges for node in edge))
+        return View(self.parts.first(at_fault), editing=not self.graph.nodes)

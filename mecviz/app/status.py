@@ -1,9 +1,11 @@
 """The sentence that says what a change of knowledge did."""
 
+from mecviz.app.asking import in_a_sentence
 from mecviz.app.parts import LEGIBLE_NODES
 from mecviz.app.session import Session
 from mecviz.core.known import KnownClass
 from mecviz.document.document import Document
+from mecviz.examples import TITLES
 from mecviz.text import arrow, counted, listed, short
 
 
@@ -15,7 +17,7 @@ def commit(session: Session, after: Document, doing: str, warning: str = "") -> 
 
 
 def report(session: Session, before: KnownClass, doing: str, warning: str = "") -> None:
-    sentence = f"{warning} {doing} {_consequence(session, before)}.".strip()
+    sentence = f"{warning} {doing} {_consequence(session, before)}. {in_a_sentence(session)}".strip()
     session.say(sentence, "warning" if warning or not session.known.count() else "plain")
 
 
@@ -31,7 +33,23 @@ def greet(session: Session) -> None:
             hint = "Tap an edge to assume its direction."
         if len(session.graph.nodes) > LEGIBLE_NODES:
             hint += " Tap a node, or +, to look closer."
-        session.say(f"{session.document.note} {hint}".strip())
+        session.say(" ".join(filter(None, [session.document.note, _heads_lost(session), hint])))
+
+
+def _heads_lost(session: Session) -> str:
+    """An example has a note of its own."""
+    drawn, cpdag = session.document.drawn, session.known.cpdag
+    if (
+        not drawn
+        or drawn.undirected
+        or session.document.title in TITLES.values()
+        or not any(cpdag.neighbours)
+    ):
+        return ""
+    return (
+        f"This DAG's class leaves {counted(len(cpdag.undirected), 'arrow')} undecided: "
+        "other directions claim the same independences."
+    )
 
 
 def contradiction(known: KnownClass) -> str:

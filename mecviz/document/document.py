@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mecviz.core.cpdag import Numbered
+from mecviz.core.data import Data
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
 from mecviz.core.steps import Step
@@ -41,7 +42,7 @@ class Challenge(NamedTuple):
     over: bool = False  # given up, or left by adding knowledge
 
 
-class Question(NamedTuple):
+class Asked(NamedTuple):
     kind: str  # "effect" or "independence"
     pair: tuple[Node, ...] = ()  # two nodes, once both are chosen
     given: tuple[Node, ...] = ()  # for an independence
@@ -80,8 +81,9 @@ class Document:
     chosen_truth: Truth | None = None  # given or drawn, where the drawn graph is not to answer
     excluded: tuple[Node, ...] = ()  # nodes that cannot be manipulated
     challenge: Challenge | None = None
-    question: Question | None = None
     reading: Reading | None = field(default=None, compare=False)
+    question: Asked | None = None
+    data: Data | None = None  # never saved
     origin: object = field(default_factory=object)  # shared by all that come of one opened graph
 
     @property

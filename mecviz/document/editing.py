@@ -36,6 +36,7 @@ def redrawn(document: Document, drawn: MarkedGraph, touched: Collection[Pair] = 
         drawn=read.drawn,
         title=document.title and document.title.removesuffix(EDITED) + EDITED,
         note="",
+        reading=None,
         positions=_within(document.positions, graph),
         layouts={
             part: _within(layout, graph)
@@ -101,6 +102,7 @@ def renamed(document: Document, old: Node, new: Node) -> Document:
         if isinstance(meaning, KnownClass)
         else meaning._replace(steps=steps, budget=document.meaning.budget),
         drawn=document.drawn and graph,
+        reading=None,
         title=document.title and document.title.removesuffix(EDITED) + EDITED,
         positions={name(node): point for node, point in document.positions.items()},
         layouts={

@@ -7,7 +7,7 @@ from pathlib import Path
 from mecviz.document import saving
 from mecviz.document.document import Document
 from mecviz.errors import MecvizError
-from mecviz.figures.drawn_graph import drawn_whole
+from mecviz.figures.drawn_graph import DrawnGraph, drawn_whole
 from mecviz.figures.tikz import tikz
 from mecviz.formats import snippet
 from mecviz.formats.exporting import BY_SUFFIX, EXPORTS, GRAPH_WRITERS, write_atomically
@@ -34,11 +34,16 @@ def export(document: Document, format: str) -> str:
     return GRAPH_WRITERS[format](replace(known.current(), positions=dict(document.placed)))
 
 
-def render(document: Document, format: str, figure: str = "graph") -> bytes:
+def render(
+    document: Document, format: str, figure: str = "graph", in_view: DrawnGraph | None = None
+) -> bytes:
+    """`in_view` stands for the whole graph in a picture of it."""
+    if in_view and format == "tikz":
+        return tikz(in_view).encode()
     if format in IMAGES:
         from mecviz.figures.export import figure_bytes
 
-        return figure_bytes(document.known, document.placed, figure, format)
+        return figure_bytes(document.known, document.placed, in_view or figure, format)
     return export(document, format).encode()
 
 

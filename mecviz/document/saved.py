@@ -14,11 +14,11 @@ from mecviz.document.document import (
     PART_KINDS,
     QUESTION_KINDS,
     WHOLE,
+    Asked,
     Challenge,
     Document,
     Layout,
     Part,
-    Question,
     Truth,
 )
 from mecviz.document.interpreting import interpret
@@ -125,11 +125,11 @@ def _challenge(holder: Fields, names: Names, document: Document, steps: tuple[St
         return Challenge(_truth(fields, names, document), names.among(fields, "excluded"), over)
 
 
-def _question(holder: Fields, names: Names) -> Question | None:
+def _question(holder: Fields, names: Names) -> Asked | None:
     if (content := holder.take("question", dict, None)) is None:
         return None
     with Fields(content) as fields:
-        question = Question(
+        question = Asked(
             fields.choice("kind", QUESTION_KINDS), *(names.among(fields, key) for key in ("pair", "given"))
         )
     if len(question.pair) > 2 or len({*question.pair, *question.given}) < len(question.pair + question.given):

@@ -4,6 +4,7 @@ import math
 import statistics
 from collections.abc import Callable, Mapping, Sequence
 
+from mecviz.core.marked import Pair
 from mecviz.figures.reduction import Bar
 from mecviz.figures.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import shortened, text_width, wrapped
@@ -25,9 +26,14 @@ _CURVES = (
 )
 
 
-def reduction_chart(bars: Sequence[Bar], size: Size = (480, 150), title: str = "") -> Sheet:
-    """The DAGs left after each step. A count of None, too hard to find, shows as a question mark."""
-    return _bar_chart(bars, size, "step", len(bars) - 1, title=title)
+def reduction_chart(
+    bars: Sequence[Bar], size: Size = (480, 150), title: str = "", pair: Pair | None = None
+) -> Sheet:
+    """The DAGs left after each step. A count of None, too hard to find, shows as a question mark.
+
+    With a `pair`, each bar is split by the share of its DAGs in which the first node affects the second.
+    """
+    return _bar_chart(bars, size, "step", len(bars) - 1, title=title, pair=pair)
 
 
 def outcomes_chart(bars: Sequence[Bar], size: Size = (440, 110), chosen: int | None = None) -> Sheet:
@@ -37,13 +43,21 @@ def outcomes_chart(bars: Sequence[Bar], size: Size = (440, 110), chosen: int | N
 
 @own_settings()
 def _bar_chart(
-    bars: Sequence[Bar], size: Size, noun: str, key: int, chosen: int | None = None, title: str = ""
+    bars: Sequence[Bar],
+    size: Size,
+    noun: str,
+    key: int,
+    chosen: int | None = None,
+    title: str = "",
+    pair: Pair | None = None,
 ) -> Sheet:
     """Where there is no room for every label, bar `key` keeps its own."""
     width, height = size
     sheet = Sheet(width, height, roomy=True)
     if not bars:
         return sheet
+    if pair:
+        width -= _split_key(sheet, size, pair)
     counts = [bar.count for bar in bars if bar.count] or [1]
     most = max(counts)
     logarithmic = most > _LOG_RATIO * min(counts)
@@ -74,7 +88,13 @@ def _bar_chart(
             sheet.shape(box(x, height / 2, slot, height - 1, min(5, slot / 2)), "revealed-wash")
         if bar.count:
             outline = box(x, (base + tops[i]) / 2, min(0.68 * slot, 76), base - tops[i])
-            sheet.shape(outline, bar.colour, alpha=None if chosen in (None, i) else 0.45)
+            colour = bar.colour if bar.causes is None else "unaffected"
+            sheet.shape(outline, colour, alpha=None if chosen in (None, i) else 0.45)
+            if bar.causes:
+                part, words = max(1, (base - tops[i]) * (bar.causes / bar.count)), short(bar.causes, 6)
+                sheet.shape(box(x, base - part / 2, min(0.68 * slot, 76), part), "assumed")
+                if part > 12 and text_width(words, 11 * _SLACK) < min(0.68 * slot, 76):
+                    sheet.write(x, base - part / 2, words, 11, "paper")
         sheet.shape(box(x, height / 2, slot, height), gid=f"{noun}-{i}")
         sheet.tooltips[f"{noun}-{i}"] = (
             f"{bar.label}: {'too hard to count' if bar.count is None else values[i]}"
@@ -102,6 +122,19 @@ def _bar_chart(
         for row, line in enumerate(labels[i]):
             sheet.write(x, base + 11 + _LINE * row, line, font)
     return sheet
+
+
+def _split_key(sheet: Sheet, size: Size, pair: Pair) -> float:
+    """Names the two parts of a bar at the right edge, and returns the width that it takes."""
+    room = min(0.3 * size[0], 150)
+    lines = wrapped(f"{pair[0]} affects {pair[1]}", room - 20, 11 * _SLACK, 3)
+    x, y = size[0] - room, size[1] / 2 - _LINE * (len(lines) + 1) / 2
+    for colour, text in (("unaffected", ["it does not"]), ("assumed", lines)):
+        sheet.shape(box(x + 7, y, 10, 10), colour)
+        for row, line in enumerate(text):
+            sheet.write(x + 17, y + _LINE * row, line, 11, align="left")
+        y += _LINE + 5
+    return room
 
 
 def _label(text: str, slot: float, font: float, most_lines: int) -> list[str]:

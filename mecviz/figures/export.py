@@ -8,7 +8,7 @@ from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Point
 from mecviz.errors import MecvizError, TooHard
 from mecviz.figures.charts import reduction_chart
-from mecviz.figures.drawn_graph import drawn_whole
+from mecviz.figures.drawn_graph import DrawnGraph, drawn_whole
 from mecviz.figures.graph import graph_figure
 from mecviz.figures.reduction import reduction
 from mecviz.figures.sheet import PIXELS_PER_INCH, Sheet, saved
@@ -33,9 +33,12 @@ def figure(known: KnownClass, positions: Mapping[Node, Point], kind: str) -> She
     return reduction_chart(bars, (width, max(240, width // 4)), "DAGs left after each step")
 
 
-def figure_bytes(known: KnownClass, positions: Mapping[Node, Point], kind: str, format: str) -> bytes:
+def figure_bytes(
+    known: KnownClass, positions: Mapping[Node, Point], what: str | DrawnGraph, format: str
+) -> bytes:
     """A figure as an "svg", "pdf" or "png" file. Names stay text in the first two."""
-    return saved(figure(known, positions, kind), format, scale=300 / PIXELS_PER_INCH, as_text=format == "svg")
+    drawn = graph_figure(what) if isinstance(what, DrawnGraph) else figure(known, positions, what)
+    return saved(drawn, format, scale=300 / PIXELS_PER_INCH, as_text=format == "svg")
 
 
 def thumbnail(known: KnownClass, positions: Mapping[Node, Point]) -> bytes | None:

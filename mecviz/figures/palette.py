@@ -10,6 +10,7 @@ _ROLES = {
     "border": ("#d8dde3", "#3a4048"),
     "wash": ("#f3f5f7", "#23272d"),
     "undecided": ("#949ead", "#7f8a99"),
+    "unaffected": ("#c3c9d3", "#59626f"),
     "assumed": ("#0072b2", "#56b4e9"),
     "assumed-wash": ("#e1eff9", "#17344a"),
     "implied": ("#d55e00", "#f5923e"),
@@ -19,6 +20,8 @@ _ROLES = {
     "clique-wash": ("#e0f3ec", "#143a30"),
     "prefix": ("#a5367f", "#f08fca"),
     "prefix-wash": ("#f8deee", "#48213b"),
+    "asked": ("#8a5a00", "#f2c14e"),
+    "asked-wash": ("#fff2cf", "#453510"),
     "conflict": ("#c1121f", "#ff7b82"),
     "conflict-wash": ("#fde7e8", "#4a1d21"),
 }
@@ -45,6 +48,7 @@ STROKES = {
     "assumed": Stroke("assumed", "assumed", 5),
     "implied": Stroke("implied", "implied", 3, (8, 5)),
     "revealed": Stroke("revealed", "revealed", 4, tail_dot=True),
+    "reversible": Stroke("reversible", "muted", 2.5, (7, 4)),  # a drawn arrow that the class leaves open
     "shown": Stroke("", "clique", 3, (2, 4)),  # by a panel, such as the arrows of one DAG
     "conflict": Stroke("in conflict", "conflict", 5, (3, 4)),
 }

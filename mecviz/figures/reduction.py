@@ -1,8 +1,10 @@
 """The bars of the reduction plot."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from mecviz.core.known import KnownClass
+from mecviz.core.question import Question
 from mecviz.core.steps import Step
 from mecviz.errors import TooHard
 
@@ -14,30 +16,37 @@ class Bar:
     label: str
     count: int | None  # None: too hard to count
     colour: str  # a role of the palette
+    causes: int | None = None  # the DAGs in which the question's cause affects its effect
 
 
-def reduction(known: KnownClass, counts: dict[tuple[Step, ...], int | None] | None = None) -> list[Bar]:
+Counts = tuple[int | None, int | None]
+
+
+def reduction(
+    known: KnownClass, counts: dict[tuple[Step, ...], Counts] | None = None, asked: Question | None = None
+) -> list[Bar]:
     """The DAGs left after each step. Past MOST_BARS, the earliest steps share one bar.
 
-    `counts` has those of the last call on this class, and is left with this call's.
+    `counts` has those of the last call on this class and question, and is left with this call's.
     """
     steps, counts = known.steps, {} if counts is None else counts
     for stale in [taken for taken in counts if taken != steps[: len(taken)]]:
         del counts[stale]
 
-    def after(taken: int) -> int | None:
+    def bar(label: str, taken: int, colour: str) -> Bar:
         if steps[:taken] not in counts:
-            try:
-                counts[steps[:taken]] = known.with_steps(steps[:taken]).count()
-            except TooHard:  # part of the knowledge can be harder than all of it
-                counts[steps[:taken]] = None
-        return counts[steps[:taken]]
+            earlier, count, causes = known.with_steps(steps[:taken]), None, None
+            with suppress(TooHard):  # part of the knowledge can be harder than all of it
+                count = earlier.count()
+                causes = asked.under(earlier).causes if asked and count else None
+            counts[steps[:taken]] = count, causes
+        count, causes = counts[steps[:taken]]
+        return Bar(label, count, colour, causes)
 
     merged = len(steps) - MOST_BARS + 2 if len(steps) >= MOST_BARS else 0
-    bars = [Bar("whole class", after(0), "undecided")]
+    bars = [bar("whole class", 0, "undecided")]
     if merged:
-        bars.append(Bar(f"first {merged:,} steps", after(merged), "assumed"))
-    for taken in range(merged + 1, len(steps) + 1):
-        step = steps[taken - 1]
-        bars.append(Bar(step.label, after(taken), "revealed" if step.kind == "experiment" else "assumed"))
+        bars.append(bar(f"first {merged:,} steps", merged, "assumed"))
+    for taken, step in enumerate(steps[merged:], merged + 1):
+        bars.append(bar(step.label, taken, "revealed" if step.kind == "experiment" else "assumed"))
     return bars

@@ -8,18 +8,20 @@ from ipywidgets import Box
 from traitlets import Instance, observe
 
 from mecviz.app import (
+    asking,
     assumptions,
     canvas,
     challenge,
     cliques,
+    editing,
     experiments,
     gallery,
-    mending,
     opening,
     screen,
     trace,
 )
 from mecviz.app.driver import Driver, Host
+from mecviz.app.panels import graph
 from mecviz.app.session import Session
 from mecviz.core.marked import Node
 from mecviz.document import outputs
@@ -51,12 +53,18 @@ class Explorer(Box):
     mec = _Value(MEC, allow_none=True)
 
     def __init__(
-        self, source: Any, panels: Iterable[str] | None, truth: Any, seed: int | None, **reading: Any
+        self,
+        source: Any,
+        panels: Iterable[str] | None,
+        truth: Any,
+        seed: int | None,
+        data: Any,
+        **reading: Any,
     ) -> None:
         source = load(source, **reading) if isinstance(source, MEC) else source
         chosen = screen.chosen_panels(panels)
         session = opening.start(
-            document_of(source) if isinstance(source, MEC) else read(source, **reading), truth, seed
+            document_of(source) if isinstance(source, MEC) else read(source, **reading), truth, seed, data
         )
         page = Page(stylesheet=canvas.stylesheet())
         self._parts, self._announced = (page, Canvas()), source if isinstance(source, MEC) else None
@@ -119,12 +127,28 @@ class Explorer(Box):
             self._do(opening.open_document, read(source, format, None, threshold, keep_arrows))
 
     def mend(self, a: Node, b: Node, mark: str) -> None:
-        """In a graph that stands for no class, set an edge to "->", "<-" or "--", or "drop" it."""
-        self._do(mending.mend, a, b, mark)
+        """In the graph as drawn, join any two nodes by "->", "<-" or "--", or "drop" their edge."""
+        self._do(editing.mend, a, b, mark)
+
+    def add_node(self, name: Node) -> None:
+        self._do(editing.add_node, name)
+
+    def remove_node(self, name: Node) -> None:
+        """With its edges."""
+        self._do(editing.remove_node, name)
+
+    def rename_node(self, old: Node, new: Node) -> None:
+        self._do(editing.rename_node, old, new)
 
     def save(self, path: str | os.PathLike[str], format: str | None = None, *, figure: str = "graph") -> None:
         """As `MEC.save`, with the nodes where they are on screen."""
         outputs.save(self._session.document, path, format, figure)
+
+    def ask(self, x: Node, y: Node = None, *, given: Any = None) -> None:
+        """Ask whether x affects y or, with `given`, whether they are independent. `ask(None)` drops it."""
+        self._do(asking.ask, x, y, None if given is None else self._members(given))
+        if "question" in self._driver.panels and (x is not None or given is not None):
+            self.show("question")
 
     def select(self, clique: Iterable[Node] | None, *, forced: bool = False) -> None:
         """Light up a clique of the tree, and with `forced` the orientation G^C; None selects nothing."""
@@ -141,8 +165,8 @@ class Explorer(Box):
         self._do(cliques.close_subproblems)
 
     def draw(self, part: str, *nodes: Node) -> None:
-        """Draw the "whole" graph, its "undecided" part, a node's "component", or what is "around" nodes."""
-        self._do(lambda session: session.set_view(part=session.parts.asked_for(part, nodes)))
+        """Draw the "whole" graph, its "undecided" or still "open" part, a "component", or "around" nodes."""
+        self._do(graph.draw, part, nodes)
 
     def show(self, panel: str) -> None:
         """Bring one of the tabs to the front."""
@@ -206,9 +230,9 @@ class Explorer(Box):
 
     def _members(self, nodes: Any) -> list[Node]:
         """Of a set of nodes, which is a lone name only if it cannot be a tuple of them."""
-        graph = self._session.graph
-        several = isinstance(nodes, tuple) and all(graph.find(node) is not None for node in nodes)
-        return list(nodes) if several else graph.one_or_several(nodes)
+        names = self._session.graph
+        several = isinstance(nodes, tuple) and all(names.find(node) is not None for node in nodes)
+        return list(nodes) if several else names.one_or_several(nodes)
 
     def _do(self, action: Callable[..., Any], *arguments: Any, **options: Any) -> None:
         self._driver.call(lambda session: action(session, *arguments, **options))

@@ -150,7 +150,7 @@ def test_upload_tap_download_and_open_again(explore, page, tmp_path):
     expect(screen.status).to_contain_text("chordless cycle")
     screen.settle()
     assert screen.ask("cy.edges('.conflict').length") == 4
-    screen.press(screen.root.get_by_role("button", name=re.compile("A drop D|D drop A")))
+    screen.press(screen.root.get_by_role("button", name="drop A — D"))
     screen.tap("B", "C")
     expect(screen.count).to_have_text("2")
 

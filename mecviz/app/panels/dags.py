@@ -1,44 +1,57 @@
 """DAGs: small multiples of the remaining DAGs, drawn where the graph's nodes are."""
 
+from collections.abc import Collection, Mapping
+from itertools import combinations
+
 from markupsafe import Markup
 
-from mecviz.app import canvas, gallery
+from mecviz.app import asking, canvas, gallery
 from mecviz.app.html import Panel, action, button, does, h, joined
 from mecviz.app.overlay import Overlay
 from mecviz.app.session import Session
 from mecviz.figures.drawn_graph import DrawnGraph
+from mecviz.figures.sizes import text_width, to_outline
 from mecviz.graphs.basics import Arc
 from mecviz.text import counted, short
 
-WIDTH, HEIGHT, MARGIN = 104, 66, 6
+WIDTH, HEIGHT, MARGIN, FONT = 132, 80, 4, 9.5
+MOST_NAMED = 20
 
 
 def dags(session: Session) -> Panel:
-    view = session.view
+    view, kinds, asked = session.view, canvas.kinds(session), asking.effect(session)
     numbers, count = gallery.numbers(session), session.known.count()
+    ends = session.graph.vertices([asked.x, asked.y] if asked else [])
 
     def undecided(number: int) -> dict[Arc, str]:
-        return {arc: "shown" for arc in gallery.arrows(session, number) if arc not in canvas.kinds(session)}
+        return {arc: "shown" for arc in gallery.arrows(session, number) if arc not in kinds}
 
-    pictures = [
-        h(
-            "button.dag",
-            _thumbnail(canvas.drawn(session, canvas.kinds(session), undecided(number))),
-            aria_label=f"DAG {short(number + 1)}",
-            aria_pressed=number == view.dag,
-            **does(choose_dag, position),
+    reference = undecided(numbers[0] if view.dag is None else view.dag)
+    pictures = []
+    for position, number in enumerate(numbers):
+        affects = asked and asked.affects_in(number)
+        verdict = "" if not asked else f"{asked.x} affects {asked.y}" if affects else "no effect"
+        pictures.append(
+            h(
+                "button.dag",
+                _thumbnail(canvas.drawn(session, kinds, undecided(number)), reference, ends),
+                bool(verdict) and h("span", verdict),
+                classes=affects and "affects",
+                aria_label=f"DAG {short(number + 1)} {verdict}".strip(),
+                aria_pressed=number == view.dag,
+                **does(choose_dag, position),
+            )
         )
-        for position, number in enumerate(numbers)
-    ]
     paged, sampled = gallery.page_size(session) < count, view.sample_seed is not None
     if not paged:
-        caption = (
-            "The one DAG left." if count == 1 else f"All {count} DAGs. Choose one to see it on the graph."
-        )
+        caption = "The one DAG left." if count == 1 else f"All {count} DAGs."
     elif sampled:
         caption = f"{len(numbers)} uniform draws from {counted(count, 'DAG')}"
     else:
         caption = f"{short(numbers[0] + 1)}–{short(numbers[-1] + 1)} of {counted(count, 'DAG')}"
+    if count > 1:
+        other = "first" if view.dag is None else "chosen"
+        caption = f"{caption.removesuffix('.')}. Green differs from the {other}."
     tools = paged and [
         button("‹", turn_page, -1, aria_label="Previous page", disabled=not sampled and not view.page),
         button("›", turn_page, 1, aria_label="Next page", disabled=not sampled and numbers[-1] + 1 == count),
@@ -50,32 +63,62 @@ def dags(session: Session) -> Panel:
     return Panel(html, None if view.dag is None else Overlay(undecided(view.dag), legend="this DAG"))
 
 
-def _thumbnail(graph: DrawnGraph) -> Markup:
-    xs, ys = zip(*((node.centre.real, node.centre.imag) for node in graph.nodes.values()), strict=True)
-    scale = min(
-        (WIDTH - 2 * MARGIN) / (max(xs) - min(xs) or 1), (HEIGHT - 2 * MARGIN) / (max(ys) - min(ys) or 1)
+def _thumbnail(graph: DrawnGraph, reference: Collection[Arc], asked: Collection[int]) -> Markup:
+    """Nodes are their names where those fit, and otherwise dots."""
+    sizes = {v: (text_width(node.label, FONT) + 3, FONT + 2) for v, node in graph.nodes.items()}
+    at = _fitted(graph, sizes)
+    named = len(at) <= MOST_NAMED and all(
+        abs((at[u] - at[v]).real) > (sizes[u][0] + sizes[v][0]) / 2 + 3
+        or abs((at[u] - at[v]).imag) > FONT + 5
+        for u, v in combinations(at, 2)
     )
-    centre = complex(max(xs) + min(xs), max(ys) + min(ys)) / 2
-    at = {v: (node.centre - centre) * scale + complex(WIDTH, HEIGHT) / 2 for v, node in graph.nodes.items()}
-    radius = max(0.7, min(2.6, 16 * scale))
+    radius = max(0.7, min(2.6, 14 / len(at) ** 0.5)) if at else 1
+    if not named:
+        sizes = dict.fromkeys(sizes, (2 * radius, 2 * radius))
+        at = _fitted(graph, sizes)
 
-    def path(arcs: list[Arc], classes: str) -> Markup:
+    def path(arcs: list[Arc], classes: str, weight: float) -> Markup:
         strokes = []
         for u, v in arcs:
-            step = graph.direction(u, v) * radius
-            tip = at[v] - 1.4 * step
-            corners = (at[u], tip, tip - step * (2 + 0.8j), tip - step * (2 - 0.8j), tip)
+            along = (at[v] - at[u]) / abs(at[v] - at[u]) if at[v] != at[u] else 1
+            tail, tip = (
+                at[u] + along * to_outline(sizes[u], along),
+                at[v] - along * (to_outline(sizes[v], along) + 1),
+            )
+            corners = (tail, tip, *(tip - along * radius * (2.1 + side * 0.8j) for side in (1, -1)), tip)
             strokes.append("M{}L{}M{}L{} {}Z".format(*(f"{z.real:.1f},{z.imag:.1f}" for z in corners)))
-        return h("path", d="".join(strokes), classes=classes)
+        return h("path", d="".join(strokes), classes=classes, stroke_width=f"{weight * radius:.2f}")
 
-    dots = "".join(f"M{z.real:.1f},{z.imag:.1f}h0" for z in at.values())
+    def node(v: int) -> Markup:
+        x, y, classes = f"{at[v].real:.1f}", f"{at[v].imag:.1f}", v in asked and "asked"
+        if named:
+            return h("text", graph.nodes[v].label, x=x, y=y, classes=classes)
+        return h("circle", cx=x, cy=y, r=f"{radius:.1f}", classes=classes)
+
+    arrows = [
+        (arc, edge.kind == "shown" and arc not in reference) for edge in graph.edges for arc in edge.arrows
+    ]
     return h(
         "svg",
-        (path(arcs, "varying" if kind == "shown" else "settled") for kind, arcs in graph.by_kind().items()),
-        h("path.dots", d=dots, stroke_width=f"{2 * radius:.1f}"),
+        path([arc for arc, differs in arrows if not differs], "settled", 0.33),
+        path([arc for arc, differs in arrows if differs], "varying", 0.6),
+        map(node, at),
         viewBox=f"0 0 {WIDTH} {HEIGHT}",
-        stroke_width=f"{radius / 2.6:.2f}",
+        font_size=FONT,
+        aria_hidden=True,
     )
+
+
+def _fitted(graph: DrawnGraph, sizes: Mapping[int, tuple[float, float]]) -> dict[int, complex]:
+    """Each axis is stretched to the frame on its own, which leaves the most room for names."""
+    axes = []
+    for axis, room in enumerate((WIDTH, HEIGHT)):
+        places = {v: node.centre.imag if axis else node.centre.real for v, node in graph.nodes.items()}
+        low, high = min(places.values(), default=0), max(places.values(), default=0)
+        edge = MARGIN + min(room / 4, max((size[axis] / 2 for size in sizes.values()), default=0))
+        scale = min(0.6, (room - 2 * edge) / (high - low or 1))
+        axes.append({v: room / 2 + scale * (place - (low + high) / 2) for v, place in places.items()})
+    return {v: complex(axes[0][v], axes[1][v]) for v in graph.nodes}
 
 
 @action

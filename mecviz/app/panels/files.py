@@ -5,12 +5,14 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from mecviz.app import assumptions, opening
+from mecviz.app import asking, assumptions, canvas, layouts, opening
 from mecviz.app.html import Panel, action, cells, does, dropdown, h, joined, link, more, set_view, table
 from mecviz.app.session import Session
 from mecviz.core.steps import Step
 from mecviz.document import outputs
+from mecviz.document.document import WHOLE
 from mecviz.errors import MecvizError
+from mecviz.figures.drawn_graph import DrawnGraph
 from mecviz.formats import typed, weights
 from mecviz.formats.exporting import EXPORTS
 from mecviz.formats.knowledge.reading import is_knowledge
@@ -75,7 +77,7 @@ def files(session: Session) -> Panel:
             uploads,
             view.reopen and _threshold_form(),
             h("form.paste", text, h("div.bar", uses), **does(paste)),
-            h("form.bar.note", saving, **does(download)),
+            h("form.bar.note", saving, data_sight=True, **does(download)),
         )
     )
 
@@ -125,7 +127,9 @@ def _statements(session: Session, step: Step) -> Markup:
 
 def _use(session: Session, use: str, source: Upload) -> None:
     try:
-        if use == "knowledge" or is_knowledge(source):
+        if use == "data":
+            asking.use_data(session, source)
+        elif use == "knowledge" or is_knowledge(source):
             assumptions.give(session, source)
         else:
             opening.open_or_ask(session, source)
@@ -168,13 +172,23 @@ def edit_graph(session: Session) -> None:
     session.set_view(draft=typed.write(graph or session.known.with_steps(()).current()))
 
 
+def _in_view(session: Session, sight: list[int] | None) -> DrawnGraph | None:
+    """What is on show, less what the user has zoomed away from; None if that is the whole graph."""
+    if not sight and session.view.part == WHOLE:
+        return None
+    centres = {v: at for v, at in layouts.centres(session).items() if not sight or v in sight}
+    edges = [(u, v) for u, v in session.on_show.edges if u in centres and v in centres]
+    return DrawnGraph(session.graph, centres, edges, canvas.kinds(session))
+
+
 @action
 def download(session: Session, fields: dict[str, Any]) -> Download:
     format, *figure = fields["format"].split()
-    content = outputs.render(session.document, format, *figure)
+    in_view = _in_view(session, fields.get("sight")) if format == "tikz" or figure == ["graph"] else None
+    content = outputs.render(session.document, format, figure[0] if figure else "", in_view)
     suffix = (
         EXPORTS[format][1] if format in EXPORTS else ".tex" if format == "tikz" else f"-{figure[0]}.{format}"
     )
     name = (re.sub(r"\W+", "-", session.document.title).strip("-").lower() or "class") + suffix
-    session.say(f"Downloaded {name}.")
+    session.say(f"Downloaded {name}{f', with the {len(in_view.nodes):,} nodes in view' if in_view else ''}.")
     return Download(name, content)

@@ -1,11 +1,17 @@
 """Around the canvas: its title bar and legend, and what a tap on it does."""
 
+from collections.abc import Iterable
+from typing import Any
+
 from markupsafe import Markup
 
-from mecviz.app import assumptions, cliques, experiments, layouts
-from mecviz.app.html import action, does, dropdown, h, joined, link, set_view
+from mecviz.app import asking, assumptions, canvas, cliques, editing, experiments, layouts, search
+from mecviz.app.glossary import term
+from mecviz.app.html import Act, action, does, dropdown, h, joined, link, query, set_view
 from mecviz.app.overlay import Overlay
+from mecviz.app.panels import editor
 from mecviz.app.session import Session
+from mecviz.core.marked import Node
 from mecviz.document.document import WHOLE, Part
 from mecviz.figures.palette import STROKES, Stroke
 from mecviz.formats.source import Upload
@@ -16,21 +22,28 @@ MOST_COMPONENTS = 30
 
 
 def bar(session: Session) -> Markup:
-    broken, view = session.document.fault, session.view
+    view, fault = session.view, session.document.fault
     large = len(session.graph.nodes) > ALWAYS_WHOLE or view.part.kind != "whole"
-    typing = h(
-        "input", name="knowledge", placeholder="type a -> b", aria_label="Type an assumption", required=True
-    )
     zoom = (("+", "in", "Zoom in"), ("−", "out", "Zoom out"), ("⊡", "fit", "Fit the graph"))
+    if view.picked:
+        fields = editor.tools(session)
+    else:
+        title = "The graph as drawn" if session.editing else term(session, "Equivalence class")
+        submit, label = (
+            (editor.type_edges, "Type an edge") if session.editing else (type_knowledge, "Type an assumption")
+        )
+        fields = joined(
+            _parts(session) if large else h("h3", title), _field("knowledge", "type a -> b", label, submit)
+        )
     return joined(
-        _parts(session) if large else h("h3", "The graph as given" if broken else "Equivalence class"),
-        not broken and h("form.typing", typing, autocomplete="off", data_clear=True, **does(type_knowledge)),
+        fields,
+        not fault
+        and link("Done" if view.editing else "✎ Edit", editing.edit, not view.editing, data_edit=True),
         h(
             "span.icons",
-            [
-                h("button.link", sign, data_zoom=way, title=name, aria_label=name)
-                for sign, way, name in zoom
-                if large
+            large
+            and [
+                h("button.link", sign, data_zoom=way, title=name, aria_label=name) for sign, way, name in zoom
             ],
             link(
                 "⤢",
@@ -45,9 +58,24 @@ def bar(session: Session) -> Markup:
     )
 
 
+def _field(name: str, placeholder: str, label: str, submit: Act, **more: Any) -> Markup:
+    field = h(
+        "input",
+        name=name,
+        placeholder=placeholder,
+        aria_label=label,
+        required=True,
+        autocapitalize="off",
+        **more,
+    )
+    return h("form.typing", field, autocomplete="off", data_clear=True, **does(submit))
+
+
 def _parts(session: Session) -> Markup:
     parts, names = session.parts, session.graph.names
     labels = {WHOLE: "The whole graph", Part("undecided"): "The undirected part"}
+    if not session.editing:
+        labels[Part("open")] = "Still undecided"
     for component in parts.components[:MOST_COMPONENTS]:
         labels[parts.component(component)] = f"Component {braces(names(component), 3)}"
 
@@ -60,12 +88,10 @@ def _parts(session: Session) -> Markup:
     )
     if (chosen := key(part)) not in choices:
         chosen, choices[""] = "", f"{part.kind.capitalize()} {braces(part.nodes, 3)}"
-    around = h(
-        "input", name="node", placeholder="around node", aria_label="Draw around a node", required=True
-    )
     return joined(
         dropdown(choices, chosen, aria_label="Part to draw", **does(pick_part)),
-        h("form.typing", around, autocomplete="off", data_clear=True, **does(look_around)),
+        _field("node", "find a node", "Draw around a node", look_around, list=search.list_id(session)),
+        search.suggestions(session),
     )
 
 
@@ -81,11 +107,27 @@ def legend(session: Session, overlay: Overlay) -> Markup:
         "conflict": not document.fault and session.known.conflict,
     }
     extras = [STROKES["shown"]._replace(legend=overlay.legend)] if overlay.legend else []
+    if overlay.lit and overlay.lit_legend:
+        extras.append(Stroke(overlay.lit_legend, "assumed-wash", 16))
     if overlay.shares:
         extras.append(Stroke("likelier way", "clique", 4))
     if sum(map(bool, [*listed.values(), *extras, overlay.badges])) > 4:  # make room
-        listed |= {"compelled": any(graph.parents), "assumed": len(document.steps) > experiments}
+        implied = "implied" in canvas.kinds(session).values()
+        listed |= {
+            "implied": overlay.implied and implied,
+            "compelled": any(graph.parents),
+            "assumed": len(document.steps) > experiments,
+        }
     strokes = [STROKES[kind] for kind, wanted in listed.items() if wanted] + extras
+    if session.editing:
+        strokes = [STROKES["undecided"]._replace(legend="undirected"), STROKES["compelled"]]
+        strokes += [STROKES[kind] for kind in dict.fromkeys(["reversible", *overlay.arrows.values()])]
+    if canvas.is_large(session):
+        stressed: dict[str, Any] = {
+            "undecided": {"colour": "ink", "width": 5},
+            "ink": {"colour": "undecided"},
+        }
+        strokes = [stroke._replace(**stressed.get(stroke.colour, {})) for stroke in strokes]
     if document.fault:
         strokes = [STROKES["conflict"]._replace(legend="at fault")]
     badge = bool(overlay.badges) and h("span", h("span.badge", "#"), overlay.badge_legend)
@@ -102,7 +144,10 @@ def legend(session: Session, overlay: Overlay) -> Markup:
 
 
 def _key(stroke: Stroke) -> Markup:
-    colour, pointed = f"var(--mv-{stroke.colour})", stroke.colour != "undecided"
+    colour, pointed = (
+        f"var(--mv-{stroke.colour})",
+        stroke.legend not in ("undecided", "undirected") and "wash" not in stroke.colour,
+    )
     dashes = " ".join(str(0.6 * length) for length in stroke.dashes) or "none"
     line = f"stroke: {colour}; stroke-width: {0.7 * stroke.width}; stroke-dasharray: {dashes}"
     sample = h(
@@ -117,19 +162,26 @@ def _key(stroke: Stroke) -> Markup:
 
 
 @action
-def tap_edge(session: Session, u: int, v: int) -> None:
-    if session.document.fault:
-        session.tab = "mend"
-        session.set_view(mending=(session.graph.pair((u, v)),))
+def tap_edge(session: Session, u: int, v: int, backward: bool = False) -> None:
+    if session.editing:
+        editing.pick_edge(session, *session.graph.pair((u, v)))
     else:
-        assumptions.tap(session, *session.graph.pair((u, v)))
+        assumptions.tap(session, *session.graph.pair((u, v)), backward)
+
+
+@query
+def after_tap(session: Session, u: int, v: int, backward: bool) -> str:
+    left = session.known.assuming([session.graph.pair((v, u) if backward else (u, v))]).count()
+    return f"tap: {counted(left, 'DAG')} left" if left else ""
 
 
 @action
 def tap_node(session: Session, v: int) -> None:
-    if session.document.fault:
-        return
-    if session.tab == "experiments":
+    if session.editing:
+        editing.pick_node(session, session.graph.nodes[v])
+    elif session.tab == "question":
+        asking.pick_node(session, v)
+    elif session.tab == "experiments":
         experiments.aim(session, v)
     elif session.view.part.kind == "around":
         session.set_view(part=Part("around", session.graph.names([v])))
@@ -151,9 +203,19 @@ def type_knowledge(session: Session, fields: dict[str, str]) -> None:
 def pick_part(session: Session, choice: str) -> None:
     kind, *vertices = choice.split()
     nodes = [session.graph.nodes[int(v)] for v in vertices]
-    session.set_view(part=session.parts.asked_for(kind, nodes))
+    draw(session, kind, nodes)
 
 
 @action
 def look_around(session: Session, fields: dict[str, str]) -> None:
-    session.set_view(part=session.parts.asked_for("around", [fields["node"].strip()]))
+    session.set_view(part=session.parts.asked_for("around", [search.find(session, fields["node"])]))
+
+
+def draw(session: Session, kind: str, nodes: Iterable[Node]) -> None:
+    part = session.parts.asked_for(kind, nodes)
+    if kind == "open":  # laid out afresh for what is left now
+        session.known.remaining()
+        session.amend_present(
+            layouts={key: old for key, old in session.document.layouts.items() if key != part}
+        )
+    session.set_view(part=part)

@@ -4,10 +4,10 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.app import assumptions, opening
+from mecviz.app import assumptions, editing, opening
+from mecviz.app.glossary import term
 from mecviz.app.html import action, button, does, dropdown, h, joined, link
 from mecviz.app.session import Session
-from mecviz.core.known import KnownClass
 from mecviz.core.steps import Step
 from mecviz.document.reading import read_example
 from mecviz.examples import TITLES
@@ -15,27 +15,33 @@ from mecviz.text import bits_learned, digits, short
 
 MOST_CHIPS = 100
 LONGEST_COUNT = 12
+NEW = "new"
 
 
 def header(session: Session) -> Markup:
     document, history, title = session.document, session.history, session.document.title
     chosen = next((name for name, known in TITLES.items() if known == title), "")
     choices = TITLES if chosen else {"": title or "Your graph", **TITLES}
+    choices = {NEW: "New graph", **choices}
     return joined(
-        h("div.tally", h("b.unfit", "This graph needs mending")) if document.fault else _count(session.known),
+        h("div.tally", h("b.unfit", "This graph needs mending")) if document.fault else _count(session),
         h(
             "div.tools",
             button("Undo", assumptions.travel, -1, disabled=not history.can_move(-1)),
             button("Redo", assumptions.travel, 1, disabled=not history.can_move(1)),
             button("Reset", assumptions.reset, disabled=not (document.steps or document.challenge)),
             dropdown(choices, chosen, aria_label="Example", **does(pick_example)),
+            h("button.button", "?", data_tour=True, aria_label="Take a short tour"),
         ),
     )
 
 
-def _count(known: KnownClass) -> Markup:
+def _count(session: Session) -> Markup:
+    known = session.known
     count, total = known.count(), known.with_steps(()).count()
-    learned = f"{bits_learned(total, count):,.2f} bits learned" if count else "the knowledge is contradictory"
+    learned: Any = "the knowledge is contradictory"
+    if count:
+        learned = [f"{bits_learned(total, count):,.2f} ", term(session, "bits"), " learned"]
     noun = "DAG" if total == 1 else "DAGs"
     exact = h(
         "div.digits", h("b", "Remaining"), h("p", digits(count)), h("b", "In all"), h("p", digits(total))
@@ -48,14 +54,15 @@ def _count(known: KnownClass) -> Markup:
             stable="mecviz-count",
             classes=None if count else "zero",
         ),
-        h("span.of", f"of {short(total, LONGEST_COUNT)} {noun} {'remains' if count == 1 else 'remain'}"),
+        h(
+            "span.of",
+            f"of {short(total, LONGEST_COUNT)} ",
+            term(session, "DAG", noun),
+            " remains" if count == 1 else " remain",
+        ),
         total >= 10**LONGEST_COUNT and h("details.exact", h("summary", "exact"), exact),
         h("span.meter", h("span", style=f"width: {100 * count / total:.1f}%")),
-        h(
-            "span.learned",
-            f"{learned} · k = {known.max_clique_knowledge}",
-            title="k: the most nodes of one clique that the knowledge inside it touches",
-        ),
+        h("span.learned", learned, " · ", term(session, "k"), f" = {known.max_clique_knowledge}"),
         classes=total >= 10**6 and "long",
     )
 
@@ -87,7 +94,10 @@ def _chip(index: int, step: Step, details: bool) -> Markup:
 
 @action
 def pick_example(session: Session, name: str) -> None:
-    opening.open_document(session, read_example(name))
+    if name == NEW:
+        editing.new_graph(session)
+    else:
+        opening.open_document(session, read_example(name))
 
 
 @action

@@ -5,13 +5,13 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.app import cliques
+from mecviz.app import cliques, glossary
 from mecviz.app.html import action, button, checkbox, does, h, joined, link, more, set_view
 from mecviz.app.overlay import Overlay
 from mecviz.app.session import Session
 from mecviz.core.explanation import Component, Nodes, Term
 from mecviz.figures.drawn_tree import Prefix, drawn_tree
-from mecviz.text import braces
+from mecviz.text import braces, short
 
 WIDEST_TIER = 3  # leaves; a wider tree is set as an outline
 
@@ -25,8 +25,13 @@ def tree(session: Session, lit: Nodes | None) -> Markup:
         button("Make root", reroot, *address(session, *chosen), disabled=chosen[1].parent is None),
     ]
     trees = [_component(session, component, terms, lit) for component, terms in shown]
+    if len(forest.components) > 1:
+        trees = [
+            h("div.factor", h("b.times", i > 0 and "× ", short(component.count, 6)), drawn)
+            for i, ((component, _), drawn) in enumerate(zip(shown, trees, strict=True))
+        ]
     return joined(
-        h("div.bar", _title(forest, brief=bool(chosen)), h("span.tools", tools)),
+        h("div.bar", _title(session, forest, brief=bool(chosen)), h("span.tools", tools)),
         h(
             "div.scroll.forest",
             trees or h("p.faint", "No edge is undirected, so there is no clique to pick."),
@@ -74,14 +79,27 @@ def overlay(session: Session) -> Overlay:
     return replace(plain, arrows=arrows, implied=False, legend="forced")
 
 
-def _title(forest: cliques.Forest, brief: bool) -> Markup:
+def _title(session: Session, forest: cliques.Forest, brief: bool) -> Markup:
     if not forest.path:
-        return h("h3", "Clique tree", not brief and " · ✓ consistent with the knowledge")
+        return h(
+            "h3", glossary.term(session, "clique", "Clique tree"), not brief and _product(session, forest)
+        )
     crumbs = ["Clique tree", *(braces(nodes, 4) for _, nodes in forest.path)]
     return h(
         "h3",
         [[link(crumb, cliques.close_subproblems, i), " › "] for i, crumb in enumerate(crumbs[:-1])],
         crumbs[-1],
+    )
+
+
+def _product(session: Session, forest: cliques.Forest) -> str:
+    if len(forest.components) < 2 or session.known.against_class:
+        return " · ✓ consistent with the knowledge"
+    factors = [short(component.count, 6) for component in forest.components[:4]]
+    if len(forest.components) > 4:
+        factors.append("…")
+    return (
+        f" · {len(forest.components):,} components: {' × '.join(factors)} = {short(session.known.count(), 6)}"
     )
 
 
@@ -101,7 +119,7 @@ def _component(session: Session, component: Component, terms: list[Term], lit: N
             aria_pressed=term.clique == lit,
             **does(select_clique, *address(session, component, term)),
         )
-        separator = clique.separator and h("span.separator", clique.separator)
+        separator = clique.separator and glossary.separator(term, clique.separator)
         branches[term] = h("li", h("div.node", separator, box), below and h("ul", below))
     top = next(term for term in terms if term.parent not in drawn)
     return h("ul.tree", branches[top], classes="tiers" if leaves <= WIDEST_TIER else "outline")

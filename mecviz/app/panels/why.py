@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.app import cliques
+from mecviz.app import cliques, glossary
 from mecviz.app.html import (
     Panel,
     action,
@@ -44,7 +44,13 @@ def _table_and_note(session: Session) -> Markup:
         if len(forest.components) > 1 and len(component.terms) > 1:
             label = h("td", f"sum for {braces(component.nodes, 5)}", colspan=4)
             rows.append(h("tr.sum", label, cells(number(component.count))))
-    headings = ["First clique", "Forbidden", "Orders Φ", "× the rest", "DAGs"]
+    headings = [
+        ["First ", glossary.term(session, "clique")],
+        glossary.term(session, "forbidden prefix", "Forbidden"),
+        glossary.term(session, "Φ", "Orders Φ"),
+        "× the rest",
+        "DAGs",
+    ]
     return joined(
         h("div.scroll", bool(rows) and table(headings, rows, classes="why"), more(session, hidden, "clique")),
         h("p.note", _about_term(session, *chosen) if chosen else _about_all(session, forest)),

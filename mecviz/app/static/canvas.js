@@ -1,32 +1,12 @@
 // Draws the model's scene and marks in the cytoscape.js instance of the explorer's ipycytoscape widget.
-const SVG = "http://www.w3.org/2000/svg";
 const FIT_PADDING = 15;
 const LARGEST_FIT = 1.7;
+const SKETCHING_ZOOM = 1.2;
 const SMALLEST_LEGIBLE = 0.45;
-
-// The page's type grows on a wide screen, and what is measured in pixels grows with it.
-const typeScale = (element) => parseFloat(getComputedStyle(element).fontSize) / 12.5;
-
-function svg(parent, name, attributes = {}) {
-  const element = parent.appendChild(document.createElementNS(SVG, name));
-  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
-  return element;
-}
-
-function convexHull(points) {
-  const sorted = [...points].sort((a, b) => a.x - b.x || a.y - b.y);
-  const turn = (o, a, b) => (a.x - o.x) * (b.y - o.y) - (a.y - o.y) * (b.x - o.x);
-  const side = (run) =>
-    run.reduce((hull, point) => {
-      while (hull.length > 1 && turn(hull.at(-2), hull.at(-1), point) <= 0) hull.pop();
-      return [...hull, point];
-    }, []);
-  return [...side(sorted), ...side(sorted.reverse())];
-}
 
 class Canvas {
   // `slot` is the gap in the page that the widget's element, `host`, is laid over.
-  constructor(host, slot, model, act, signal) {
+  constructor(host, slot, model, act, signal, ask) {
     Object.assign(this, { host, slot, model, cy: host._cyreg.cy, applied: {}, cursor: -1 });
     const { cy } = this;
     this.under = svg(slot, "svg", { class: "mv-under" });
@@ -36,7 +16,13 @@ class Canvas {
     const renderer = cy.renderer();
     cy.on("tap", "edge", () => queueMicrotask(() => (renderer.requestedFrame = false)));
 
-    cy.on("tap", "edge", ({ target }) => act("tap_edge", target.data("ends")));
+    cy.on("tap", "edge", ({ target, position }) => {
+      act("tap_edge", [...target.data("ends"), this.nearerSource(target, position)]);
+      this.preview();
+    });
+    cy.on("tap", ({ target, position: { x, y } }) => target === cy && this.editing && act("add_node_at", [x, y]));
+    cy.on("mousemove", "edge", ({ target, position }) => this.preview(target, this.nearerSource(target, position), ask));
+    cy.on("mouseout", "edge", ({ target }) => target === this.pointed?.edge && this.preview());
     cy.on("tap", "node", ({ target }) => act("tap_node", [target.data("vertex")]));
     cy.on("dragfree", "node", ({ target }) => {
       act("drag", [target.data("vertex"), target.position("x"), target.position("y")]);
@@ -54,13 +40,45 @@ class Canvas {
     for (const type of ["pointerdown", "pointerenter"]) {
       host.addEventListener(type, () => renderer.invalidateContainerClientCoordsCache(), early);
     }
-    host.addEventListener("pointerleave", () => cy.edges(".hover").removeClass("hover"), { signal });
+    host.addEventListener("pointerleave", () => {
+      cy.edges(".hover").removeClass("hover");
+      this.preview();
+    }, { signal });
     slot.addEventListener("keydown", (event) => this.key(event, act), { signal });
-    slot.addEventListener("blur", () => cy.edges().removeClass("cursor"), { signal });
+    slot.addEventListener("blur", () => cy.elements(".cursor").removeClass("cursor"), { signal });
 
     this.place();
     this.theme();
     this.update();
+  }
+
+  get editing() {
+    return this.model.get("marks").editing;
+  }
+
+  // The very middle counts as the target's half.
+  nearerSource(edge, { x, y }) {
+    const distance = (end) => Math.hypot(end.x - x, end.y - y);
+    return distance(edge.sourceEndpoint()) < distance(edge.targetEndpoint()) - 3 / this.cy.zoom();
+  }
+
+  // Shows the arrow that a tap would add, and then the count that it would leave. With no edge, hides them.
+  async preview(edge, backward, ask) {
+    const wanted = edge?.hasClass("undecided") && this.model.get("marks").assumable && matchMedia("(hover)").matches;
+    const { pointed } = this;
+    if (wanted ? pointed?.edge === edge && pointed.backward === backward : !pointed) return;
+    const mine = (this.pointed = wanted ? { edge, backward } : undefined);
+    this.decorate();
+    if (!mine) return;
+    await new Promise((go) => setTimeout(go, 40)); // a pointer that only passes asks nothing
+    if (this.pointed === mine) mine.text = await ask("after_tap", [...edge.data("ends"), backward]);
+    if (this.pointed === mine) this.decorate();
+  }
+
+  // The vertices in sight, or null if that is all of them.
+  inSight() {
+    const nodes = this.cy.nodes().filter((node) => overlap(node.boundingBox(), this.cy.extent()));
+    return nodes.length < this.cy.nodes().length ? nodes.map((node) => node.data("vertex")) : null;
   }
 
   theme() {
@@ -84,7 +102,9 @@ class Canvas {
 
   zoom(way) {
     const { cy } = this;
-    if (way === "fit") {
+    if (way === "fit" && cy.nodes().empty()) {
+      cy.viewport({ zoom: SKETCHING_ZOOM * typeScale(this.slot), pan: { x: 0, y: 0 } });
+    } else if (way === "fit") {
       cy.fit(cy.nodes(), FIT_PADDING);
       const largest = LARGEST_FIT * typeScale(this.slot);
       if (cy.zoom() > largest) cy.zoom(largest).center(cy.nodes());
@@ -99,12 +119,13 @@ class Canvas {
     const { cy, model } = this;
     const [scene, { changes }] = [model.get("scene"), model.get("marks")];
     const fresh = scene.key !== this.sceneKey;
+    const before = fresh && new Set(cy.nodes().map((node) => node.data("label")));
     cy.batch(() => {
       if (fresh) {
         cy.elements().remove();
         cy.add(structuredClone(scene.elements));
         this.plain = Object.fromEntries(scene.elements.map(({ data, classes }) => [data.id, classes]));
-        Object.assign(this, { sceneKey: scene.key, applied: {}, cursor: -1 });
+        Object.assign(this, { sceneKey: scene.key, applied: {} });
       }
       for (const id of Object.keys({ ...this.applied, ...changes })) {
         if (JSON.stringify(this.applied[id]) === JSON.stringify(changes[id])) continue;
@@ -116,7 +137,11 @@ class Canvas {
       }
     });
     this.applied = changes;
-    if (fresh) this.zoom("fit");
+    this.pointed = undefined;
+    // An edit moves nothing, unless it has put a node out of sight.
+    const lost = () => cy.nodes().some((node) => !before.has(node.data("label")) && !overlap(node.boundingBox(), cy.extent()));
+    if (fresh && (scene.frame !== this.frame || lost())) this.zoom("fit");
+    this.frame = scene.frame;
     this.approach(model.get("marks").halo);
     this.decorate();
   }
@@ -136,44 +161,33 @@ class Canvas {
     if (cy.zoom() > level) cy.zoom(level).center(nodes);
   }
 
-  // The halo behind a clique and the badges on nodes, neither of which cytoscape can draw.
   decorate() {
-    const { cy, under, over } = this;
-    const { halo, badges } = this.model.get("marks");
-    const box = (id) => cy.getElementById(id).renderedBoundingBox({ includeLabels: false });
-    const drawn = (id) => cy.hasElementWithId(id);
+    const { cy, under, over, pointed } = this;
+    const { halo, badges, captions } = this.model.get("marks");
+    const node = (id) => cy.getElementById(id)[0];
+    const labels = (texts, kind) => Object.entries(texts).map(([id, text]) => ({ node: node(id), text, kind }));
     under.replaceChildren();
     over.replaceChildren();
-    const ends = halo.filter(drawn).map(box).flatMap(({ x1, x2, y1, h }) =>
-      [x1 + h / 2, x2 - h / 2].map((x) => ({ x, y: y1 + h / 2 })),
-    );
-    if (ends.length) {
-      const points = convexHull(ends).map(({ x, y }) => `${x},${y}`).join(" ");
-      svg(under, "path", { d: `M${points}Z`, "stroke-width": box(halo.find(drawn)).h + 2 * Math.min(10, 12 * cy.zoom()) });
-    }
-    const shown = Object.entries(cy.zoom() > 0.3 ? badges : {}).filter(([id]) => drawn(id));
-    const radius = shown.length && 7 * typeScale(this.slot);
-    for (const [id, text] of shown) {
-      const { x1, x2, y1 } = box(id);
-      const width = radius * (0.9 * text.length + 1.1);
-      const x = Math.min((x1 + x2) / 2 + width / 2, cy.width() - width / 2);
-      const y = Math.max(y1 - 0.4 * radius, radius);
-      if (x2 < 0 || x1 > cy.width() || y1 < -radius) continue; // the node is off the canvas
-      svg(over, "rect", { x: x - width / 2, y: y - radius, width, height: 2 * radius, rx: radius });
-      svg(over, "text", { x, y: y + 0.53 * radius }).textContent = text;
-    }
+    drawHalo(under, cy, halo.map(node).filter(Boolean));
+    drawLabels(over, cy, [...labels(captions, "caption"), ...labels(badges, "label")].filter(({ node }) => node));
+    if (pointed) drawPreview(over, cy, pointed);
   }
 
-  // Arrow keys go through the edges, and Enter or Space taps the one in hand.
+  // Arrow keys go through the edges and then the nodes, and Enter or Space taps the one in hand.
   key(event, act) {
-    const edges = this.cy.edges();
+    const elements = [...this.cy.edges(), ...this.cy.nodes()];
     const step = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[event.key];
-    if (step && edges.length) {
-      this.cursor = (Math.max(this.cursor + step, -1) + edges.length) % edges.length;
-      const edge = edges.removeClass("cursor")[this.cursor].addClass("cursor");
-      this.slot.ariaLabel = `Edge between ${edge.source().data("label")} and ${edge.target().data("label")}`;
-    } else if (["Enter", " "].includes(event.key) && this.cursor >= 0) {
-      act("tap_edge", edges[this.cursor].data("ends"));
+    if (step && elements.length) this.cursor = (Math.max(this.cursor + step, -1) + elements.length) % elements.length;
+    const element = elements[this.cursor];
+    const name = (node) => node.data("label");
+    if (step && element) {
+      this.cy.elements(".cursor").removeClass("cursor");
+      element.addClass("cursor");
+      this.slot.ariaLabel = element.isNode() ? `Node ${name(element)}` : `Edge between ${name(element.source())} and ${name(element.target())}`;
+    } else if (["Enter", " "].includes(event.key) && element?.hasClass("cursor")) {
+      element.isNode() ? act("tap_node", [element.data("vertex")]) : act("tap_edge", element.data("ends"));
+    } else if (["Delete", "Backspace"].includes(event.key) && this.editing) {
+      act("delete_picked", []);
     } else return;
     event.preventDefault();
     event.stopPropagation();

@@ -7,7 +7,7 @@ const SKELETON = `
       <section class="mv-card mv-graph-card">
         <div class="mv-bar" data-region="graphbar"></div>
         <div class="mv-slot" tabindex="0" role="application"
-             aria-label="The graph. Arrow keys choose an edge, and Enter taps it."></div>
+             aria-label="The graph. Arrow keys choose an edge or a node, and Enter taps it."></div>
         <div class="mv-legend" data-region="legend"></div>
       </section>
       <section class="mv-card mecviz-plot" data-region="plot"></section>
@@ -26,6 +26,7 @@ function render({ model, el }) {
   // It also cancels every line break typed inside a cell, and with it Enter in a field.
   el.addEventListener("beforeinput", (event) => event.stopPropagation(), { capture: true, signal });
   el.innerHTML = SKELETON;
+  glossary(el, signal);
   const slot = el.querySelector(".mv-slot");
   const waiting = new Set();
   let canvas, timer, reported;
@@ -35,6 +36,14 @@ function render({ model, el }) {
     waiting.add(ticket);
     el.classList.add("mv-waiting");
     model.send({ act: name, args, ticket });
+  }
+
+  // A query changes nothing, so the page does not wait for it.
+  const queries = new Map();
+  function ask(name, args) {
+    const ticket = Math.random();
+    model.send({ act: name, args, ticket });
+    return new Promise((answer) => queries.set(ticket, answer));
   }
 
   function use(control, ...more) {
@@ -78,6 +87,10 @@ function render({ model, el }) {
   model.on("change:scene", () => canvas?.update());
   model.on("change:marks", () => canvas?.update());
   model.on("msg:custom", async (message, buffers) => {
+    if ("answered" in message) {
+      queries.get(message.answered)?.(message.answer);
+      return queries.delete(message.answered);
+    }
     await drawing;
     if (waiting.delete(message.done) && message.download) download(message.download, buffers[0]);
     el.classList.toggle("mv-waiting", waiting.size > 0);
@@ -101,7 +114,8 @@ function render({ model, el }) {
   });
   listen("submit", (form, event) => {
     event.preventDefault();
-    use(form, Object.fromEntries(new FormData(form, event.submitter)));
+    const sight = "sight" in form.dataset && { sight: canvas?.inSight() };
+    use(form, { ...Object.fromEntries(new FormData(form, event.submitter)), ...sight });
     if ("clear" in form.dataset) form.reset();
   });
 
@@ -122,7 +136,7 @@ function render({ model, el }) {
     const host = el.parentElement?.querySelector(":scope > .mecviz-graph");
     if (!host?._cyreg?.cy) return;
     clearInterval(finding);
-    canvas = new Canvas(host, slot, model, act, signal);
+    canvas = new Canvas(host, slot, model, act, signal, ask);
   }, 25);
   startTimer();
 
@@ -145,7 +159,7 @@ function shrinkToFit(within) {
     return forest.scrollHeight <= forest.clientHeight && forest.scrollWidth <= forest.clientWidth;
   };
   const small = forest.querySelectorAll(".mv-clique").length <= 10;
-  if (!(small && [1, 0.94, 0.88, 0.82, 0.77].some(fits))) forest.parentElement.style.setProperty("--mv-fit", 0.94);
+  (small ? [1, 0.94, 0.88, 0.82, 0.77] : [0.94]).some(fits);
 }
 
 // Scrolls within the card alone; scrollIntoView would move the notebook too.
