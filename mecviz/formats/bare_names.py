@@ -16,7 +16,7 @@ _ARROW_WORDS = re.compile("ARROW|HARPOON|POINTING|BOX DRAWINGS|HORIZONTAL|DASH|G
 _ESCAPE = re.compile(r"\\(?!nu|rho|tau|theta|upsilon)[nrtu]")  # a line end that was pasted as \n
 _FORMULA_OR_BRACKETS = re.compile(r"\$[^$]*+\$|\([^()]*+\)|\[[^\[\]]*+\]")
 _APOSTROPHE = re.compile(r"(?<=[\w)\]])['’]++")  # x' and Crohn's
-_SYNTAX = re.compile(r"^[(\[]|[=:]|\w[+*&^‐‑]\w|\\\w++\\")
+_SYNTAX = re.compile(r"^[(\[]|[=:|,]|\)\w|\w[+*&^‐‑]\w|\\\w++\\")
 _WEIGHT = r"[:=(]-?\d*+\.\d++\)?$"
 _SUFFIX = re.compile(rf"\[[^\[]*+$|{_WEIGHT}")
 _MERMAID_SUFFIX = re.compile(rf"[\[(].*|{_WEIGHT}")
@@ -30,6 +30,10 @@ def fault(name: str) -> str:
         return "has a ~, which belongs in a formula"
     if name.isascii() and not re.search(r"\w", name):
         return "is a sign, not a name"
+    if name[0] in "+*":  # igraph's arrowhead, a wildcard mark, or emphasis
+        return f"begins with a stray {name[0]}"
+    if re.search(r"\[\w++=", name):
+        return "has attributes, which only DOT and DAGitty take"
     if odd := next((sign for sign in name if _is_like_an_arrow(sign)), None):
         return f"has the sign {ascii(odd) if not odd.isprintable() else odd}, which is no arrow that is read"
     outside = name
@@ -45,6 +49,11 @@ def fault(name: str) -> str:
 def looks_like_syntax(name: str) -> bool:
     """Whether a name that is in no edge may be an edge itself, such as `a:b` or `y=a+b`."""
     return bool(_SYNTAX.search(name))
+
+
+def is_compound(name: str) -> bool:
+    """Whether a name may be two nodes, or a node and a weight, such as `a+b` or `b:2`."""
+    return bool(re.search(r"\w[+&:]\w", name)) and "$" not in name
 
 
 def check_twins(with_signs: Mapping[str, int], names: Iterable[str], like_mermaid: bool) -> None:

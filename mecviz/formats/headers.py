@@ -28,7 +28,12 @@ def end_columns(header: Sequence[object], rows: Rows = ()) -> tuple[int, int] | 
         return ends
     rows = [row[len(row) > len(names) and row[-1] != "" :] for row in rows]  # without R's row numbers
     rows = [row for row in rows if len(row) >= len(names)]
-    marked = next((i for i in range(len(names)) if _holds_marks([row[i] for row in rows])), None)
+    in_first = (
+        i for i, cell in enumerate(rows[0][: len(names)] if rows else ()) if str(cell).lower() in _MARKS
+    )
+    marked = next(
+        (i for i in in_first if all(row[i] == "" or str(row[i]).lower() in _MARKS for row in rows)), None
+    )
     if marked is None or names[marked] in _MARKS or not re.search(r"[^\W\d]", names[marked]):
         return None
     others = [i for i, name in enumerate(names) if i != marked and name not in _ROW_NUMBERS]
@@ -53,7 +58,7 @@ def find_header(text: str) -> tuple[str, int] | None:
                 names = {row[end] for row in below for end in ends if end < len(row)}
                 above = (row for _, row in top[:i] if len(row) == len(header))
                 # An edge above it shows that this is an edge too, between nodes named like titles.
-                if not any(row[ends[0]] in names - {""} and row[ends[1]] for row in above):
+                if not any(end_columns(row) or (row[ends[0]] in names and all(row)) for row in above):
                     return delimiter, number
     return None
 
@@ -75,11 +80,6 @@ def _numbered_ends(names: list[str]) -> tuple[int, int] | None:
     return _titled(names, pairs + _ENDS_OF_A_MARK)
 
 
-def _holds_marks(column: list[Any]) -> bool:
-    filled = [str(cell).lower() for cell in column if cell != ""]
-    return bool(filled) and all(cell in _MARKS for cell in filled)
-
-
 def _only_seems_one(header: list[str], rows: list[list[str]], delimiter: str) -> bool:
     """Cause and effect may as well be words of a title, or nodes of typed text or of a matrix."""
     below = rows[:2]
@@ -87,6 +87,8 @@ def _only_seems_one(header: list[str], rows: list[list[str]], delimiter: str) ->
         lines_up = bool(below) and all(len(row) - len(header) in (0, 1) for row in below)
         if (len(header) > 4 and not lines_up) or header[0] == "#" or any(cell in MARKS for cell in header):
             return True
+    if delimiter == " " and below and below[0] != header and end_columns(below[0]):  # from a to b
+        return True
     typed = [*header, *(row[0] for row in below if len(row) == 1)]
     named_twice = len(header) > 2 and len(below) == 2 and [row[0] for row in below] == header[1:3]
     if delimiter == " ":  # a printed matrix has no corner

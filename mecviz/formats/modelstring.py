@@ -20,7 +20,7 @@ def recognises(text: str) -> bool:
 def read(text: str) -> MarkedGraph:
     text = text.strip()
     edgeless = "|" not in text
-    families = []
+    families: dict[str, list[str]] = {}
     at = 0
     while at < len(text):
         family = _FAMILY.match(text, at)
@@ -30,10 +30,12 @@ def read(text: str) -> MarkedGraph:
         looks_odd = edgeless and bare_names.looks_like_syntax(child)
         if looks_odd or _OF_ANOTHER_NOTATION.search(child) or bare_names.fault(child):
             raise MecvizError(f"A model string reads [A][B|A][C|A:B], and {excerpt(child)} is no name.")
-        families.append((child, family[2].split(":") if family[2] else []))
+        if child in families:
+            raise MecvizError(f"The model string lists {excerpt(child)} twice.")
+        families[child] = family[2].split(":") if family[2] else []
         at = family.end()
-    builder = Builder(child for child, _ in families)
-    for child, parents in families:
+    builder = Builder(families)
+    for child, parents in families.items():
         for parent in map(str.strip, parents):
             if parent not in builder:
                 raise MecvizError(f"The model string gives {child} the parent {excerpt(parent)}, no node.")

@@ -26,9 +26,7 @@ def is_frame(source: Any) -> bool:
 
 
 def frame_table(frame: Any) -> table.Table:
-    filled = frame.astype(object).where(frame.notna(), "")
-    rows = ([_cell(value) for value in row] for row in filled.itertuples(index=False, name=None))
-    return table.Table(list(frame.columns), enumerate(rows, 1), "Row")
+    return table.of_rows(list(frame.columns), _frame_rows(frame), "Row")
 
 
 def _read(source: Any, convention: str | None, threshold: float | None) -> MarkedGraph:
@@ -65,10 +63,17 @@ def _read(source: Any, convention: str | None, threshold: float | None) -> Marke
 
 
 def _unknown(source: Any) -> MecvizError:
+    library = type(source).__module__.partition(".")[0]
+    kind = type(source).__name__ + ("" if library in ("builtins", "__main__") else f" ({library})")
     return MecvizError(
-        f"Cannot read a graph from a {type(source).__name__}. Pass text such as 'a -> b', a path, a list of "
-        "pairs, a matrix, a pandas data frame, or a graph of networkx, causal-learn, pgmpy or pyAgrum."
+        f"Cannot read a graph from a {kind}. Pass text such as 'a -> b', a path, a list of pairs, a matrix, "
+        "a pandas data frame, or a graph of networkx, causal-learn, pgmpy or pyAgrum."
     )
+
+
+def _frame_rows(frame: Any) -> Iterator[tuple[int, list[Node]]]:
+    filled = frame.astype(object).where(frame.notna(), "")
+    return enumerate(([*map(_cell, row)] for row in filled.itertuples(index=False, name=None)), 1)
 
 
 def _cell(value: Any) -> Node:
@@ -88,7 +93,7 @@ def _is_named_a_class(source: Any) -> bool:
 
 def _read_frame(frame: Any, convention: str | None, threshold: float | None) -> MarkedGraph:
     rows, columns = ([plain(name) for name in side] for side in (frame.index, frame.columns))
-    top = [row for _, row in frame_table(frame.head()).rows]
+    top = [row for _, row in _frame_rows(frame.head())]
     is_table = headers.end_columns(columns, top) and rows != columns
     if convention is None and (is_table or len(rows) != len(columns)):
         return table.graph_of(frame_table(frame), threshold)
@@ -110,7 +115,7 @@ def _read_list(items: list[Any], directed: bool, threshold: float | None) -> Mar
     if items and all(isinstance(item, str) and typed.EDGE_SIGN.search(item) for item in items):
         return typed.read("\n".join(items))
     header, rows = pairs.as_table(items, directed)
-    return table.graph_of(table.Table(header, enumerate(rows, 1), "Item"), threshold)
+    return table.graph_of(table.of_rows(header, enumerate(rows, 1), "Item"), threshold)
 
 
 def _read_edge_view(view: Any, threshold: float | None) -> MarkedGraph:
@@ -126,7 +131,9 @@ def _read_estimator(estimator: Any, convention: str | None, threshold: float | N
     if (graph := getattr(estimator, "causal_graph_", None)) is not None:  # pgmpy
         return read(graph, None, threshold)
     if (values := getattr(estimator, "adjacency_matrix_", None)) is None:
-        raise MecvizError(f"This {type(estimator).__name__} holds no graph. Fit it first, or pass its graph.")
+        raise MecvizError(
+            f"This {type(estimator).__name__} holds no graph. Fit it first, or pass its matrix."
+        )
     if hasattr(estimator, "causal_order_") or "lingam" in type(estimator).__module__:
         convention = "pcalg"  # column → row
     return read(values, convention, threshold)

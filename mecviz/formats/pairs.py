@@ -53,6 +53,8 @@ def as_table(items: Iterable[Any], directed: bool) -> tuple[list[str], list[list
 def _row(parts: list[Any], directed: bool) -> list[Any] | None:
     u, v, *more = ("" if part is None else part for part in parts)
     mark = "" if directed else "--"  # with no mark, two opposite arcs are an undirected edge
+    if not more and any(isinstance(end, str) and re.search(r"\S ?-[->]+ ?\S", end) for end in parts):
+        return None  # an edge string and its weight
     if not more:
         return [u, v, mark, ""]
     (third,) = more

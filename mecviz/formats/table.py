@@ -23,13 +23,36 @@ _OF_AN_EDGE = re.compile(r"[\d.,<>-]+")  # a figure or a mark: such a row is a t
 _FLAGS = {
     "directed": {"": ARC} | {word: "->" if truth else "--" for word, truth in TRUTH.items()},
     "undirected": {"": ARC} | {word: "--" if truth else ARC for word, truth in TRUTH.items()},
+    "bidirected": {"": ARC} | {word: "<->" if truth else ARC for word, truth in TRUTH.items()},
 }
+_LIKE_A_MARK = re.compile(r"[←-⇿⟰-⟿]|<[=-]++>?|[*o]?[=-]++>")
+_WEIGHT = re.compile(r"(?:edge[ _.]?)?(?:weight|strength)s?")
+_ABOUT_THE_EDGE = re.compile(r"(?:edge|arc|arrow|dir|endpoint|mark|type|value|freq|adj|coef|present|exist).*")
+_NO_PLAIN_ARROW = {
+    "0",
+    "0.0",
+    "false",
+    "none",
+    "both",
+    "bidirectional",
+    "back",
+    "backward",
+    "reverse",
+    "tail",
+}
+
+
+class Column(NamedTuple):
+    title: str
+    words: set[str]  # the cells of its first rows; they and the title are in lower case
 
 
 class Table(NamedTuple):
     header: Sequence[object]
     rows: Iterator[tuple[int, list[Any]]]  # numbered; "" is an empty cell
     unit: str  # what the numbers count, for messages: "Line" or "Row"
+    ends: tuple[int, int]
+    others: dict[int, Column]
 
 
 class Entry(NamedTuple):
@@ -60,17 +83,33 @@ def write(graph: MarkedGraph) -> str:
 
 
 def of_text(text: str) -> Table:
-    return Table(*table_text.header_and_rows(text), "Line")
+    return of_rows(*table_text.header_and_rows(text), "Line")
+
+
+def of_rows(header: Sequence[object], rows: Iterator[tuple[int, list[Any]]], unit: str) -> Table:
+    top = list(islice(rows, 10_000))
+    ends = headers.end_columns(header, [row for _, row in top[: cells.PREAMBLE]])
+    if not ends:
+        raise MecvizError(
+            "The table needs the columns from and to (or source and target, or cause and effect). "
+            "A matrix must be square, with its names in the index."
+        )
+    others = {i: Column(title, set()) for i, title in enumerate(headers.titles(header)) if i not in ends}
+    for _, row in top:
+        for column, cell in zip(map(others.get, range(len(header))), row, strict=False):
+            if column:
+                column.words.add(str(cell).lower())
+    return Table(header, chain(top, rows), unit, ends, others)
 
 
 def graph_of(table: Table, threshold: float | None = None) -> MarkedGraph:
-    titles = headers.titles(table.header)
-    weight = weight_column(table.header)
-    # bnlearn's boot.strength gives both directions one strength, and each its share of it.
-    share = titles.index("direction") if {"strength", "direction"} <= set(titles) else None
+    words = (word for title, cells in table.others.values() for word in (title, *sorted(cells)))
+    if word := next(filter(FORBIDDING.fullmatch, words), None):
+        raise MecvizError(f"This table says {excerpt(word)}, so it is knowledge, not a graph.")
+    weight, share = weight_column(table), _share_column(table)
     builder = Builder()
     kept, least, most = 0, math.inf, 0.0
-    for u, mark, v, number, row in entries(_not_knowledge(table)):
+    for u, mark, v, number, row in entries(table):
         builder.node(u)
         if not mark:
             continue
@@ -88,7 +127,7 @@ def graph_of(table: Table, threshold: float | None = None) -> MarkedGraph:
             kept, least, most = kept + 1, min(least, abs(size)), max(most, abs(size))
         if share is None or not _is_minority(row[share]):
             builder.edge(u, mark, v)
-    graph = builder.finish(weighted=weight is not None)
+    graph = builder.finish(weighted=weight is not None, doubts=_doubts(table))
     if threshold is None:
         weights.check_pruned(len(graph.nodes), kept, least, most)
         if share is not None and least < 0.5:
@@ -96,24 +135,14 @@ def graph_of(table: Table, threshold: float | None = None) -> MarkedGraph:
     return graph
 
 
-def weight_column(header: Sequence[object]) -> int | None:
-    return next(
-        (i for i, title in enumerate(headers.titles(header)) if title in ("weight", "strength")), None
-    )
+def weight_column(table: Table) -> int | None:
+    return next((i for i, column in table.others.items() if _WEIGHT.fullmatch(column.title)), None)
 
 
 def entries(table: Table) -> Iterator[Entry]:
-    header, unit = table.header, table.unit
-    top = list(islice(table.rows, 10_000))
-    sample = [row for _, row in top]
-    ends = headers.end_columns(header, sample[: cells.PREAMBLE])
-    if not ends:
-        raise MecvizError(
-            "The table needs the columns from and to (or source and target, or cause and effect). "
-            "A matrix must be square, with its names in the index."
-        )
-    column, marks = _mark_column(header, ends, sample)
-    for number, row in chain(top, table.rows):
+    header, rows, unit, ends, _ = table
+    column, marks = _mark_column(table)
+    for number, row in rows:
         if len(row) != len(header):
             row = _fitted(row, len(header), max(ends), f"{unit} {number}")
         u, v = row[ends[0]], row[ends[1]]
@@ -127,24 +156,26 @@ def entries(table: Table) -> Iterator[Entry]:
         yield Entry(u, mark if mark and v != "" else "", v, number, row)
 
 
+def _share_column(table: Table) -> int | None:
+    """bnlearn's boot.strength gives both directions one strength, and each its share of that."""
+    titled = {column.title: i for i, column in table.others.items()}
+    return titled.get("direction") if "strength" in titled else None
+
+
 def _is_minority(share: object) -> bool:
     value = weights.number(share)
     return value is not None and value < 0.5
 
 
-def _not_knowledge(table: Table) -> Table:
-    """Refuse a table that forbids arrows: as a graph it would have them."""
-    top = list(islice(table.rows, 10_000))
-    ends = headers.end_columns(table.header, [row for _, row in top[: cells.PREAMBLE]]) or ()
-    others = {
-        str(cell)
-        for row in [table.header, *(row for _, row in top)]
-        for i, cell in enumerate(row)
-        if i not in ends
-    }
-    if ends and (word := min(filter(FORBIDDING.fullmatch, others), default="")):
-        raise MecvizError(f"This table says {excerpt(word)}, so it is knowledge, not a graph.")
-    return table._replace(rows=chain(top, table.rows))
+def _doubts(table: Table) -> list[str]:
+    """On a column that is not read, yet seems to say that some rows are no plain arrows."""
+    read = (weight_column(table), _share_column(table), _mark_column(table)[0])
+    for i, (title, words) in table.others.items():
+        if i not in read and _ABOUT_THE_EDGE.fullmatch(title) and (odd := words & _NO_PLAIN_ARROW):
+            return [
+                f"The column {excerpt(title)} is not read, so rows with {excerpt(min(odd))} are arrows too."
+            ]
+    return []
 
 
 def _fitted(row: list[Any], width: int, last_end: int, where: str) -> list[Any]:
@@ -155,14 +186,12 @@ def _fitted(row: list[Any], width: int, last_end: int, where: str) -> list[Any]:
     return row + [""] * (width - len(row))
 
 
-def _mark_column(
-    header: Sequence[object], ends: tuple[int, int], rows: list[list[Any]]
-) -> tuple[int | None, dict[str, str]]:
-    for column, title in enumerate(headers.titles(header)):
-        if column in ends or title == "sign":
-            continue
+def _mark_column(table: Table) -> tuple[int | None, dict[str, str]]:
+    for i, (title, words) in table.others.items():
         if title in _FLAGS:
-            return column, _FLAGS[title]
-        if any(_MARKS.get(str(row[column]).lower(), ARC) != ARC for row in rows if column < len(row)):
-            return column, _MARKS
+            return i, _FLAGS[title]
+        if title != "sign" and any(
+            _MARKS.get(word, ARC) != ARC or _LIKE_A_MARK.fullmatch(word) for word in words
+        ):
+            return i, _MARKS
     return None, {}

@@ -52,11 +52,14 @@ class Chain(NamedTuple):
 def read(text: str) -> MarkedGraph:
     builder = Builder()
     alone: list[Chain] = []
+    compounds: dict[str, None] = {}
     for chain in chains(text):
         line, names, operators = chain[:3]
         builder.node(names[0])
         if not operators:
             alone.append(chain)
+        elif chain.bare:
+            compounds |= dict.fromkeys(names[i] for i in chain.bare if bare_names.is_compound(names[i]))
         for (u, v), operator in zip(pairwise(names), operators, strict=True):
             if operator == BESIDE:
                 raise MecvizError(
@@ -70,6 +73,10 @@ def read(text: str) -> MarkedGraph:
     graph = builder.finish()
     if alone:
         _check_lone_names(text, alone, graph)
+    if compounds:
+        graph.doubts.append(
+            f"{excerpt(next(iter(compounds)))} was read as one name. If it is one, put it in quotes."
+        )
     return graph
 
 
@@ -102,7 +109,7 @@ def chains(text: str, is_node: Callable[[str], bool] = lambda name: False) -> It
     seen: set[str] = set()
     with_signs: dict[str, int] = {}  # the first line of each
     for chain in _scan(text):
-        if chain.bare:
+        if chain.doubtful or (chain.bare and _has_full_stop(chain.names[-1])):
             if sure is None:
                 sure = {name for other in _scan(text) for name in _sure_names(other)}
             chain = _resolved(chain, sure, is_name)
@@ -166,6 +173,8 @@ def _check_lone_names(text: str, alone: list[Chain], graph: MarkedGraph) -> None
                 f"Edges are written a -> b or a -- b. {headers.ADD_A_HEADER}"
             )
         met.add(name)
+    if not vouched_for and len(met) > 1 and any(chain.bare for chain in alone):
+        graph.doubts.append("No edge was found, so each word was read as a node.")
     with_edges = (
         {chain.line for chain in _scan(text) if chain.in_list and chain.operators} if "," in text else ()
     )

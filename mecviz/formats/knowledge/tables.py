@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Callable
-from itertools import chain, islice
 
 from mecviz.errors import MecvizError
-from mecviz.formats import headers, table, weights
+from mecviz.formats import table, weights
 from mecviz.formats.builder import ARC, MARK_WORDS, MARKS
 from mecviz.formats.knowledge.batch import Batch
 from mecviz.formats.source import excerpt
@@ -19,10 +18,9 @@ Verdict = Callable[[Entry], bool | None]  # whether the row forbids its arrow; N
 
 def tell(source: Table, batch: Batch, forbidding: bool = False) -> None:
     batch.strict = False
-    top = list(islice(source.rows, 10_000))
-    verdict = _verdict(source, [row for _, row in top], batch) or (lambda entry: forbidding)
-    weight = table.weight_column(source.header)
-    for entry in table.entries(source._replace(rows=chain(top, source.rows))):
+    verdict = _verdict(source, batch) or (lambda entry: forbidding)
+    weight = table.weight_column(source)
+    for entry in table.entries(source):
         u, mark, v = entry[:3]
         if not mark:
             continue
@@ -38,11 +36,8 @@ def tell(source: Table, batch: Batch, forbidding: bool = False) -> None:
             (batch.forbid if forbids else batch.require)([u], [v])
 
 
-def _verdict(source: Table, rows: list[list[object]], batch: Batch) -> Verdict | None:
+def _verdict(source: Table, batch: Batch) -> Verdict | None:
     """By a column of the words required and forbidden, or by columns with those titles."""
-    ends = headers.end_columns(source.header, rows[:30]) or ()
-    titles = {i: title for i, title in enumerate(headers.titles(source.header)) if i not in ends}
-    words = {i: {str(row[i]).lower() for row in rows if i < len(row)} for i in titles}
 
     def by_word(entry: Entry) -> bool:
         forbids = _forbids(entry.row[worded[0]])
@@ -61,13 +56,13 @@ def _verdict(source: Table, rows: list[list[object]], batch: Batch) -> Verdict |
             )
         return said.pop() if said else None
 
-    if worded := [i for i in titles if any(_forbids(word) is not None for word in words[i])]:
+    if worded := [i for i, (_, words) in source.others.items() if {*map(_forbids, words)} - {None}]:
         return by_word
-    named = {i: _forbids(title.removeprefix("is_")) for i, title in titles.items()}
+    named = {i: _forbids(title.removeprefix("is_")) for i, (title, _) in source.others.items()}
     if flags := {i: forbids for i, forbids in named.items() if forbids is not None}:
         return by_flags
-    for i, title in titles.items():
-        if title in _OF_A_RULE and words[i] - {"", FORBIDS, *MARKS, *MARK_WORDS}:
+    for title, words in source.others.values():
+        if title in _OF_A_RULE and words - {"", FORBIDS, *MARKS, *MARK_WORDS}:
             batch.doubt(
                 f"has a column {excerpt(title)}, which is not read: it holds neither required nor forbidden"
             )

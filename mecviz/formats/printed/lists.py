@@ -31,6 +31,7 @@ class _Stop(Exception):
 
 def unlisted(text: str, directed: bool) -> tuple[str, str | None] | None:
     """The plain text and its format, or None if this is no printed list."""
+    text = text.rstrip().removesuffix(".")
     rows_end = text.rfind("]") + 1
     if rows_end and _OPTIONS.fullmatch(text, rows_end):
         text = text[:rows_end] + ")"
@@ -54,6 +55,10 @@ def unlisted(text: str, directed: bool) -> tuple[str, str | None] | None:
         return "\n".join(" ".join(str(cell) for cell in row) for row in items), "matrix"
     if not items:
         return None
+    for item in items:  # a node may be a tuple, but these are lists of edges, or of a node's neighbours
+        nested = [isinstance(part, tuple) for part in item[:2]] if isinstance(item, tuple | list) else []
+        if any(nested) and not (all(nested) and isinstance(item, tuple)):
+            raise MecvizError(f"{excerpt(item)} is no edge such as ('a', 'b'). Give one flat list of pairs.")
     header, rows = pairs.as_table(items, directed and not _UNDIRECTED.match(text.lstrip()))
     return cells.write_rows([header, *rows]), "pairs"
 
@@ -118,7 +123,7 @@ def _closed(opener: re.Match[str], items: list[Any]) -> Any:
     if opener["call"] and len(items) == 1:
         return items[0]
     if opener["open"] != "{":
-        return tuple(items) if opener["open"] == "(" else items
+        return tuple(items) if opener["open"] == "(" and opener["call"] != "c" else items
     if not items or ... in items:
         if len(items) % 3 or not all(isinstance(key, str) for key in items[::3]):
             raise _Stop(opener.start())

@@ -34,7 +34,7 @@ _MODEL_IN_PRINT = re.compile(r"^ *+model:\n((?: *+\[.*\n)++) *+nodes:", re.MULTI
 _ELLIPSIS = re.compile(
     r"""^[ \t]*+#.*|"(?:[^"\\\n]|\\.)*+"?|(?<![^\s,;|\[(])(\.\.\.|…|⋮)(?![^\s,;|\])])""", re.M
 )
-_LIST_MARKER = re.compile(r"^[ \t]*+(?:\d++[.):]|\(\d++\)|[-*+•])[ \t]++", re.MULTILINE)
+_LIST_MARKER = re.compile(r"^[ \t]*+(?:\d++[.):]|\(\d++\)|[-*+•])[ \t]++(?![-–—<→←])", re.MULTILINE)
 _TIGHT_NUMBER = re.compile(r"^[ \t]*+(\d++)[.):](?=[^\W\d])", re.MULTILINE)
 _VECTOR_INDEX = re.compile(r'^ *+\[\d++\](?= ++")', re.MULTILINE)
 _BRACKETED = re.compile(r"""\s*+[\[{]([^\[\]{}'"]*+)[\]}]\s*+""")
