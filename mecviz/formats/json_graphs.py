@@ -10,6 +10,8 @@ from mecviz.errors import MecvizError
 from mecviz.formats import networkx_graphs
 from mecviz.formats.builder import Builder, check_edge_count, check_node_count, mark_between
 from mecviz.formats.limits import MAX_NESTING
+from mecviz.formats.source import excerpt
+from mecviz.text import listed
 
 _TETRAD_ENDS = {"TAIL": "-", "ARROW": ">", "CIRCLE": "o", 0: "-", 1: ">", 2: "o"}
 _FAULTS = (AttributeError, IndexError, KeyError, TypeError, ValueError)
@@ -43,9 +45,11 @@ def read_node_link(text: str, threshold: float | None = None) -> MarkedGraph:
     except (nx.NetworkXError, RecursionError, *_FAULTS) as error:
         raise MecvizError(f"Cannot read this as node-link JSON: {_cause(error)}.") from None
     if len(graph) != len(content["nodes"]):
-        raise MecvizError(
-            "In node-link JSON each node has an id of its own, and each edge joins two of them."
+        strays = [*map(excerpt, list(graph)[len(content["nodes"]) :])]
+        cause = (
+            f"an edge joins {listed(strays, 3)}, which is no node's id" if strays else "two nodes share an id"
         )
+        raise MecvizError(f"In this node-link JSON {cause}.")
     return networkx_graphs.read(networkx_graphs.named(graph), threshold)
 
 

@@ -26,6 +26,7 @@ from mecviz.formats import (
 )
 from mecviz.formats.detect import by_opening, detect
 from mecviz.formats.knowledge import tetrad as tetrad_knowledge
+from mecviz.formats.names import look_alikes
 from mecviz.formats.printed.unwrapping import Unwrapped, unwrap
 from mecviz.formats.source import Decoded, Upload, read_text, warn_of_encoding
 from mecviz.formats.weights import check_threshold
@@ -108,6 +109,8 @@ def read_graph(
         graph = _READERS[reader](plain.text)
     if not graph.nodes:
         raise MecvizError(f"{subject} is empty: it has no nodes.")
+    if reader in ("text", "csv", "formula"):  # these are written by hand, and declare no nodes
+        graph.doubts += look_alikes(graph.nodes)
     graph.claims_class |= "pdag" in plain.wrapper.lower()
     return Source(graph, decoded, _DESCRIPTIONS[reader])
 

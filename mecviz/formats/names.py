@@ -2,12 +2,14 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
 from mecviz.formats.limits import MAX_NESTING
+from mecviz.formats.source import excerpt
 
 UNPRINTABLE = r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]"
 
@@ -41,6 +43,17 @@ def _is_literal(node: Node, depth: int) -> bool:
     if type(node) is tuple:
         return depth > 0 and all(_is_literal(part, depth - 1) for part in node)
     return type(node) in (str, int, bool) or (type(node) is float and math.isfinite(node))
+
+
+def look_alikes(nodes: Iterable[Node]) -> list[str]:
+    """A doubt about two names that a hand or an editor may have made of one."""
+    owners: dict[str, str] = {}
+    for name in map(str, nodes):
+        core = " ".join(re.sub(r"</?\w++>", "", unicodedata.normalize("NFKC", name)).split()).strip("*`.,;:")
+        twin = owners.setdefault(core.casefold() if len(core) > 2 else core, name)  # X1 and x1 often differ
+        if twin != name and core:
+            return [f"{excerpt(twin)} and {excerpt(name)} look alike, and were read as two nodes."]
+    return []
 
 
 def plain(node: Any) -> Node:

@@ -141,6 +141,7 @@ WRAPPERS = {
     "knitr": lambda text: prefixed("## ", text),
     "reprex": lambda text: "show(fit)\n" + prefixed("#> ", text),
     "fence": lambda text: f"```{{r}}\n{text}\n```",
+    "in colour": lambda text: f"\x1b[1;32m{text}\x1b[0m",
     "quotation": lambda text: prefixed("> ", text),
     "indented, from Windows": lambda text: prefixed("    ", text).replace("\n", "\r\n"),
 }
@@ -297,7 +298,7 @@ REFUSED = {
     r"\.dsc.* BIF": ['belief network "unknown"\nnode a {\n}'],
     r"Pajek's \.net": ['*Vertices 2\n1 "a"\n2 "b"\n*Arcs\n1 2'],
     "whether its edges are arrows": ['{"nodes": [{"id": "a"}], "links": []}'],
-    "each edge joins two": [
+    "joins “0” and “1”": [
         '{"directed": true, "nodes": [{"id": "a"}], "links": [{"source": 0, "target": 1}]}'
     ],
 }

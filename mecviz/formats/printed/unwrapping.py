@@ -15,6 +15,7 @@ class Unwrapped(NamedTuple):
     wrapper: str  # the commands, names and titles that stood round the content, which may tell its meaning
 
 
+_COLOUR = re.compile(r"\x1b\[[\d;]*+m")
 _PROMPT = re.compile(r"(?:>>>|>|In \[\d++\]:)(?: |$)")
 _CONTINUED = re.compile(r"(?:\+|\.\.\.:?)(?: |$)")
 _OUTPUT_PREFIX = re.compile(r"[ \t]*+(?:##|#>)(?: |$)")
@@ -41,7 +42,7 @@ _BRACKETED = re.compile(r"""\s*+[\[{]([^\[\]{}'"]*+)[\]}]\s*+""")
 
 
 def unwrap(text: str) -> Unwrapped:
-    text, wrapper = _without_commands(text)
+    text, wrapper = _without_commands(_COLOUR.sub("", text))
     if detect.by_opening(text):
         return Unwrapped(text, None, wrapper)
     text = _blanked(text, _SETUP.match(text))
