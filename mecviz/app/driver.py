@@ -17,7 +17,7 @@ from mecviz.app.panels import header
 from mecviz.app.panels.files import Download
 from mecviz.app.session import Action, Message, Session
 from mecviz.errors import MecvizError, TooHard
-from mecviz.pausing import Pace, Paused
+from mecviz.pausing import Pace, Paused, time_slice
 
 FIRST_SLICE = 0.3  # seconds; a message can take three, for its action, its panel and the plot
 HEAD_START = 0.05  # seconds in which the count and the graph reach the screen before the plot competes
