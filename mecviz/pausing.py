@@ -1,12 +1,16 @@
 """Long loops call `checkpoint`, so that a page can show progress and offer to stop with no thread."""
 
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable, Generator, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from math import inf
 from time import monotonic
+from typing import Any, TypeVar
 
 GROWTH = 1.5
+
+Result = TypeVar("Result")
+Steps = Generator[None, None, Result]
 
 
 class Paused(BaseException):
@@ -41,6 +45,24 @@ def time_slice(seconds: float, keepers: dict[int, object] | None = None) -> Iter
         yield
     finally:
         _slice.reset(token)
+
+
+def resumed(store: dict[Any, Any], key: object, start: Callable[[], Steps[Result]]) -> Result:
+    """Run a generator to its end. A pause comes at one of its yields, and leaves it in `store` to go on.
+
+    An exception ends a generator, so each step has a slice of its own; one that overruns starts it afresh.
+    """
+    steps, current = store.pop(key, None) or start(), _slice.get()
+    while True:
+        try:
+            with time_slice(current.seconds, current.keepers) if current else nullcontext():
+                next(steps)
+        except StopIteration as end:
+            result: Result = end.value
+            return result
+        store[key] = steps
+        checkpoint(steps)
+        del store[key]
 
 
 class Pace:

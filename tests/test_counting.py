@@ -12,10 +12,18 @@ from cases import CORPUS, chordal_dag, needs_corpus, with_knowledge
 import mecviz
 from mecviz import MEC, MecvizError, TooHard
 from mecviz.counting.algorithm1_lbfs import lbfs
-from mecviz.counting.algorithm3_count import count_class, finish
+from mecviz.counting.algorithm3_count import count_class
 from mecviz.pausing import Paused, time_slice
 from mecviz.public.mec import document_of
 from mecviz.text import digits, short
+
+
+def finish(steps):
+    while True:
+        try:
+            next(steps)
+        except StopIteration as end:
+            return end.value
 
 
 def paper_count(mec):

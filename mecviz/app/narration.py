@@ -85,11 +85,14 @@ class Narrator:
     def arrow(self, arc: Arc) -> str:
         return arrow(self.cpdag.pair(arc))
 
-    def count(self, roots: list[Vertices]) -> Iterator[Frame]:
+    def count(self, roots: list[Vertices]) -> Iterator[Frame | None]:
         counter = self.cpdag.counter
         components = sorted((tree.vertices for tree in counter.trees), key=len, reverse=True)
         stack: list[Event] = []  # the cliques picked on the way down
         for event in count_class(counter.adjacent, components, self.knowledge, roots):
+            if not isinstance(event, Event):  # LBFS at work: no frame, but a chance to pause
+                yield None
+                continue
             if event.kind == "term":
                 stack.pop()
             top = stack[0].clique if stack else event.clique

@@ -1,33 +1,39 @@
 """Stepping through an algorithm. Frames are recorded as they are needed."""
 
 from collections.abc import Callable, Iterator
-from itertools import islice
 
 from mecviz.app import cliques
 from mecviz.app.narration import TITLES, Frame, Narrator
 from mecviz.app.session import Session
 from mecviz.errors import MecvizError
+from mecviz.pausing import checkpoint
 from mecviz.text import listed
 
 SMALL_GRAPH = 60
 
 
 class Trace:
-    def __init__(self, record: Callable[[], Iterator[Frame]], ahead: int) -> None:
+    def __init__(self, record: Callable[[], Iterator[Frame | None]], ahead: int) -> None:
         self._record, self._ahead = record, ahead
-        self._pending: Iterator[Frame] | None = None
+        self._pending: Iterator[Frame | None] | None = None
         self.frames: list[Frame] = []
         self.complete = False
 
     def reach(self, index: int) -> int:
         """Record up to `index` and a little further. Returns it, or the last index if that comes first."""
-        if not self.complete:
-            # An interrupted generator cannot go on, so one that fails is started again next time.
-            pending, self._pending = self._pending or islice(self._record(), len(self.frames), None), None
-            wanted = max(0, index + 1 + self._ahead - len(self.frames))
-            fresh = [frame for _, frame in zip(range(wanted), pending, strict=False)]
-            self.frames += fresh
-            self._pending, self.complete = pending, len(fresh) < wanted
+        if not self._pending and not self.complete:  # an interrupted generator cannot go on
+            self.frames, self._pending = [], self._record()
+        while self._pending and len(self.frames) <= index + self._ahead:
+            pending, self._pending = self._pending, None
+            try:
+                frame = next(pending)
+            except StopIteration:
+                self.complete = True
+                break
+            self._pending = pending
+            if frame:
+                self.frames.append(frame)
+            checkpoint(pending)
         return max(0, min(index, len(self.frames) - 1))
 
 
@@ -40,7 +46,7 @@ def trace(session: Session) -> Trace:
     forest = cliques.forest(session)
     narrator = Narrator(known)
 
-    def record() -> Iterator[Frame]:
+    def record() -> Iterator[Frame | None]:
         if view.algorithm == "meek":
             return narrator.meek()
         if view.algorithm == "count" or not forest.components:

@@ -5,15 +5,13 @@ The functions are generators that report each step as they take it, and return t
 
 from collections import deque
 from collections.abc import Collection, Generator
-from typing import Any, Literal, NamedTuple, TypeVar
+from typing import Literal, NamedTuple
 
-from mecviz.counting.algorithm1_lbfs import lbfs
+from mecviz.counting.algorithm1_lbfs import Visit, lbfs
 from mecviz.counting.algorithm2_valid_perm import phi
 from mecviz.counting.linear_extensions import CliqueKnowledge
 from mecviz.graphs.basics import Adjacency, Arc, Vertices
 from mecviz.graphs.chordal import clique_trees
-
-Result = TypeVar("Result")
 
 
 class Event(NamedTuple):
@@ -31,7 +29,7 @@ def count(
     knowledge: frozenset[Arc],
     memo: dict[Vertices, int],
     roots: Collection[Vertices] = (),
-) -> Generator[Event, None, int]:
+) -> Generator[Event | Visit, None, int]:
     """#AMO(G, K) for the connected chordal graph G that the vertices `graph` induce.
 
     Any clique may be the root; one that is in `roots` is preferred.
@@ -54,7 +52,7 @@ def count(
         c = queue.popleft()
         queue.extend(tree.children[c])
         clique = tree.cliques[c]
-        flag, subproblems = finish(lbfs(adjacent, graph, clique, knowledge))
+        flag, subproblems = yield from lbfs(adjacent, graph, clique, knowledge)
         yield Event("pick" if flag else "skip", graph, total, clique, tuple(subproblems))
         if flag:
             product = 1
@@ -75,7 +73,7 @@ def count_class(
     components: list[Vertices],
     knowledge: frozenset[Arc],
     roots: Collection[Vertices] = (),
-) -> Generator[Event, None, int]:
+) -> Generator[Event | Visit, None, int]:
     """The product over the chordal components."""
     total = 1
     factors = []
@@ -89,12 +87,3 @@ def count_class(
 def inside(knowledge: frozenset[Arc], vertices: Vertices) -> frozenset[Arc]:
     """K[H]."""
     return frozenset(arc for arc in knowledge if vertices.issuperset(arc))
-
-
-def finish(steps: Generator[Any, None, Result]) -> Result:
-    """Run an algorithm to its end unwatched."""
-    while True:
-        try:
-            next(steps)
-        except StopIteration as end:
-            return end.value

@@ -29,6 +29,7 @@ class ArcsByClique:
             self._heads[u].add(v)
         self.tails: dict[int, list[int]] = defaultdict(list)  # for each clique that has an arrow
         for u, heads in self._heads.items():
+            checkpoint()
             for c in component.holding(u):
                 if not heads.isdisjoint(cliques[c]):
                     self.tails[c].append(u)

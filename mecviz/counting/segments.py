@@ -14,7 +14,7 @@ from mecviz.counting.flowers import Flower, nesting
 from mecviz.counting.linear_extensions import CliqueKnowledge
 from mecviz.counting.tally import Tally
 from mecviz.graphs.basics import Vertices
-from mecviz.pausing import checkpoint
+from mecviz.pausing import Steps, resumed
 
 
 class Segment(NamedTuple):
@@ -28,13 +28,17 @@ class Segment(NamedTuple):
 
 def segments(tally: Tally) -> list[Segment]:
     """The segments of one component, whose count must not be 0."""
+    return resumed(tally.memo, "segments", lambda: segments_in_steps(tally))
+
+
+def segments_in_steps(tally: Tally) -> Steps[list[Segment]]:
     flowers = tally.flowers
     weights: dict[tuple[Vertices, Vertices], int] = defaultdict(int)
     sources: dict[tuple[Vertices, Vertices], CliqueKnowledge] = {}
-    for flower, copies in _occurrences(tally).items():
-        checkpoint()
+    for flower, copies in (yield from _occurrences(tally)).items():
         total = tally.sums[flower]
         for c in flower.phi:
+            yield
             if total.term(c):
                 knowledge = tally.knowledge_in(c)
                 chain = [flower.separator, *flowers.prefixes(flower, c), flowers.tree.cliques[c]]
@@ -59,7 +63,7 @@ def _cuts(chain: list[Vertices], knowledge: CliqueKnowledge) -> list[tuple[tuple
     return [((chain[i], chain[j]), head[i] * tail[j]) for i, j in orders]
 
 
-def _occurrences(tally: Tally) -> dict[Flower, int]:
+def _occurrences(tally: Tally) -> Steps[dict[Flower, int]]:
     """In how many DAGs each orientation of each flower occurs as a subproblem.
 
     Every term is a product of powers of the flowers' counts, so this is the tally's own arithmetic run
@@ -70,6 +74,7 @@ def _occurrences(tally: Tally) -> dict[Flower, int]:
     through_rest: dict[Flower, dict[int, int]] = defaultdict(lambda: defaultdict(int))
     copies = {}
     for flower in sorted(flowers.all, key=nesting, reverse=True):
+        yield
         total, flow = tally.sums[flower], through_rest[flower]
         if dags[flower]:
             copies[flower] = dags[flower] // total.total

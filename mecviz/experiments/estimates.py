@@ -19,7 +19,7 @@ from mecviz.counting.unranking import nth_order
 from mecviz.experiments.outcomes import ParentSets, sides
 from mecviz.experiments.scores import Score, exact_score
 from mecviz.graphs.basics import Vertices
-from mecviz.pausing import checkpoint
+from mecviz.pausing import Steps, checkpoint, resumed
 
 NEGLIGIBLE_BITS = 40  # a segment with less than 2⁻⁴⁰ of the DAGs is left out
 SEGMENTS_SEARCHED = 12  # for large outcomes
@@ -54,12 +54,17 @@ class Estimator:
         self._places: list[dict[int, int]] = []  # of the vertices in each drawn order
         self._samples: dict[int, Sample] = {}
         self._unsettled: dict[int, int] = {}
+        self._unfinished: dict[str, object] = {}
 
     @cached_property
     def _holding(self) -> dict[int, list[Weighed]]:
+        segments = self.sets.segments
+        return resumed(self._unfinished, "holding", lambda: self._weigh(segments))
+
+    def _weigh(self, segments: list[Segment]) -> Steps[dict[int, list[Weighed]]]:
         holding = defaultdict(list)
-        for segment in self.sets.segments:
-            checkpoint()
+        for segment in segments:
+            yield
             dags = segment.weight * segment.knowledge.orders(segment.knowledge.encode(segment.vertices))
             if abs(dags) >= self._negligible:
                 weighed = Weighed(segment, segment.base | segment.vertices, dags)

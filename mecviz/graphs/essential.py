@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Collection
 
 from mecviz.graphs.basics import Adjacency, NeighbourMasks, children_of, mask_of, topological_order
+from mecviz.pausing import checkpoint
 
 
 def compelled_parents(parents: Adjacency) -> list[set[int]]:
@@ -68,6 +69,7 @@ class Extender:
             for start in range(0, len(candidates), chunk):
                 dropped = stuck.intersection(candidates[start : start + chunk])
                 if dropped and attempts:
+                    checkpoint()
                     attempts -= 1
                     stuck = self.peel(stuck - dropped)[1] or stuck
         return sorted(stuck)
