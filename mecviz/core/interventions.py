@@ -133,12 +133,8 @@ def ranking(known: KnownClass, by: str, excluded: Collection[int]) -> list[Ranke
 
 def left_unscored(rows: Collection[Ranked]) -> str:
     """A sentence for those who are shown the ranking, or nothing if all its nodes have a score."""
-    if unscored := sum(row.bits is None for row in rows):
-        return (
-            f"The budget left {unscored:,} of {counted(len(rows), 'node')} unscored; "
-            "those with the most open edges were scored first."
-        )
-    return ""
+    unscored = sum(row.bits is None for row in rows)
+    return f"{unscored:,} of {counted(len(rows), 'node')} left unscored." if unscored else ""
 
 
 class Shown(NamedTuple):

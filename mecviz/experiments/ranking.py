@@ -57,8 +57,8 @@ class Ranking:
 
     @property
     def usable(self) -> bool:
-        """Whether the scores so far make a ranking. Before that, the best vertices are those without one."""
-        return all(part.round > FIRST_ESTIMATES for part in self._parts)
+        """Whether the most promising vertices have a score. Until then, the scores would mislead."""
+        return self.progress >= (FIRST_ESTIMATES + 0.2) / len(ROUNDS)
 
     @property
     def progress(self) -> float:

@@ -192,7 +192,8 @@ class MEC:
             return Question(self._known, *about).ranking(by, self._vertices(exclude))
         rows = interventions.ranking(self._known, by, self._vertices(exclude))
         if note := interventions.left_unscored(rows):
-            warnings.warn(f"{note} Raise it with with_budget().", stacklevel=2)
+            advice = "The most promising were scored first; with_budget() allows more."
+            warnings.warn(f"{note} {advice}", stacklevel=2)
         return rows
 
     def compare_strategies(

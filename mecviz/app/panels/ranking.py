@@ -35,6 +35,7 @@ from mecviz.figures.svg import inline_svg
 from mecviz.pausing import Paused
 from mecviz.text import arrow, braces, counted, listed, short
 
+LONG_BADGES = 6  # more figures with a power of ten would hide the graph
 BADGES = {"worst": "left at worst", "expected": "expected left", "entropy": "bits"}
 COLUMNS = {"worst": "At worst", "expected": "Expected", "entropy": "Bits"}
 
@@ -50,26 +51,26 @@ def rank(session: Session) -> Panel:
         if not (advice.ranking.usable or previewed):
             raise
     ranked = advice.rows(view.by) if advice.ranking.usable else []
-    rows = [row for row, _ in ranked if row.outcomes != 1]
+    rows = [row for row, _ in ranked if row.outcomes != 1 and row.bits is not None]
     figures = {vertex(row.node): _figure(row, view.by) for row in rows}
-    best = [v for v, text in figures.items() if text != "?" and text == _figure(rows[0], view.by)]
+    best = [v for v, text in figures.items() if text == _figure(rows[0], view.by)]
     styles = dict.fromkeys(best, "best") | dict.fromkeys(map(vertex, excluded), "excluded")
+    badges = {
+        v: text for place, (v, text) in enumerate(figures.items()) if place < LONG_BADGES or "×" not in text
+    }
     progress = advice.ranking.progress
     body = previewed or joined(_caveats(ranked, progress), _listing(session, ranked))
-    return Panel(joined(body, _truth(session)), overlay(session, styles, figures), unfinished=progress < 1)
+    return Panel(joined(body, _truth(session)), overlay(session, styles, badges), unfinished=progress < 1)
 
 
 def _caveats(ranked: list[tuple[Ranked, float]], progress: float) -> Markup:
     rows = [row for row, _ in ranked]
     errors = [error for row, error in ranked if row.outcomes is None and row.bits is not None]
-    estimated = bool(errors) and (
-        f"≈ is estimated from random DAGs, and ≥ is the worst found. The first estimate of bits is good to "
-        f"±{2 * errors[0]:.1f}. "
-    )
+    estimated = bool(errors) and f"≈ estimated, the first to ±{2 * errors[0]:.1f} bits; ≥ the worst found. "
     unscored = interventions.left_unscored(rows)
     return joined(
         progress < 1 and h("div.bar", h("span.faint", "Provisional"), h("progress", value=f"{progress:.2f}")),
-        bool(estimated or unscored) and h("p.faint.small.caveats", estimated, h("span.warning", unscored)),
+        bool(estimated or unscored) and h("p.faint.small", estimated, h("span.warning", unscored)),
     )
 
 
@@ -173,8 +174,7 @@ def _row(v: int, row: Ranked, error: float = 0, allowed: bool = True) -> Markup:
 
 def _figure(row: Ranked, by: str) -> str:
     value = {"worst": row.worst, "expected": row.expected, "entropy": row.bits}[by]
-    if value is None:
-        return "?"
+    assert value is not None
     mark = "" if row.outcomes else "≥ " if by == "worst" else "≈ "
     if isinstance(value, float):
         return f"{mark}{value:.1f}" if mark else f"{value:.2f}"
