@@ -55,10 +55,8 @@ def _cautions(graph: MarkedGraph, document: Document, keep_arrows: bool) -> list
         verb = "is" if len(graph.latent) == 1 else "are"
         cautions.append(f"{listed(graph.latent, 3)} {verb} marked as latent, but treated as observed.")
     if graph.claims_class and not keep_arrows and loose_arrows(document):
-        count = short(document.known.count())
-        cautions.append(
-            f"This PDAG is fully directed, so it loads as the class of that DAG, which has {count}."
-        )
+        size = counted(document.known.count(), "DAG")
+        cautions.append(f"This PDAG is fully directed, so it loads as its class of {size}.")
     if document.steps:
         cautions.append(_with_counts(document))
     return cautions

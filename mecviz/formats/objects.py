@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 from mecviz.core.cpdag import in_fixed_order
 from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
 from mecviz.formats import headers, matrix, networkx_graphs, pairs, table, typed
-from mecviz.formats.builder import Builder, check_node_count
+from mecviz.formats.builder import Builder, check_edge_count, check_node_count
+from mecviz.formats.limits import MAX_EDGES
 from mecviz.formats.names import plain
 
 
@@ -57,7 +59,9 @@ def _read(source: Any, convention: str | None, threshold: float | None) -> Marke
         return _read_edge_view(source, threshold)
     if hasattr(source, "__array__") or hasattr(source, "toarray") or pairs.is_matrix(source):
         return _read_array(source, convention, threshold)
-    if isinstance(source, list | tuple | set | frozenset | Iterator):
+    if isinstance(source, Iterator):  # which may have no end
+        return _read_list(list(islice(source, MAX_EDGES + 1)), True, threshold)
+    if isinstance(source, list | tuple | set | frozenset):
         return _read_list(in_fixed_order(source), True, threshold)
     raise _unknown(source)
 
@@ -112,6 +116,7 @@ def _read_array(source: Any, convention: str | None, threshold: float | None) ->
 
 
 def _read_list(items: list[Any], directed: bool, threshold: float | None) -> MarkedGraph:
+    check_edge_count(len(items))
     if items and all(isinstance(item, str) and typed.EDGE_SIGN.search(item) for item in items):
         return typed.read("\n".join(items))
     header, rows = pairs.as_table(items, directed)

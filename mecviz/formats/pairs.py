@@ -11,6 +11,7 @@ from mecviz.formats.builder import MARK_WORDS, MARKS
 from mecviz.formats.matrix import BLANKS
 from mecviz.formats.names import plain
 from mecviz.formats.source import excerpt
+from mecviz.pausing import checkpoint
 
 _MARKS = MARKS | MARK_WORDS
 
@@ -36,6 +37,7 @@ def as_table(items: Iterable[Any], directed: bool) -> tuple[list[str], list[list
     """A pair is an arc if `directed`, and a set of two never. A third item is a mark, a weight or data."""
     rows = []
     for number, item in enumerate(items, 1):
+        checkpoint()
         parts = (
             [*map(plain, in_fixed_order(item))] if isinstance(item, tuple | list | set | frozenset) else []
         )

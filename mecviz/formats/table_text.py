@@ -21,7 +21,7 @@ def header_and_rows(text: str) -> tuple[list[str], Iterator[cells.Row]]:
     if not found:
         raise MecvizError(f"This looks like a table, but no header names the ends. {headers.ADD_A_HEADER}")
     delimiter, start = found
-    header_line, *next_lines = islice(lines(text), start - 1, start + 1)
+    header_line, *next_lines = islice(filter(str.strip, islice(lines(text), start - 1, None)), 2)
     if "NA" in text and '"' in text:
         text = "".join(_without_na(line, all_quoted='"' in header_line) for line in lines(text))
     rows: Iterator[cells.Row] = (row for row in cells.rows(text, delimiter) if row[0] >= start)

@@ -130,7 +130,7 @@ def _sure_names(chain: Chain) -> list[str]:
 
 
 def _has_full_stop(name: str) -> bool:
-    return name[-1] in ".。" and len(name) > 1 and "." not in name[:-1]
+    return len(name) > 1 and name[-1] in ".。" and "." not in name[:-1]
 
 
 def _resolved(chain: Chain, sure: set[str], is_node: Callable[[str], bool]) -> Chain:

@@ -14,11 +14,23 @@ GRAPHS = {format: MEC.export(format) for format in EXPORTS if format in FORMATS}
     "causal-learn": "0 -1 0\n-1 0 -1\n0 1 0\n",
     "bif": "network n {}\nvariable a {}\nvariable b {}\nprobability (a) {}\nprobability (b | a) {}\n",
     "bnlearn": "[a][b|a][c|a:b]",
+    "formula": "y ~ a + 0.5*b\nb ~ `a`\n",
+    "gml": 'graph [ directed 1 node [ id 0 label "a" ] node [ id 1 ] edge [ source 0 target 1 ] ]',
     "gr": "3 2\n1 2\n2 3\n",
 }
+PRINTS = [
+    ">>> G.edges\nOutEdgeView([('a', 'b', {'weight': 1.5}), {'b', 'c'}])",
+    "##   a b\n## a - 1\n## b 1 -\n## c 0 1\n##   c\n## a 0\n## b 1\n## c -",
+    '     from to  weight\n[1,] "a"  "b" 1\n[2,] "b"  NA  NA',
+    "| n1 | mark | n2 |\n|---|---|---|\n| a | -> | b |",
+    '{"directed": true, "nodes": [{"id": "a"}, {"id": 1}], "links": [{"source": "a", "target": 1}]}',
+    '{"nodes": [{"name": "a"}, {"name": "b"}], "edgesSet": [{"node1": {"name": "a"}, '
+    '"node2": {"name": "b"}, "endpoint1": "TAIL", "endpoint2": {"ordinal": 1}}]}',
+]
 KNOWLEDGE = {
     "typed": 'a -> b; "b" !-> c\na b < c < y # tiers\n',
     "table": "from,to,type\na,b,->\nb,c,--\n",
+    "flags": "from,to,forbidden\na,b,TRUE\nb,c,\n",
     "tetrad": "/knowledge\naddtemporal\n1* a\n2- b *\nforbiddirect\na c\nrequiredgroup\na b\nc\n",
 }
 PIECES = [
@@ -57,6 +69,11 @@ def test_graphs(format):
     uploads = damaged(GRAPHS[format], format)
     outcomes = {outcome(load, upload, format=named) for upload in uploads for named in (None, format)}
     assert outcomes == {"loaded", "refused"}
+
+
+@pytest.mark.parametrize("text", PRINTS)
+def test_prints(text):
+    assert {outcome(load, upload) for upload in damaged(text, text)} == {"loaded", "refused"}
 
 
 @pytest.mark.filterwarnings("ignore:The knowledge")

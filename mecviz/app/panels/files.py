@@ -75,8 +75,8 @@ def files(session: Session) -> Panel:
     return Panel(
         joined(
             uploads,
-            view.reopen and _threshold_form(),
             h("form.paste", text, h("div.bar", uses), **does(paste)),
+            view.reopen and _threshold_form(),  # below the text, which the page would clear if it moved
             h("form.bar.note", saving, data_sight=True, **does(download)),
         )
     )
@@ -91,7 +91,7 @@ def _upload(label: str, use: str) -> Markup:
 
 
 def _threshold_form() -> Markup:
-    field = h("input", type="number", name="threshold", min=0, step="any", required=True, size=6)
+    field = h("input", type="number", name="threshold", min=0, step="any", required=True)
     return h(
         "form.bar",
         h("label", "A weight is no edge below ", field),

@@ -6,6 +6,7 @@ from typing import Any
 from mecviz.core.cpdag import in_fixed_order
 from mecviz.errors import MecvizError
 from mecviz.formats import cells, pairs, typed
+from mecviz.formats.builder import check_edge_count
 from mecviz.formats.limits import MAX_NESTING
 from mecviz.formats.source import excerpt, line_at
 from mecviz.pausing import checkpoint
@@ -104,6 +105,7 @@ def _parse(text: str) -> list[Any]:
         elif kind == "close" and opened and opened[-1][0]["open"] + written in ("()", "[]", "{}"):
             opener, outer = opened.pop()
             outer.append(_closed(opener, items))
+            check_edge_count(len(outer))
             items = outer
         elif kind == "quoted" and (opened or _is_statement(written)):
             items.append(unescaped(written[1:-1]))
