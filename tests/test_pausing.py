@@ -83,6 +83,32 @@ def test_paused_work_goes_on_and_ends_the_same(slices_of, method):
     assert attempts > 1 and result == getattr(plain, method)()
 
 
+@pytest.mark.parametrize("method", ["count", "implied"])
+def test_an_interrupt_at_any_line_spoils_no_later_answer(method):
+    def fresh():
+        dag = chordal_dag(Random(1), 7)
+        return getattr(MEC(undirected=dag).given(dag[:2]), method)
+
+    def interrupt(frame, event, _):
+        if event == "line" and next(lines) == 0:
+            raise KeyboardInterrupt
+        return interrupt if frame.f_code.co_filename.endswith(("counter.py", "tally.py", "meek.py")) else None
+
+    expected, before = fresh()(), sys.gettrace()
+    for stop in count():
+        work, lines = fresh(), count(-stop)
+        sys.settrace(interrupt)
+        try:
+            work()
+        except KeyboardInterrupt:
+            assert work() == expected
+        else:
+            break
+        finally:
+            sys.settrace(before)
+    assert stop > 100
+
+
 def test_slices_grow_only_for_work_that_starts_afresh():
     def length_after(keepers):
         pace = pausing.Pace(100)

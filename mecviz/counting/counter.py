@@ -56,9 +56,10 @@ class Recount:
 
     def finish(self) -> Tally:
         while self._unread:
-            c = self._unread.pop()
+            c = self._unread[-1]
             inside = self._start.knowledge_in(c).arcs.symmetric_difference(self._toggled.inside(c))
             self._changed[c] = self._component.knowledge(inside)
+            self._unread.pop()
             checkpoint(self)
         self._tally = self._tally or self._start.outdated(self.arcs, self._changed)
         self._tally.catch_up()
@@ -137,12 +138,15 @@ class Counter:
 
         On a dense graph, one arrow can imply hundreds of thousands.
         """
-        for key, closure in list(self._closures):
-            if key == (arcs, among):
-                return closure.closed()
-        closure = Closure(self.masks if among is None else self.masks_for(arcs, among), arcs)
-        self._closures.append(((arcs, among), closure))
-        return closure.closed()
+        closure = next((closure for key, closure in self._closures if key == (arcs, among)), None)
+        if closure is None:
+            closure = Closure(self.masks if among is None else self.masks_for(arcs, among), arcs)
+            self._closures.append(((arcs, among), closure))
+        try:
+            return closure.closed()
+        except KeyboardInterrupt:  # unlike a pause, it can come halfway through directing an edge
+            self._closures.clear()
+            raise
 
     def conflict(self, arcs: tuple[Arc, ...]) -> list[Arc]:
         """Some of the arrows that leave no DAG, and would leave one less any of them; [] if a DAG is left."""

@@ -14,7 +14,6 @@ class Conflict:
     def __init__(self, adjacent: Mapping[int, int], suspects: list[Arc]) -> None:
         self._adjacent, self._arcs = adjacent, suspects
         self._untried = suspects[::-1]
-        self._closure: Closure | None = None
         self._vertices = _reached(adjacent, {v for arc in suspects for v in arc})
         self._around = {v: adjacent[v] | 1 << v for v in members(self._vertices)}
         self._twins: dict[int, int] = defaultdict(int)  # by closed neighbourhood
@@ -26,8 +25,7 @@ class Conflict:
         while self._untried:
             others = [arc for arc in self._arcs if arc != self._untried[-1]]
             if len(others) < len(self._arcs) and not self._can_hold(others):
-                self._closure = self._closure or Closure(self._adjacent, others)
-                self._arcs, self._closure = self._closure.closed().clash, None
+                self._arcs = Closure(self._adjacent, others).closed().clash
             self._untried.pop()
             checkpoint(self)
         return self._arcs
