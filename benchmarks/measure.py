@@ -3,11 +3,15 @@
 import gc
 import os
 import platform
+import sys
 import tracemalloc
 from collections.abc import Callable
 from statistics import median
-from time import perf_counter
+from time import perf_counter, process_time
 from typing import Any, NamedTuple
+
+# CPU time leaves out other processes, but on Windows it is too coarse.
+clock = perf_counter if sys.platform == "win32" else process_time
 
 
 class Row(NamedTuple):
@@ -20,9 +24,9 @@ class Row(NamedTuple):
 
 def seconds(work: Callable[[], Any]) -> float:
     gc.collect()
-    start = perf_counter()
+    start = clock()
     work()
-    return perf_counter() - start
+    return clock() - start
 
 
 def ratio(timed: Callable[[], float], baseline: Callable[[], float], rounds: int = 9) -> float:
