@@ -27,7 +27,7 @@ def read(
     cautions = [] if graph is None else _cautions(graph, document, keep_arrows)
     weighted = graph is not None and graph.weighted
     if threshold is not None and not weighted:
-        cautions.append("The threshold was not used, as there are no weights.")
+        cautions.insert(0, "The threshold was not used, as there are no weights.")
     if graph is not None:
         note = f"{_with_counts(document)} {decoded.note}".strip()
         document = replace(document, title=PurePath(decoded.name).stem, note=note)

@@ -2,8 +2,9 @@
 
 import re
 
-from mecviz.formats import formulas, gr, headers, json_graphs, matrix_text, modelstring, tetrad, typed, unread
+from mecviz.formats import formulas, gr, headers, json_graphs, matrix_text, modelstring, tetrad, unread
 from mecviz.formats.source import top_lines
+from mecviz.formats.statements import EDGE_SIGN
 
 _COMMENTS = r"(?:\s++|//.*+|#.*+|/\*(?s:.*?)\*/)*+"
 _OPENINGS = {
@@ -42,9 +43,9 @@ def detect(text: str, file_name: str = "") -> str:
     bare = [re.sub(r'"(?:[^"\\]|\\.)*+"?', "x", line) for line in top_lines(text) if not line.startswith("#")]
     if delimiter := matrix_text.find_delimiter(text):
         last_cells = (cell.strip() for line in bare[-2:] for cell in line.split(delimiter))
-        if not any(map(typed.EDGE_SIGN.search, last_cells)):
+        if not any(map(EDGE_SIGN.search, last_cells)):
             return "matrix"
-    is_typed = any(map(typed.EDGE_SIGN.search, bare)) and not any(map(_MARK_IN_A_CELL.search, bare))
+    is_typed = any(map(EDGE_SIGN.search, bare)) and not any(map(_MARK_IN_A_CELL.search, bare))
     return "csv" if not is_typed and _is_bare_table(bare, file_name) else "text"
 
 

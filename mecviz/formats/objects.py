@@ -12,6 +12,7 @@ from mecviz.formats import headers, matrix, networkx_graphs, pairs, table, typed
 from mecviz.formats.builder import Builder, check_edge_count, check_node_count
 from mecviz.formats.limits import MAX_EDGES
 from mecviz.formats.names import plain
+from mecviz.formats.statements import EDGE_SIGN
 
 
 def read(source: Any, convention: str | None = None, threshold: float | None = None) -> MarkedGraph:
@@ -117,7 +118,7 @@ def _read_array(source: Any, convention: str | None, threshold: float | None) ->
 
 def _read_list(items: list[Any], directed: bool, threshold: float | None) -> MarkedGraph:
     check_edge_count(len(items))
-    if items and all(isinstance(item, str) and typed.EDGE_SIGN.search(item) for item in items):
+    if items and all(isinstance(item, str) and EDGE_SIGN.search(item) for item in items):
         return typed.read("\n".join(items))
     header, rows = pairs.as_table(items, directed)
     return table.graph_of(table.of_rows(header, enumerate(rows, 1), "Item"), threshold)

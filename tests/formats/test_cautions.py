@@ -60,6 +60,7 @@ def test_extra_arrows_come_with_both_counts():
         ("from,to,value\na,b,0\nc,b,1", "“value” is not read"),
         ("from,to\nrain,wet\nRain.,slip", "“rain” and “Rain.” look alike"),
         ("café -> a; cafe\u0301 -> b", "look alike"),
+        ('a -> b\n"b -> c"', "is in quotes"),
         ("a -> b, c", "gives no edge to c"),
         ("a, b -> c; a -> d", "gives no edge to a"),
         ("from,to\na,NA\nb,NA", "“NA” was read as a node"),

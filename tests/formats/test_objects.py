@@ -100,6 +100,7 @@ def test_text_and_tables_import_nothing_heavy():
     code = (
         "import sys\n"
         "load('a -- b').given('a < b').count(), load('from,to\\na,b')\n"
+        "load('[(0, 1), (2, 1), (3, 1)]'), load([(0, 1)]), load('y ~ x'), load('|from|to|\\n|-|-|\\n|a|b|')\n"
         "print(*{'ipywidgets', 'lark', 'matplotlib', 'networkx', 'numpy', 'pandas'} & set(sys.modules))"
     )
     assert run_python(code).strip() == b""

@@ -5,14 +5,14 @@ from itertools import pairwise
 
 from mecviz.core.known import KnownClass
 from mecviz.errors import MecvizError
-from mecviz.formats import typed
+from mecviz.formats import statements
 from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.source import excerpt
-from mecviz.formats.typed import BESIDE, Chain
+from mecviz.formats.statements import BESIDE, Chain
 
 
 def parse(text: str, known: KnownClass) -> list[Chain]:
-    chains = list(typed.chains(text, lambda name: known.cpdag.find(name) is not None))
+    chains = list(statements.chains(text, lambda name: known.cpdag.find(name) is not None))
     for chain in chains:
         operators = set(chain.operators)
         if not (operators and operators <= {"->", "<-", "!->"}) and operators - {BESIDE} != {"<"}:

@@ -5,10 +5,11 @@ from typing import Any
 
 from mecviz.core.cpdag import in_fixed_order
 from mecviz.errors import MecvizError
-from mecviz.formats import cells, pairs, typed
+from mecviz.formats import cells, pairs
 from mecviz.formats.builder import check_edge_count
 from mecviz.formats.limits import MAX_NESTING
 from mecviz.formats.source import excerpt, line_at
+from mecviz.formats.statements import EDGE_SIGN
 from mecviz.pausing import checkpoint
 
 _TOKEN = re.compile(
@@ -78,7 +79,7 @@ def unescaped(text: str) -> str:
 
 
 def _is_statement(item: str) -> bool:
-    return bool(typed.EDGE_SIGN.search(item)) or "~" in item
+    return bool(EDGE_SIGN.search(item)) or "~" in item
 
 
 def _is_one_edge(item: Any) -> bool:

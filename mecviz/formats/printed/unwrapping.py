@@ -4,9 +4,10 @@ import re
 from typing import NamedTuple
 
 from mecviz.errors import MecvizError
-from mecviz.formats import detect, modelstring, typed
+from mecviz.formats import detect, modelstring
 from mecviz.formats.printed import lists, tables
 from mecviz.formats.source import cut_short, excerpt, filled_lines, line_at, top_lines
+from mecviz.formats.statements import EDGE_SIGN
 
 
 class Unwrapped(NamedTuple):
@@ -58,7 +59,7 @@ def unwrap(text: str) -> Unwrapped:
     if model := _MODEL_IN_PRINT.search(text):
         return Unwrapped(model[1], "bnlearn", wrapper)
     _check_whole(text)
-    if (inside := _BRACKETED.fullmatch(value)) and typed.EDGE_SIGN.search(inside[1]):
+    if (inside := _BRACKETED.fullmatch(value)) and EDGE_SIGN.search(inside[1]):
         return Unwrapped(inside[1], None, named)
     if not _is_model_string(value):
         directed = not re.search("undirected|skeleton", named, re.IGNORECASE)
@@ -107,7 +108,7 @@ def _without_commands(text: str) -> tuple[str, str]:
 
 def _is_edge(line: str) -> bool:
     """Whether a line that stands where a command does has an edge, and not just R's `<-`, in it."""
-    return "(" not in line and bool(typed.EDGE_SIGN.search(line))
+    return "(" not in line and bool(EDGE_SIGN.search(line))
 
 
 def _in_string(text: str) -> tuple[str, str | None] | None:
@@ -121,7 +122,7 @@ def _in_string(text: str) -> tuple[str, str | None] | None:
         content = content if detect.by_opening(content) else f"dag {{{content}\n}}"
         format = "dagitty"
     elif (_END_OF_CALL.fullmatch(rest) if call else not rest) and (
-        typed.EDGE_SIGN.search(content) or _OF_A_GRAPH.search(content)
+        EDGE_SIGN.search(content) or _OF_A_GRAPH.search(content)
     ):
         content, format = lists.unescaped(content), None
     else:
@@ -144,7 +145,7 @@ def _check_whole(text: str) -> None:
 def _without_list_markers(text: str) -> str:
     """Edges in a numbered or bulleted list."""
     top = [line for line in top_lines(text) if not line.startswith("#")]
-    if not (top and (typed.EDGE_SIGN.search(top[0]) or "~" in top[0])):
+    if not (top and (EDGE_SIGN.search(top[0]) or "~" in top[0])):
         return text
     if all(map(_LIST_MARKER.match, top)):
         return _LIST_MARKER.sub("", text)
