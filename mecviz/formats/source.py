@@ -55,7 +55,7 @@ _BINARY = {
 }
 _ONLY_IN_TEXT = re.compile(
     r'[\n\r;"{<>←-⇿➔-➾⟰-⟿⬀-⭿🠀-🣿\uf000-\uf0ff]|\s(?:---?|o-[o-]|--o|~)\s|^\s*\[.*\]\s*$'
-    r"|\(['\[(]|\w ?[=~]?~ ?[^\W\d]"  # a call, or a formula
+    r"|\(['\[(]|\w ?[=~]?~ ?[^\W\d](?!.*\.[a-z]\w{0,3}$)"  # a call, or a formula with no suffix
 )
 _LIKE_A_PATH = re.compile(r"[/\\]|\.(?:[a-z]\w{0,3}|graphml|dagitty|tetrad)\s*$|^[^-–—,]*$", re.IGNORECASE)
 # Other code pages and damaged UTF-8, read as Western, give runs of accented letters, or symbols.

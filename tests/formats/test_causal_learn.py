@@ -55,3 +55,13 @@ def test_tiers_that_pc_has_used_count_alike(data):
         known = TRUE_CLASS.given(knowledge)
     assert known == load(pc(data, alpha=0.01, background_knowledge=knowledge, show_progress=False))
     assert known.count() == 2
+
+
+def test_tiers_that_direct_every_edge_are_said_to_be_lost(data):
+    knowledge = BackgroundKnowledge()
+    for tier, name in enumerate(["X1", "X2"]):
+        knowledge.add_node_to_tier(GraphNode(name), tier)
+    result = pc(data, alpha=0.01, background_knowledge=knowledge, show_progress=False)
+    with pytest.warns(UserWarning, match="fully directed.* 3 DAGs"):
+        assert load(result) == TRUE_CLASS
+    assert load(result, keep_arrows=True).count() == 1

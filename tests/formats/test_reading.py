@@ -207,7 +207,8 @@ def test_errors_name_their_cause(text, cause):
 
 
 @pytest.mark.parametrize(
-    "path", ["graph", "g.csv\n", '"g.csv"', "my-graph.csv", "runs/pc-2", r"C:\a, b\g", "a - b.graphml"]
+    "path",
+    ["graph", "g.csv\n", '"g.csv"', "my-graph.csv", "pc~old.csv", "runs/pc-2", r"C:\a, b\g", "a - b.graphml"],
 )
 def test_a_mistyped_path_is_a_missing_file(path):
     with pytest.raises(MecvizError, match=f"no file {re.escape(path)}"):
