@@ -54,13 +54,6 @@ def _one_clique(phi: int, blocked: frozenset[int] = frozenset()) -> Sum:
     return Sum(0 if blocked else phi, _Always(phi), _Always(1), _Always(0), blocked)
 
 
-def _added_up(
-    phis: Mapping[int, int], rest: dict[int, int], zeros: dict[int, int], blocked: frozenset[int]
-) -> Sum:
-    total = 0 if blocked else sum([phis[c] * product for c, product in rest.items() if not zeros[c]])
-    return Sum(total, phis, rest, zeros, blocked)
-
-
 class Tally:
     """The count of one chordal component under some knowledge, with all its partial sums."""
 
@@ -72,10 +65,9 @@ class Tally:
         self.sums = {flower: _one_clique(flower.top_phi) for flower in flowers.all if not flower.below}
         self.memo: dict[Hashable, Any] = {}  # what other layers have worked out from this tally
         self._ratios: dict[int, tuple[int, int, int]] = {}
-        self._new_ratios: set[int] = set()  # the edges that open a flower which has been redone
         self._stale: list[tuple[Flower, list[int]]] = []
         for flower in sorted((flower for flower in flowers.all if flower.below), key=nesting):
-            self.sums[flower] = _added_up(flower.phi, *self._rests(flower), frozenset())
+            self._add_up(flower, flower.phi, frozenset())
 
     @property
     def count(self) -> int:
@@ -88,7 +80,7 @@ class Tally:
         """The tally under `arcs`, which differ only in the `changed` cliques. It has yet to `catch_up`."""
         new = copy(self)
         new.arcs, new.knowledge, new.memo = arcs, {**self.knowledge, **changed}, {}
-        new.sums, new._ratios, new._new_ratios = self.sums.copy(), self._ratios.copy(), set()
+        new.sums, new._ratios = self.sums.copy(), self._ratios.copy()
 
         tails = {u for u, _ in arcs ^ self.arcs}
         touched: dict[Flower, list[int]] = defaultdict(list)
@@ -107,7 +99,6 @@ class Tally:
             self._redo(flower, cliques)
             for edge in self.flowers.doors(flower):
                 self._ratios.pop(edge, None)
-                self._new_ratios.add(edge)
             self._stale.pop()
             checkpoint(self)
 
@@ -130,24 +121,25 @@ class Tally:
                     phis[c] = flower.phi[c] * kept // orders
                 else:
                     phis[c] = phi(flowers.tree.cliques[c], prefixes, knowledge, separator)
-        if not flower.below:
-            self.sums[flower] = _one_clique(phis[flower.top], frozenset(blocked))
-        elif self._new_ratios.isdisjoint(flower.below):  # none of its subproblems has changed
-            self.sums[flower] = _added_up(phis, old.rest, old.zeros, frozenset(blocked))
-        else:
-            self.sums[flower] = _added_up(phis, *self._rests(flower), frozenset(blocked))
+        self._add_up(flower, phis, frozenset(blocked))
 
-    def _rests(self, flower: Flower) -> tuple[dict[int, int], dict[int, int]]:
-        """`rest` and `zeros`, passed down from the top clique."""
+    def _add_up(self, flower: Flower, phis: Mapping[int, int], blocked: frozenset[int]) -> None:
+        if not flower.below:
+            self.sums[flower] = _one_clique(phis[flower.top], blocked)
+            return
         sums, ratios, parent, down = self.sums, self._ratios, self.flowers.tree.parent, self.flowers.down
         factors = [sums[down[c]].total for c in flower.opened]
-        rest, zeros = {flower.top: prod(filter(None, factors))}, {flower.top: factors.count(0)}
+        product, missing = prod(filter(None, factors)), factors.count(0)
+        rest, zeros = {flower.top: product}, {flower.top: missing}
+        total = 0 if missing else phis[flower.top] * product
         for c in flower.below:
             gain, loss, more = ratios.get(c) or self._ratio(c)
             above = parent[c]
-            rest[c] = (rest[above] if loss == 1 else rest[above] // loss) * gain
-            zeros[c] = zeros[above] + more
-        return rest, zeros
+            product = rest[c] = (rest[above] if loss == 1 else rest[above] // loss) * gain
+            missing = zeros[c] = zeros[above] + more
+            if not missing:
+                total += phis[c] * product
+        sums[flower] = Sum(0 if blocked else total, phis, rest, zeros, blocked)
 
     def _ratio(self, c: int) -> tuple[int, int, int]:
         flowers = self.flowers
