@@ -22,7 +22,7 @@ def send(explorer, act, *arguments, buffers=()):
 
 def upload(explorer, use, name, content):
     send(explorer, "chunk", 0, buffers=[content.encode()])
-    send(explorer, "upload", use, name, len(content))
+    send(explorer, "upload", use, name, len(content.encode()))
 
 
 def timer(explorer):

@@ -25,13 +25,8 @@ OTHERS = [LARGE, "a -- b -- c -- a; c -- d", "a -> b -- c -- a", "a -> b -> c ->
 EXAMPLES = ["diamond", "paper-1", "new"]
 TYPED = ["a -> b", "c -> b", "a b < c", "a", "c", "?", *DAGS, *OTHERS]
 NUMBERS = ["0", "1", "2", "2.0", "-1", ""]
-NEVER_USED = {
-    "upload",
-    "resize",
-    "apply_threshold",
-    "type_node",
-    "drop_data",
-}  # the tests of the explorer and of reading have these
+# Other tests have these.
+NEVER_USED = {"upload", "resize", "apply_threshold", "type_node", "drop_data", "follow_link", "download_work"}
 
 EDITS = {"add_node_at", "delete_picked", "remark", "rename", "repair", "tap_node", "type_edges"}
 

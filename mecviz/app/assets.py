@@ -9,13 +9,25 @@ def _static(*names: str) -> str:
     return "\n".join((files("mecviz.app") / "static" / name).read_text(encoding="utf-8") for name in names)
 
 
-def _theme(selector: str, colours: dict[str, str]) -> str:
-    return f"{selector} {{ {' '.join(f'--mv-{role}: {colour};' for role, colour in colours.items())} }}\n"
+def _theme(selector: str, scheme: str) -> str:
+    colours = (f"--mv-{role}: {colour};" for role, colour in (DARK if scheme == "dark" else LIGHT).items())
+    return f"{selector} {{ color-scheme: {scheme}; {' '.join(colours)} }}\n"
 
 
-SCRIPT = _static("morph.js", "glossary.js", "decorations.js", "canvas.js", "files.js", "page.js")
+SCRIPT = _static(
+    "morph.js",
+    "glossary.js",
+    "decorations.js",
+    "canvas.js",
+    "connection.js",
+    "files.js",
+    "link.js",
+    "page.js",
+)
+_BROWSERS_THEME = _theme(".mv-standalone:has(.mv-auto-theme), .mv-standalone .mv-auto-theme", "dark")
 STYLES = (
-    _theme(".mecviz", LIGHT)
-    + _theme('[data-jp-theme-light="false"] .mecviz', DARK)
-    + _static("page.css", "panels.css")
+    _theme(".mecviz, .mv-standalone", "light")
+    + _theme('[data-jp-theme-light="false"] .mecviz, .mv-standalone[data-jp-theme-light="false"]', "dark")
+    + f"@media (prefers-color-scheme: dark) {{ {_BROWSERS_THEME} }}\n"
+    + _static("page.css", "panels.css", "standalone.css")
 )

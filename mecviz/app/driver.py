@@ -1,5 +1,6 @@
 """Runs actions on a session and keeps the page in step: all or nothing, and never for long at a time."""
 
+import json
 import logging
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
@@ -12,11 +13,13 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from mecviz.app import cliques, screen
+from mecviz.app.address import Address
 from mecviz.app.html import ACTIONS, QUERIES, Panel, button, h, joined, timer
-from mecviz.app.panels import header
+from mecviz.app.panels import header, share  # noqa: F401  (share registers its actions)
 from mecviz.app.panels.files import Download
 from mecviz.app.session import Action, Message, Session
 from mecviz.errors import MecvizError, TooHard
+from mecviz.formats.limits import MAX_BYTES
 from mecviz.pausing import Pace, Paused, time_slice
 
 FIRST_SLICE = 0.3  # seconds; a message can take three, for its action, its panel and the plot
@@ -34,6 +37,7 @@ class Host(NamedTuple):
     show: Callable[[dict[str, Any]], None]  # takes the contents of some regions
     reply: Callable[[dict[str, Any], list[bytes]], None]
     changed: Callable[[], None]  # the document may have
+    show_again: Callable[[], None] = lambda: None  # all regions, where a message can be lost
 
 
 class Driver:
@@ -50,6 +54,7 @@ class Driver:
         self._attempted = Pending(None, Pace(FIRST_SLICE))
         self._ticket = 0
         self._chunks: list[bytes] = []
+        self._address = Address()
 
     def call(self, action: Action | None, pace: Pace | None = None) -> Any:
         """Do an action and show it. If anything fails, the session is as it was, and the error is raised."""
@@ -71,7 +76,7 @@ class Driver:
 
     def receive(self, message: dict[str, Any], buffers: Sequence[bytes | memoryview] = ()) -> None:
         name, arguments = message["act"], message["args"]
-        if name == "chunk":  # of an upload; the first replaces any that was left unfinished
+        if name == "chunk":  # of an upload or a long message; the first replaces any left unfinished
             self._chunks = [*(self._chunks if arguments[0] else ()), bytes(buffers[0])]
             return
         if name in QUERIES:
@@ -80,13 +85,20 @@ class Driver:
                 answer = QUERIES[name](self.session, *arguments)
             self._host.reply({"answered": message["ticket"], "answer": answer}, [])
             return
-        if name == "upload":
-            arguments.append(b"".join(self._chunks))
-            self._chunks = []
         result = None
         try:
+            if name == "chunked":
+                name, arguments = json.loads(self._assembled(arguments[0]))
+            if name == "upload":
+                arguments.append(self._assembled(arguments[-1]))
+            elif name == "follow_link":
+                self._address.expect(self.session, arguments[0])
+
             if name == "stop":
                 self._stop()
+            elif name == "catch_up":
+                self._host.show_again()
+                self._address.send_again()
             elif name == "resume":  # each view of the page asks; the ticket lets only the first through
                 if self._pending and arguments == [self._ticket]:
                     result = self.call(self._pending.action, self._pending.pace.following())
@@ -104,10 +116,18 @@ class Driver:
                 result = self.call(lambda session: ACTIONS[name](session, *arguments), Pace(FIRST_SLICE))
         except (Exception, Paused, KeyboardInterrupt) as failure:  # it would vanish into the log
             self._report(failure)
+        reply = {"done": message["ticket"]} | self._address.news(self.session)
         if isinstance(result, Download):
-            self._host.reply({"done": message["ticket"], "download": result.name}, [result.content])
+            self._host.reply(reply | {"download": result.name}, [result.content])
         else:
-            self._host.reply({"done": message["ticket"]}, [])
+            self._host.reply(reply, [])
+
+    def _assembled(self, size: int) -> bytes:
+        """Of a file past the limit, the page sends the size alone."""
+        content, self._chunks = b"".join(self._chunks), []
+        if size and len(content) != size <= MAX_BYTES:
+            raise MecvizError("Part of that was lost on its way. Nothing has changed; try again.")
+        return content[:size]
 
     def _stop(self) -> None:
         if self._pending:

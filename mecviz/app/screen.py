@@ -51,6 +51,10 @@ def chosen_panels(panels: Iterable[str] | None) -> Sequence[str]:
     return chosen
 
 
+def in_one_row(panels: Collection[str]) -> bool:
+    return "plot" not in panels and not ("tree" in panels and TABS.keys() & panels)
+
+
 def tabs_of(session: Session, panels: Collection[str]) -> list[str]:
     if session.document.fault:
         return ["mend", *(name for name in ("files",) if name in panels)]

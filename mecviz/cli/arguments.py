@@ -2,13 +2,17 @@
 
 import os
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 from typing import Any
 
+from mecviz.core.diagnosis import InvalidGraph
 from mecviz.counting.budget import DEFAULT_BUDGET
+from mecviz.document.document import Document
+from mecviz.document.reading import read
 from mecviz.examples import TITLES
 from mecviz.formats.loading import FORMATS
 from mecviz.public.loading import example, load
-from mecviz.public.mec import MEC
+from mecviz.public.mec import MEC, document_of
 
 GRAPH_HELP = "a file, typed text such as 'a -- b -- c', or an example: " + ", ".join(TITLES)
 
@@ -28,6 +32,23 @@ def add_class(parser: ArgumentParser) -> None:
     parser.add_argument("--budget", type=int, default=DEFAULT_BUDGET, help="states to try before giving up")
 
 
+def add_page(parser: ArgumentParser) -> None:
+    """For the commands that show the explorer alone."""
+    parser.add_argument("graph", nargs="?", default="paper-2", help=GRAPH_HELP)
+    add_reading(parser)
+    parser.add_argument(
+        "--panels", nargs="*", metavar="PANEL", help="what to show beside the graph, as panels="
+    )
+    parser.add_argument("--theme", choices=("light", "dark"), help="by default, the browser's")
+
+
+def panels_of(options: Namespace) -> Sequence[str]:
+    """They may be parted by spaces or commas."""
+    from mecviz.app.screen import chosen_panels  # which loads matplotlib
+
+    return chosen_panels(options.panels and " ".join(options.panels).replace(",", " ").split())
+
+
 def reading_of(options: Namespace) -> dict[str, Any]:
     """The arguments for `load` that `add_reading` asked for."""
     return {"format": options.format, "threshold": options.threshold, "keep_arrows": options.keep_arrows}
@@ -36,6 +57,14 @@ def reading_of(options: Namespace) -> dict[str, Any]:
 def open_graph(options: Namespace) -> MEC:
     is_example = options.graph in TITLES and not os.path.isfile(options.graph)
     return load(example(options.graph) if is_example else options.graph, **reading_of(options))
+
+
+def open_document(options: Namespace) -> Document:
+    """It may need mending, with which the explorer helps."""
+    try:
+        return document_of(open_graph(options))
+    except InvalidGraph:
+        return read(options.graph, **reading_of(options))
 
 
 def open_class(options: Namespace) -> MEC:

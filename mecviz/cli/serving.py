@@ -6,21 +6,25 @@ import os
 import shutil
 import subprocess
 import sys
-from contextlib import suppress
 from pathlib import Path
 
-from mecviz.cli.arguments import GRAPH_HELP, add_reading, open_graph, reading_of
-from mecviz.core.diagnosis import InvalidGraph
+from mecviz.cli.arguments import add_page, open_document, panels_of, reading_of
 
 START_PAGE = "00-start.ipynb"
 APP_PAGE = "app.ipynb"
 LOOPBACK = "127.0.0.1"
+# Voilà refuses its own page's request to end the kernel. Culling spares one that a page is connected to.
+CULLING = (
+    "--MappingKernelManager.cull_idle_timeout=75",
+    "--MappingKernelManager.cull_interval=15",
+    "--MappingKernelManager.cull_busy=True",
+)
 
 
 def lab(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         "mecviz",
-        usage="mecviz [--dir DIR] | mecviz app [GRAPH] | mecviz count GRAPH | mecviz effect GRAPH X Y",
+        usage="mecviz [--dir DIR | app [GRAPH] | site DIR [GRAPH] | count GRAPH | effect GRAPH X Y]",
         description="Open the notebooks. Other options, such as --no-browser, go to JupyterLab.",
         allow_abbrev=False,
     )
@@ -45,26 +49,20 @@ def app(words: list[str]) -> int:
         description="Serve the explorer alone. Other options, written --name=value, go to Voilà.",
         allow_abbrev=False,
     )
-    parser.add_argument("graph", nargs="?", default="paper-2", help=GRAPH_HELP)
-    add_reading(parser)
+    add_page(parser)
     parser.add_argument("--ip", default=LOOPBACK, help="the address to serve on; any other needs a token")
-    parser.add_argument("--theme", choices=("light", "dark"), default="light")
     parser.add_argument("--port", type=int, default=8866)
     options, passed_on = parser.parse_known_args(words)
-    with suppress(InvalidGraph):  # the explorer helps to mend those
-        open_graph(options)
+    open_document(options)  # so that a mistake is told here, and not to each visitor
     # The page reads these, so that the user's text is never part of any code.
     os.environ["MECVIZ_GRAPH"] = (
         os.path.abspath(options.graph) if os.path.isfile(options.graph) else options.graph
     )
-    os.environ["MECVIZ_READING"] = json.dumps(reading_of(options))
-    command = [
-        "voila",
-        APP_PAGE,
-        f"--Voila.ip={options.ip}",
-        f"--port={options.port}",
-        f"--theme={options.theme}",
-    ]
+    os.environ["MECVIZ_OPTIONS"] = json.dumps(reading_of(options) | {"panels": panels_of(options)})
+    os.environ["MECVIZ_THEME"] = options.theme or ""
+    command = ["voila", APP_PAGE, f"--Voila.ip={options.ip}", f"--port={options.port}"]
+    command.append(f"--theme={options.theme or 'light'}")
+    command += [flag for flag in CULLING if not any(flag.split("=")[0] in word for word in passed_on)]
     if options.ip != LOOPBACK:
         command.append("--token")
     return _serve([*command, *passed_on], _notebooks())
@@ -86,7 +84,7 @@ def copy_notebooks(folder: Path) -> None:
 
 def _serve(command: list[str], folder: Path) -> int:
     """Become the server, so that Ctrl-C and its prompt are the server's own."""
-    command = [sys.executable, "-m", *command]
+    command = [sys.executable, "-P", "-m", *command]  # -P, or a random.py in the folder hides Python's
     os.chdir(folder)
     if os.name == "posix":
         os.execv(sys.executable, command)

@@ -70,9 +70,9 @@ class Explorer(Box):
         self._parts, self._announced = (page, Canvas()), source if isinstance(source, MEC) else None
         super().__init__(self._parts)
         self.add_class("mecviz")
-        if "plot" not in chosen and not ("tree" in chosen and screen.TABS.keys() & chosen):
+        if screen.in_one_row(chosen):
             self.add_class("mv-one-row")
-        self._driver = Driver(session, chosen, Host(page.show, page.send, self._announce))
+        self._driver = Driver(session, chosen, Host(page.show, page.reply, self._announce, page.show_again))
         page.on_msg(lambda _, message, buffers: self._driver.receive(message, buffers))
         self._driver.call(None)
 
@@ -260,7 +260,8 @@ class Explorer(Box):
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         """With a picture, for readers who have no kernel."""
-        bundle = super()._repr_mimebundle_(**options) or {}
+        # ipywidgets 7 lacks this method, and shows a widget by another.
+        bundle = getattr(super(), "_repr_mimebundle_", lambda **_: None)(**options) or {}
         picture = thumbnail(self._session.known, self._session.document.placed) if self.mec else None
         return bundle | {"text/plain": repr(self)} | ({"image/png": picture} if picture else {})
 

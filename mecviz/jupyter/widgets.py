@@ -4,7 +4,7 @@ from typing import Any
 
 from anywidget import AnyWidget
 from ipycytoscape import CytoscapeWidget
-from traitlets import Dict, List, Unicode
+from traitlets import Dict, Int, List, Unicode
 
 from mecviz.app.assets import SCRIPT, STYLES
 
@@ -24,11 +24,19 @@ class Page(AnyWidget):
     scene = Dict().tag(sync=True)
     marks = Dict().tag(sync=True)
     stylesheet: List[dict[str, object]] = List().tag(sync=True)
+    serial = Int().tag(sync=True)  # of the last update, so that the page can tell when it has missed one
 
     def show(self, regions: dict[str, Any]) -> None:
         with self.hold_sync():
+            self.serial += 1
             for name, content in regions.items():
                 setattr(self, name, content)
+
+    def reply(self, message: dict[str, Any], buffers: list[bytes]) -> None:
+        self.send(message | {"serial": self.serial}, buffers)
+
+    def show_again(self) -> None:
+        self.send_state([name for name in self.keys if not name.startswith("_")])
 
     def close(self) -> None:
         self.layout.close()

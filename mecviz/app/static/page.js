@@ -28,23 +28,14 @@ function render({ model, el }) {
   el.innerHTML = SKELETON;
   glossary(el, signal);
   const slot = el.querySelector(".mv-slot");
-  const waiting = new Set();
   let canvas, timer, reported;
-
-  function act(name, args) {
-    const ticket = Math.random();
-    waiting.add(ticket);
-    el.classList.add("mv-waiting");
-    model.send({ act: name, args, ticket });
-  }
-
-  // A query changes nothing, so the page does not wait for it.
-  const queries = new Map();
-  function ask(name, args) {
-    const ticket = Math.random();
-    model.send({ act: name, args, ticket });
-    return new Promise((answer) => queries.set(ticket, answer));
-  }
+  let drawing = Promise.resolve();
+  const connection = connect(model, el, signal, () => drawing, (message, buffers) => {
+    if (message.download) download(message.download, buffers[0]);
+    if (message.address) keepAddress(message.address, connection.warn);
+    startTimer();
+  });
+  const { act, ask } = connection;
 
   function use(control, ...more) {
     act(control.dataset.act, [...JSON.parse(control.dataset.args), ...more]);
@@ -53,7 +44,7 @@ function render({ model, el }) {
   function startTimer() {
     clearTimeout(timer);
     const control = el.querySelector("[data-auto]");
-    if (control && !waiting.size) timer = setTimeout(() => control.isConnected && use(control), control.dataset.auto);
+    if (control && connection.isIdle()) timer = setTimeout(() => control.isConnected && use(control), control.dataset.auto);
   }
 
   // Charts are drawn in the kernel, at the size that they will have.
@@ -67,7 +58,6 @@ function render({ model, el }) {
   }
 
   // What a tap is waiting for is drawn first; all else follows the frame that shows it.
-  let drawing = Promise.resolve();
   const afterFrame = () => new Promise((go) => (document.hidden ? go() : requestAnimationFrame(() => setTimeout(go))));
   model.on("change:statusbar", () => (drawing = afterFrame()));
 
@@ -86,16 +76,6 @@ function render({ model, el }) {
   }
   model.on("change:scene", () => canvas?.update());
   model.on("change:marks", () => canvas?.update());
-  model.on("msg:custom", async (message, buffers) => {
-    if ("answered" in message) {
-      queries.get(message.answered)?.(message.answer);
-      return queries.delete(message.answered);
-    }
-    await drawing;
-    if (waiting.delete(message.done) && message.download) download(message.download, buffers[0]);
-    el.classList.toggle("mv-waiting", waiting.size > 0);
-    startTimer();
-  });
 
   const listen = (type, handle) =>
     el.addEventListener(type, (event) => {
@@ -109,7 +89,7 @@ function render({ model, el }) {
     else if (control.matches("button, tr")) use(control);
   });
   listen("change", (control) => {
-    if (control.type === "file") upload(control, model, act);
+    if (control.type === "file") upload(control, connection);
     else if (control.matches("input, select")) use(control, control.type === "checkbox" ? control.checked : control.value);
   });
   listen("submit", (form, event) => {
@@ -130,12 +110,14 @@ function render({ model, el }) {
   for (const box of [el, slot, el.querySelector(".mv-panel")]) resizes.observe(box);
   const themes = new MutationObserver(() => canvas?.theme());
   themes.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => canvas?.theme(), { signal });
 
   // The ipycytoscape widget beside this one loads in its own time.
-  const finding = setInterval(() => {
+  const finding = setInterval(async () => {
     const host = el.parentElement?.querySelector(":scope > .mecviz-graph");
-    if (!host?._cyreg?.cy) return;
+    if (!host?._cyreg?.cy || !host.isConnected) return;
     clearInterval(finding);
+    if (isStandalone(el)) await takeWindow(el, connection, signal);
     canvas = new Canvas(host, slot, model, act, signal, ask);
   }, 25);
   startTimer();

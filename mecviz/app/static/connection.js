@@ -1,0 +1,89 @@
+// The page's end of the line to Python, on which a message can be lost, and must not be too long.
+const CHUNK_BYTES = 1 << 21; // the server drops the connection on a message of 10 MB
+const FIRST_WAIT = 3000; // milliseconds with no answer, before the page asks what became of it
+const LONGEST_WAIT = 30_000;
+
+// `drawn` waits for the frame that shows a tap. `replied` takes each reply, or nothing for another view's.
+function connect(model, page, signal, drawn, replied) {
+  const waiting = new Map(); // by ticket, oldest first: an action's name, and how to say that it is over
+  const queries = new Map();
+  const notice = page.appendChild(document.createElement("p"));
+  Object.assign(notice, { className: "mv-notice", hidden: true, role: "alert" });
+  const warn = (text = "") => Object.assign(notice, { textContent: text, hidden: !text });
+  let watchdog;
+
+  const sendChunk = (start, buffer) => model.send({ act: "chunk", args: [start] }, undefined, [buffer]);
+
+  // Resolves to whether Python answered.
+  function act(name, args) {
+    const [ticket, bytes] = [Math.random(), new TextEncoder().encode(JSON.stringify([name, args]))];
+    page.classList.add("mv-waiting");
+    if (!waiting.size) watch(FIRST_WAIT);
+    if (bytes.length > CHUNK_BYTES) {
+      for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+        sendChunk(start, bytes.slice(start, start + CHUNK_BYTES).buffer);
+      }
+      model.send({ act: "chunked", args: [bytes.length], ticket });
+    } else model.send({ act: name, args, ticket });
+    return new Promise((over) => waiting.set(ticket, { name, over }));
+  }
+
+  // A query changes nothing, so the page does not wait for it.
+  function ask(name, args) {
+    const ticket = Math.random();
+    model.send({ act: name, args, ticket });
+    return new Promise((answer) => queries.set(ticket, answer));
+  }
+
+  function watch(milliseconds) {
+    clearTimeout(watchdog);
+    watchdog = setTimeout(() => {
+      if (!waiting.size || signal.aborted) return;
+      const advice = isStandalone(page) ? "Wait, or reload: the address holds your work." : "It may be busy, or shut down.";
+      if (milliseconds > FIRST_WAIT) warn(`Python has not answered yet. ${advice}`);
+      act("catch_up", []);
+      watch(Math.min(2 * milliseconds, LONGEST_WAIT));
+    }, milliseconds);
+  }
+
+  // Python answers in order, so whatever was sent earlier and is still waiting has been lost.
+  function settle(done) {
+    let lost = false;
+    for (const [ticket, { name, over }] of waiting) {
+      waiting.delete(ticket);
+      over(ticket === done);
+      if (ticket === done) {
+        if (lost) warn("The connection was interrupted. Check that your last action took effect.");
+        else if (name !== "catch_up") warn();
+        return lost && name !== "catch_up";
+      }
+      lost = true;
+    }
+  }
+
+  // Regions come only when they change, so a host that can lose them numbers its updates.
+  let [serial, missed] = [model.get("serial"), false];
+  model.on("change:serial", () => {
+    missed ||= model.get("serial") !== serial + 1;
+    serial = model.get("serial");
+  });
+
+  model.on("msg:custom", async (message, buffers) => {
+    if ("answered" in message) {
+      queries.get(message.answered)?.(message.answer);
+      return queries.delete(message.answered);
+    }
+    const behind = missed || message.serial !== serial;
+    await drawn();
+    const own = waiting.has(message.done);
+    if (own) {
+      missed = false;
+      watch(FIRST_WAIT);
+      if (settle(message.done) || behind) act("catch_up", []);
+    }
+    page.classList.toggle("mv-waiting", waiting.size > 0);
+    replied(own ? message : {}, buffers);
+  });
+
+  return { act, ask, sendChunk, warn, isIdle: () => !waiting.size };
+}
