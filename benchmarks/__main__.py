@@ -1,10 +1,10 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import advice, counting, effects, paper, taps
+from benchmarks import advice, counting, effects, paper, site, taps
 from benchmarks.measure import machine, report
 
-PARTS = ("counting", "advice", "effects", "taps", "paper")
+PARTS = ("counting", "advice", "effects", "taps", "site", "paper")
 
 parser = argparse.ArgumentParser("python -m benchmarks")
 parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
@@ -26,6 +26,8 @@ if "effects" in parts:
     rows += effects.run(options.corpus)
 if "taps" in parts:
     rows += taps.run(options.corpus)
+if "site" in parts:
+    rows += site.run()
 if "paper" in parts:
     paper.run(options.full, options.plots)
 report(rows)

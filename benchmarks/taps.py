@@ -64,7 +64,7 @@ def run(corpus: Path | None) -> list[Row]:
         for _ in range(ROUNDS):
             bare += _bare_taps(server, page)
             for name, cell in cells.items():
-                laps[name] += _taps(server, page, cell)
+                laps[name] += taps_in_lab(server, page, cell)
         _open(server, page, cells[hub], CHANGES)
         Screen(page)
         run_cell(page, 1, patience=600)
@@ -115,9 +115,13 @@ def _bare_taps(server: Server, page: Page) -> list[float]:
     return times
 
 
-def _taps(server: Server, page: Page, cell: str) -> list[dict[str, float]]:
-    """Eight edges, each taken through its cycle."""
+def taps_in_lab(server: Server, page: Page, cell: str) -> list[dict[str, float]]:
     _open(server, page, cell)
+    return timed_taps(page)
+
+
+def timed_taps(page: Page) -> list[dict[str, float]]:
+    """Eight edges, each taken through its cycle."""
     screen = Screen(page)
     edges = screen.ask(
         "cy.edges('.undecided').map((e) => [e.target().data('label'), e.source().data('label')])"

@@ -1,4 +1,4 @@
-"""Real Jupyter servers on loopback, and an explorer driven with the mouse."""
+"""Real Jupyter servers and a static host on loopback, and an explorer driven with the mouse."""
 
 import json
 import os
@@ -9,12 +9,16 @@ import subprocess
 import sys
 import time
 import urllib.request
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 from typing import Any
 
 import nbformat
+import psutil
 from playwright.sync_api import Locator, Page, expect
 
 PATIENCE = 60  # seconds
@@ -29,6 +33,7 @@ SETTINGS = {
 class Server:
     def __init__(self, port: int, token: str, folder: Path) -> None:
         self.port, self.token, self.folder = port, token, folder
+        self.pid = 0
 
     def url(self, path: str) -> str:
         return f"http://127.0.0.1:{self.port}/{path}?token={self.token}"
@@ -41,6 +46,13 @@ class Server:
     def stop_kernels(self) -> None:
         for session in json.loads(self.request("api/sessions")):
             self.request(f"api/sessions/{session['id']}", "DELETE")
+
+    def kernels(self) -> int:
+        """Counted as processes, since Voilà lists none."""
+        return len(psutil.Process(self.pid).children())
+
+    def wait_for_kernels(self, count: int) -> None:
+        _wait_until(lambda: self.kernels() == count, f"There are still more kernels than {count}.")
 
     def notebook(self, *cells: str) -> str:
         name = f"explore-{secrets.token_hex(2)}.ipynb"
@@ -84,16 +96,48 @@ def serve(home: Path, *arguments: str, program: str | None = None) -> Iterator[S
         process = subprocess.Popen(
             command, cwd=home, env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log
         )
+    server.pid = process.pid
     try:
-        deadline = time.monotonic() + PATIENCE
-        while not _listening(server.port):
-            if process.poll() is not None or time.monotonic() > deadline:
-                raise RuntimeError("The server did not start:\n" + (home / "server.log").read_text())
-            time.sleep(0.05)
+        _wait_until(
+            lambda: _listening(server.port) or process.poll() is not None, "The server is not listening."
+        )
+        if process.poll() is not None:
+            raise RuntimeError("The server did not start:\n" + (home / "server.log").read_text())
         yield server
     finally:
         process.terminate()
         process.wait(PATIENCE)
+
+
+class _PlainHost(SimpleHTTPRequestHandler):
+    """It knows the types of pages and scripts, and of nothing else."""
+
+    def guess_type(self, path: Any) -> str:
+        return {".html": "text/html", ".js": "text/javascript"}.get(
+            Path(path).suffix, "application/octet-stream"
+        )
+
+    def log_message(self, *_: Any) -> None:
+        pass
+
+
+@contextmanager
+def serve_folder(folder: Path) -> Iterator[str]:
+    """Gives the address of the folder."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_PlainHost, directory=folder)) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/"
+        finally:
+            server.shutdown()
+
+
+def _wait_until(condition: Callable[[], bool], failure: str) -> None:
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        if time.monotonic() > deadline:
+            raise RuntimeError(failure)
+        time.sleep(0.05)
 
 
 def _listening(port: int) -> bool:

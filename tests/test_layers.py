@@ -19,7 +19,7 @@ LAYERS = [
     ("document",),
     ("app",),
     ("public",),
-    ("jupyter", "cli", ""),
+    ("jupyter", "site", "cli", ""),
 ]
 HEIGHT = {name: height for height, names in enumerate(LAYERS) for name in names}
 MODULES = {

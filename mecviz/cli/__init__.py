@@ -8,13 +8,14 @@ from collections.abc import Sequence
 from mecviz.cli import serving
 from mecviz.cli.arguments import add_class, open_class
 from mecviz.cli.effect import effect
+from mecviz.cli.site import site
 from mecviz.errors import MecvizError
 from mecviz.text import digits
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    commands = {"count": _count, "effect": effect, "app": serving.app}
+    commands = {"count": _count, "effect": effect, "app": serving.app, "site": site}
     try:
         with warnings.catch_warnings(action="always", category=UserWarning):
             warnings.showwarning = lambda text, *_, **__: print(f"mecviz: warning: {text}", file=sys.stderr)

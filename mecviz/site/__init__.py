@@ -1,0 +1,1 @@
+"""The explorer as a folder for a static host: the same app, on Pyodide in a worker."""

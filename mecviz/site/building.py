@@ -1,0 +1,54 @@
+"""Writing a site: `index.html`, and beside it a folder of all that the page loads."""
+
+import json
+from collections.abc import Sequence
+from hashlib import sha256
+from pathlib import Path
+
+from markupsafe import Markup
+
+from mecviz.app import layouts, opening, screen
+from mecviz.app.assets import STYLES
+from mecviz.document import link
+from mecviz.document.document import Document
+from mecviz.errors import MecvizError
+from mecviz.figures.export import figure
+from mecviz.figures.svg import inline_svg
+from mecviz.public.loading import example
+from mecviz.public.mec import document_of
+from mecviz.site.contents import contents, static
+
+PAGE, FOLDER = "index.html", "explorer"
+OUR_MARK = b'<meta name="generator" content="mecviz site">'
+
+
+def build(folder: Path, document: Document, panels: Sequence[str], theme: str | None) -> None:
+    """In a folder that this has written before, it replaces its own files and leaves all others."""
+    page = folder / PAGE
+    if folder.exists() and not (page.is_file() and OUR_MARK in page.read_bytes()) and any(folder.iterdir()):
+        raise MecvizError(f"{folder} holds files that `mecviz site` did not write. Name a new folder.")
+    session = opening.start(document)
+    layouts.centres(session)  # here, where NumPy gives the better layout
+    files = contents()
+    html = _page(link.write(session.document), panels, theme, files)
+    folder.mkdir(parents=True, exist_ok=True)
+    page.write_text(html, encoding="utf-8")
+    (folder / FOLDER).mkdir(exist_ok=True)
+    for name, content in files.items():
+        (folder / FOLDER / name).write_bytes(content)
+
+
+def _page(fragment: str, panels: Sequence[str], theme: str | None, files: dict[str, bytes]) -> str:
+    # A file's address changes with its content, so that no browser mixes two builds.
+    urls = {name: f"{FOLDER}/{name}?{sha256(content).hexdigest()[:8]}" for name, content in files.items()}
+    sizes = {name: len(content) for name, content in files.items()}
+    shown = document_of(example("paper-2").given("1 -> 2; 3 -> 6"))
+    return Markup(static(PAGE)).format(
+        styles=Markup(STYLES + static("site.css")),
+        light=str(theme != "dark").lower(),
+        theme="" if theme else "mv-auto-theme",
+        rows="mv-one-row" if screen.in_one_row(panels) else "",
+        picture=Markup(inline_svg(figure(shown.known, shown.placed, "graph"))),
+        script=urls["site.js"],
+        settings=json.dumps({"opening": fragment, "panels": panels, "urls": urls, "sizes": sizes}),
+    )
