@@ -55,9 +55,8 @@ def rank(session: Session) -> Panel:
     figures = {vertex(row.node): _figure(row, view.by) for row in rows}
     best = [v for v, text in figures.items() if text == _figure(rows[0], view.by)]
     styles = dict.fromkeys(best, "best") | dict.fromkeys(map(vertex, excluded), "excluded")
-    badges = {
-        v: text for place, (v, text) in enumerate(figures.items()) if place < LONG_BADGES or "×" not in text
-    }
+    drawn = [(v, text) for v, text in figures.items() if v in session.on_show.vertices]
+    badges = {v: text for place, (v, text) in enumerate(drawn) if place < LONG_BADGES or "×" not in text}
     progress = advice.ranking.progress
     body = previewed or joined(_caveats(ranked, progress), _listing(session, ranked))
     return Panel(joined(body, _truth(session)), overlay(session, styles, badges), unfinished=progress < 1)
