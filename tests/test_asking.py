@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from page import html, run_timers, send, text, upload
+from page import html, run_timers, send, text, timer, upload
 
 from mecviz import MEC, MecvizError, example, explore
 from mecviz.public.mec import document_of
@@ -28,6 +28,30 @@ def test_the_answer_its_cases_and_the_next_experiment(coffee):
     assert "do(coffee) would settle it. Failing that, do(sleep) tells most." in panel(coffee)
     coffee.exclude(["coffee", "sleep"])
     assert "do(stress) tells most" in panel(coffee) and "do(coffee)" not in panel(coffee)
+
+
+def test_the_last_line_leads_to_a_ranking_by_the_question(coffee):
+    send(coffee, "plan_experiment", coffee.mec.nodes.index("sleep"))
+    assert "Run do(sleep)" in panel(coffee)
+    send(coffee, "clear_targets")
+    for row in coffee.mec.rank_interventions("entropy", about=("coffee", "focus")):
+        assert f"{row.node}{'1, so settled' if row.worst == 1 else row.worst}{row.bits:.2f}" in panel(coffee)
+    send(coffee, "set_view", "about", False)
+    assert "Expected" in panel(coffee)
+
+
+def test_a_slow_answer_can_be_stopped_and_otherwise_arrives(monkeypatch):
+    explorer = explore(MEC(undirected=combinations(range(10), 2)), panels=["question"])
+    monkeypatch.setattr("mecviz.app.driver.FIRST_SLICE", 1e-4)
+    send(explorer, "tap_node", 0)
+    send(explorer, "tap_node", 1)
+    while "0 affects 1" not in text(explorer, "panel"):
+        send(explorer, *timer(explorer))
+    send(explorer, "stop")
+    assert "not worked out yet" in text(explorer, "panel") and timer(explorer) is None
+    monkeypatch.setattr("mecviz.app.driver.FIRST_SLICE", 0.05)
+    send(explorer, "show_tab", "question")
+    assert "do(0) would settle it" in panel(explorer)
 
 
 def test_every_change_answers_again(coffee):

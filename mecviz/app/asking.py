@@ -7,6 +7,7 @@ from typing import Any
 from mecviz.app.html import action
 from mecviz.app.session import Session
 from mecviz.core import answers, independence
+from mecviz.core.interventions import Ranked
 from mecviz.core.marked import Node
 from mecviz.core.question import Question
 from mecviz.document.document import Asked
@@ -28,6 +29,13 @@ def effect(session: Session) -> Question | None:
         return None
     first = session.kept("routes", lambda: Question(session.known, pair[0], pair[1]), (session.graph, pair))
     return session.memo("effect", lambda: first.under(session.known), pair)
+
+
+def useful_experiments(session: Session, question: Question) -> list[Ranked]:
+    """The allowed ones that tell anything about the question, best first. Raises TooHard."""
+    excluded = set(session.graph.vertices(session.document.excluded))
+    rows = session.memo("about", lambda: question.ranking("entropy", excluded), (question, excluded))
+    return [] if question.identified else [row for row in rows if row.bits or row.worst == 1]
 
 
 def in_a_sentence(session: Session, opening: str = "Now ") -> str:

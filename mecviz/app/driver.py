@@ -173,12 +173,19 @@ class Driver:
         self._host.show(screen.first(session, self.panels, panel, self._busy()))
         if pace.seconds < inf:
             sleep(HEAD_START)
+        sent: set[str] = set()
         try:
             with pace.slice():
-                self._host.show(screen.rest(self.session, self.panels, panel))
+                for regions in screen.rest(session, self.panels, panel):
+                    self._host.show(regions)
+                    sent.update(regions)
         except Paused:
-            others = [name for name in self.panels if name != "plot"]
-            self._host.show(screen.rest(self.session, others, panel) | {"plot": _waiting(stopped)})
+            if "panel" not in sent:
+                self._host.show(
+                    next(screen.rest(session, self.panels, panel._replace(html=_waiting(stopped))))
+                )
+            if "plot" not in sent and "plot" in self.panels:
+                self._host.show({"plot": _waiting(stopped)})
             if not self._pending and not stopped:
                 self._pending = Pending(None, pace)
                 self._host.show(

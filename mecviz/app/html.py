@@ -21,9 +21,13 @@ QUERIES: dict[str, Callable[..., Any]] = {}
 
 
 class Panel(NamedTuple):
-    html: Markup | Callable[[], Markup]  # a function waits until the count and the graph have been sent
+    # A function waits until the count and the graph have been sent, and gives ever fuller versions.
+    html: Markup | Callable[[], Iterable[Markup]]
     overlay: Overlay | None = None
     unfinished: bool = False  # it shows what it had when the time slice ended, and wants another
+
+    def versions(self) -> Iterable[Markup]:
+        return self.html() if callable(self.html) else [self.html]
 
 
 def action(function: Handler) -> Handler:
@@ -64,13 +68,11 @@ def h(tag: str, *children: Any, **attributes: Any) -> Markup:
 
 
 def joined(*children: Any) -> Markup:
-    """Functions are called, nested lists are flattened, and None and False are left out."""
+    """Nested lists are flattened, and None and False are left out."""
     parts = []
     for child in children:
         if isinstance(child, str | int) and child is not False:
             parts.append(escape(child))
-        elif callable(child):
-            parts.append(joined(child()))
         elif child:
             parts.append(joined(*child))
     return Markup("".join(parts))

@@ -1,6 +1,6 @@
 """Puts the panels together: from a session to the contents of each region of the page."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 from markupsafe import Markup
@@ -88,16 +88,24 @@ def first(session: Session, panels: Collection[str], panel: Panel, busy: Markup 
     }
 
 
-def rest(session: Session, panels: Collection[str], panel: Panel) -> dict[str, Any]:
-    """The tree, the tabs and the plot. Raises Paused if the plot's counts take too long."""
-    contents = dict.fromkeys(("tree", "panel", "plot"), "")
-    if not session.view.enlarged:
-        contents["panel"] = _tabbed(session, tabs_of(session, panels), panel.html)
-        if "tree" in panels and not session.document.fault:
-            contents["tree"] = tree.tree(session, _overlay(session, panel).clique or session.view.clique)
-        if "plot" in panels:
-            contents["plot"] = _plot(session)
-    return contents
+def rest(session: Session, panels: Collection[str], panel: Panel) -> Iterator[dict[str, Any]]:
+    """The tab and the tree, then the plot, then what the tab is slow to work out. Can raise Paused."""
+    if session.view.enlarged:
+        yield dict.fromkeys(("tree", "panel", "plot"), "")
+        return
+    versions = (_tabbed(session, tabs_of(session, panels), version) for version in _or_refusal(panel))
+    lit = _overlay(session, panel).clique or session.view.clique
+    counted = "tree" in panels and not session.document.fault
+    yield {"panel": next(versions), "tree": tree.tree(session, lit) if counted else ""}
+    yield {"plot": _plot(session) if "plot" in panels else ""}
+    yield from ({"panel": version} for version in versions)
+
+
+def _or_refusal(panel: Panel) -> Iterator[Markup]:
+    try:
+        yield from panel.versions()
+    except MecvizError as error:
+        yield h("p.faint", str(error))
 
 
 def _overlay(session: Session, panel: Panel) -> Overlay:
@@ -130,10 +138,6 @@ def _tabbed(session: Session, tabs: list[str], body: Any) -> Markup:
 
     if not tabs:
         return Markup()
-    try:
-        body = joined(body)
-    except MecvizError as error:
-        body = h("p.faint", str(error))
     strip = (
         link(label(name), show_tab, name, role="tab", aria_selected=name == session.tab) for name in tabs
     )

@@ -18,8 +18,8 @@ def lab(tmp_path_factory):
 
 
 @pytest.fixture
-def page(browser):
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
+def page(browser, request):
+    page = browser.new_page(viewport={"width": 1366, "height": 768}, has_touch="touch" in request.node.name)
     yield page
     page.close()
 

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 import mecviz
 from scripts.front_end import Screen, Server, run_cell, wait_for_kernel
 
-BLUE, ORANGE, GREY = "rgb(0,114,178)", "rgb(213,94,0)", "rgb(148,158,173)"
+BLUE, ORANGE, GREY = "rgb(0,106,166)", "rgb(192,82,0)", "rgb(148,158,173)"
 POSITIONS = "cy.nodes().map((n) => n.renderedPosition())"
 
 

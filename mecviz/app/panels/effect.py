@@ -1,5 +1,6 @@
 """Does x affect y? The answer, its cases, and the experiment that would tell most."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from markupsafe import Markup
@@ -27,10 +28,12 @@ from mecviz.app.session import FIRST_ROWS, Session
 from mecviz.core import answers
 from mecviz.core.question import Case, Fit, Largest, Question
 from mecviz.errors import MecvizError, TooHard
+from mecviz.pausing import Paused
 from mecviz.text import arrow
 
 FIRST_CASES = 8
 MOST_ARROWS = 5
+ADVISED_AT_ONCE = 40  # edges; in a larger graph the answer does not wait for the ranking
 
 
 def answer(session: Session) -> Panel:
@@ -49,8 +52,22 @@ def _cases(session: Session, question: Question) -> Largest:
     return question.largest(FIRST_CASES + (session.view.rows - FIRST_ROWS) // 4)
 
 
-def _answer(session: Session, question: Question) -> Markup:
+def _answer(session: Session, question: Question) -> Iterator[Markup]:
     verdict, detail = answers.answer(question)
+    sentence = h("p.verdict", h("b", verdict), " ", detail)
+    try:
+        body = joined(sentence, _table(session, question))
+    except Paused:
+        yield joined(sentence, h("p.faint", "The cases are not worked out yet."))
+        raise
+    advised: dict[str, Any] = session.memo("advised", dict, (question, session.document.excluded))
+    if not advised and session.graph.edge_count > ADVISED_AT_ONCE:
+        yield joined(body, h("p.note.faint", "The best experiment is not worked out yet."))
+    advised["line"] = _advice(session, question)
+    yield joined(body, h("p.note", advised["line"]))
+
+
+def _table(session: Session, question: Question) -> Markup:
     (cases, rest), data = _cases(session, question), session.document.data
     fit, remark = None, ""
     if data:
@@ -67,7 +84,6 @@ def _answer(session: Session, question: Question) -> Markup:
     ]
     rows = [_row(session, i, case, cases[0].count, fit) for i, case in enumerate(cases)]
     return joined(
-        h("p.verdict", h("b", verdict), " ", detail),
         h(
             "div.scroll",
             bool(rows) and table(headings, rows, classes="cases"),
@@ -85,7 +101,6 @@ def _answer(session: Session, question: Question) -> Markup:
             ),
         ),
         bool(remark) and h("p.small.remark", remark, classes="faint" if fit else "warning"),
-        h("p.note", _advice(session, question)),
     )
 
 
@@ -155,10 +170,12 @@ def _advice(session: Session, question: Question) -> list[Any]:
 
     words = [do(question.x), " would settle it. "] if question.x not in excluded else []
     try:
-        best = next(iter(question.ranking("entropy", set(graph.vertices([question.x, *excluded])))), None)
+        best = next(
+            (row for row in asking.useful_experiments(session, question) if row.node != question.x), None
+        )
     except TooHard:
         return [*words, "The other experiments have too many outcomes to rank."]
-    if not (best and (best.bits or best.worst == 1)):
+    if not best:
         return [*words, f"No {'other' if words else 'allowed'} experiment tells anything about it."]
     if question.settled_by(best.node):
         return [*words, "So would ", do(best.node), "."] if words else [do(best.node), " would settle it."]
@@ -183,5 +200,5 @@ def assume_case(session: Session, index: int) -> None:
 @action
 def plan_experiment(session: Session, v: int) -> None:
     session.tab = "experiments"
-    session.set_view(about=True, by="entropy")
+    session.set_view(about=True)
     experiments.preview(session, session.graph.nodes[v])

@@ -12,6 +12,7 @@ from mecviz.app.html import (
     Panel,
     action,
     button,
+    chart,
     does,
     h,
     joined,
@@ -86,7 +87,8 @@ def _compare(session: Session) -> Panel:
 
 
 def _curves(session: Session, curves: dict[str, list[list[int]]], par: int | None, less: int = 0) -> Markup:
-    return h("div.chart", Markup(inline_svg(curves_chart(curves, session.size("panel", 60 + less), par))))
+    svg = inline_svg(curves_chart(curves, session.size("panel", 60 + less), par))
+    return chart(svg, "DAGs left after each experiment")
 
 
 @action

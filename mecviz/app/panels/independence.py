@@ -21,7 +21,7 @@ def answer(session: Session) -> Panel:
     count = session.known.remaining()
     everywhere = f"That is so in {answers.how_many(count, count)}"
     if len(pair) < 2:
-        return Panel(lambda: _claims(session))
+        return Panel(lambda: [_claims(session)])
     found, vertices = relation(session.known, pair[0], pair[1], given), session.graph.vertices
     if found.path:
         why = f"The path {' — '.join(map(str, found.path))} is open."

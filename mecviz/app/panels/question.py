@@ -36,7 +36,7 @@ def question(session: Session) -> Panel:
         bool(pair) and link("✕", drop_pair, aria_label="Drop the question", classes="last"),
     )
     body = effect.answer(session) if kind == "effect" else independence.answer(session)
-    return body._replace(html=lambda: joined(bar, body.html))
+    return body._replace(html=lambda: (joined(bar, version) for version in body.versions()))
 
 
 def marked(session: Session, overlay: Overlay) -> Overlay:

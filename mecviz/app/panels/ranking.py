@@ -1,16 +1,19 @@
 """Experiments: the ranking, the outcomes of a chosen target, and the truth that answers."""
 
+from dataclasses import replace
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.app import experiments
+from mecviz.app import asking, experiments
 from mecviz.app.html import (
     Panel,
     action,
     button,
     cells,
+    chart,
     checkbox,
     does,
     h,
@@ -24,6 +27,7 @@ from mecviz.app.html import (
     whole_number,
 )
 from mecviz.app.overlay import Overlay
+from mecviz.app.panels import ranking_about
 from mecviz.app.session import Session
 from mecviz.core import interventions
 from mecviz.core.interventions import Ranked
@@ -35,7 +39,7 @@ from mecviz.figures.svg import inline_svg
 from mecviz.pausing import Paused
 from mecviz.text import arrow, braces, counted, listed, short
 
-LONG_BADGES = 6  # more figures with a power of ten would hide the graph
+MOST_BADGES = 5
 BADGES = {"worst": "left at worst", "expected": "expected left", "entropy": "bits"}
 COLUMNS = {"worst": "At worst", "expected": "Expected", "entropy": "Bits"}
 
@@ -43,6 +47,11 @@ COLUMNS = {"worst": "At worst", "expected": "Expected", "entropy": "Bits"}
 def rank(session: Session) -> Panel:
     view, vertex, excluded = session.view, session.known.cpdag.vertex, session.document.excluded
     previewed = preview(session, may_suppose=True) if view.targets else None  # a tap is waiting for this
+    if view.about and (question := asking.effect(session)):
+        listing, bits = ranking_about.listing(session, question)
+        marked = overlay(session, dict.fromkeys(list(bits)[:1], "best"), bits)
+        body = previewed or joined(_about(session), listing)
+        return Panel(joined(body, _truth(session)), replace(marked, badge_legend="bits about it"))
     session.known.closure(session.among)  # the overlay needs it, and refining uses up the time slice
     advice = experiments.advice(session)
     try:
@@ -55,11 +64,15 @@ def rank(session: Session) -> Panel:
     figures = {vertex(row.node): _figure(row, view.by) for row in rows}
     best = [v for v, text in figures.items() if text == _figure(rows[0], view.by)]
     styles = dict.fromkeys(best, "best") | dict.fromkeys(map(vertex, excluded), "excluded")
-    drawn = [(v, text) for v, text in figures.items() if v in session.on_show.vertices]
-    badges = {v: text for place, (v, text) in enumerate(drawn) if place < LONG_BADGES or "×" not in text}
     progress = advice.ranking.progress
-    body = previewed or joined(_caveats(ranked, progress), _listing(session, ranked))
-    return Panel(joined(body, _truth(session)), overlay(session, styles, badges), unfinished=progress < 1)
+    body = previewed or joined(_about(session), _caveats(ranked, progress), _listing(session, ranked))
+    return Panel(joined(body, _truth(session)), overlay(session, styles, figures), unfinished=progress < 1)
+
+
+def _about(session: Session) -> Markup | None:
+    question = asking.effect(session)
+    label = question and f"Rank by whether {question.x} affects {question.y}"
+    return h("div.bar", checkbox(label, session.view.about, set_view, "about")) if label else None
 
 
 def _caveats(ranked: list[tuple[Ranked, float]], progress: float) -> Markup:
@@ -88,7 +101,10 @@ def _listing(session: Session, ranked: list[tuple[Ranked, float]]) -> Markup:
 
 
 def overlay(session: Session, styles: dict[int, str], badges: dict[int, str]) -> Overlay:
-    """With the targets marked, and the edges that a chosen outcome or the truth would direct."""
+    """With the targets marked, and the edges that a chosen outcome or the truth would direct.
+
+    `badges` come best first.
+    """
     known, view = session.known, session.view
     cpdag, styles = known.cpdag, styles | dict.fromkeys(known.cpdag.vertices(view.targets), "aimed")
     arcs, legend, truth = [], "", session.document.truth
@@ -106,7 +122,7 @@ def overlay(session: Session, styles: dict[int, str], badges: dict[int, str]) ->
         {arc: "shown" for arc in arcs if arc not in decided},
         (),
         styles,
-        badges,
+        dict(islice(badges.items(), MOST_BADGES)),
         legend=legend,
         badge_legend=BADGES[view.by],
     )
@@ -151,9 +167,7 @@ def _chart(session: Session, node: Node, may_suppose: bool) -> Markup:
     svg = session.memo(
         "outcomes chart", lambda: inline_svg(outcomes_chart(bars, size, chosen)), (node, size, chosen)
     )
-    return joined(
-        h("p.faint.line", caption), h("div.chart", Markup(svg), data_pick="outcome", **does(pick_outcome))
-    )
+    return joined(h("p.faint.line", caption), chart(svg, caption, data_pick="outcome", **does(pick_outcome)))
 
 
 def _row(v: int, row: Ranked, error: float = 0, allowed: bool = True) -> Markup:

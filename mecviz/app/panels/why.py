@@ -31,7 +31,7 @@ FEW_CLIQUES = 30  # in a larger tree, only the selected row lists its subproblem
 
 
 def why(session: Session) -> Panel:
-    return Panel(lambda: _table_and_note(session))
+    return Panel(lambda: [_table_and_note(session)])
 
 
 def _table_and_note(session: Session) -> Markup:
