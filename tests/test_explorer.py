@@ -460,3 +460,37 @@ def test_a_selection_goes_with_its_subproblem():
     assert explorer.selected is None
     explorer.undo()
     assert explorer.selected is None and "With {5, 6, 7} first" not in text(explorer, "panel")
+
+
+def test_the_first_tap_may_point_either_way_and_the_cycle_goes_on():
+    explorer, seen = mecviz.explore(), []
+    explorer.observe(lambda change: seen.append(change.new.knowledge), "mec")
+    for backward in (True, False, False, False):
+        send(explorer, "tap_edge", 0, 2, backward)
+    assert seen == [(("3", "1"),), (("1", "3"),), (), (("1", "3"),)]
+
+
+def test_what_is_still_undecided_follows_the_knowledge():
+    explorer = mecviz.explore(mecviz.example("sachs"))
+    explorer.draw("open")
+    explorer.orient("Akt", "Erk")
+    explorer.orient("Plcg", "PIP3")
+    still = {edge for edge, share in explorer.mec.shares().items() if 0 < share < 1}
+    assert set(places(explorer)) == {node for edge in still for node in edge}
+    explorer.given(list(explorer.mec.sample(1, 0)[0].edges))
+    for tab in TABS:
+        explorer.show(tab)
+        assert len(places(explorer)) == 2  # the last arrow, so that it can be taken back
+
+
+def test_search_ignores_case_suggests_names_and_its_error_clears():
+    explorer = mecviz.explore(mecviz.example("alarm"))
+    send(explorer, "look_around", {"node": "ventlug"})
+    assert explorer.status.startswith("No node is called “ventlug”. Did you mean VENTLUNG")
+    send(explorer, "look_around", {"node": " hr "})
+    assert explorer.status == "" and "Around {HR}" in text(explorer, "graphbar")
+    assert '<option value="VENTLUNG"' in html(explorer, "graphbar")
+
+
+def test_the_tree_shows_that_components_multiply():
+    assert "2 components: 56 × 6 = 336" in text(mecviz.explore(mecviz.example("sachs")), "tree")

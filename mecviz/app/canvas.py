@@ -84,7 +84,7 @@ def stylesheet() -> list[dict[str, Any]]:
         },
         **{f"edge.{kind}": _stroke(stroke) for kind, stroke in STROKES.items()},
         # In a large graph, what is left to decide stands out from what is not.
-        "edge.bold": {"width": 5, "line-color": _colour("ink"), "z-index": 3},
+        "edge.bold": {"width": "var(--mv-bold)", "line-color": _colour("ink"), "z-index": 3},
         "edge.faint": _stroke(STROKES["compelled"]._replace(colour="undecided")),
         "edge.forward": {"target-arrow-shape": "triangle"},
         "edge.backward": {"source-arrow-shape": "triangle"},

@@ -134,7 +134,7 @@ def _tabbed(session: Session, tabs: list[str], body: Any) -> Markup:
     def label(name: str) -> str:
         if name != "why":
             return TABS[name][0]
-        return f"Why {short(session.known.count())}" if session.known.count() < 10**5 else "Why so many"
+        return f"Why {short(session.known.count())}" if session.known.count() < 10**5 else "Why"
 
     if not tabs:
         return Markup()

@@ -32,7 +32,7 @@ def greet(session: Session) -> None:
         if any(session.graph.neighbours):
             hint = "Tap an edge to assume its direction."
         if len(session.graph.nodes) > LEGIBLE_NODES:
-            hint += " Tap a node, or +, to look closer."
+            hint = f"{hint.removesuffix('.')}, or + to look closer."
         session.say(" ".join(filter(None, [session.document.note, _heads_lost(session), hint])))
 
 

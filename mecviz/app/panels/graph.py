@@ -41,10 +41,6 @@ def bar(session: Session) -> Markup:
         and link("Done" if view.editing else "✎ Edit", editing.edit, not view.editing, data_edit=True),
         h(
             "span.icons",
-            large
-            and [
-                h("button.link", sign, data_zoom=way, title=name, aria_label=name) for sign, way, name in zoom
-            ],
             link(
                 "⤢",
                 set_view,
@@ -54,6 +50,11 @@ def bar(session: Session) -> Markup:
                 aria_label="Enlarge",
                 aria_pressed=view.enlarged,
             ),
+        ),
+        large
+        and h(
+            "span.icons.zooms",
+            (h("button.link", sign, data_zoom=way, title=name, aria_label=name) for sign, way, name in zoom),
         ),
     )
 
@@ -90,7 +91,7 @@ def _parts(session: Session) -> Markup:
         chosen, choices[""] = "", f"{part.kind.capitalize()} {braces(part.nodes, 3)}"
     return joined(
         dropdown(choices, chosen, aria_label="Part to draw", **does(pick_part)),
-        _field("node", "find a node", "Draw around a node", look_around, list=search.list_id(session)),
+        _field("node", "find node", "Draw around a node", look_around, list=search.list_id(session)),
         search.suggestions(session),
     )
 

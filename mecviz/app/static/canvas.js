@@ -31,6 +31,7 @@ class Canvas {
       if (target.isEdge() && matchMedia("(hover)").matches) target.toggleClass("hover", type === "mouseover");
       host.style.cursor = type === "mouseover" ? "pointer" : "";
     });
+    cy.on("zoom", () => this.bold && this.theme());
     cy.on("viewport drag", () => this.decorate());
 
     const early = { capture: true, passive: true, signal };
@@ -83,7 +84,10 @@ class Canvas {
 
   theme() {
     const colours = getComputedStyle(this.slot);
-    const sheet = JSON.stringify(this.model.get("stylesheet"));
+    // A bold edge keeps about the same width on screen at any zoom; the fewer there are, the wider.
+    const pixels = Math.max(1.3, 4 - this.bold / 40);
+    const steps = this.bold ? Math.max(0, Math.round(Math.log(pixels / this.cy.zoom() / 5) / Math.log(1.5))) : 0;
+    const sheet = JSON.stringify(this.model.get("stylesheet")).replace('"var(--mv-bold)"', 5 * 1.5 ** steps);
     const resolved = sheet.replace(/var\((--mv-[\w-]+)\)/g, (_, name) => colours.getPropertyValue(name).trim() || "gray");
     if (resolved !== this.sheet) this.cy.style(JSON.parse((this.sheet = resolved)));
   }
@@ -125,7 +129,7 @@ class Canvas {
         cy.elements().remove();
         cy.add(structuredClone(scene.elements));
         this.plain = Object.fromEntries(scene.elements.map(({ data, classes }) => [data.id, classes]));
-        Object.assign(this, { sceneKey: scene.key, applied: {} });
+        Object.assign(this, { sceneKey: scene.key, applied: {}, bold: cy.edges(".bold").length });
       }
       for (const id of Object.keys({ ...this.applied, ...changes })) {
         if (JSON.stringify(this.applied[id]) === JSON.stringify(changes[id])) continue;
