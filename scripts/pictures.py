@@ -54,7 +54,7 @@ def notebooks(server: Server, page: Page) -> None:
 
 
 def manual(server: Server, page: Page) -> None:
-    server.open(page, server.notebook("import mecviz\nmecviz.explore()"))
+    server.open(page, server.notebook("import mecviz\nmecviz.explore(mecviz.example('coffee'))"))
     run_cell(page)
     screen = Screen(page)
     frames, times = [], []
@@ -67,15 +67,29 @@ def manual(server: Server, page: Page) -> None:
         frames.append(reduced(frame))
         times.append(milliseconds)
 
-    for edge in ("12", "36", None, "13", "24", "35"):
-        if edge:
-            hold(500, screen.point(*edge))
-            screen.tap(*edge)
-        else:
-            screen.press(screen.tree.locator(".mv-clique").nth(1))
-        hold(1500 if edge else 2600)
-        if not edge:
-            poster = len(frames) - 1
+    def tap(*nodes: str, then: int = 1700) -> None:
+        page.mouse.move(*screen.point(*nodes))
+        if len(nodes) == 2:
+            screen.root.locator(".mv-tip").wait_for()
+        hold(800 if len(nodes) == 2 else 350, screen.point(*nodes))
+        screen.tap(*nodes)
+        hold(then)
+
+    screen.tab("Question")
+    tap("coffee", then=400)
+    tap("focus", then=2200)
+    tap("sleep", "focus", then=2600)
+    poster = len(frames) - 1
+    screen.press(screen.root.locator(".mv-cases tbody tr").last)
+    hold(2600)
+    tap("coffee", "sleep", then=2600)
+
+    screen.pick("paper-2")
+    screen.tab("Why")
+    tap("1", "2")
+    tap("3", "6")
+    screen.press(screen.tree.locator(".mv-clique").nth(1))
+    hold(2600)
     # Viewers that do not animate show the first frame.
     frames, times = frames[poster:] + frames[:poster], times[poster:] + times[:poster]
     frames[0].save(

@@ -41,6 +41,12 @@ def test_the_start_page_from_the_first_cell_to_sachs(lab, page):
     wait_for_kernel(page)
     run_cell(page)
     screen = Screen(page)
+    expect(screen.root.locator(".mv-verdict")).to_contain_text("coffee affects focus in 3 of the 8 DAGs")
+    for part in (screen.count, screen.graph, screen.tree, screen.plot):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    screen.tap("focus", "sleep")  # the page's puzzle
+    expect(screen.root.locator(".mv-verdict")).to_contain_text("in none of the 2 DAGs")
+    screen.tab("Why")
     screen.pick("sachs")
     shows(screen, 336, [336], [])
     screen.tap("Mek", "Erk")
