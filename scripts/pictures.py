@@ -82,6 +82,7 @@ def manual(server: Server, page: Page) -> None:
     poster = len(frames) - 1
     screen.press(screen.root.locator(".mv-cases tbody tr").last)
     hold(2600)
+    screen.press(screen.root.locator(".mv-cases tbody tr").last)
     tap("coffee", "sleep", then=2600)
 
     screen.pick("paper-2")

@@ -81,7 +81,7 @@ class Driver:
             return
         if name in QUERIES:
             answer = None  # if it is slow or stale, the page does without
-            with suppress(Paused, MecvizError, LookupError), time_slice(FIRST_SLICE / 4):
+            with suppress(Paused, MecvizError, LookupError), time_slice(FIRST_SLICE):
                 answer = QUERIES[name](self.session, *arguments)
             self._host.reply({"answered": message["ticket"], "answer": answer}, [])
             return

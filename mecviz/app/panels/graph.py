@@ -91,7 +91,7 @@ def _parts(session: Session) -> Markup:
         chosen, choices[""] = "", f"{part.kind.capitalize()} {braces(part.nodes, 3)}"
     return joined(
         dropdown(choices, chosen, aria_label="Part to draw", **does(pick_part)),
-        _field("node", "find node", "Draw around a node", look_around, list=search.list_id(session)),
+        _field("node", "find", "Draw around a node", look_around, list=search.list_id(session)),
         search.suggestions(session),
     )
 

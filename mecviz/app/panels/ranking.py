@@ -181,7 +181,7 @@ def _row(v: int, row: Ranked, error: float = 0, allowed: bool = True) -> Markup:
             number(row.outcomes), number(row.worst, 6), _figure(row, "expected"), _figure(row, "entropy")
         )
     box = checkbox("", allowed, allow, v, aria_label=f"{row.node} can be manipulated")
-    name = link(str(row.node), experiments.aim, v, disabled=not allowed)
+    name = link(str(row.node), experiments.aim, v, title=str(row.node), disabled=not allowed)
     return h("tr", cells(name), figures, cells(box), classes=None if allowed else "out")
 
 
