@@ -33,13 +33,18 @@ for change in range(1, 1001):
 print(json.dumps(sizes))
 """
 
+ASK_ACROSS_THE_HUB = """
+busiest = [node for node, _ in sorted(nx.Graph(explorer.mec.undirected).degree, key=lambda item: -item[1])]
+explorer.ask(busiest[1], busiest[2])
+"""
+
 STOPWATCH = """() => {
     window.laps = {};
     addEventListener("mouseup", () => (window.laps = { start: performance.now() }), true);
-    for (const name of ["count", "plot"]) {
+    for (const name of ["count", "plot", "answer"]) {
         const painted = (laps) =>
             requestAnimationFrame(() => setTimeout(() => (laps[name] ??= performance.now() - laps.start)));
-        const element = document.querySelector(`.mecviz-${name}`);
+        const element = document.querySelector(name === "answer" ? ".mv-verdict" : `.mecviz-${name}`);
         const changes = { subtree: true, childList: true, characterData: true };
         if (element) new MutationObserver(() => painted(window.laps)).observe(element, changes);
     }
@@ -57,6 +62,11 @@ def run(corpus: Path | None) -> list[Row]:
         ),
         hub: opening.format(f"nx.DiGraph({arcs!r})", ""),
     }
+    asked = {
+        "sachs with a question": opening.format("mecviz.example('sachs')", "explorer.ask('Erk', 'Akt')\n"),
+        f"{hub} with a question": opening.format(f"nx.DiGraph({arcs!r})", ASK_ACROSS_THE_HUB),
+    }
+    cells |= asked
     bare: list[float] = []
     laps: dict[str, list[dict[str, float]]] = {name: [] for name in cells}
     with TemporaryDirectory() as home, serve(Path(home)) as server, sync_playwright() as playwright:
@@ -75,7 +85,16 @@ def run(corpus: Path | None) -> list[Row]:
     for name, taps in laps.items():
         count, plot = (median(lap[part] for lap in taps) for part in ("count", "plot"))
         print(f"{name}: count and graph {count:.0f} ms, plot {plot:.0f} ms ({len(taps)} taps)")
-        rows.append(Row(f"Tap to count and graph on {name}, against a bare tap", count / median(bare), 2))
+        rows.append(
+            Row(
+                f"Tap to count and graph on {name}, against a bare tap",
+                count / median(bare),
+                1.5 if name in asked else 2,
+            )
+        )
+        if name in asked:
+            answer = median(lap["answer"] for lap in taps)
+            rows.append(Row(f"Tap to answer on {name}, against a bare tap", answer / median(bare), 4))
         rows.append(Row(f"Tap to plot on {name}, against a bare tap", plot / median(bare), 4))
     print("Kernel memory every 250 changes:", ", ".join(f"{size:.0f} MB" for size in sizes))
     rows.append(Row(f"Kernel memory after 1,000 changes on {hub}", sizes[-1], 300, " MB"))
@@ -127,12 +146,14 @@ def timed_taps(page: Page) -> list[dict[str, float]]:
         "cy.edges('.undecided').map((e) => [e.target().data('label'), e.source().data('label')])"
     )
     page.evaluate(STOPWATCH)
-    laps = []
+    laps, last = [], "answer" if screen.root.locator(".mv-verdict").count() else "plot"
     for a, b in edges[:: max(1, len(edges) // 8)][:8]:
         for _ in range(3):
             before = screen.count.inner_text()
             _press(page, *screen.point(a, b))
             screen.settle()
             if screen.count.inner_text() != before:  # in a crowd, a tap may land on a fixed edge
-                laps.append(page.wait_for_function("laps.count && laps.plot && laps").json_value())
+                laps.append(
+                    page.wait_for_function(f"laps.count && laps.plot && laps.{last} && laps").json_value()
+                )
     return laps

@@ -80,9 +80,9 @@ def manual(server: Server, page: Page) -> None:
     tap("focus", then=2200)
     tap("sleep", "focus", then=2600)
     poster = len(frames) - 1
-    screen.press(screen.root.locator(".mv-cases tbody tr").last)
+    screen.press(screen.root.locator(".mv-cases .mv-plain").last)
     hold(2600)
-    screen.press(screen.root.locator(".mv-cases tbody tr").last)
+    screen.press(screen.root.locator(".mv-cases .mv-plain").last)
     tap("coffee", "sleep", then=2600)
 
     screen.pick("paper-2")
