@@ -78,8 +78,12 @@ def describe(session: Session) -> str:
         return f"Now choose the node that {pair[0]} may {'affect' if kind == 'effect' else 'depend on'}."
     if not pair:
         return "No question is asked." if kind == "effect" else "Choose two nodes, or a row of the list."
-    if kind == "effect" or not session.known.count():
-        return in_a_sentence(session, "")
+    if not session.known.count():
+        return "No DAG is left to answer it."
+    if kind == "effect":
+        question = effect(session)
+        hint = " Tap an edge, and the answer follows." if question and not question.identified else ""
+        return in_a_sentence(session, "As things stand, ") + hint
     return relation_in_words(independence.relation(session.known, pair[0], pair[1], given))
 
 

@@ -91,7 +91,12 @@ def read_graph(
     check_threshold(threshold)
     if not isinstance(source, str | os.PathLike | Upload):
         graph = objects.read(source, format if format in matrix.CONVENTIONS else None, threshold)
-        return Source(graph, Decoded("", ""), f"the {type(source).__name__}")
+        kind = (
+            "the search's result"
+            if isinstance(source, dict) and "G" in source
+            else f"the {type(source).__name__}"
+        )
+        return Source(graph, Decoded("", ""), kind)
     decoded = read_text(source, encoding)
     warn_of_encoding(decoded)
     subject = decoded.name or "The text"

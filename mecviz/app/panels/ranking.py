@@ -122,7 +122,7 @@ def overlay(session: Session, styles: dict[int, str], badges: dict[int, str]) ->
         {arc: "shown" for arc in arcs if arc not in decided},
         (),
         styles,
-        dict(islice(badges.items(), MOST_BADGES)),
+        {v: badges[v] for v in islice(filter(session.on_show.vertices.__contains__, badges), MOST_BADGES)},
         legend=legend,
         badge_legend=BADGES[view.by],
     )
