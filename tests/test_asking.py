@@ -68,6 +68,11 @@ def test_every_change_answers_again(coffee):
         assert "No DAG is left" in panel(coffee)
 
 
+def test_a_saved_plot_is_split_as_on_screen(coffee, tmp_path):
+    coffee.save(tmp_path / "plot.svg", figure="reduction")
+    assert "coffee affects focus" in (tmp_path / "plot.svg").read_text()
+
+
 def test_a_case_shows_on_the_graph_and_can_be_assumed(coffee):
     send(coffee, "set_view", "case", 2)
     marks = coffee.children[0].marks

@@ -29,6 +29,8 @@ def greet(session: Session) -> None:
         session.say(f"No DAG is left: {contradiction(session.known)}.", "warning")
     else:
         hint = "Every edge is fixed; tap one to see why."
+        if not session.graph.edge_count:
+            hint = "The graph has no edge yet. Edit draws nodes and arrows."
         if any(session.graph.neighbours):
             hint = "Tap an edge to assume its direction."
         if len(session.graph.nodes) > LEGIBLE_NODES:

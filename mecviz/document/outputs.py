@@ -4,8 +4,9 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
+from mecviz.core.question import Question
 from mecviz.document import saving
-from mecviz.document.document import Document
+from mecviz.document.document import Asked, Document
 from mecviz.errors import MecvizError
 from mecviz.figures.drawn_graph import DrawnGraph, drawn_whole
 from mecviz.figures.tikz import tikz
@@ -40,11 +41,16 @@ def render(
     """`in_view` stands for the whole graph in a picture of it."""
     if in_view and format == "tikz":
         return tikz(in_view).encode()
-    if format in IMAGES:
-        from mecviz.figures.export import figure_bytes
+    if format not in IMAGES:
+        return export(document, format).encode()
+    from mecviz.figures import export as images
 
-        return figure_bytes(document.known, document.placed, in_view or figure, format)
-    return export(document, format).encode()
+    if in_view:
+        return images.figure_bytes(images.graph_figure(in_view), format)
+    known, (kind, pair, _) = document.known, document.question or Asked("")
+    splits = figure == "reduction" and kind == "effect" and len(pair) == 2 and known.count()
+    asked = Question(known, pair[0], pair[1]) if splits else None
+    return images.figure_bytes(images.figure(known, document.placed, figure, asked), format)
 
 
 def save(document: Document, path: str | os.PathLike[str], format: str | None, figure: str) -> None:

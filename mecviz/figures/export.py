@@ -6,9 +6,10 @@ from collections.abc import Mapping
 
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Point
+from mecviz.core.question import Question
 from mecviz.errors import MecvizError, TooHard
 from mecviz.figures.charts import reduction_chart
-from mecviz.figures.drawn_graph import DrawnGraph, drawn_whole
+from mecviz.figures.drawn_graph import drawn_whole
 from mecviz.figures.graph import graph_figure
 from mecviz.figures.reduction import reduction
 from mecviz.figures.sheet import PIXELS_PER_INCH, Sheet, saved
@@ -20,7 +21,9 @@ THUMBNAIL_EDGES = 600
 _THUMBNAIL_SIZE = (900, 640)
 
 
-def figure(known: KnownClass, positions: Mapping[Node, Point], kind: str) -> Sheet:
+def figure(
+    known: KnownClass, positions: Mapping[Node, Point], kind: str, asked: Question | None = None
+) -> Sheet:
     """Raises MecvizError for one too large to draw."""
     if kind == "graph":
         return graph_figure(drawn_whole(known, positions))
@@ -28,17 +31,14 @@ def figure(known: KnownClass, positions: Mapping[Node, Point], kind: str) -> She
         return tree_figure(known.explain())
     if kind != "reduction":
         raise MecvizError(f"There is no figure {kind!r}. The figures are graph, tree and reduction.")
-    bars = reduction(known)
-    width = min(max(300, 120 * len(bars)), 1800)
-    return reduction_chart(bars, (width, max(240, width // 4)), "DAGs left after each step")
+    bars, pair = reduction(known, asked=asked), (asked.x, asked.y) if asked else None
+    width = min(max(300, 120 * len(bars)), 1800) + (150 if asked else 0)
+    return reduction_chart(bars, (width, max(240, width // 4)), "DAGs left after each step", pair)
 
 
-def figure_bytes(
-    known: KnownClass, positions: Mapping[Node, Point], what: str | DrawnGraph, format: str
-) -> bytes:
-    """A figure as an "svg", "pdf" or "png" file. Names stay text in the first two."""
-    drawn = graph_figure(what) if isinstance(what, DrawnGraph) else figure(known, positions, what)
-    return saved(drawn, format, scale=300 / PIXELS_PER_INCH, as_text=format == "svg")
+def figure_bytes(sheet: Sheet, format: str) -> bytes:
+    """As an "svg", "pdf" or "png" file. Names stay text in the first two."""
+    return saved(sheet, format, scale=300 / PIXELS_PER_INCH, as_text=format == "svg")
 
 
 def thumbnail(known: KnownClass, positions: Mapping[Node, Point]) -> bytes | None:
