@@ -1,6 +1,7 @@
 """The host inside the browser's worker: it moves JSON between the page and a driver."""
 
 import json
+import json.scanner
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -36,6 +37,8 @@ def start(
 ) -> Callable[..., None]:
     """Returns what takes the page's messages. `post` and `fetch` are JavaScript's."""
     sys.meta_path.insert(0, Libraries(fetch))
+    # Deep nesting would overflow the browser's stack in the C scanner, where no exception is raised.
+    json.scanner.make_scanner = json.scanner.py_make_scanner  # type: ignore
     shown: dict[str, Any] = {}
 
     def show(regions: dict[str, Any]) -> None:
