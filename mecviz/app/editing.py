@@ -104,7 +104,9 @@ def add_node(session: Session, name: Node, point: Point | None = None) -> None:
 @action
 def add_node_at(session: Session, x: float, y: float) -> None:
     names = chain(ascii_lowercase, (f"x{i}" for i in count(1)))
-    add_node(session, next(name for name in names if session.graph.find(name) is None), (float(x), float(y)))
+    add_node(
+        session, next(name for name in names if session.graph.find(name) is None), layouts.pointed_at(x, y)
+    )
 
 
 def remove_node(session: Session, name: Node) -> None:

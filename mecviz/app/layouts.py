@@ -42,6 +42,11 @@ def move(session: Session, places: dict[Node, Point]) -> None:
     session.amend(moved)
 
 
+def pointed_at(x: float, y: float) -> Point:
+    """Further digits would only lengthen a link."""
+    return round(float(x), 1), round(float(y), 1)
+
+
 def laid_out_part(session: Session) -> Part:
     """The nodes of a small graph stay where they are, whichever part is on show."""
     small = len(session.graph.nodes) <= LEGIBLE_NODES and session.parts.fits(WHOLE)

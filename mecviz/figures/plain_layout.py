@@ -40,16 +40,25 @@ def place(
             points |= parts[-1]
     boxes = [-_corner(-point - sizes[node] / 2 for node, point in part.items()) for part in parts]
     for part, corner in zip(parts, pack(boxes), strict=True):
-        points |= {node: point + origin + corner for node, point in part.items()}
+        points |= {node: _rounded(point + origin + corner) for node, point in part.items()}
     return {node: (points[node].real, points[node].imag) for node in near}
 
 
 def pack(boxes: list[complex], gap: float = _GAP) -> list[complex]:
     """Top left corners for boxes (width + height·i) in rows, tallest first."""
-    width = (ASPECT * sum((box.real + gap) * (box.imag + gap) for box in boxes)) ** 0.5
+    side = (ASPECT * sum((box.real + gap) * (box.imag + gap) for box in boxes)) ** 0.5
+
+    def needed(corners: list[complex]) -> float:
+        ends = (corner + box for corner, box in zip(corners, boxes, strict=True))
+        return max((max(end.real, ASPECT * end.imag) for end in ends), default=0)
+
+    return min((_rows(boxes, side * stretch, gap) for stretch in (0.8, 1, 1.25, 1.5)), key=needed)
+
+
+def _rows(boxes: list[complex], width: float, gap: float) -> list[complex]:
     corners, x, y, bottom = [0j] * len(boxes), 0.0, 0.0, 0.0
     for i in sorted(range(len(boxes)), key=lambda i: -boxes[i].imag):
-        if x and x + boxes[i].real / 2 > width:
+        if x and x + boxes[i].real > width:
             x, y = 0, bottom
         corners[i] = complex(x, y)
         x, bottom = x + boxes[i].real + gap, max(bottom, y + boxes[i].imag + gap)
@@ -128,6 +137,11 @@ def _separate(points: dict[Node, complex], movable: list[Node], sizes: dict[Node
             turn += 1
             points[node] = start + cmath.rect(8 * turn**0.8, 2.4 * turn)
         cells[points[node].real // side, points[node].imag // side].append(node)
+
+
+def _rounded(point: complex) -> complex:
+    """Further digits would only lengthen a link."""
+    return complex(round(point.real), round(point.imag))
 
 
 def _corner(points: Iterable[complex]) -> complex:

@@ -192,7 +192,7 @@ def tap_node(session: Session, v: int) -> None:
 
 @action
 def drag(session: Session, v: int, x: float, y: float) -> None:
-    layouts.move(session, {session.graph.nodes[v]: (float(x), float(y))})
+    layouts.move(session, {session.graph.nodes[v]: layouts.pointed_at(x, y)})
 
 
 @action
