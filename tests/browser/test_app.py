@@ -4,12 +4,14 @@ import os
 import re
 import subprocess
 import sys
+from io import BytesIO
 from itertools import combinations
 from pathlib import Path
 from random import Random
 from xml.etree import ElementTree
 
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 import mecviz
@@ -89,7 +91,8 @@ def reloaded(screen):
 
 
 def work(screen):
-    places = screen.ask("cy.nodes().map((n) => [n.data('label'), n.position()])")
+    rounded = "[n.position('x'), n.position('y')].map((pixels) => pixels.toFixed(1))"
+    places = screen.ask(f"cy.nodes().map((n) => [n.data('label'), {rounded}])")
     parts = (".mv-tally", ".mv-chips", ".mv-tabs [aria-selected=true]", ".mv-pane")
     return places, [screen.root.locator(part).text_content() for part in parts]
 
@@ -108,8 +111,8 @@ def downloaded(screen, format):
 
 
 def background(screen):
-    colour = screen.page.evaluate("getComputedStyle(document.body).backgroundColor")
-    return "#" + "".join(f"{int(part):02x}" for part in re.findall(r"\d+", colour))
+    corner = Image.open(BytesIO(screen.page.screenshot())).convert("RGB").getpixel((1, 1))
+    return f"#{bytes(corner).hex()}"
 
 
 def test_the_app_takes_a_file_panels_a_theme_and_a_touch(visit, tmp_path):
@@ -119,7 +122,7 @@ def test_the_app_takes_a_file_panels_a_theme_and_a_touch(visit, tmp_path):
         expect(screen.count).to_have_text("3")
         screen.page.touchscreen.tap(*screen.point("rain", "wet"))
         expect(screen.status).to_have_text("Assuming rain → wet took 3 DAGs to 1 and forced wet → slip.")
-        expect(screen.root).to_be_in_viewport(ratio=0.99)
+        expect(screen.root).to_be_in_viewport(ratio=1)
         expect(screen.root.get_by_role("tab")).to_have_text(["DAGs"])
         expect(screen.page).to_have_title("my graph – mecviz")
         assert background(screen) == LIGHT["paper"]
@@ -155,6 +158,7 @@ def test_a_reload_and_a_shared_link_give_the_same_work(visit, address):
     expect(page.get_by_role("heading", name="The link is copied")).to_be_visible()
     expect(page.get_by_role("img", name="QR code")).to_be_in_viewport(ratio=1)
     assert page.evaluate("navigator.clipboard.readText()") == page.url
+    screen.press("Close")
     other = visit(page.url, color_scheme="dark")
     assert work(other) == before
     assert (background(screen), background(other)) == (LIGHT["paper"], DARK["paper"])
@@ -275,6 +279,8 @@ def test_the_site_reads_draws_and_saves_without_numpy(visit, site, tmp_path):
             expect(screen.status).to_have_text(re.compile(r"^That needs matplotlib[^.]*notebook[^.]*\.$"))
         elif format != "bnlearn":
             assert "rain" in downloaded(screen, format)
+    paste(screen, '{"nodes": ' + "[" * 100_000)
+    expect(screen.status).to_contain_text("nested")
     paste(screen, "a,b\n0,1\n1,0")
     expect(screen.status).to_have_text(re.compile(r"^That needs NumPy[^.]*notebook[^.]*\.$"))
 

@@ -2,14 +2,17 @@
 const CHUNK_BYTES = 1 << 21; // the server drops the connection on a message of 10 MB
 const FIRST_WAIT = 3000; // milliseconds with no answer, before the page asks what became of it
 const LONGEST_WAIT = 30_000;
+const UNASKED = ["resize", "catch_up"]; // the user does not wait for these
+const SILENCE = "Python has not answered yet.";
 
-// `drawn` waits for the frame that shows a tap. `replied` takes each reply, or nothing for another view's.
+// `drawn` waits for the frame that shows a tap. `replied` takes each reply, emptied if it is another view's.
 function connect(model, page, signal, drawn, replied) {
   const waiting = new Map(); // by ticket, oldest first: an action's name, and how to say that it is over
   const queries = new Map();
   const notice = page.appendChild(document.createElement("p"));
   Object.assign(notice, { className: "mv-notice", hidden: true, role: "alert" });
   const warn = (text = "") => Object.assign(notice, { textContent: text, hidden: !text });
+  for (const type of ["pointerdown", "keydown"]) page.addEventListener(type, () => warn(), { signal });
   let watchdog;
 
   const sendChunk = (start, buffer) => model.send({ act: "chunk", args: [start] }, undefined, [buffer]);
@@ -40,24 +43,21 @@ function connect(model, page, signal, drawn, replied) {
     watchdog = setTimeout(() => {
       if (!waiting.size || signal.aborted) return;
       const advice = isStandalone(page) ? "Wait, or reload: the address holds your work." : "It may be busy, or shut down.";
-      if (milliseconds > FIRST_WAIT) warn(`Python has not answered yet. ${advice}`);
+      const noticed = [...waiting.values()].some(({ name }) => !UNASKED.includes(name));
+      if (noticed && milliseconds > FIRST_WAIT) warn(`${SILENCE} ${advice}`);
       act("catch_up", []);
       watch(Math.min(2 * milliseconds, LONGEST_WAIT));
     }, milliseconds);
   }
 
-  // Python answers in order, so whatever was sent earlier and is still waiting has been lost.
+  // Python answers in order, so whatever was sent before `done` and still waits has been lost. Returns those.
   function settle(done) {
-    let lost = false;
+    const lost = [];
     for (const [ticket, { name, over }] of waiting) {
       waiting.delete(ticket);
       over(ticket === done);
-      if (ticket === done) {
-        if (lost) warn("The connection was interrupted. Check that your last action took effect.");
-        else if (name !== "catch_up") warn();
-        return lost && name !== "catch_up";
-      }
-      lost = true;
+      if (ticket === done) return lost;
+      lost.push(name);
     }
   }
 
@@ -79,7 +79,12 @@ function connect(model, page, signal, drawn, replied) {
     if (own) {
       missed = false;
       watch(FIRST_WAIT);
-      if (settle(message.done) || behind) act("catch_up", []);
+      const lost = settle(message.done);
+      if (notice.textContent.startsWith(SILENCE)) warn();
+      if (lost.some((name) => !UNASKED.includes(name))) {
+        warn("The connection was interrupted. Check that your last action took effect.");
+      }
+      if (behind || lost.length) act("catch_up", []);
     }
     page.classList.toggle("mv-waiting", waiting.size > 0);
     replied(own ? message : {}, buffers);
