@@ -50,6 +50,13 @@ def _from_columns(given: list[tuple[Node, Any]]) -> Data:
             raise MecvizError(
                 f"The column {title} has {counted(len(values), 'row')}, but {lists[0][0]} has {rows:,}."
             )
+    indexed = [(title, column.index) for title, column in given if hasattr(column, "iloc")]
+    for title, index in indexed[1:]:  # pandas would pair the rows by label, and a list by place
+        if not index.equals(indexed[0][1]):
+            raise MecvizError(
+                f"The columns {indexed[0][0]} and {title} have different indexes, so their rows may not "
+                "belong together. Join them in one data frame."
+            )
     return Data("", rows, _by_title([(title, _from_values(title, values)) for title, values in lists]))
 
 

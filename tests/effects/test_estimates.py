@@ -192,3 +192,9 @@ def test_the_plot_has_a_row_for_each_case_and_the_caveat(frame):
     for case in effect.cases:
         assert " ".join(answers.figures(Estimate(case.estimate, case.interval))) in written
     assert all(words in written for words in ("no effect", "adjust for stress", "25%", answers.CAVEAT))
+
+
+def test_series_in_different_orders_are_not_paired_by_place():
+    frame = pd.DataFrame(np.random.default_rng(0).normal(size=(9, 3)), columns=["stress", "coffee", "focus"])
+    with pytest.raises(MecvizError, match="stress and focus have different indexes"):
+        example("coffee").effect("coffee", "focus", data={**frame, "focus": frame["focus"][::-1]})
