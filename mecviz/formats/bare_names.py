@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 
 from mecviz.errors import MecvizError
 from mecviz.formats.source import excerpt
@@ -17,6 +17,7 @@ _ESCAPE = re.compile(r"\\(?!nu|rho|tau|theta|upsilon)[nrtu]")  # a line end that
 _FORMULA_OR_BRACKETS = re.compile(r"\$[^$]*+\$|\([^()]*+\)|\[[^\[\]]*+\]")
 _APOSTROPHE = re.compile(r"(?<=[\w)\]])['’]++")  # x' and Crohn's
 _SYNTAX = re.compile(r"^[(\[]|[=:|,]|\)\w|\w[+*&^‐‑]\w|\\\w++\\")
+_LEAD = re.compile(r"(?<=[^\W\d])\+\d++$")  # x_t+1
 _WEIGHT = r"[:=(]-?\d*+\.\d++\)?$"
 _SUFFIX = re.compile(rf"\[[^\[]*+$|{_WEIGHT}")
 _MERMAID_SUFFIX = re.compile(rf"[\[(].*|{_WEIGHT}")
@@ -53,20 +54,24 @@ def looks_like_syntax(name: str) -> bool:
 
 def is_compound(name: str) -> bool:
     """Whether a name may be two nodes, or a node and a weight, such as `a+b` or `b:2`."""
-    return bool(re.search(r"\w[+&:]\w", name)) and "$" not in name
+    outside = _LEAD.sub("", _FORMULA_OR_BRACKETS.sub("x", name))
+    return bool(re.search(r"\w[+&:]\w", outside))
 
 
-def check_twins(with_signs: Mapping[str, int], names: Iterable[str], like_mermaid: bool) -> None:
+def check_twins(
+    with_signs: Mapping[str, int], names: Iterable[str], joined: Container[frozenset[str]], like_mermaid: bool
+) -> None:
     """Refuse `b` beside `b.`, `*b*` or `b[Label]`: taken as two nodes, they would split the graph.
 
-    `with_signs` gives the line of each unquoted name that has signs in it.
+    `with_signs` gives the line of each unquoted name that has signs in it. Two names that are
+    `joined` by an edge are meant as two, like a variable `A` and its measurement `A*`.
     """
     owners = {name: name for name in names if name not in with_signs}
     for name, line in with_signs.items():
         stem = _stem((_MERMAID_SUFFIX if like_mermaid else _SUFFIX).sub("", name)) or name
         twin = owners.setdefault(stem, name)
         indexed_alike = twin != stem and twin[-1] == name[-1] and name[-1] in ")]" and "." not in name
-        if twin == name or indexed_alike:  # x[1] and x[2] are two names
+        if twin == name or indexed_alike or frozenset((twin, name)) in joined:  # x[1] and x[2] are two names
             continue
         advice = "Write one node the same way each time, or put the names of two in quotes."
         if like_mermaid and name[-1] in ")]":

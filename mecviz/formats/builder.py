@@ -24,7 +24,7 @@ _SPELLINGS = {  # Word's arrows come out of its symbol fonts as characters from 
     "--o": [],
 }
 MARKS = {spelling: mark for mark, others in _SPELLINGS.items() for spelling in [mark, *others]}
-MARK_WORDS = {"directed": "->", "undirected": "--", "bidirected": "<->"}
+MARKS_AND_WORDS = MARKS | {"directed": "->", "undirected": "--", "bidirected": "<->"}
 _MIRRORED = {"<-": "->", "<-o": "o->", "--o": "o--"}
 
 

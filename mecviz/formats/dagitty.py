@@ -22,7 +22,10 @@ def read(text: str) -> MarkedGraph:
     for edge in parsed.edges:
         builder.edge(name[edge.tail], edge.operator.replace("@", "o"), name[edge.head])
     latent = [name[node] for node, given in parsed.nodes.items() if given.keys() & {"latent", "unobserved"}]
-    return builder.finish(latent=latent, claims_class=parsed.kind == "pdag")
+    graph = builder.finish(latent=latent, claims_class=parsed.kind == "pdag")
+    if parsed.kind in ("mag", "pag"):
+        graph.doubts.append(f"A {parsed.kind.upper()} allows hidden variables, but the class assumes none.")
+    return graph
 
 
 def write(graph: MarkedGraph) -> str:

@@ -31,4 +31,4 @@ def read(text: str, threshold: float | None = None) -> MarkedGraph:
         for data in drawn:  # yEd calls every graph directed, and leaves out the arrowheads that are not drawn
             ends = (str(data["graphics"].get(end, "none")) for end in ("sourceArrow", "targetArrow"))
             data[networkx_graphs.MARK_KEY] = networkx_graphs.drawn_mark(*ends)
-    return networkx_graphs.read(networkx_graphs.named(graph), threshold)
+    return networkx_graphs.read_parsed(graph, threshold)

@@ -26,7 +26,7 @@ def read(text: str, threshold: float | None = None) -> MarkedGraph:
             graph = nx.parse_graphml(tostring(root, encoding="unicode"))
     except (nx.NetworkXError, AttributeError, KeyError, TypeError, ValueError) as error:
         raise MecvizError(f"Cannot read this as GraphML: {error}.") from None
-    return networkx_graphs.read(networkx_graphs.named(graph), threshold)
+    return networkx_graphs.read_parsed(graph, threshold)
 
 
 def write(graph: MarkedGraph) -> str:

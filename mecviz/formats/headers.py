@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from mecviz.formats import cells
-from mecviz.formats.builder import MARK_WORDS, MARKS
+from mecviz.formats.builder import MARKS, MARKS_AND_WORDS
 
 ADD_A_HEADER = "If it is a list of edges, start it with the header from,to (or source,target)."
+ONLY_ENTRIES = "A matrix has a column for each node, and at most one more: the first, for the names."
 
 _ENDS = [("from", "to"), ("source", "target"), ("cause", "effect"), ("parent", "child"), ("tail", "head")]
 _ENDS_OF_A_MARK = [("v", "w"), ("u", "v")]  # titles that tell no direction; DAGitty's are v and w
 _ROW_NUMBERS = ("", "id", "index", "#", "no", "unnamed: 0")
-_MARKS = MARKS | MARK_WORDS
 
 Rows = Sequence[Sequence[Any]]
 
@@ -28,13 +28,9 @@ def end_columns(header: Sequence[object], rows: Rows = ()) -> tuple[int, int] | 
         return ends
     rows = [row[len(row) > len(names) and row[-1] != "" :] for row in rows]  # without R's row numbers
     rows = [row for row in rows if len(row) >= len(names)]
-    in_first = (
-        i for i, cell in enumerate(rows[0][: len(names)] if rows else ()) if str(cell).lower() in _MARKS
-    )
-    marked = next(
-        (i for i in in_first if all(row[i] == "" or str(row[i]).lower() in _MARKS for row in rows)), None
-    )
-    if marked is None or names[marked] in _MARKS or not re.search(r"[^\W\d]", names[marked]):
+    in_first = (i for i, cell in enumerate(rows[0][: len(names)] if rows else ()) if _is_mark(cell))
+    marked = next((i for i in in_first if all(row[i] == "" or _is_mark(row[i]) for row in rows)), None)
+    if marked is None or _is_mark(names[marked]) or not re.search(r"[^\W\d]", names[marked]):
         return None
     others = [i for i, name in enumerate(names) if i != marked and name not in _ROW_NUMBERS]
     is_between = len(others) == 2 and others[0] < marked < others[1]
@@ -51,7 +47,7 @@ def find_header(text: str) -> tuple[str, int] | None:
             below = [row for _, row in top[i + 1 :] if not is_comment(row)]
             # With spaces, any three words above typed edges would pass for titles.
             by_marks = delimiter != " " or bool(_numbered_ends(titles(header)))
-            if any(cell.lower() in _MARKS for _, row in top[:i] for cell in row):  # the edges began above
+            if any(_is_mark(cell) for _, row in top[:i] for cell in row):  # the edges began above
                 by_marks = False
             ends = end_columns(header, below if by_marks else ())
             if ends and not _only_seems_one(header, below, delimiter):
@@ -65,6 +61,10 @@ def find_header(text: str) -> tuple[str, int] | None:
 
 def is_comment(row: list[str]) -> bool:
     return len(row) == 1 and row[0].startswith("#")
+
+
+def _is_mark(cell: object) -> bool:
+    return str(cell).lower() in MARKS_AND_WORDS
 
 
 def _titled(names: list[str], pairs: Sequence[tuple[str, str]]) -> tuple[int, int] | None:

@@ -50,7 +50,7 @@ def read_node_link(text: str, threshold: float | None = None) -> MarkedGraph:
             f"an edge joins {listed(strays, 3)}, which is no node's id" if strays else "two nodes share an id"
         )
         raise MecvizError(f"In this node-link JSON {cause}.")
-    return networkx_graphs.read(networkx_graphs.named(graph), threshold)
+    return networkx_graphs.read_parsed(graph, threshold)
 
 
 def read_tetrad(text: str) -> MarkedGraph:

@@ -28,7 +28,7 @@ from mecviz.formats.detect import by_opening, detect
 from mecviz.formats.knowledge import tetrad as tetrad_knowledge
 from mecviz.formats.names import look_alikes
 from mecviz.formats.printed.unwrapping import Unwrapped, unwrap
-from mecviz.formats.source import Decoded, Upload, read_text, warn_of_encoding
+from mecviz.formats.source import Decoded, Upload, read_and_warn
 from mecviz.formats.weights import check_threshold
 
 FORMATS = {
@@ -86,7 +86,7 @@ class Source(NamedTuple):
 def read_graph(
     source: Any, format: str | None = None, encoding: str | None = None, threshold: float | None = None
 ) -> Source:
-    if format is not None and format not in FORMATS:
+    if format not in (None, *FORMATS):
         raise MecvizError(f"Cannot read the format {format!r}. Choose from {', '.join(FORMATS)}.")
     check_threshold(threshold)
     if not isinstance(source, str | os.PathLike | Upload):
@@ -97,8 +97,7 @@ def read_graph(
             else f"the {type(source).__name__}"
         )
         return Source(graph, Decoded("", ""), kind)
-    decoded = read_text(source, encoding)
-    warn_of_encoding(decoded)
+    decoded = read_and_warn(source, encoding)
     subject = decoded.name or "The text"
     if not decoded.text.strip():
         raise MecvizError(f"{subject} is empty.")
@@ -115,7 +114,7 @@ def read_graph(
     if not graph.nodes:
         raise MecvizError(f"{subject} is empty: it has no nodes.")
     if reader in ("text", "csv", "formula"):  # these are written by hand, and declare no nodes
-        graph.doubts += look_alikes(graph.nodes)
+        graph.doubts += look_alikes(graph)
     graph.claims_class |= "pdag" in plain.wrapper.lower()
     return Source(graph, decoded, _DESCRIPTIONS[reader])
 

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from mecviz.core.marked import MarkedGraph, Node
@@ -10,7 +10,7 @@ from mecviz.errors import MecvizError
 from mecviz.formats import cells, weights
 from mecviz.formats.builder import Builder, check_edge_count, check_node_count, mark_between
 from mecviz.formats.source import NeedsOption, excerpt
-from mecviz.text import listed
+from mecviz.text import counted, listed
 
 CONVENTIONS = ("adjacency", "pcalg", "causal-learn")
 BLANKS = ("", "-", "–", "—", "na", "<na>", "nan", "none")  # what may fill the diagonal, in lower case
@@ -42,19 +42,20 @@ def from_labelled(
     threshold: float | None,
 ) -> MarkedGraph:
     """A matrix with names on both sides, of which one may be a mere numbering."""
-    if len(rows) != len(columns):
-        raise MecvizError(f"This is no square matrix: it has {len(rows)} rows and {len(columns)} columns.")
-    row_of = {str(name): i for i, name in enumerate(rows)}
-    if len(row_of) == len(rows) and row_of.keys() == set(map(str, columns)):
-        return from_array(values[[row_of[str(name)] for name in columns]], columns, convention, threshold)
-    if is_numbering(rows, ""):
-        return from_array(values, columns, convention, threshold)
-    if any(is_numbering(columns, prefix) for prefix in ("", "V", "X")):
-        return from_array(values, rows, convention, threshold)
-    for row, column in zip(rows, columns, strict=True):
-        if _letters(column) not in (_letters(row), f"x{_letters(row)}"):  # R rewrites odd column names
-            raise MecvizError(f"The matrix's row {excerpt(row)} does not match its column {excerpt(column)}.")
-    return from_array(values, rows, convention, threshold)
+    if len(rows) == len(columns):
+        if (order := _row_order(rows, columns, str)) is not None:
+            return from_array(values[order], columns, convention, threshold)
+        if is_numbering(rows, ""):
+            return from_array(values, columns, convention, threshold)
+        in_order = all(
+            _letters(column) in (_letters(row), f"x{_letters(row)}")  # R rewrites odd column names
+            for row, column in zip(rows, columns, strict=True)
+        )
+        if in_order or any(is_numbering(columns, prefix) for prefix in ("", "V", "X")):
+            return from_array(values, rows, convention, threshold)
+        if (order := _row_order(rows, columns, _stem)) is not None:
+            return from_array(values[order], [rows[i] for i in order], convention, threshold)
+    raise MecvizError(_mismatch(rows, columns))
 
 
 def from_array(
@@ -194,6 +195,32 @@ def _convention(values: Any, names: list[Node]) -> str:
         f"Which way do the matrix's arrows point? Its entry in row {row}, column {column} is "
         f"{row} → {column} in bnlearn and pgmpy, but {column} → {row} in pcalg and LiNGAM.",
     )
+
+
+def _row_order(rows: Sequence[Node], columns: Sequence[Node], key: Callable[[Node], str]) -> list[int] | None:
+    """For each column, the one row of its name."""
+    row_of = {key(name): i for i, name in enumerate(rows)}
+    if len(row_of) == len(rows) and row_of.keys() == set(map(key, columns)):
+        return [row_of[key(name)] for name in columns]
+    return None
+
+
+def _mismatch(rows: Sequence[Node], columns: Sequence[Node]) -> str:
+    shape = (
+        f"This is no square matrix: it has {counted(len(rows), 'row')} and {counted(len(columns), 'column')}."
+    )
+    causes = [shape] if len(rows) != len(columns) else []
+    for side, names, other, others in [("row", rows, "column", columns), ("column", columns, "row", rows)]:
+        matched = set(map(_stem, others))
+        lone = [excerpt(name) for name in names if _stem(name) not in matched]
+        if lone and not is_numbering(rows, ""):
+            causes.append(f"No {other} matches the {side}{'s' if lone[1:] else ''} {listed(lone, 5)}.")
+    return " ".join([*causes, "Each node needs one row and one column, and nothing else may have either."])
+
+
+def _stem(name: Node) -> str:
+    """What a row's name shares with the column's name that R makes of it, with dots and a leading X."""
+    return _letters(name).lstrip("x")
 
 
 def _letters(name: Node) -> str:

@@ -7,7 +7,7 @@ from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats import cells, weights
 from mecviz.formats.builder import check_node_count
-from mecviz.formats.headers import ADD_A_HEADER
+from mecviz.formats.headers import ADD_A_HEADER, ONLY_ENTRIES
 from mecviz.formats.matrix import BLANKS, from_array, from_labelled, is_numbering
 from mecviz.formats.source import excerpt
 from mecviz.text import counted
@@ -25,18 +25,18 @@ def read(text: str, convention: str | None = None, threshold: float | None = Non
     if delimiter is None:
         raise MecvizError("This is no matrix: it needs rows of numbers, or of TRUE and FALSE.")
     header, width, rows = _split_top(text, delimiter)
-    advice = f" {ADD_A_HEADER}" if width <= 3 else ""
+    advice = f" {ADD_A_HEADER}" if width <= 3 else f" {ONLY_ENTRIES}"
     firsts: list[tuple[int, str]] = []  # names or entries, which is not known until the rows are counted
     rests = []
     for number, row in rows:
-        if len(_trimmed(row)) != width:
+        if len(row) < width or any(row[width:]):
             raise MecvizError(f"Line {number} has {counted(len(row), 'cell')}; the matrix has {width} a row.")
         if len(firsts) > width:
             raise MecvizError(f"This is no square matrix: it has more rows than its {width} columns.{advice}")
         if not firsts:
-            top = row
+            top = row[:width]
         firsts.append((number, row[0]))
-        rests.append(np.array(_numbers(number, row[1:]), dtype=np.float32))
+        rests.append(np.array(_numbers(number, row[1:width]), dtype=np.float32))
     titled = len(firsts) == width and _number(top[0]) is None and _are_names(firsts[1:])
     if not header and _is_edge_list(text, delimiter, width):
         raise MecvizError(f"This is no matrix: its rows are pairs of numbers.{advice}")
@@ -44,6 +44,9 @@ def read(text: str, convention: str | None = None, threshold: float | None = Non
         header, firsts, rests = top, firsts[1:], rests[1:]
     columns = [cells.name_in(cell) for cell in header]
     numbered = len(header) == width - 1 > 2 and is_numbering([cell for _, cell in firsts], "")
+    if header and len(firsts) != width - 1 and all(_number(name) is None for _, name in firsts):
+        names = [cells.name_in(cell) for _, cell in firsts]
+        return from_labelled(np.array(rests), names, columns[1 - width :], convention, threshold)
     if len(firsts) == width and not numbered:
         column = np.array([_numbers(number, [cell]) for number, cell in firsts], dtype=np.float32)
         values = np.hstack([column, np.array(rests)])
@@ -108,17 +111,19 @@ def _is_blank_from(rows: list[cells.Row], column: int) -> bool:
         return False
     if not first[0] and all(map(str.isdigit, entries)) and 2 < len(set(entries)) == len(entries):
         return False  # a blank corner, and names that are numbers
-    return all(
-        at <= len(row) and "".join(row[at : at + 1]).lower() in BLANKS
-        for at, (_, row) in enumerate(rows, column)
-    )
+    return all(_is_blank(row, at) for at, (_, row) in enumerate(rows, column))
+
+
+def _is_blank(row: list[str], at: int) -> bool:
+    """A row may end just before its blank cell."""
+    return at <= len(row) and "".join(row[at : at + 1]).lower() in BLANKS
 
 
 def _filled(rows: Iterable[cells.Row], diagonal: Corner | None) -> Iterator[cells.Row]:
     line, at = diagonal or (math.inf, 0)
     for number, row in rows:
         if number >= line:
-            if at <= len(row) and "".join(row[at : at + 1]).lower() in BLANKS:
+            if _is_blank(row, at):
                 row = [*row[:at], "0", *row[at + 1 :]]
             at += 1
         yield number, row

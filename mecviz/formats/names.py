@@ -4,9 +4,11 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import cache
+from itertools import chain
 from typing import Any
 
-from mecviz.core.marked import Node
+from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
 from mecviz.formats.limits import MAX_NESTING
 from mecviz.formats.source import excerpt
@@ -45,13 +47,14 @@ def _is_literal(node: Node, depth: int) -> bool:
     return type(node) in (str, int, bool) or (type(node) is float and math.isfinite(node))
 
 
-def look_alikes(nodes: Iterable[Node]) -> list[str]:
-    """A doubt about two names that a hand or an editor may have made of one."""
+def look_alikes(graph: MarkedGraph) -> list[str]:
+    """A doubt about two names that a hand or an editor may have made of one, and that no edge joins."""
+    joined = cache(lambda: set(map(frozenset, chain(graph.directed, graph.undirected))))
     owners: dict[str, str] = {}
-    for name in map(str, nodes):
+    for name in map(str, graph.nodes):
         core = " ".join(re.sub(r"</?\w++>", "", unicodedata.normalize("NFKC", name)).split()).strip("*`.,;:")
         twin = owners.setdefault(core.casefold() if len(core) > 2 else core, name)  # X1 and x1 often differ
-        if twin != name and core:
+        if twin != name and core and frozenset((twin, name)) not in joined():
             return [f"{excerpt(twin)} and {excerpt(name)} look alike, and were read as two nodes."]
     return []
 

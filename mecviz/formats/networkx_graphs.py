@@ -6,13 +6,13 @@ from typing import Any
 from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
 from mecviz.formats import weights
-from mecviz.formats.builder import ARC, MARK_WORDS, MARKS, Builder, mark_between
+from mecviz.formats.builder import ARC, MARKS_AND_WORDS, Builder, mark_between
 from mecviz.formats.names import plain
 from mecviz.formats.table import TRUTH
 
 MARK_KEY = "mecviz mark"  # where a reader of files leaves the mark that it has worked out
 
-_MARKS = {spelling: mark for spelling, mark in (MARKS | MARK_WORDS).items() if spelling != "-"}  # a sign
+_MARKS = {spelling: mark for spelling, mark in MARKS_AND_WORDS.items() if spelling != "-"}  # a sign
 _DRAWN_ENDS = {None: "-", "none": "-", "circle": "o", "transparent_circle": "o"}  # all else is an arrowhead
 
 
@@ -81,7 +81,7 @@ def drawn_mark(source: str | None, target: str | None) -> str:
     return mark_between(_DRAWN_ENDS.get(source, ">"), _DRAWN_ENDS.get(target, ">"))
 
 
-def named(graph: Any) -> Any:
+def read_parsed(graph: Any, threshold: float | None) -> MarkedGraph:
     """The graph of a file, with text for names. igraph, Gephi and yEd number the ids, and label the nodes."""
     import networkx as nx
 
@@ -89,7 +89,7 @@ def named(graph: Any) -> Any:
     for choice in choices:
         names = {node: str(name) for node, name in choice.items() if name != ""}
         if len(set(names.values())) == len(graph):
-            return nx.relabel_nodes(graph, names)
+            return read(nx.relabel_nodes(graph, names), threshold)
     raise MecvizError("Each node needs an id of its own, and one here is empty or written like another.")
 
 

@@ -100,7 +100,12 @@ def _read_frame(frame: Any, convention: str | None, threshold: float | None) -> 
     rows, columns = ([plain(name) for name in side] for side in (frame.index, frame.columns))
     top = [row for _, row in _frame_rows(frame.head())]
     is_table = headers.end_columns(columns, top) and rows != columns
-    if convention is None and (is_table or len(rows) != len(columns)):
+    if not is_table and rows and matrix.is_numbering(rows, "") and len(columns) > len(rows):
+        firsts = [plain(name) for name in frame.iloc[:, 0]]
+        if all(isinstance(name, str) and name in columns for name in firsts):  # read without index_col=0
+            return matrix.from_labelled(frame.to_numpy()[:, 1:], firsts, columns[1:], convention, threshold)
+    is_matrix = len(rows) == len(columns) or any(isinstance(row, str) and row in columns for row in rows)
+    if convention is None and (is_table or not is_matrix):
         return table.graph_of(frame_table(frame), threshold)
     return matrix.from_labelled(frame.to_numpy(), rows, columns, convention, threshold)
 

@@ -1,5 +1,6 @@
 """A list of edges in Python, be it the object or its print, as the rows of an edge table."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -7,13 +8,11 @@ from typing import Any
 from mecviz.core.cpdag import in_fixed_order
 from mecviz.errors import MecvizError
 from mecviz.formats import networkx_graphs, weights
-from mecviz.formats.builder import MARK_WORDS, MARKS
+from mecviz.formats.builder import MARKS_AND_WORDS
 from mecviz.formats.matrix import BLANKS
 from mecviz.formats.names import plain
 from mecviz.formats.source import excerpt
 from mecviz.pausing import checkpoint
-
-_MARKS = MARKS | MARK_WORDS
 
 
 def is_matrix(items: Any) -> bool:
@@ -53,7 +52,7 @@ def as_table(items: Iterable[Any], directed: bool) -> tuple[list[str], list[list
 
 
 def _row(parts: list[Any], directed: bool) -> list[Any] | None:
-    u, v, *more = ("" if part is None else part for part in parts)
+    u, v, *more = ("" if _is_missing(part) else part for part in parts)
     mark = "" if directed else "--"  # with no mark, two opposite arcs are an undirected edge
     if not more and any(isinstance(end, str) and re.search(r"\S ?-[->]+ ?\S", end) for end in parts):
         return None  # an edge string and its weight
@@ -63,13 +62,17 @@ def _row(parts: list[Any], directed: bool) -> list[Any] | None:
     if isinstance(third, Mapping):
         told = networkx_graphs.mark_of(u, v, third, directed)
         return [u, v, "" if told == "->" else told, third.get("weight", "")]
-    if str(v) in _MARKS:
+    if str(v) in MARKS_AND_WORDS:
         return [u, third, v, ""]
-    if str(third) in _MARKS:
+    if str(third) in MARKS_AND_WORDS:
         return [u, v, third, ""]
     # A whole number may as well be the key of a multigraph's edge, where 0 does not mean absent.
     is_weight = weights.number(third) is not None and re.search("[.e]", str(third))
     return [u, v, mark, third] if is_weight else None
+
+
+def _is_missing(part: Any) -> bool:
+    return part is None or (isinstance(part, float) and math.isnan(part))
 
 
 def _hashes(node: Any) -> bool:

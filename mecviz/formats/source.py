@@ -73,9 +73,12 @@ def read_text(source: str | os.PathLike | Upload, encoding: str | None = None) -
     return Decoded(name, _tidy(text), note)
 
 
-def warn_of_encoding(decoded: Decoded) -> None:
+def read_and_warn(source: str | os.PathLike | Upload, encoding: str | None = None) -> Decoded:
+    """As `read_text`, with a warning where the code page was assumed."""
+    decoded = read_text(source, encoding)
     if decoded.note:
         warnings.warn(f"{decoded.note} If names look wrong, save it as UTF-8.", stacklevel=3)
+    return decoded
 
 
 def lines(text: str) -> Iterator[str]:
@@ -128,7 +131,8 @@ def _read_file(path: Path) -> Upload:
             size = os.fstat(file.fileno()).st_size
             content = b"" if size > MAX_BYTES else file.read(MAX_BYTES + 1)  # a pipe tells no size
     except FileNotFoundError:
-        raise MecvizError(f"File not found: there is no file {path}.") from None
+        advice = " Edges are typed as a -> b or a -- b." if " " in path.name and not path.suffix else ""
+        raise MecvizError(f"File not found: there is no file {path}.{advice}") from None
     except (OSError, ValueError) as error:
         raise MecvizError(f"Cannot read {path}: {getattr(error, 'strerror', error)}.") from None
     _check_size(path.name, size)

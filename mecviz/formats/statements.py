@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from mecviz.errors import MecvizError
@@ -56,6 +57,7 @@ def chains(text: str, is_node: Callable[[str], bool] = lambda name: False) -> It
     sure: set[str] | None = None
     seen: set[str] = set()
     with_signs: dict[str, int] = {}  # the first line of each
+    joined: set[frozenset[str]] = set()
     for chain in _scan(text):
         if chain.doubtful or (chain.bare and _has_full_stop(chain.names[-1])):
             if sure is None:
@@ -66,9 +68,11 @@ def chains(text: str, is_node: Callable[[str], bool] = lambda name: False) -> It
                 if fault := bare_names.fault(name):
                     raise MecvizError(f"Line {chain.line}: {excerpt(name)} {fault}. {advice(text)}")
                 with_signs[name] = chain.line
+        if chain.bare:  # the stem of a name is in it, so millions of other edges need not be kept
+            joined.update(frozenset((u, v)) for u, v in pairwise(chain.names) if u in v or v in u)
         seen.update(chain.names)
         yield chain
-    bare_names.check_twins(with_signs, seen, like_mermaid="-->" in text)
+    bare_names.check_twins(with_signs, seen, joined, like_mermaid="-->" in text)
 
 
 def _sure_names(chain: Chain) -> list[str]:

@@ -8,17 +8,18 @@ from typing import Any, NamedTuple
 
 from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
-from mecviz.formats import cells, headers, table_text, weights
-from mecviz.formats.builder import ARC, MARK_WORDS, MARKS, Builder
+from mecviz.formats import cells, headers, table_doubts, table_text, weights
+from mecviz.formats.builder import ARC, MARKS_AND_WORDS, Builder
 from mecviz.formats.source import excerpt
 
 FORBIDS = "!->"
 TRUTH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
+OF_EDGES = r"(?:[ _.-]?(?:edge|arc|arrow|direct)s?)?"  # as in forbidden_edges
 FORBIDDING = re.compile(
-    r"forbid(?:den)?|prohibit(?:ed)?|black.?list(?:ed)?|banned|(?:dis|not.)allowed", re.IGNORECASE
+    rf"(?:forbid(?:den)?|prohibit(?:ed)?|black.?list(?:ed)?|banned|(?:dis|not.)allowed){OF_EDGES}", re.I
 )
 
-_MARKS = MARKS | MARK_WORDS | {FORBIDS: FORBIDS, "": ARC}
+_MARKS = MARKS_AND_WORDS | {FORBIDS: FORBIDS, "": ARC}
 _OF_AN_EDGE = re.compile(r"[\d.,<>-]+")  # a figure or a mark: such a row is a total or a broken edge
 _FLAGS = {
     "directed": {"": ARC} | {word: "->" if truth else "--" for word, truth in TRUTH.items()},
@@ -27,19 +28,7 @@ _FLAGS = {
 }
 _LIKE_A_MARK = re.compile(r"[←-⇿⟰-⟿]|<[=-]++>?|[*o]?[=-]++>")
 _WEIGHT = re.compile(r"(?:edge[ _.]?)?(?:weight|strength)s?")
-_ABOUT_THE_EDGE = re.compile(r"(?:edge|arc|arrow|dir|endpoint|mark|type|value|freq|adj|coef|present|exist).*")
-_NO_PLAIN_ARROW = {
-    "0",
-    "0.0",
-    "false",
-    "none",
-    "both",
-    "bidirectional",
-    "back",
-    "backward",
-    "reverse",
-    "tail",
-}
+_NOT_OF_MARKS = re.compile(r"(?:sign|polarity|effect|note|comment|remark|ref|reference|citation)s?")
 
 
 class Column(NamedTuple):
@@ -127,7 +116,11 @@ def graph_of(table: Table, threshold: float | None = None) -> MarkedGraph:
             kept, least, most = kept + 1, min(least, abs(size)), max(most, abs(size))
         if share is None or not _is_minority(row[share]):
             builder.edge(u, mark, v)
-    graph = builder.finish(weighted=weight is not None, doubts=_doubts(table))
+    graph = builder.finish(weighted=weight is not None)
+    graph.doubts += (f"The {doubt}." for doubt in table_doubts.of_unread(unread_columns(table)))
+    graph.doubts += table_doubts.of_names(graph.nodes)
+    if weight is not None:
+        graph.doubts += table_doubts.of_weights(*table.others[weight])
     if threshold is None:
         weights.check_pruned(len(graph.nodes), kept, least, most)
         if share is not None and least < 0.5:
@@ -167,15 +160,9 @@ def _is_minority(share: object) -> bool:
     return value is not None and value < 0.5
 
 
-def _doubts(table: Table) -> list[str]:
-    """On a column that is not read, yet seems to say that some rows are no plain arrows."""
+def unread_columns(table: Table) -> list[Column]:
     read = (weight_column(table), _share_column(table), _mark_column(table)[0])
-    for i, (title, words) in table.others.items():
-        if i not in read and _ABOUT_THE_EDGE.fullmatch(title) and (odd := words & _NO_PLAIN_ARROW):
-            return [
-                f"The column {excerpt(title)} is not read, so rows with {excerpt(min(odd))} are arrows too."
-            ]
-    return []
+    return [column for i, column in table.others.items() if i not in read]
 
 
 def _fitted(row: list[Any], width: int, last_end: int, where: str) -> list[Any]:
@@ -188,10 +175,9 @@ def _fitted(row: list[Any], width: int, last_end: int, where: str) -> list[Any]:
 
 def _mark_column(table: Table) -> tuple[int | None, dict[str, str]]:
     for i, (title, words) in table.others.items():
-        if title in _FLAGS:
-            return i, _FLAGS[title]
-        if title != "sign" and any(
-            _MARKS.get(word, ARC) != ARC or _LIKE_A_MARK.fullmatch(word) for word in words
-        ):
+        if flags := _FLAGS.get(re.sub("^is[ _.]?", "", title)):
+            return i, flags
+        signs = words - {"-"} if _NOT_OF_MARKS.fullmatch(title) else words  # there a minus, or an empty cell
+        if any(_MARKS.get(sign, ARC) != ARC or _LIKE_A_MARK.fullmatch(sign) for sign in signs):
             return i, _MARKS
     return None, {}

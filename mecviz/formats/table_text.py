@@ -6,8 +6,8 @@ from itertools import chain, islice
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
-from mecviz.formats import cells, headers
-from mecviz.formats.source import cut_short, excerpt, lines
+from mecviz.formats import cells, headers, weights
+from mecviz.formats.source import cut_short, excerpt, lines, top_lines
 
 _PRINTED_AS_MISSING = ("<NA>", "NaN", "nan", "None")
 _QUOTED = r'"(?:[^"]|"")*+"'
@@ -19,7 +19,10 @@ _WHOLE_FLOAT = re.compile(r"\d++\.0")
 def header_and_rows(text: str) -> tuple[list[str], Iterator[cells.Row]]:
     found = headers.find_header(text)
     if not found:
-        raise MecvizError(f"This looks like a table, but no header names the ends. {headers.ADD_A_HEADER}")
+        last = re.split(r"[,;|\s]++", "".join(top_lines(text)[-1:]))
+        like_a_matrix = sum(weights.number(cell) is not None for cell in last) > 2
+        advice = f"{headers.ADD_A_HEADER} {headers.ONLY_ENTRIES}" if like_a_matrix else headers.ADD_A_HEADER
+        raise MecvizError(f"This looks like a table, but no header names the ends. {advice}")
     delimiter, start = found
     header_line, *next_lines = islice(filter(str.strip, islice(lines(text), start - 1, None)), 2)
     if "NA" in text and '"' in text:
@@ -45,7 +48,7 @@ def header_and_rows(text: str) -> tuple[list[str], Iterator[cells.Row]]:
 
 def doubts(text: str, graph: MarkedGraph) -> list[str]:
     """A table with no quotes cannot tell a node NA from a missing cell."""
-    for word in ("NA", "N/A", "NULL", "null", *_PRINTED_AS_MISSING):
+    for word in ("NA", "N/A", "NULL", "null", "-", "?", *_PRINTED_AS_MISSING):
         if word in graph.nodes and f'"{word}"' not in text:
             pairs = (*graph.directed, *graph.undirected)
             if sum(v == word for _, v in graph.directed) == sum(word in pair for pair in pairs):

@@ -12,6 +12,8 @@ _FORMATS = [
     (rf"{_XML}smile\b", "GeNIe's XDSL", _TO_BIF),
     (rf"{_XML}gexf\b", "GEXF", "Export the graph as GraphML"),
     (rf"{_XML}(?:graph>\s*+<variables|bayesNet|semIm)\b", "Tetrad's XML", "Save the graph as text or JSON"),
+    (rf"{_XML}(?:html|table|div)\b", "HTML", "Save the table as CSV"),
+    (r"\s*+<[\w ]{0,40}sparse (?:array|matrix)", "SciPy's print of a sparse matrix", "Print its toarray()"),
     (r"\s*+<[\w.]++ (?:object )?at 0x", "the address of a Python object", "Paste its edges or its matrix"),
     (rf"{_COMMENTS}net\s*+\{{", "Hugin's .net format", _TO_BIF),
     (rf"{_COMMENTS}\*(?:vertices|network)\s", "Pajek's .net format", "Export the graph as GraphML or GML"),

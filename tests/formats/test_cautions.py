@@ -64,12 +64,48 @@ def test_extra_arrows_come_with_both_counts():
         ("a -> b, c", "gives no edge to c"),
         ("a, b -> c; a -> d", "gives no edge to a"),
         ("from,to\na,NA\nb,NA", "“NA” was read as a node"),
+        ("from,to\na,-\nb,-", "“-” was read as a node"),
+        ("from,to,bidirectional\na,b,TRUE", "“bidirectional” is not read"),
+        ("from,to,significant\na,b,FALSE", "“significant” is not read"),
+        ("from,to,probability\na,b,0.00", "“probability” is not read"),
+        ("from,to,x\na,b,1\na,c,0", "“x” is not read"),
+        ("from,to,0\na,b,0.4\na,c,0.0", "“0” is not read"),
+        ("from,to,direction\na,b,-1", "“direction” is not read"),
+        ("from,to,kind\na,b,undirected edge", "“kind” is not read"),
+        ("from,to,weight\na,b,NA", "is no number, and its row was read as an edge"),
+        ("from,to,strength\na,b,0\nc,b,1e-30", "p-values"),
+        ('from,to\na,"b, c"\nd,b', "If it lists several"),
+        ("from,to\na,\"['b', 'c']\"", "If it lists several"),
+        ("mag { a -- b -- c }", "allows hidden variables"),
         ("x 1 x 2\n0 1\n1 0", "does not split into 2 names"),
     ],
 )
 def test_what_may_have_been_meant_otherwise(text, doubt):
     with pytest.warns(UserWarning, match=doubt):
         load(text)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        ("x(t) -> x(t+1) <- u_t+1", 1),
+        ("A -> A* <- U; x -> x'", 2),
+        ("from,to,polarity\na,b,-\nc,b,-", 1),
+        ("from,to,note\na,b,-\nc,b,see the paper", 1),
+        ("from,to,is_directed\na,b,0\nc,b,0", 3),
+        ("edge_id,from,to,lag,p_value\n0,a,b,0,0\n1,c,b,0,0", 1),
+        ('from,to\n"Doe, J",b\n"Roe, J",b', 1),
+        (",from,to,lag\n0,a,b,0\n1,c,b,1", 1),
+        ("[('a', nan), ('b', nan)]", 1),
+        (">>> dag = orient(skeleton)\n>>> list(dag.edges)\n[('a', 'b'), ('c', 'b')]", 1),
+        (">>> orient(skeleton)\n[('a', 'b'), ('c', 'b')]", 1),
+        (">>> pc(skeleton).edges\nOutEdgeView([('a', 'b'), ('c', 'b')])", 1),
+        (">>> list(skeleton.edges)\n[('a', 'b'), ('c', 'b')]", 3),
+    ],
+)
+def test_what_is_plain_has_no_warning(text, count):
+    assert load(text).count() == count
 
 
 def test_a_graph_that_is_no_class_points_to_the_explorer():

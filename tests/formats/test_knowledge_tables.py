@@ -1,9 +1,13 @@
 """Knowledge that forbids, and knowledge as a console prints it."""
 
+import warnings
+
+import networkx as nx
 import pandas as pd
 import pytest
 
 from mecviz import MecvizError, load
+from mecviz.formats.knowledge import batch
 from mecviz.formats.source import Upload
 
 MEC = load("a -- b -- c -- a")
@@ -16,6 +20,7 @@ BLACKLIST = pd.DataFrame({"from": ["b", "b"], "to": ["a", "c"]})
     "options",
     [
         {"knowledge": "from,to,type\na,b,Required\nb,c,FORBIDDEN"},
+        {"knowledge": "from,to,type\na,b,Required edge\nb,c,forbidden_edge"},
         {"knowledge": "list,from,to\nwhitelist,a,b\nblacklist,b,c"},
         {"knowledge": "from,to,mark,rule\nb,a,<-,required\nc,b,<-,forbidden"},
         {"knowledge": "from,to,mark\na,b,->\nb,c,!->"},
@@ -50,12 +55,31 @@ def test_a_blacklist_in_a_file(tmp_path):
         ("# forbidden\na -> b", "taken as required"),
         ("forbidden_edges = [('a', 'b')]", "taken as required"),
         ("from,to,constraint\na,b,never", "“constraint”, which is not read"),
+        ("bl = [('a', 'b')]", "taken as required"),
+        ("from,to,edge_type\na,b,absent", "“edge_type”, which is not read"),
+        ("from,to,include\na,b,FALSE", "“include” is not read"),
+        ("from,to,direction\na,b,reverse", "“direction” is not read"),
+        ("from,to,mark,rule\na,b,--,forbidden", "give no direction"),
         ("from,to,required\na,b,FALSE", "neither require nor forbid"),
     ],
 )
 def test_what_may_have_been_meant_otherwise(text, doubt):
     with pytest.warns(UserWarning, match=doubt):
         MEC.given(text)
+
+
+def test_a_blacklists_row_of_weight_zero_forbids_nothing():
+    with pytest.warns(UserWarning, match="neither require nor forbid"):
+        assert set(MEC.given(forbidden="from,to,weight\nb,a,1\nb,c,1\na,c,0").knowledge) == ARROWS
+
+
+@pytest.mark.parametrize("row", ["a b\n", "x y\n"])
+def test_a_long_file_can_be_stopped_at_each_statement(row, monkeypatch):
+    checkpoints = []
+    monkeypatch.setattr(batch, "checkpoint", lambda: checkpoints.append(None))
+    with warnings.catch_warnings(action="ignore"):
+        MEC.given("forbiddirect\n" + row * 50)
+    assert len(checkpoints) >= 50
 
 
 def test_in_tetrad_only_a_later_requirement_lifts_a_prohibition():
@@ -78,6 +102,10 @@ def test_tetrads_quoted_names_may_have_spaces():
         ({"knowledge": [{"a", "b"}]}, "has no direction"),
         ({"forbidden": pd.DataFrame({"x": ["a"], "y": ["b"]})}, "columns from and to"),
         ({"forbidden": "forbiddirect\na b"}, "Give it as the knowledge"),
+        ({"knowledge": nx.Graph([("a", "b")]).edges}, "have no direction"),
+        ({"knowledge": {("a", "b"): False}}, "values are not read"),
+        ({"knowledge": "tiers = [['a', 'b'], ['c', 'd']]"}, "lists tiers"),
+        ({"forbidden": "a < b"}, "Give them as the knowledge"),
         ({"tiers": BLACKLIST}, "not a data frame"),
     ],
 )

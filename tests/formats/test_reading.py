@@ -181,7 +181,7 @@ def test_text_of_a_graph_that_is_no_cpdag_can_be_edited():
         (",a,b\na,,1\nb,1,0", "Line 2: an empty cell"),
         ("0,1,0\n1,0\n0,1,0", "Line 2 has 2 cells"),
         ("a,a\n0,1\n1,0", "more than one row or column named “a”"),
-        (",a,b\na,0,1\nc,1,0", "row “c” does not match its column “b”"),
+        (",a,b\na,0,1\nc,1,0", "matches the row “c”. No row matches the column “b”"),
         ("1,0.5\n0.5,1", "diagonal"),
         ("0 5 0\n2 0 0\n0 0 0", "edge marks of an unknown kind"),
         ("3 2\n1 2\n", "promises 2 pairs; 1 follow"),

@@ -75,6 +75,23 @@ def test_the_prompt_for_a_direction_names_lingam():
         load("0 0.5\n0 0")
 
 
+NAMED = pd.DataFrame([[0, 1, 0], [0, 0, 0], [0, 1, 0]], index=["1a", "b c", "d"], columns=["1a", "b c", "d"])
+
+
+@pytest.mark.parametrize("saved", [lambda frame: frame, pd.DataFrame.to_csv])
+def test_columns_are_matched_to_rows_by_name(saved):
+    from_r = NAMED.set_axis(["X1a", "b.c", "d"], axis="columns").iloc[:, [1, 2, 0]]
+    assert set(load(saved(from_r), format="adjacency").directed) == {("1a", "b c"), ("d", "b c")}
+    with pytest.raises(MecvizError, match=r"3 rows and 4 columns\. No row matches the column “total”"):
+        load(saved(NAMED.assign(total=2)))
+    with pytest.raises(MecvizError, match="No column matches the row “d”"):
+        load(saved(NAMED.drop(columns="d")))
+
+
+def test_a_frame_with_its_names_in_the_first_column():
+    assert load(NAMED.reset_index(), format="adjacency") == load(NAMED, format="adjacency")
+
+
 @pytest.mark.parametrize("blank", [np.nan, None, "-"])
 def test_a_blank_diagonal_in_a_frame(blank):
     frame = pd.DataFrame([[blank, 1], [1, blank]], index=["a", "b"], columns=["a", "b"])

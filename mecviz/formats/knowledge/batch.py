@@ -10,6 +10,7 @@ from mecviz.core.marked import Node, Pair
 from mecviz.core.steps import Statement, Step
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc
+from mecviz.pausing import checkpoint
 from mecviz.text import arrow, braces, listed
 
 
@@ -147,6 +148,7 @@ class Batch:
         return [(u, v) for u in tails for v in sorted(wanted & self._adjacent[u])]
 
     def _present(self, text: str, names: Sequence[Node]) -> list[int]:
+        checkpoint()
         find = self._cpdag.vertex if self.strict else self._cpdag.find
         vertices = [find(name) for name in names]
         if absent := dict.fromkeys(str(name) for name, v in zip(names, vertices, strict=True) if v is None):
@@ -165,6 +167,7 @@ class Batch:
         return sides if all(sides) else []
 
     def _record(self, text: str, arcs: list[Arc], objection: str = "") -> None:
+        checkpoint()
         pairs = tuple(map(self._cpdag.pair, arcs))
         fresh = any(pair not in self._settled and pair not in self._arcs for pair in pairs)
         self._arcs.update(dict.fromkeys(pairs))

@@ -4,6 +4,7 @@ import os
 import re
 import warnings
 from collections.abc import Iterable, Iterator
+from numbers import Real
 from typing import Any
 
 from mecviz.core.cpdag import as_pairs, in_fixed_order
@@ -17,8 +18,11 @@ from mecviz.formats.knowledge import objects, tables, tetrad, typed
 from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.objects import frame_table, is_frame
 from mecviz.formats.printed.unwrapping import unwrap
-from mecviz.formats.source import Decoded, Upload, excerpt, read_text, warn_of_encoding
+from mecviz.formats.source import Decoded, Upload, excerpt, read_and_warn, read_text
 from mecviz.text import braces
+
+_OF_TIERS = re.compile(r"(?<![a-z])tiers?\b|temporal.order", re.IGNORECASE)
+_OF_FORBIDDING = re.compile(rf"{table.FORBIDDING.pattern}|^bl$|tabu[_-]|exclu[ds]", re.IGNORECASE)
 
 
 def is_knowledge(upload: Upload) -> bool:
@@ -40,8 +44,7 @@ def knowledge_steps(known: KnownClass, source: Any = (), tiers: Any = (), forbid
     forbids = is_frame(forbidden) or bool(forbidden)
     alone = not tiers and not forbids
     if isinstance(source, str | os.PathLike | Upload):
-        decoded = read_text(source)
-        warn_of_encoding(decoded)
+        decoded = read_and_warn(source)
         kind, text = _kind(decoded)
         if kind == "text" and alone and not decoded.name and not _speaks_of_forbidding(decoded, known):
             chains = typed.parse(text, known)
@@ -77,12 +80,16 @@ def knowledge_steps(known: KnownClass, source: Any = (), tiers: Any = (), forbid
 
 
 def _arrows(items: Any, what: str) -> list[Pair]:
+    if type(items).__name__ in ("EdgeView", "EdgeDataView", "MultiEdgeDataView"):
+        raise MecvizError("The edges of an undirected graph have no direction. Give pairs (from, to).")
     items = list(items) if isinstance(items, Iterator) else items
     pairs = as_pairs(items, what)
     if unordered := next((item for item in items if isinstance(item, set | frozenset)), None):
         raise MecvizError(
             f"The set {braces(in_fixed_order(unordered))} has no direction. Give a pair (from, to)."
         )
+    if isinstance(items, dict) and any(isinstance(value, Real) and not value for value in items.values()):
+        raise MecvizError("A dict's values are not read, and one here is 0 or False. Give only the pairs.")
     return pairs
 
 
@@ -103,6 +110,8 @@ def _kind(decoded: Decoded) -> tuple[str, str]:
             f"{subject} reads as a graph ({kind}), not as knowledge. Knowledge is typed text such as "
             "a -> b, a from,to table or a Tetrad knowledge file."
         )
+    if kind == "pairs" and _OF_TIERS.search(plain.wrapper):  # tiers of two nodes each would pass for arrows
+        raise MecvizError(f"{subject} lists tiers. Type them as a b < c d.")
     return kind, plain.text
 
 
@@ -124,7 +133,7 @@ def _speaks_of_forbidding(decoded: Decoded, known: KnownClass) -> str:
         return ""
     words = re.findall(r"[\w-]++", f"{decoded.name} {decoded.text[:2000]}")
     return next(
-        (word for word in words if table.FORBIDDING.search(word) and known.cpdag.find(word) is None), ""
+        (word for word in words if _OF_FORBIDDING.search(word) and known.cpdag.find(word) is None), ""
     )
 
 
@@ -158,8 +167,7 @@ def _tell_tiers(tiers: Any, batch: Batch) -> None:
 
 def _tell_forbidden(forbidden: Any, batch: Batch) -> None:
     if isinstance(forbidden, str | os.PathLike | Upload):
-        decoded = read_text(forbidden)
-        warn_of_encoding(decoded)
+        decoded = read_and_warn(forbidden)
         _tell_text(*_kind(decoded), batch, by_hand=not decoded.name, forbidding=True)
     elif is_frame(forbidden):
         tables.tell(frame_table(forbidden), batch, forbidding=True)

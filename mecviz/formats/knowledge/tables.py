@@ -4,14 +4,16 @@ import re
 from collections.abc import Callable
 
 from mecviz.errors import MecvizError
-from mecviz.formats import table, weights
-from mecviz.formats.builder import ARC, MARK_WORDS, MARKS
+from mecviz.formats import table, table_doubts, weights
+from mecviz.formats.builder import ARC, MARKS_AND_WORDS
 from mecviz.formats.knowledge.batch import Batch
 from mecviz.formats.source import excerpt
-from mecviz.formats.table import FORBIDDING, FORBIDS, TRUTH, Entry, Table
+from mecviz.formats.table import FORBIDDING, FORBIDS, OF_EDGES, TRUTH, Entry, Table
 
-_REQUIRING = re.compile(r"required?|white.?list(?:ed)?", re.IGNORECASE)
-_OF_A_RULE = ("type", "kind", "constraint", "rule", "knowledge", "status", "allowed", "exists", "present")
+_REQUIRING = re.compile(rf"(?:required?|white.?list(?:ed)?){OF_EDGES}", re.IGNORECASE)
+_OF_A_RULE = re.compile(
+    r"(?:\w*[ _.])?(?:type|kind|constraint|rule|knowledge|status|action|allowed|exists|present)"
+)
 
 Verdict = Callable[[Entry], bool | None]  # whether the row forbids its arrow; None if it asserts nothing
 
@@ -26,10 +28,12 @@ def tell(source: Table, batch: Batch, forbidding: bool = False) -> None:
             continue
         if mark not in (ARC, "->", "<-", FORBIDS):
             batch.skip(f"{u} {mark} {v}", "it gives no direction")
+            batch.doubt("has rows that give no direction, and those are left out")
             continue
         u, v = (v, u) if mark == "<-" else (u, v)
         forbids = mark == FORBIDS or verdict(entry)
-        if forbids is None or (not forbids and weight is not None and weights.number(entry.row[weight]) == 0):
+        is_zero = weight is not None and weights.number(entry.row[weight]) == 0
+        if forbids is None or (is_zero and (forbidding or not forbids)):
             batch.skip(f"{u} → {v}", "its row neither requires nor forbids it")
             batch.doubt("has rows that neither require nor forbid their arrow, and those are left out")
         else:
@@ -62,10 +66,13 @@ def _verdict(source: Table, batch: Batch) -> Verdict | None:
     if flags := {i: forbids for i, forbids in named.items() if forbids is not None}:
         return by_flags
     for title, words in source.others.values():
-        if title in _OF_A_RULE and words - {"", FORBIDS, *MARKS, *MARK_WORDS}:
+        if _OF_A_RULE.fullmatch(title) and words - {"", FORBIDS, *MARKS_AND_WORDS}:
             batch.doubt(
                 f"has a column {excerpt(title)}, which is not read: it holds neither required nor forbidden"
             )
+            return None
+    for doubt in table_doubts.of_unread(table.unread_columns(source)):
+        batch.doubt(f"may be misread: its {doubt}")
     return None
 
 

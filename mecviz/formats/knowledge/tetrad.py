@@ -10,6 +10,7 @@ from mecviz.errors import MecvizError
 from mecviz.formats import tetrad
 from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.source import excerpt, filled_lines
+from mecviz.pausing import checkpoint
 
 _SECTIONS = ("addtemporal", "forbiddirect", "requiredirect", "forbiddengroup", "requiredgroup")
 _HEADING = re.compile(rf"^[^\S\n]*+(?:/knowledge|{'|'.join(_SECTIONS)})[^\S\n]*+$", re.I | re.M)
@@ -63,6 +64,7 @@ def _sections(text: str) -> dict[str, list[Line]]:
 def _wildcards(batch: Batch) -> Expand:
     @cache
     def matches(word: str) -> list[Node]:
+        checkpoint()
         if " " in word and batch.known.cpdag.find(word) is None:  # Tetrad turns the spaces of a name to dots
             word = word.replace(" ", ".")
         if "*" not in word or batch.known.cpdag.find(word) is not None:

@@ -36,6 +36,10 @@ def arrows(chain: Chain) -> Iterator[tuple[str, str, str]]:
 def tell(chains: list[Chain], batch: Batch, forbidding: bool = False) -> None:
     for chain in chains:
         if "<" in chain.operators:
+            if forbidding:
+                raise MecvizError(
+                    f"Line {chain.line}: tiers say themselves what is forbidden. Give them as the knowledge."
+                )
             batch.order(_tiers(chain))
             continue
         for u, operator, v in arrows(chain):

@@ -20,7 +20,9 @@ _CALL = re.compile(  # those that only wrap their content, unlike cbind or zip
     r"(?:\w++\.)*+(?:|c|rbind|list|tuple|set|frozenset|array|matrix|tensor|str_|u?int\d\d?|float\d\d"
     r"|(?:Out|In)?(?:Multi)?Edge(?:Data)?View|(?:Di)?Graph|DAG|\w*?Bayesian(?:Network|Model))"
 )
-_UNDIRECTED = re.compile(r"(?:\w++\.)*+(?:(?:Multi)?Edge(?:Data)?View|Graph)\(")
+_KIND_OF_GRAPH = re.compile(
+    r"(?:\w++\.)*+(?:(?P<undirected>(?:Multi)?Edge(?:Data)?View|Graph)\(|(?:Out|In)\w*Edge|DiGraph|DAG)"
+)
 _OPTIONS = re.compile(r",\s*+(?:dtype|shape)=[^\]]*+")  # NumPy's, after the last row
 _SURELY_A_LIST = re.compile(r"""\s*+(?:[\w.]++\(\s*+\[|[\[{]\s*+[\[(]|[\[(]\s*+')""")
 _NO_NAME = re.compile(r"[\d.+-][\d.eE+-]*+|True|False|nan")
@@ -31,8 +33,11 @@ class _Stop(Exception):
     """The text is no list, as shows at the offset that is the argument."""
 
 
-def unlisted(text: str, directed: bool) -> tuple[str, str | None] | None:
-    """The plain text and its format, or None if this is no printed list."""
+def unlisted(text: str, label: str) -> tuple[str, str | None] | None:
+    """The plain text and its format, or None if this is no printed list.
+
+    `label` is the command that printed it, or the name that it is given.
+    """
     text = text.rstrip().removesuffix(".")
     rows_end = text.rfind("]") + 1
     if rows_end and _OPTIONS.fullmatch(text, rows_end):
@@ -61,7 +66,7 @@ def unlisted(text: str, directed: bool) -> tuple[str, str | None] | None:
         nested = [isinstance(part, tuple) for part in item[:2]] if isinstance(item, tuple | list) else []
         if any(nested) and not (all(nested) and isinstance(item, tuple)):
             raise MecvizError(f"{excerpt(item)} is no edge such as ('a', 'b'). Give one flat list of pairs.")
-    header, rows = pairs.as_table(items, directed and not _UNDIRECTED.match(text.lstrip()))
+    header, rows = pairs.as_table(items, _are_arrows(text.lstrip(), label))
     return cells.write_rows([header, *rows]), "pairs"
 
 
@@ -76,6 +81,14 @@ def unescaped(text: str) -> str:
 
     has_latex = "$" in text
     return _ESCAPE.sub(meaning, text)
+
+
+def _are_arrows(text: str, label: str) -> bool:
+    if told := _KIND_OF_GRAPH.match(text):
+        return not told["undirected"]
+    # A skeleton may also be what a command directs.
+    is_skeleton = re.search("skeleton", label, re.I) and not re.search("dag|orient|direct", label, re.I)
+    return not is_skeleton and "undirected" not in label.lower()
 
 
 def _is_statement(item: str) -> bool:
@@ -111,7 +124,7 @@ def _parse(text: str) -> list[Any]:
         elif kind == "quoted" and (opened or _is_statement(written)):
             items.append(unescaped(written[1:-1]))
         elif kind == "bare" and opened and (not after_word or _NO_NAME.fullmatch(written)):
-            items.append(None if written in ("None", "null") else written)
+            items.append(None if written in ("None", "null", "nan") else written)
         elif kind == "colon" and opened and opened[-1][0]["open"] == "{":
             items.append(...)
         elif kind != "comma":

@@ -49,7 +49,7 @@ def unwrap(text: str) -> Unwrapped:
     text = _blanked(text, _SETUP.match(text))
     assignment = _ASSIGNMENT.match(text)
     value = _blanked(text, assignment)
-    named = f"{wrapper} {assignment[0]}" if assignment else wrapper
+    named = f"{wrapper} {assignment[0].strip()}" if assignment else wrapper
     if string := _in_string(value):
         text, value, wrapper = string[0], string[0], named
         if string[1] or detect.by_opening(text):
@@ -61,10 +61,9 @@ def unwrap(text: str) -> Unwrapped:
     _check_whole(text)
     if (inside := _BRACKETED.fullmatch(value)) and EDGE_SIGN.search(inside[1]):
         return Unwrapped(inside[1], None, named)
-    if not _is_model_string(value):
-        directed = not re.search("undirected|skeleton", named, re.IGNORECASE)
-        if listed := lists.unlisted(_VECTOR_INDEX.sub("", value), directed):
-            return Unwrapped(*listed, named)
+    label = named.rpartition("\n")[2]  # earlier commands may be about another graph
+    if not _is_model_string(value) and (listed := lists.unlisted(_VECTOR_INDEX.sub("", value), label)):
+        return Unwrapped(*listed, named)
     if amat := re.search(r"Adjacency Matrix 'amat'.{0,40} of type .(\w++)", text):
         return Unwrapped(tables.plain(text), "pcalg", f"{wrapper} {amat[0]}")
     return Unwrapped(tables.plain(_without_list_markers(text)), None, wrapper)
@@ -103,7 +102,7 @@ def _without_commands(text: str) -> tuple[str, str]:
             "Paste what one command printed."
         )
     kept = {i: _blanked(lines[i], _OUTPUT_PREFIX.match(lines[i]) or _OUT.match(lines[i])) for i, _ in output}
-    return "\n".join(kept.get(i, "") for i in range(len(lines))), " ".join(commands)
+    return "\n".join(kept.get(i, "") for i in range(len(lines))), "\n".join(commands)
 
 
 def _is_edge(line: str) -> bool:

@@ -1,0 +1,61 @@
+"""What in an edge table may have been meant otherwise than it was read. Titles and words are lower case."""
+
+import re
+from collections.abc import Iterable
+
+from mecviz.core.marked import Node
+from mecviz.formats import weights
+from mecviz.formats.source import excerpt
+
+_NO_PLAIN_ARROW = (  # under any title
+    r"both|mutual|back(?:wards?)?|reversed?|(?:un|non|bi).?dir.*|tail|absent|no.edge|must.not|never"
+    r"|excluded?|removed?|rejected|deny|denied|tabu"
+)
+_ZERO = r"-?0(?:\.0++)?|false|no|none"
+_NO_PLAIN_ARROW_UNDER = {  # by how a word of the title begins; the first that fits counts
+    r"(?:un|non|bi).?dir|both|mutual|revers|exclu|remov|absent": r"1|1\.0|true|yes",
+    r"dir|orient": rf"-1|-1\.0|{_ZERO}",
+    r"edge|arc|arrow|endpoint|mark|type|adj|present|exist|signif|includ|keep|select|allow": _ZERO,
+    r"^value|^0$|freq|count|prob|coef|effect|estimate|beta|score": _ZERO,
+    r"list": r"black|bl",
+}
+_NUMBERING = re.compile(r"(?:.*[ _.])?(?:id|index|no|lag)|unnamed: \d++|")
+_OF_A_FLAG = ({"0", "1"}, {"0.0", "1.0"}, {"false", "true"})  # as in a matrix that was melted into rows
+_LIST = re.compile(r"""\[['"].*\]|c\(".*\)""")
+
+
+def of_unread(columns: Iterable[tuple[str, set[str]]]) -> list[str]:
+    """On a column that is not read, yet seems to say that some rows are no plain arrows."""
+    for title, words in columns:
+        fitting = (
+            odd for key, odd in _NO_PLAIN_ARROW_UNDER.items() if re.search(f"(?<![a-z])(?:{key})", title)
+        )
+        under_title = next(fitting, _ZERO if words in _OF_A_FLAG else _NO_PLAIN_ARROW)
+        is_odd = re.compile(f"{_NO_PLAIN_ARROW}|{under_title}").fullmatch
+        if not _NUMBERING.fullmatch(title) and (word := min(filter(is_odd, words), default="")):
+            return [f"column {excerpt(title)} is not read, so rows with {excerpt(word)} are arrows too"]
+    return []
+
+
+def of_weights(title: str, words: set[str]) -> list[str]:
+    sizes = {word: weights.number(word) for word in words if word}
+    if word := min((word for word, size in sizes.items() if size is None), default=""):
+        return [f"The {title} {excerpt(word)} is no number, and its row was read as an edge."]
+    # bnlearn's arc.strength gives the surest arcs 0, and the rest nearly that.
+    if (
+        "strength" in title
+        and 0 in sizes.values()
+        and all(0 <= (size or 0) <= 0.05 for size in sizes.values())
+    ):
+        return ["A strength of 0 is no edge. If the strengths are p-values, drop their column."]
+    return []
+
+
+def of_names(nodes: Iterable[Node]) -> list[str]:
+    """On a cell that may list a node's neighbours."""
+    names = {node for node in nodes if isinstance(node, str)}
+    for name in sorted(names):
+        parts = re.split("[,;]", name)
+        if _LIST.fullmatch(name) or (len(parts) > 1 and not names.isdisjoint(map(str.strip, parts))):
+            return [f"{excerpt(name)} was read as one node. If it lists several, give each its own row."]
+    return []
