@@ -311,6 +311,17 @@ def test_the_site_edits_hides_the_same_dag_as_python_and_stops(visit, site):
     expect(screen.count).to_have_text("3")
 
 
+def test_the_site_goes_on_offline(visit, site):
+    screen = visit(site)
+    screen.page.context.route("**/*.zip?*", lambda route: route.abort())
+    screen.tap("stress", "coffee")
+    paste(screen, "digraph { a -> b }")
+    expect(screen.status).to_contain_text("could not be loaded. Check the connection")
+    screen.press("Share")
+    expect(screen.root.get_by_role("dialog")).to_contain_text("The QR code could not be loaded.")
+    expect(screen.root.get_by_label("Link")).to_have_value(screen.page.url)
+
+
 def test_the_site_says_so_when_a_file_is_missing(browser, site):
     with browser.new_context() as context:
         context.route("**/mecviz.zip*", lambda route: route.fulfill(status=404))

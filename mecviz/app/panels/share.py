@@ -9,6 +9,7 @@ from mecviz.app.html import action, button, h, query
 from mecviz.app.panels.files import Download
 from mecviz.app.session import Session
 from mecviz.document import saving
+from mecviz.errors import MecvizError
 
 LONGEST_QR_CODE = 2953  # bytes
 OWN_MACHINE = ("127.0.0.1", "localhost", "::1")
@@ -41,7 +42,10 @@ def share(session: Session, page: str) -> Markup:
 def _qr_code(link: str) -> Markup:
     if len(link.encode()) > LONGEST_QR_CODE:
         return h("p", "It is too long for a QR code.")
-    import segno
+    try:
+        import segno
+    except MecvizError:  # the site fetches it now, and may have gone offline
+        return h("p", "The QR code could not be loaded.")
 
     # Black on white in either theme, which is what cameras expect.
     svg = segno.make_qr(link, error="L").svg_inline(omitsize=True, light="white")
