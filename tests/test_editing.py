@@ -109,6 +109,58 @@ def test_an_experiment_goes_when_its_node_gains_an_edge():
     assert explorer.mec.steps == () and "do(a) no longer applies" in explorer.status
 
 
+def test_a_loaded_dag_answers_for_as_long_as_it_is_in_the_class(tmp_path):
+    explorer = explore(example("sachs"))
+    explorer.mend("Plcg", "PIP2", "--")
+    assert "as knowledge, which leaves 1 of 336 DAGs" in explorer.status
+    send(explorer, "offer", 0)
+    explorer.save(tmp_path / "work.json")
+    for again in (explorer, explore(tmp_path / "work.json")):
+        again.intervene("PKA")
+        assert again.mec.count() == 12 and ("PKC", "PKA") in again.mec.knowledge
+        again.mend("Plcg", "PIP2", "->")
+        again.mend("PIP3", "PIP2", "<-")
+        assert ("PIP2", "PIP3") in document_of(again.mec).truth.arrows
+    explorer.mend("Plcg", "Akt", "->")
+    explorer.undo()
+    assert explorer.status == "Undoing that edit leaves 12 DAGs."
+    explorer.add_node("new")
+    explorer.mend("new", "Plcg", "--")
+    assert "a hidden draw will answer" in explorer.status
+
+
+def test_extra_arrows_that_were_taken_back_stay_so():
+    explorer = explore("a -> b -- c -- d")
+    explorer.orient("b", "a")
+    explorer.add_node("z")
+    assert (explorer.mec.knowledge, explorer.status) == ((("b", "a"),), "You added z.")
+
+
+def test_a_renamed_node_keeps_its_data():
+    explorer = explore("a -- b", data={"a": [1, 2, 3, 5], "b": [2, 4, 7, 9], "c": [0, 1, 0, 1]})
+    explorer.ask("a", "b")
+    explorer.rename_node("a", "c")
+    assert "1.8 (" in text(explorer, "panel")
+
+
+def test_a_graph_that_needs_mending_is_saved(tmp_path):
+    explore("a -- b -- c -- d -- a; d <-> e").save(tmp_path / "work.json")
+    assert "It takes 2 edits" in text(explore(tmp_path / "work.json"), "panel")
+    with pytest.raises(MecvizError, match="d <-> e"):
+        load(tmp_path / "work.json")
+
+
+def test_turning_to_a_question_ends_the_editing():
+    explorer = explore("a -> b -> c")
+    send(explorer, "edit", True)
+    for _ in range(2):
+        send(explorer, "add_node_at", 900, 900)  # a double click
+    explorer.show("question")
+    send(explorer, "tap_node", 0)
+    send(explorer, "tap_node", 2)
+    assert len(explorer.mec.nodes) == 4 and "a affects c in 1 of the 3 DAGs" in explorer.status
+
+
 @pytest.mark.parametrize(
     ("method", "arguments", "cause"),
     [

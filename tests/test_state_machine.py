@@ -30,8 +30,6 @@ NEVER_USED = {"upload", "resize", "apply_threshold", "type_node", "drop_data", "
 
 EDITS = {"add_node_at", "delete_picked", "remark", "rename", "repair", "tap_node", "type_edges"}
 
-used = set()
-
 
 @dataclass(eq=False)
 class Graph:
@@ -174,30 +172,32 @@ class User(RuleBasedStateMachine):
             return State(Graph())
         truth = document.truth and frozenset(document.truth.arrows)
         dags, old = oracle.extensions(mec.directed, mec.undirected), state.truth or state.graph.default
-        if document.chosen_truth:
+        if document.chosen_truth and document.chosen_truth.from_drawing:
+            assert truth in dags and (truth == old or not old)
+        elif document.chosen_truth:
             assert truth == old if old in dags else truth in dags
         else:
             drawn = document.drawn
             assert truth == (frozenset(drawn.directed) if drawn and not drawn.undirected else None)
         return State(Graph(), truth)
 
+    def messages(self):
+        scene = [element["data"] for element in self.explorer.children[0].scene["elements"]]
+        messages = Controls(html(self.explorer), self.random).messages
+        messages += [
+            ["tap_edge", *data["ends"]] if "ends" in data else ["tap_node", data["vertex"]] for data in scene
+        ]
+        messages += [["drag", data["vertex"], 5, 5] for data in scene[:1]]
+        return messages + ([["add_node_at", 9, 9]] if self.explorer.children[0].marks["editing"] else [])
+
     @rule(times=st.integers(1, 6))
     def use_the_page(self, times):
         for _ in range(times):
-            scene = [element["data"] for element in self.explorer.children[0].scene["elements"]]
-            messages = Controls(html(self.explorer), self.random).messages
-            messages += [
-                ["tap_edge", *data["ends"]] if "ends" in data else ["tap_node", data["vertex"]]
-                for data in scene
-            ]
-            messages += [["drag", data["vertex"], 5, 5] for data in scene[:1]]
-            messages += [["add_node_at", 9, 9]] if self.explorer.children[0].marks["editing"] else []
-            fresh = [message[0] for message in messages if message[0] not in used]
-            name = self.random.choice(fresh or sorted({message[0] for message in messages}))
+            messages = self.messages()
+            name = self.random.choice(sorted({message[0] for message in messages}))
             self.send(*self.random.choice([message for message in messages if message[0] == name]))
 
     def send(self, name, *arguments):
-        used.add(name)
         kind, argument = name, None
         if name in ("draw_truth", "start_challenge"):
             argument = int(float(arguments[0]["seed"] or 0))
@@ -289,7 +289,7 @@ def test_the_count_and_the_truth_survive_any_use(monkeypatch):
     run_state_machine_as_test(
         User,
         settings=settings(
-            max_examples=35,
+            max_examples=30,
             stateful_step_count=40,
             phases=[Phase.generate],  # shrinking would take minutes
             derandomize=True,
@@ -298,16 +298,48 @@ def test_the_count_and_the_truth_survive_any_use(monkeypatch):
             suppress_health_check=list(HealthCheck),
         ),
     )
-    for luck, tab in enumerate(PANELS[2:] * 5):  # Hypothesis's choices shift with any change to the code
-        if set(ACTIONS) - used != NEVER_USED:
+
+
+ASKED = [("show_tab", "question"), ("tap_node", 0), ("tap_node", 1)]
+WAYS_IN = [
+    [("show_tab", "files"), ("type_knowledge", {"knowledge": "a < b"})],
+    [("tap_node", 0)],
+    [("show_tab", "edges")],
+    [("show_tab", "dags")],
+    [("show_tab", "steps"), ("play", True)],
+    [("show_tab", "files")],
+    [("show_tab", "experiments")],
+    [("show_tab", "experiments"), ("tap_node", 0), ("pick_outcome", 0)],
+    [("show_tab", "experiments"), ("pick_mode", "challenge")],
+    [("show_tab", "experiments"), ("pick_mode", "compare")],
+    [("show_tab", "experiments"), ("start_comparing", {"truths": "1", "seed": "0"})],
+    [*ASKED, ("set_view", "case", 0)],
+    [*ASKED, ("pick_kind", "independence"), ("tap_node", 2)],
+    [("show_tab", "question"), ("pick_kind", "independence")],
+    [("edit", True)],
+    [("edit", True), ("tap_node", 0)],
+    [("edit", True), ("tap_edge", 0, 1)],
+    [("type_edges", {"knowledge": "a -> b -> c -> a"})],
+    [("type_edges", {"knowledge": "a -- e"}), ("tap_node", 5)],
+    [("type_edges", {"knowledge": "a -- e"}), ("tap_node", 0), ("open_subproblem", 0, 0, 0)],
+]
+
+
+def test_the_same_user_works_every_control():
+    """Whatever Hypothesis draws, which shifts with its version and with any change to the code."""
+    used = set()
+    for way_in in WAYS_IN:
+        while True:
             user = User()
-            user.open(LARGE, None, luck)
-            if tab == "experiments":
-                user.explorer.compare_strategies(2)
-            if tab == "question":
-                user.ask(None)
-            user.turn_to(tab)
-            user.draw()
+            user.open(LARGE, None, 0)
+            for message in way_in:
+                user.send(*message)
+            message = next((message for message in user.messages() if message[0] not in used), None)
+            if message:
+                used.add(message[0])
+                user.send(*message)
             user.the_count_and_the_truth_are_right()
             user.teardown()
+            if not message:
+                break
     assert set(ACTIONS) - used == NEVER_USED

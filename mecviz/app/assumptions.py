@@ -135,6 +135,8 @@ def travel(session: Session, by: int) -> None:
     session.go(session.history.moved(by))
     if session.graph is before.graph and not before.fault:
         report(session, before.known, f"{verb}ing")
+    elif session.document.origin is before.origin and not session.document.fault:
+        session.say(f"{verb}ing that edit leaves {counted(session.known.count(), 'DAG')}.")
     else:
         greet(session)
 

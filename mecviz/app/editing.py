@@ -7,9 +7,9 @@ from string import ascii_lowercase
 
 from mecviz.app import layouts
 from mecviz.app.asking import in_a_sentence
-from mecviz.app.assumptions import refuse_in_challenge
+from mecviz.app.assumptions import refuse_in_challenge, take_steps
 from mecviz.app.html import action
-from mecviz.app.session import Session
+from mecviz.app.session import Message, Session
 from mecviz.app.status import greet
 from mecviz.core.cpdag import plain
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
@@ -19,7 +19,7 @@ from mecviz.document.document import WHOLE, Document, Layout, Part
 from mecviz.document.editing import as_drawn, blank, own_steps, redrawn, renamed
 from mecviz.errors import MecvizError
 from mecviz.figures.sizes import node_size
-from mecviz.text import arrow, listed
+from mecviz.text import arrow, counted, listed, short
 
 HINT = "Tap the background for a node, and two nodes for an arrow. Tap a node or an edge to change it."
 GRID = 60  # between the places tried for a node that comes with none
@@ -103,6 +103,8 @@ def add_node(session: Session, name: Node, point: Point | None = None) -> None:
 
 @action
 def add_node_at(session: Session, x: float, y: float) -> None:
+    if any(abs(complex(x - u, y - v)) < GRID / 2 for u, v in layouts.centres(session).values()):
+        return  # the second tap of a double click
     names = chain(ascii_lowercase, (f"x{i}" for i in count(1)))
     add_node(
         session, next(name for name in names if session.graph.find(name) is None), layouts.pointed_at(x, y)
@@ -189,7 +191,17 @@ def _commit(session: Session, drawn: MarkedGraph, words: list[str], touched: Col
         *losses,
         in_a_sentence(session, "Here "),
     ]
-    session.say(" ".join(sentences).strip(), "warning" if losses else "plain")
+    offers = (("Free the arrows", free_arrows),) if _newly_extra(before, after) else ()
+    session.message = Message(" ".join(sentences).strip(), "warning" if losses else "plain", offers)
+
+
+def free_arrows(session: Session) -> None:
+    take_steps(session, own_steps(session.document), "Freeing the arrows")
+
+
+def _newly_extra(before: Document, after: Document) -> list[Pair]:
+    known = {pair for step in (*before.steps, *own_steps(after)) for pair in step.arcs}
+    return [pair for pair in after.known.knowledge if pair not in known]
 
 
 def _consequences(before: Document, after: Document) -> list[str]:
@@ -205,10 +217,13 @@ def _consequences(before: Document, after: Document) -> list[str]:
             sentences.append(f"So {'is' if len(others) == 1 else 'are'} {listed(others, 3)}.")
     drawn = as_drawn(after)
     free = [arrow(cpdag.pair(arc)) for arc in cpdag.free_arcs(drawn.directed)]
-    if free and drawn.undirected:
-        verb = "counts" if len(free) == 1 else "count"
-        sentences.append(f"Beside undirected edges, {listed(free, 3)} {verb} as knowledge.")
-    elif set(free) - set(map(arrow, were_free)):
+    if extra := _newly_extra(before, after):
+        verb = "counts" if len(extra) == 1 else "count"
+        sentences.append(
+            f"Beside an undirected edge, {listed(map(arrow, extra), 3)} {verb} as knowledge, which leaves "
+            f"{short(after.known.count())} of {counted(after.known.with_steps(()).count(), 'DAG')}."
+        )
+    elif not drawn.undirected and set(free) - set(map(arrow, were_free)):
         verb, them = ("is", "it") if len(free) == 1 else ("are", "them")
         sentences.append(
             f"Now {listed(free, 3)} {verb} reversible: no v-structure holds {them}, "
@@ -224,12 +239,21 @@ def _losses(before: Document, after: Document) -> list[str]:
         for step in own_steps(before)
         for label in (
             [step.label]
-            if step.targets and step not in after.steps
-            else [arrow(pair) for pair in step.arcs if pair not in kept]
+            if step.targets and step.targets not in [later.targets for later in after.steps]
+            else [arrow(pair) for pair in step.arcs if pair not in kept and not step.targets]
         )
     ]
     if lost:
         losses.append(f"{listed(lost, 3)} no longer {'applies' if len(lost) == 1 else 'apply'}.")
-    if before.chosen_truth and before.chosen_truth.seed is None and not after.chosen_truth:
+    if (
+        before.truth
+        and before.truth.seed is None
+        and not before.truth.from_drawing
+        and not after.chosen_truth
+    ):
         losses.append("The truth that you gave is not used: it is no DAG of this class.")
+    elif before.truth and not after.truth and (before.title or before.reading):  # not merely a sketch
+        losses.append(
+            "The DAG that was loaded is not in this class, so a hidden draw will answer experiments."
+        )
     return losses

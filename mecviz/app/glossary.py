@@ -18,6 +18,12 @@ def term(session: Session, name: str, label: str = "") -> Markup:
     return h("button.term", label or name, type="button", data_gloss=text)
 
 
+def within(session: Session, sentence: str) -> list[str]:
+    """A sentence in which the first "v-structure" explains itself."""
+    before, found, after = sentence.partition("v-structure")
+    return [before, term(session, found), after] if found else [sentence]
+
+
 def separator(below: Term, label: str) -> Markup:
     text = (
         f"A separator: the nodes that two neighbouring cliques share. DAGs that start with {label} are "
@@ -103,6 +109,18 @@ _MEANINGS: dict[str, str | Callable[[Session], str]] = {
     "adjust": (
         "To adjust for a node is to compare only cases that are alike in it, say by adding it to a "
         "regression. The right set shuts off common causes and leaves the effect's own paths open."
+    ),
+    "v-structure": (
+        "Two arrows that meet while their tails share no edge, as in a → b ← c. It claims other "
+        "independences than any other way to direct those edges, so data can show it."
+    ),
+    "Intervene": (
+        "An experiment, written do(x), sets x from outside. Its effects still respond and its causes do not, "
+        "which shows the direction of every edge at x."
+    ),
+    "Outcomes": (
+        "The results that the experiment could have: one for each set of parents that the node can have. "
+        "Beside them are the DAGs left at worst and on average, and the bits, or halvings, gained on average."
     ),
     "independent": (
         "Two nodes are independent, given some others, if learning one says nothing more about the other "

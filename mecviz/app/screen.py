@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.app import asking, canvas
+from mecviz.app import asking, canvas, editing
 from mecviz.app.html import Panel, action, chart, h, joined, link
 from mecviz.app.overlay import Overlay
 from mecviz.app.panels import (
@@ -151,6 +151,8 @@ def _tabbed(session: Session, tabs: list[str], body: Any) -> Markup:
 def show_tab(session: Session, name: str) -> None:
     session.tab = name
     session.set_view(playing=False)
+    if name in ("question", "experiments") and session.view.editing:  # they give a tap another meaning
+        editing.edit(session, False)
 
 
 @action

@@ -40,7 +40,7 @@ def greet(session: Session) -> None:
 
 def _heads_lost(session: Session) -> str:
     """An example has a note of its own."""
-    drawn, cpdag = session.document.drawn, session.known.cpdag
+    drawn, cpdag = not session.known.knowledge and session.document.drawn, session.known.cpdag
     if (
         not drawn
         or drawn.undirected

@@ -105,6 +105,8 @@ class Numbered:
 
     def one_or_several(self, names: Any) -> list[Any]:
         """A lone name as a list of one. A tuple is a lone name where it is a node."""
+        if names is None:
+            return []
         is_node = isinstance(names, tuple) and self.find(names) is not None
         lone = is_node or isinstance(names, str) or not isinstance(names, Iterable)
         return [names] if lone else in_fixed_order(names)

@@ -32,6 +32,7 @@ class Truth(NamedTuple):
     arrows: tuple[Pair, ...]
     seed: int | None = None  # set where it is a uniform draw
     hidden: bool = False
+    from_drawing: bool = False  # it is, or was, the drawn graph, and gives way to the next DAG that is drawn
 
 
 class Challenge(NamedTuple):
@@ -108,7 +109,7 @@ class Document:
     def truth(self) -> Truth | None:
         if self.chosen_truth or self.fault or not self.drawn or self.drawn.undirected:
             return self.chosen_truth
-        return Truth(tuple(self.drawn.directed))
+        return Truth(tuple(self.drawn.directed), from_drawing=True)
 
     @property
     def in_challenge(self) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from mecviz.core.cpdag import Numbered
+from mecviz.core.data import Data
 from mecviz.core.diagnosis import class_of
 from mecviz.core.interventions import as_member
 from mecviz.core.known import KnownClass
@@ -48,27 +49,40 @@ def redrawn(document: Document, drawn: MarkedGraph, touched: Collection[Pair] = 
         if question and graph.index.keys() >= set(question.pair)
         else None,
     )
-    wish = document.chosen_truth
+    wish = document.truth
+    if wish and wish.from_drawing and read.truth:
+        wish = None
     if read.fault:
         if wish and wish.seed is not None:
             wish = Truth((), wish.seed, hidden=True)
         elif wish and not graph.index.keys() >= {node for pair in wish.arrows for node in pair}:
             wish = None
-        return replace(
-            changed, meaning=read.fault._replace(steps=tuple(steps), budget=old.budget), chosen_truth=wish
-        )
-    changed = replace(changed, meaning=read.known, chosen_truth=_if_member(wish, read.known))
-    to_draw = wish and not changed.chosen_truth and wish.seed is not None
-    known = _fitted(read.known.with_budget(old.budget), steps, None if to_draw else changed.truth)
-    truth = (
-        uniform_draw(known, wish.seed) if wish and wish.seed is not None and to_draw else changed.chosen_truth
-    )
-    return replace(changed, meaning=known, chosen_truth=truth)
+        fault = read.fault._replace(steps=tuple(steps), budget=old.budget)
+        return replace(changed, meaning=fault, chosen_truth=wish)
+    known = KnownClass(read.known.cpdag, less(read.steps, _declined(document, touched)), old.budget)
+    changed = replace(changed, meaning=known, chosen_truth=_if_member(wish, known))
+    if wish and wish.seed is not None and not changed.chosen_truth:
+        known = _fitted(known, steps, None)
+        return replace(changed, meaning=known, chosen_truth=uniform_draw(known, wish.seed))
+    return replace(changed, meaning=_fitted(known, steps, changed.truth))
 
 
 def own_steps(document: Document) -> list[Step]:
     """Less the extra arrows of the drawn graph, which each edit reads anew."""
     return [step for step in document.meaning.steps if step.name != "extra arrows" or step.statements]
+
+
+def _declined(document: Document, touched: Collection[Pair]) -> set[Pair]:
+    """Extra arrows that the user has taken out of the knowledge. Only drawing one again brings it back."""
+    if document.fault or not (document.drawn and document.drawn.undirected):
+        return set()
+    kept = {
+        *document.known.knowledge,
+        *document.known.cpdag.directed,
+        *touched,
+        *(pair[::-1] for pair in touched),
+    }
+    return set(document.drawn.directed) - kept
 
 
 def renamed(document: Document, old: Node, new: Node) -> Document:
@@ -110,9 +124,17 @@ def renamed(document: Document, old: Node, new: Node) -> Document:
             for part, layout in document.layouts.items()
         },
         chosen_truth=truth and truth._replace(arrows=tuple(map(names, truth.arrows))),
+        data=document.data and _with_column_renamed(document.data, old, new),
         excluded=names(document.excluded),
         question=question and question._replace(pair=names(question.pair), given=names(question.given)),
     )
+
+
+def _with_column_renamed(data: Data, old: Node, new: Node) -> Data:
+    if str(old) == str(new) or str(old) not in map(str, data.columns):
+        return data
+    kept = {title: column for title, column in data.columns.items() if str(title) != str(new)}
+    return replace(data, columns={new if str(title) == str(old) else title: kept[title] for title in kept})
 
 
 def _within(layout: Any, graph: Numbered) -> Any:

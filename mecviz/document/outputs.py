@@ -20,9 +20,9 @@ _BY_SUFFIX = BY_SUFFIX | {".tex": "tikz"} | {f".{image}": image for image in IMA
 
 def export(document: Document, format: str) -> str:
     """Graph formats hold the class with its known and implied arrows directed."""
-    known = document.known
-    if format == "json":
+    if format == "json":  # even of a graph that needs mending
         return saving.write(document)
+    known = document.known
     if format == "python":
         return snippet.write(known)
     if format == "tikz":

@@ -175,10 +175,11 @@ def _truth(holder: Fields, names: Names, document: Document) -> Truth | None:
         return None
     with Fields(content) as fields:
         seed, sealed = fields.take("seed", int, None), fields.take("sealed", str, None)
+        from_drawing = fields.take("from_drawing", bool, False)
         if sealed is None:
             arrows, hidden = names.pairs(fields.take("arrows", list)), fields.take("hidden", bool, False)
     if document.fault and sealed is None:
-        return Truth(arrows, seed, hidden)
+        return Truth(arrows, seed, hidden, from_drawing)
     try:
         cpdag = document.known.cpdag
         if sealed is not None:
@@ -187,6 +188,6 @@ def _truth(holder: Fields, names: Names, document: Document) -> Truth | None:
             )
             ways = zip(cpdag.undirected, bits, strict=bool(cpdag.undirected))
             arrows, hidden = (*cpdag.directed, *(e if bit == "1" else e[::-1] for e, bit in ways)), True
-        return Truth(as_member(cpdag, arrows), seed, hidden)
+        return Truth(as_member(cpdag, arrows), seed, hidden, from_drawing)
     except ValueError:
         raise MecvizError('"truth" is no DAG of the class.') from None

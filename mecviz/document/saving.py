@@ -78,7 +78,9 @@ def _rows(layout: Layout) -> list[list[Any]]:
 
 def _truth(truth: Truth | None, document: Document) -> dict[str, Any] | None:
     if not (truth and truth.hidden) or document.fault:
-        return truth and truth._asdict()
+        return truth and {
+            key: value for key, value in truth._asdict().items() if value or key != "from_drawing"
+        }
     arrows, edges = set(truth.arrows), document.known.cpdag.undirected
     bits = int("0" + "".join("1" if edge in arrows else "0" for edge in edges), 2)
     return {"sealed": f"{bits ^ seal(truth.seed, len(edges)):x}", "seed": truth.seed}

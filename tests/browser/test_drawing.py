@@ -39,6 +39,30 @@ def test_a_chain_and_then_a_collider(explore, page, pointer):
     expect(screen.count).to_have_text("3")
 
 
+def test_an_arrow_curves_round_a_node_and_keys_follow_the_mouse(explore, page):
+    screen = explore("mecviz.explore()")
+    screen.pick("new")
+    box = screen.graph.bounding_box()
+    for x in (0.2, 0.5, 0.8):
+        page.mouse.dblclick(box["x"] + x * box["width"], box["y"] + box["height"] / 2)
+        screen.settle()
+        page.keyboard.press("Escape")
+        screen.settle()
+    for name in "abbcac":
+        screen.tap(name)
+    expect(screen.count).to_have_text("6")
+    clearance = "Math.abs(edge('a', 'c').midpoint().y - node('b').position('y')) - node('b').height() / 2"
+    assert screen.ask(clearance) > 5
+    screen.tap("b")
+    screen.root.get_by_label("Name", exact=True).click()
+    page.keyboard.type("tar\n")
+    expect(screen.status).to_have_text("You renamed b to tar.")
+    screen.settle()
+    screen.tap("tar")
+    page.keyboard.press("Delete")
+    expect(screen.count).to_have_text("2")
+
+
 def test_drawing_by_keyboard(explore, page):
     screen = explore("mecviz.explore()")
     screen.pick("new")

@@ -62,7 +62,7 @@ def test_what_the_first_release_saved_opens_whole(name, count, target, left):
     assert all(new[key] == old[key] for key in old.keys() - moved)
     arrows = json.loads(json.dumps(document.truth.arrows)) if document.truth else []
     assert sorted(arrows, key=repr) == sorted(old["directed"] + (old["truth"] or []), key=repr)
-    assert (document.truth or Truth(()))[1:] == (old["seed"], old["hidden"])
+    assert (document.truth or Truth(()))[1:3] == (old["seed"], old["hidden"])
     assert (mec.count(), document.in_challenge) == (count, old["challenge"])
     assert contents(load(mec.export("json"))) == contents(mec)
     if target:

@@ -42,7 +42,8 @@ def answer(session: Session) -> Panel:
         return Panel(
             h(
                 "p.faint",
-                "Tap a cause and then an effect, to see in how many DAGs the one affects the other.",
+                "Choose a cause and an effect" if session.editing else "Tap a cause and then an effect",
+                ", to see in how many DAGs the one affects the other.",
             )
         )
     return Panel(lambda: _answer(session, question), _overlay(session, question))

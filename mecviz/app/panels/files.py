@@ -70,7 +70,7 @@ def files(session: Session) -> Panel:
     ]
     saving = [
         dropdown(DOWNLOADS, "json", name="format", aria_label="Format"),
-        h("button.button", "Download", disabled=broken),
+        h("button.button", "Download"),
     ]
     return Panel(
         joined(

@@ -5,7 +5,7 @@ from typing import Any
 from markupsafe import Markup
 
 from mecviz.app import assumptions, editing, opening
-from mecviz.app.glossary import term
+from mecviz.app.glossary import term, within
 from mecviz.app.html import action, button, does, dropdown, h, joined, link
 from mecviz.app.session import Session
 from mecviz.core.steps import Step
@@ -79,7 +79,13 @@ def statusbar(session: Session, busy: Markup | None, details: bool) -> Markup:
             h("div", first > 0 and h("span.faint", f"{first:,} earlier"), chips),
             hidden=not chips or bool(offers),
         ),
-        h("div.status", h("span", message.text), role="status", stable="mecviz-status", classes=message.tone),
+        h(
+            "div.status",
+            h("span", within(session, message.text)),
+            role="status",
+            stable="mecviz-status",
+            classes=message.tone,
+        ),
         h("div.tools", busy or offers),
     )
 

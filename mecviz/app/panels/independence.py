@@ -29,7 +29,7 @@ def answer(session: Session) -> Panel:
         verb = "is" if len(found.blockers) == 1 else "are"
         why = f"Once {listed(found.blockers)} {verb} given, every path between them is blocked."
     else:
-        why = "Any path between them is blocked by a collider, where two arrows meet."
+        why = "No path between them is open: there is none, or on each two arrows meet head to head."
     correlation, remark = _correlation(session, found)
     html = joined(
         h("p.verdict", h("b", "Yes." if found.independent else "No."), " ", asking.relation_in_words(found)),
@@ -41,7 +41,7 @@ def answer(session: Session) -> Panel:
             bool(remark) and h("p.small.faint", remark),
             h(
                 "p.faint",
-                "Tap other nodes to give them. ",
+                not session.editing and "Tap other nodes to give them. ",
                 measurements.control(session, "the partial correlation"),
             ),
         ),

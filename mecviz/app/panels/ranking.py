@@ -8,6 +8,7 @@ from typing import Any
 from markupsafe import Markup
 
 from mecviz.app import asking, experiments
+from mecviz.app.glossary import term
 from mecviz.app.html import (
     Panel,
     action,
@@ -95,7 +96,12 @@ def _listing(session: Session, ranked: list[tuple[Ranked, float]]) -> Markup:
     return h(
         "div.scroll",
         not useful and h("p.faint", "No allowed experiment would reveal anything more."),
-        bool(lines) and table(["Intervene on", "Outcomes", *sorters, "Allowed"], lines, classes="ranking"),
+        bool(lines)
+        and table(
+            [[term(session, "Intervene"), " on"], term(session, "Outcomes"), *sorters, "Allowed"],
+            lines,
+            classes="ranking",
+        ),
         more(session, len(useful) - view.rows, "node"),
     )
 

@@ -3,6 +3,7 @@
 from markupsafe import Markup
 
 from mecviz.app import asking, experiments
+from mecviz.app.glossary import term
 from mecviz.app.html import cells, h, link, more, table
 from mecviz.app.session import Session
 from mecviz.core.interventions import Ranked
@@ -23,7 +24,11 @@ def listing(session: Session, question: Question) -> tuple[Markup, dict[int, str
     ]
     html = h(
         "div.scroll",
-        table(["Intervene on", "Cases left at worst", "Bits about it"], lines, classes="ranking")
+        table(
+            [[term(session, "Intervene"), " on"], "Cases left at worst", "Bits about it"],
+            lines,
+            classes="ranking",
+        )
         if rows
         else h("p.faint", "No allowed experiment would tell anything more about it."),
         more(session, len(rows) - len(lines), "node"),

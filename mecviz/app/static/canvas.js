@@ -2,6 +2,7 @@
 const FIT_PADDING = 15;
 const LARGEST_FIT = 1.7;
 const SKETCHING_ZOOM = 1.2;
+const MOST_BENT_AROUND = 45;
 const SMALLEST_LEGIBLE = 0.45;
 
 class Canvas {
@@ -21,10 +22,12 @@ class Canvas {
       this.preview();
     });
     cy.on("tap", ({ target, position: { x, y } }) => target === cy && this.editing && act("add_node_at", [x, y]));
+    cy.on("tap", () => this.editing && slot.focus({ preventScroll: true })); // for Delete and Escape
     cy.on("mousemove", "edge", ({ target, position }) => this.preview(target, this.nearerSource(target, position), ask));
     cy.on("mouseout", "edge", ({ target }) => target === this.pointed?.edge && this.preview());
     cy.on("tap", "node", ({ target }) => act("tap_node", [target.data("vertex")]));
     cy.on("dragfree", "node", ({ target }) => {
+      this.bendEdges();
       act("drag", [target.data("vertex"), target.position("x"), target.position("y")]);
     });
     cy.on("mouseover mouseout", "*", ({ target, type }) => {
@@ -141,6 +144,7 @@ class Canvas {
       }
     });
     this.applied = changes;
+    if (fresh) this.bendEdges();
     this.pointed = undefined;
     // An edit moves nothing, unless it has put a node out of sight.
     const lost = () => cy.nodes().some((node) => !before.has(node.data("label")) && !overlap(node.boundingBox(), cy.extent()));
@@ -148,6 +152,28 @@ class Canvas {
     this.frame = scene.frame;
     this.approach(model.get("marks").halo);
     this.decorate();
+  }
+
+  // An edge that would run under a node curves round it, or the picture would show another graph.
+  bendEdges() {
+    const nodes = this.cy.nodes();
+    if (nodes.length > MOST_BENT_AROUND) return;
+    this.cy.batch(() => this.cy.edges().not(".twofold").forEach((edge) => {
+      const [from, to] = [edge.source().position(), edge.target().position()];
+      const length = Math.hypot(to.x - from.x, to.y - from.y);
+      const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
+      const bends = nodes.difference(edge.connectedNodes()).map((node) => {
+        const [x, y] = [node.position("x") - from.x, node.position("y") - from.y];
+        const [along, across] = [(x * dx + y * dy) / length, y * dx - x * dy];
+        const depth = (Math.abs(dy) * (node.data("width") - node.data("height")) + node.data("height")) / 2 - Math.abs(across);
+        const side = across > 0 ? -1 : 1;
+        return along > 0 && along < 1 && depth > 0 ? (side * (depth + 14)) / Math.max(0.25, 2 * along * (1 - along)) : 0;
+      });
+      const bend = bends.reduce((most, one) => (Math.abs(one) > Math.abs(most) ? one : most), 0);
+      if (bend) edge.style({ "curve-style": "unbundled-bezier", "control-point-distances": [bend] });
+      else if (edge.data("bent")) edge.removeStyle();
+      if (bend || edge.data("bent")) edge.data("bent", Boolean(bend));
+    }));
   }
 
   // Brings a newly lit clique into view, if it is off the canvas or too small to read.
@@ -192,6 +218,8 @@ class Canvas {
       element.isNode() ? act("tap_node", [element.data("vertex")]) : act("tap_edge", element.data("ends"));
     } else if (["Delete", "Backspace"].includes(event.key) && this.editing) {
       act("delete_picked", []);
+    } else if (event.key === "Escape" && this.editing) {
+      act("edit", [true]);
     } else return;
     event.preventDefault();
     event.stopPropagation();

@@ -61,9 +61,11 @@ function drawLabels(layer, cy, labels) {
 
 function drawPreview(layer, cy, { edge, backward, text }) {
   const ends = [edge.renderedSourceEndpoint(), edge.renderedTargetEndpoint()];
-  const [tail, tip] = backward ? ends.reverse() : ends;
-  const length = Math.hypot(tip.x - tail.x, tip.y - tail.y);
-  const [angle, head] = [Math.atan2(tip.y - tail.y, tip.x - tail.x), Math.max(8, 15 * cy.zoom())];
+  const [start, tip] = backward ? ends.reverse() : ends;
+  const bent = edge.data("bent"); // which gets the head alone
+  const [tail, head] = [bent ? edge.renderedControlPoints()[0] : start, Math.max(8, 15 * cy.zoom())];
+  const length = bent ? head : Math.hypot(tip.x - tail.x, tip.y - tail.y);
+  const angle = Math.atan2(tip.y - tail.y, tip.x - tail.x);
   const transform = `translate(${tip.x},${tip.y}) rotate(${(180 * angle) / Math.PI})`;
   const d = `M0,0l${-head},${-head / 2}v${0.38 * head}H${-length}v${0.24 * head}H${-head}v${0.38 * head}Z`;
   svg(layer, "path", { class: "mv-preview", transform, d });

@@ -66,7 +66,9 @@ function render({ model, el }) {
     const chosen = () => region.querySelector(".mv-clique[aria-pressed=true], .mv-chosen");
     const show = () => {
       const before = chosen();
+      const focused = region.contains(document.activeElement);
       morph(region, model.get(name));
+      if (name === "graphbar" && focused && !region.contains(document.activeElement)) slot.focus({ preventScroll: true });
       if (name === "tree") shrinkToFit(region);
       if (chosen() && chosen() !== before) reveal(chosen());
       if (name === "statusbar" || name === "panel") startTimer();
@@ -92,6 +94,7 @@ function render({ model, el }) {
     if (control.type === "file") upload(control, connection);
     else if (control.matches("input, select")) use(control, control.type === "checkbox" ? control.checked : control.value);
   });
+  el.addEventListener("focusin", ({ target }) => target.matches(".mv-naming input") && target.select(), { signal });
   listen("submit", (form, event) => {
     event.preventDefault();
     const sight = "sight" in form.dataset && { sight: canvas?.inSight() };
