@@ -38,15 +38,21 @@ busiest = [node for node, _ in sorted(nx.Graph(explorer.mec.undirected).degree, 
 explorer.ask(busiest[1], busiest[2])
 """
 
+ON_A_NODE = """cy.nodes().some((n) => {
+    const [{ x1, x2, y1, y2 }, { left, top }] = [n.renderedBoundingBox(), host.getBoundingClientRect()];
+    return a - left > x1 - 2 && a - left < x2 + 2 && b - top > y1 - 2 && b - top < y2 + 2;
+})"""
+
 STOPWATCH = """() => {
     window.laps = {};
     addEventListener("mouseup", () => (window.laps = { start: performance.now() }), true);
     for (const name of ["count", "plot", "answer"]) {
         const painted = (laps) =>
             requestAnimationFrame(() => setTimeout(() => (laps[name] ??= performance.now() - laps.start)));
-        const element = document.querySelector(name === "answer" ? ".mv-verdict" : `.mecviz-${name}`);
+        const element = document.querySelector(name === "answer" ? ".mv-panel" : `.mecviz-${name}`);
         const changes = { subtree: true, childList: true, characterData: true };
-        if (element) new MutationObserver(() => painted(window.laps)).observe(element, changes);
+        const there = () => name !== "answer" || element.querySelector(".mv-verdict");
+        if (element) new MutationObserver(() => there() && painted(window.laps)).observe(element, changes);
     }
 }"""
 
@@ -150,6 +156,8 @@ def timed_taps(page: Page) -> list[dict[str, float]]:
     for a, b in edges[:: max(1, len(edges) // 8)][:8]:
         for _ in range(3):
             before = screen.count.inner_text()
+            if screen.ask(ON_A_NODE, *screen.point(a, b)):  # which would change the question
+                break
             _press(page, *screen.point(a, b))
             screen.settle()
             if screen.count.inner_text() != before:  # in a crowd, a tap may land on a fixed edge

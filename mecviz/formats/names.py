@@ -6,7 +6,6 @@ import unicodedata
 from collections.abc import Iterable
 from functools import cache
 from itertools import chain
-from typing import Any
 
 from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
@@ -57,8 +56,3 @@ def look_alikes(graph: MarkedGraph) -> list[str]:
         if twin != name and core and frozenset((twin, name)) not in joined():
             return [f"{excerpt(twin)} and {excerpt(name)} look alike, and were read as two nodes."]
     return []
-
-
-def plain(node: Any) -> Node:
-    """A NumPy scalar as the Python value, which prints and saves as people expect."""
-    return node.item() if type(node).__module__ == "numpy" and node.ndim == 0 else node

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from mecviz.core.cpdag import plain
 from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
 from mecviz.formats import weights
 from mecviz.formats.builder import ARC, MARKS_AND_WORDS, Builder, mark_between
-from mecviz.formats.names import plain
 from mecviz.formats.table import TRUTH
 
 MARK_KEY = "mecviz mark"  # where a reader of files leaves the mark that it has worked out

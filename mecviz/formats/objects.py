@@ -5,13 +5,12 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from mecviz.core.cpdag import in_fixed_order
+from mecviz.core.cpdag import in_fixed_order, plain
 from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
 from mecviz.formats import headers, matrix, networkx_graphs, pairs, table, typed
 from mecviz.formats.builder import Builder, check_edge_count, check_node_count
 from mecviz.formats.limits import MAX_EDGES
-from mecviz.formats.names import plain
 from mecviz.formats.statements import EDGE_SIGN
 
 

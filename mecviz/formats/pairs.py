@@ -5,12 +5,11 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from mecviz.core.cpdag import in_fixed_order
+from mecviz.core.cpdag import in_fixed_order, plain
 from mecviz.errors import MecvizError
-from mecviz.formats import networkx_graphs, weights
+from mecviz.formats import headers, networkx_graphs, weights
 from mecviz.formats.builder import MARKS_AND_WORDS
 from mecviz.formats.matrix import BLANKS
-from mecviz.formats.names import plain
 from mecviz.formats.source import excerpt
 from mecviz.pausing import checkpoint
 
@@ -40,6 +39,8 @@ def as_table(items: Iterable[Any], directed: bool) -> tuple[list[str], list[list
         parts = (
             [*map(plain, in_fixed_order(item))] if isinstance(item, tuple | list | set | frozenset) else []
         )
+        if ends := headers.end_columns(getattr(item, "_fields", ())):  # a named tuple says which end is which
+            parts = [parts[i] for i in (*ends, *sorted(set(range(len(parts))) - set(ends)))]
         row = _row(parts, directed and isinstance(item, tuple | list)) if len(parts) in (2, 3) else None
         if not row or not all(map(_hashes, row[:2])):
             raise MecvizError(

@@ -1,7 +1,7 @@
 """What in an edge table may have been meant otherwise than it was read. Titles and words are lower case."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from mecviz.core.marked import Node
 from mecviz.formats import weights
@@ -21,6 +21,7 @@ _NO_PLAIN_ARROW_UNDER = {  # by how a word of the title begins; the first that f
 }
 _NUMBERING = re.compile(r"(?:.*[ _.])?(?:id|index|no|lag)|unnamed: \d++|")
 _OF_A_FLAG = ({"0", "1"}, {"0.0", "1.0"}, {"false", "true"})  # as in a matrix that was melted into rows
+_TOTAL = re.compile(r"(?:grand )?total:?|sum|count|edges", re.IGNORECASE)
 _LIST = re.compile(r"""\[['"].*\]|c\(".*\)""")
 
 
@@ -51,9 +52,13 @@ def of_weights(title: str, words: set[str]) -> list[str]:
     return []
 
 
-def of_names(nodes: Iterable[Node]) -> list[str]:
-    """On a cell that may list a node's neighbours."""
+def of_names(nodes: Sequence[Node]) -> list[str]:
+    """On a last row that may be a total, or a cell that may list a node's neighbours."""
     names = {node for node in nodes if isinstance(node, str)}
+    if len(nodes) > 2 and _TOTAL.fullmatch(str(nodes[-2])) and weights.number(nodes[-1]) is not None:
+        return [
+            f"The row {excerpt(f'{nodes[-2]}, {nodes[-1]}')} was read as an edge. If it is a total, drop it."
+        ]
     for name in sorted(names):
         parts = re.split("[,;]", name)
         if _LIST.fullmatch(name) or (len(parts) > 1 and not names.isdisjoint(map(str.strip, parts))):

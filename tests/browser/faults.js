@@ -14,6 +14,9 @@
     const cut = !control.matches("select, input, textarea") && control.scrollWidth > control.clientWidth + 1;
     if (!upright || cut || own.left < frame.left - 1 || own.right > frame.right + 1) faults.push(`clipped: ${name(control)}`);
   }
+  for (const table of root.querySelectorAll(".mv-scroll > table")) {
+    if (box(table).right > box(table.parentElement).right + 1) faults.push(`too wide: ${table.className}`);
+  }
   const fixed = controls.filter((control) => !control.closest(".mv-scroll, .mv-note, .mv-learned"));
   fixed.forEach((a, i) => fixed.slice(i + 1).forEach((b) => meet(box(a), box(b)) && faults.push(`${name(a)} on ${name(b)}`)));
 

@@ -1,6 +1,7 @@
 """What reading did is said: in Python by a warning, and in the explorer by the status line."""
 
 import json
+from collections import namedtuple
 
 import networkx as nx
 import pytest
@@ -162,3 +163,13 @@ def test_the_command_takes_the_same_options(capsys):
     assert main(["count", CHAIN, "--keep-arrows"]) == 0
     assert main(["count", "from,to,weight\na,b,1\nb,c,0.1", "--threshold", "0.5"]) == 0
     assert capsys.readouterr() == ("1\n2\n", "")
+
+
+def test_a_total_under_an_edge_table_is_not_taken_for_an_edge_in_silence():
+    with pytest.warns(UserWarning, match="“Total, 2” was read as an edge"):
+        load("from,to\na,b\nb,c\nTotal,2")
+
+
+def test_named_tuples_are_read_by_their_names():
+    edge = namedtuple("Edge", ["target", "source"])
+    assert load([edge("b", "a"), edge("b", "c"), edge("d", "b")]).count() == 1
