@@ -16,6 +16,11 @@ MOST_LISTED = 300  # in a larger graph a name is typed
 
 
 def question(session: Session) -> Panel:
+    body = (effect if asking.asked(session).kind == "effect" else independence).answer(session)
+    return body._replace(html=lambda: (joined(_bar(session), version) for version in body.versions()))
+
+
+def _bar(session: Session) -> Markup:
     kind, pair, given = asking.asked(session)
     labels = ("Cause", "Effect") if kind == "effect" else ("First node", "Second node")
     held = [
@@ -26,7 +31,7 @@ def question(session: Session) -> Panel:
         )
         for node in given
     ]
-    bar = h(
+    return h(
         "div.bar.wrapping",
         dropdown(KINDS, kind, aria_label="Kind of question", **does(pick_kind)),
         _chooser(session, 0, labels[0]),
@@ -35,8 +40,6 @@ def question(session: Session) -> Panel:
         kind == "independence" and len(pair) == 2 and [_chooser(session, 2, "Given"), held],
         bool(pair) and link("✕", drop_pair, aria_label="Drop the question", classes="last"),
     )
-    body = effect.answer(session) if kind == "effect" else independence.answer(session)
-    return body._replace(html=lambda: (joined(bar, version) for version in body.versions()))
 
 
 def marked(session: Session, overlay: Overlay) -> Overlay:
