@@ -50,6 +50,7 @@ def test_meeks_rules_complete_the_pattern():
     assert rules >= {1, 2, 3}
 
 
+@pytest.mark.filterwarnings("ignore:The graph is not a CPDAG as given")
 def test_any_graph_counts_its_extensions_or_has_a_witness():
     for graph in partly_directed_graphs():
         extensions = oracle.extensions(graph.directed, graph.undirected)

@@ -111,7 +111,7 @@ def test_dragging_keys_themes_and_reloading(explore, page):
     page.evaluate("jupyterapp.commands.execute('docmanager:save')")
     page.reload()
     screen = Screen(page)
-    assert screen.ask("node(a).position()", "7") == dragged
+    assert screen.ask("node(a).position()", "7") == pytest.approx(dragged, abs=0.1)  # kept to one decimal
     screen.tap("1", "2")
     expect(screen.status).to_contain_text("Turning it to 2 → 1")
 

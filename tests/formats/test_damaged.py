@@ -9,6 +9,8 @@ from mecviz.formats.exporting import EXPORTS
 from mecviz.formats.loading import FORMATS
 from mecviz.formats.source import Upload
 
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")  # damage that still loads is often warned of
+
 MEC = load('pdag { a [pos="1,2"] a -- b -- c -- a; b -> y <- x }').given("a -> b")
 GRAPHS = {format: MEC.export(format) for format in EXPORTS if format in FORMATS} | {
     "causal-learn": "0 -1 0\n-1 0 -1\n0 1 0\n",
@@ -76,7 +78,6 @@ def test_prints(text):
     assert {outcome(load, upload) for upload in damaged(text, text)} == {"loaded", "refused"}
 
 
-@pytest.mark.filterwarnings("ignore:The knowledge")
 @pytest.mark.parametrize("kind", KNOWLEDGE)
 def test_knowledge(kind):
     assert {outcome(MEC.given, upload) for upload in damaged(KNOWLEDGE[kind], kind)} == {"loaded", "refused"}
