@@ -94,7 +94,8 @@ def rest(session: Session, panels: Collection[str], panel: Panel) -> Iterator[di
         yield dict.fromkeys(("tree", "panel", "plot"), "")
         return
     versions = (_tabbed(session, tabs_of(session, panels), version) for version in _or_refusal(panel))
-    lit = _overlay(session, panel).clique or session.view.clique
+    overlay = None if session.editing else panel.overlay
+    lit = (overlay and overlay.clique) or session.view.clique
     counted = "tree" in panels and not session.document.fault
     yield {"panel": next(versions), "tree": tree.tree(session, lit) if counted else ""}
     yield {"plot": _plot(session) if "plot" in panels else ""}

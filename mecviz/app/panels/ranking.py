@@ -63,7 +63,8 @@ def rank(session: Session) -> Panel:
     ranked = advice.rows(view.by) if advice.ranking.usable else []
     rows = [row for row, _ in ranked if row.outcomes != 1 and row.bits is not None]
     figures = {vertex(row.node): _figure(row, view.by) for row in rows}
-    best = [v for v, text in figures.items() if text == _figure(rows[0], view.by)]
+    leading = next(iter(figures.values()), None)
+    best = [v for v, text in figures.items() if text == leading]
     styles = dict.fromkeys(best, "best") | dict.fromkeys(map(vertex, excluded), "excluded")
     progress = advice.ranking.progress
     body = previewed or joined(_about(session), _caveats(ranked, progress), _listing(session, ranked))
