@@ -123,9 +123,13 @@ class Advice:
         return rows + [(Ranked(nodes[v]), 0.0) for v, s in scores.items() if not s]
 
 
-def ranking(known: KnownClass, by: str, excluded: Collection[int]) -> list[Ranked]:
+def check_criterion(by: str) -> None:
     if by not in CRITERIA:
         raise MecvizError(f"Cannot rank by {by!r}; the choices are {listed(map(repr, CRITERIA))}.")
+
+
+def ranking(known: KnownClass, by: str, excluded: Collection[int]) -> list[Ranked]:
+    check_criterion(by)
     advice = Advice(known, excluded)
     advice.refine()
     return [row for row, _ in advice.rows(by)]

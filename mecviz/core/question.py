@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mecviz.core.data import Data, Sample
-from mecviz.core.interventions import CRITERIA, Ranked
+from mecviz.core.interventions import Ranked, check_criterion
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.effects import cases as numbered
@@ -129,8 +129,7 @@ class Question:
         `worst` and `expected` count the cases that stay possible, and are None where they are not known.
         `outcomes` is None where `bits` may be an estimate.
         """
-        if by not in CRITERIA:
-            raise MecvizError(f"Cannot rank by {by!r}; the choices are {listed(map(repr, CRITERIA))}.")
+        check_criterion(by)
         nodes = self.known.cpdag.nodes
         with self.known.working():
             rows = self._rows(v for v in range(len(nodes)) if v not in excluded)

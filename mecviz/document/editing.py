@@ -35,7 +35,7 @@ def redrawn(document: Document, drawn: MarkedGraph, touched: Collection[Pair] = 
     changed = replace(
         document,
         drawn=read.drawn,
-        title=document.title and document.title.removesuffix(EDITED) + EDITED,
+        title=_edited_title(document),
         note="",
         reading=None,
         positions=_within(document.positions, graph),
@@ -117,7 +117,7 @@ def renamed(document: Document, old: Node, new: Node) -> Document:
         else meaning._replace(steps=steps, budget=document.meaning.budget),
         drawn=document.drawn and graph,
         reading=None,
-        title=document.title and document.title.removesuffix(EDITED) + EDITED,
+        title=_edited_title(document),
         positions={name(node): point for node, point in document.positions.items()},
         layouts={
             Part(part.kind, names(part.nodes)): {name(node): point for node, point in layout.items()}
@@ -128,6 +128,10 @@ def renamed(document: Document, old: Node, new: Node) -> Document:
         excluded=names(document.excluded),
         question=question and question._replace(pair=names(question.pair), given=names(question.given)),
     )
+
+
+def _edited_title(document: Document) -> str:
+    return document.title and document.title.removesuffix(EDITED) + EDITED
 
 
 def _with_column_renamed(data: Data, old: Node, new: Node) -> Data:

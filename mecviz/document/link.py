@@ -13,7 +13,7 @@ from mecviz.document.document import WHOLE, Document
 from mecviz.document.reading import read_example
 from mecviz.document.strict_json import parse
 from mecviz.errors import MecvizError
-from mecviz.examples import TITLES
+from mecviz.examples import NAME_BY_TITLE, TITLES
 from mecviz.formats.limits import MAX_BYTES
 from mecviz.formats.source import excerpt
 
@@ -26,7 +26,7 @@ _DAMAGED = "This link is damaged, or was cut short"
 def write(document: Document, tab: str = "", graph: str | None = None) -> str:
     """`graph` is `packed_graph(document)`, for a caller that has kept it."""
     work, graph = saving.work_keys(document), graph or packed_graph(document)
-    name = next((name for name, title in TITLES.items() if title == document.title), None)
+    name = NAME_BY_TITLE.get(document.title)
     example = _example(name) if name else None
     if example and document.placed.keys() == example.placed.keys() and graph == packed_graph(example):
         usual, last = saving.work_keys(example), f"example={name}"

@@ -9,18 +9,13 @@ from mecviz.core.marked import Node, Pair, Point
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import check_edge_count, check_node_count
 from mecviz.formats.limits import MAX_NESTING
-from mecviz.formats.source import excerpt
+from mecviz.formats.source import excerpt, parse_json
 
 _TYPE_NAMES = {str: "text", list: "a list", dict: "an object", bool: "true or false", int: "a whole number"}
 
 
 def parse(text: str) -> Any:
-    try:
-        return json.loads(text, object_pairs_hook=_without_repeats)
-    except RecursionError:
-        raise MecvizError(f"The JSON is nested more than {MAX_NESTING} deep, which is the limit.") from None
-    except ValueError as error:
-        raise MecvizError(f"The JSON is damaged: {error}.") from None
+    return parse_json(text, object_pairs_hook=_without_repeats)
 
 
 def _without_repeats(items: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -6,3 +6,4 @@ from mecviz.examples.teaching import TEACHING
 
 ENTRIES: dict[str, Entry] = TEACHING | NETWORKS
 TITLES = {name: entry.title for name, entry in ENTRIES.items()}
+NAME_BY_TITLE = {title: name for name, title in TITLES.items()}

@@ -1,6 +1,5 @@
 """Other programs' graphs in JSON: networkx's node-link form, and Tetrad's."""
 
-import json
 import re
 import warnings
 from typing import Any
@@ -9,8 +8,7 @@ from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats import networkx_graphs
 from mecviz.formats.builder import Builder, check_edge_count, check_node_count, mark_between
-from mecviz.formats.limits import MAX_NESTING
-from mecviz.formats.source import excerpt
+from mecviz.formats.source import excerpt, parse_json
 from mecviz.text import listed
 
 _TETRAD_ENDS = {"TAIL": "-", "ARROW": ">", "CIRCLE": "o", 0: "-", 1: ">", 2: "o"}
@@ -94,12 +92,7 @@ def _cause(error: Exception) -> str:
 
 
 def _parse(text: str) -> dict[str, Any]:
-    try:
-        content = json.loads(text)
-    except RecursionError:
-        raise MecvizError(f"The JSON is nested more than {MAX_NESTING} deep, which is the limit.") from None
-    except ValueError as error:
-        raise MecvizError(f"The JSON is damaged: {error}.") from None
+    content = parse_json(text)
     if not isinstance(content, dict):
         raise MecvizError("A graph in JSON is one object, with its nodes and its edges.")
     return content

@@ -1,16 +1,17 @@
 """From a path, an upload or a string to decoded text. No reader sees bytes."""
 
 import codecs
+import json
 import os
 import re
 import warnings
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mecviz.errors import MecvizError
-from mecviz.formats.limits import MAX_BYTES
+from mecviz.formats.limits import MAX_BYTES, MAX_NESTING
 from mecviz.pausing import checkpoint
 
 
@@ -106,6 +107,15 @@ def excerpt(text: object) -> str:
     """The user's text, short enough for a message."""
     shown = str(text).strip()
     return f"“{shown[:57] + '…' if len(shown) > 60 else shown}”"
+
+
+def parse_json(text: str, **options: Any) -> Any:
+    try:
+        return json.loads(text, **options)
+    except RecursionError:
+        raise MecvizError(f"The JSON is nested more than {MAX_NESTING} deep, which is the limit.") from None
+    except ValueError as error:
+        raise MecvizError(f"The JSON is damaged: {error}.") from None
 
 
 def cut_short(line: int, spot: str) -> MecvizError:

@@ -10,7 +10,7 @@ from mecviz.app.html import action, button, does, dropdown, h, joined, link
 from mecviz.app.session import Session
 from mecviz.core.steps import Step
 from mecviz.document.reading import read_example
-from mecviz.examples import TITLES
+from mecviz.examples import NAME_BY_TITLE, TITLES
 from mecviz.text import bits_learned, digits, short
 
 MOST_CHIPS = 100
@@ -20,7 +20,7 @@ NEW = "new"
 
 def header(session: Session) -> Markup:
     document, history, title = session.document, session.history, session.document.title
-    chosen = next((name for name, known in TITLES.items() if known == title), "")
+    chosen = NAME_BY_TITLE.get(title, "")
     choices = TITLES if chosen else {"": title or "Your graph", **TITLES}
     choices = {NEW: "New graph", **choices}
     return joined(
