@@ -3,4 +3,4 @@ import pytest
 
 @pytest.fixture(autouse=True)
 def no_head_start(monkeypatch):
-    monkeypatch.setattr("mecviz.app.driver.HEAD_START", 0)
+    monkeypatch.setattr("mecviz.app.runtime.driver.HEAD_START", 0)

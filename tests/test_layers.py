@@ -13,7 +13,7 @@ PACKAGE = Path(mecviz.__file__).parent
 LAYERS = [
     ("errors", "text", "pausing"),
     ("graphs",),
-    ("counting", "experiments", "effects"),
+    ("counting", "experiments", "effects", "statistics"),
     ("core",),
     ("formats", "figures", "examples"),
     ("document",),

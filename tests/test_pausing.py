@@ -11,7 +11,7 @@ from page import html, run_timers, send, text, timer, upload
 
 import mecviz
 from mecviz import MEC, pausing
-from mecviz.app import driver
+from mecviz.app.runtime import driver
 
 STAR = [(0, v) for v in range(1, 2000)]
 CLIQUE, CYCLE = list(combinations(range(150), 2)), list(pairwise([*range(150), 0]))

@@ -44,7 +44,7 @@ def add_page(parser: ArgumentParser) -> None:
 
 def panels_of(options: Namespace) -> Sequence[str]:
     """They may be parted by spaces or commas."""
-    from mecviz.app.screen import chosen_panels  # which loads matplotlib
+    from mecviz.app.runtime.screen import chosen_panels  # which loads matplotlib
 
     return chosen_panels(options.panels and " ".join(options.panels).replace(",", " ").split())
 

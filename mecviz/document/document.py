@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mecviz.core.cpdag import Numbered
-from mecviz.core.data import Data
+from mecviz.core.data.columns import Data
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
 from mecviz.core.steps import Step

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from mecviz.core.cpdag import Numbered
-from mecviz.core.data import Data
+from mecviz.core.data.columns import Data
 from mecviz.core.diagnosis import class_of
-from mecviz.core.interventions import as_member
 from mecviz.core.known import KnownClass
+from mecviz.core.lab.interventions import as_member
 from mecviz.core.marked import MarkedGraph, Node, Pair
 from mecviz.core.steps import Step, less
 from mecviz.document.document import Document, Part, Truth

@@ -4,9 +4,9 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-from mecviz.core.question import Question
-from mecviz.document import saving
+from mecviz.core.questions.question import Question
 from mecviz.document.document import Asked, Document
+from mecviz.document.saved import saving
 from mecviz.errors import MecvizError
 from mecviz.figures.drawn_graph import DrawnGraph, drawn_whole
 from mecviz.figures.tikz import tikz

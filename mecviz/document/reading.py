@@ -6,9 +6,9 @@ from typing import Any
 
 from mecviz.core.marked import MarkedGraph, Pair
 from mecviz.core.steps import Step
-from mecviz.document import saved
 from mecviz.document.document import Document, Reading
 from mecviz.document.interpreting import interpret
+from mecviz.document.saved import restoring
 from mecviz.errors import MecvizError, TooHard
 from mecviz.examples import ENTRIES
 from mecviz.formats.loading import read_graph
@@ -23,7 +23,7 @@ def read(
     keep_arrows: bool = False,
 ) -> Document:
     graph, decoded, kind = read_graph(source, format, encoding, threshold)
-    document = saved.read(decoded.text) if graph is None else interpret(graph)
+    document = restoring.read(decoded.text) if graph is None else interpret(graph)
     cautions = [] if graph is None else _cautions(graph, document, keep_arrows)
     weighted = graph is not None and graph.weighted
     if threshold is not None and not weighted:

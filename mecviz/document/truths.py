@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from random import Random
 
-from mecviz.core.interventions import as_member
 from mecviz.core.known import KnownClass
+from mecviz.core.lab.interventions import as_member
 from mecviz.core.marked import Pair
 from mecviz.document.document import Challenge, Document, Truth
 from mecviz.errors import whole

@@ -90,7 +90,7 @@ def edges_among(graph: Numbered, vertices: Collection[int], directed: bool = Tru
 def laid_out(
     graph: Numbered, vertices: Iterable[int], edges: Iterable[Arc], given: Mapping[Node, Point]
 ) -> dict[Node, Point]:
-    from mecviz.figures.placing import place  # which loads NumPy
+    from mecviz.figures.layout.placing import place  # which loads NumPy
 
     return place(graph.names(vertices), map(graph.pair, edges), given)
 

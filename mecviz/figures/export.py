@@ -6,13 +6,13 @@ from collections.abc import Mapping
 
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Point
-from mecviz.core.question import Question
+from mecviz.core.questions.question import Question
 from mecviz.errors import MecvizError, TooHard
-from mecviz.figures.charts import reduction_chart
+from mecviz.figures.charts.counts import reduction_chart
+from mecviz.figures.charts.reduction import reduction
 from mecviz.figures.drawn_graph import drawn_whole
 from mecviz.figures.graph import graph_figure
-from mecviz.figures.reduction import reduction
-from mecviz.figures.sheet import PIXELS_PER_INCH, Sheet, saved
+from mecviz.figures.sheets.sheet import PIXELS_PER_INCH, Sheet, saved
 from mecviz.figures.tree import tree_figure
 from mecviz.text import counted, short
 

@@ -2,7 +2,7 @@
 
 from mecviz.figures.drawn_graph import DrawnGraph
 from mecviz.figures.palette import STROKES
-from mecviz.figures.sheet import Outline, Sheet, box, own_settings, through
+from mecviz.figures.sheets.sheet import Outline, Sheet, box, own_settings, through
 from mecviz.figures.sizes import FONT_SIZE, LINE_HEIGHT, text_width, to_outline
 
 _MARGIN = 14

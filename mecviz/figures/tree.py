@@ -6,8 +6,8 @@ from typing import NamedTuple
 from mecviz.core.explanation import Component, Explanation, Term
 from mecviz.errors import MecvizError
 from mecviz.figures.drawn_tree import DrawnClique, drawn_tree
-from mecviz.figures.placing import pack
-from mecviz.figures.sheet import Sheet, box, own_settings
+from mecviz.figures.layout.placing import pack
+from mecviz.figures.sheets.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import text_width, wrapped
 from mecviz.text import arrow, counted, short
 

@@ -8,7 +8,9 @@ from pathlib import Path
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
-from mecviz.formats import dagitty, dot, graphml, matrix, table, tetrad, typed
+from mecviz.formats.graph_files import dagitty, dot, graphml, tetrad
+from mecviz.formats.tables import matrix, table
+from mecviz.formats.typed import typed_graph
 
 EXPORTS = {  # where formats share a suffix, the first is the one that the suffix chooses
     "json": ("Everything, to open again (JSON)", ".json"),
@@ -24,7 +26,7 @@ EXPORTS = {  # where formats share a suffix, the first is the one that the suffi
 }
 BY_SUFFIX = {suffix: format for format, (_, suffix) in reversed(EXPORTS.items())} | {".gv": "dot"}
 GRAPH_WRITERS: dict[str, Callable[[MarkedGraph], str]] = {
-    "text": typed.write,
+    "text": typed_graph.write,
     "csv": table.write,
     "dagitty": dagitty.write,
     "tetrad": tetrad.write,

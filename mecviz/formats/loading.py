@@ -7,28 +7,15 @@ from typing import Any, NamedTuple
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
-from mecviz.formats import (
-    bif,
-    dagitty,
-    dot,
-    formulas,
-    gml,
-    gr,
-    graphml,
-    json_graphs,
-    matrix,
-    matrix_text,
-    modelstring,
-    objects,
-    table,
-    tetrad,
-    typed,
-)
-from mecviz.formats.detect import by_opening, detect
+from mecviz.formats.detecting import by_opening, detect
+from mecviz.formats.graph_files import bif, dagitty, dot, gml, gr, graphml, json_graphs, tetrad
 from mecviz.formats.knowledge import tetrad as tetrad_knowledge
 from mecviz.formats.names import look_alikes
+from mecviz.formats.objects import libraries
 from mecviz.formats.printed.unwrapping import Unwrapped, unwrap
 from mecviz.formats.source import Decoded, Upload, read_and_warn
+from mecviz.formats.tables import matrix, matrix_text, table
+from mecviz.formats.typed import formulas, modelstring, typed_graph
 from mecviz.formats.weights import check_threshold
 
 FORMATS = {
@@ -64,7 +51,7 @@ _WEIGHTED_READERS: dict[str, Callable[..., MarkedGraph]] = {
     "node-link": json_graphs.read_node_link,
 }
 _READERS: dict[str, Callable[[str], MarkedGraph]] = {
-    "text": typed.read,
+    "text": typed_graph.read,
     "formula": formulas.read,
     "tetrad": tetrad.read,
     "tetrad-json": json_graphs.read_tetrad,
@@ -90,7 +77,7 @@ def read_graph(
         raise MecvizError(f"Cannot read the format {format!r}. Choose from {', '.join(FORMATS)}.")
     check_threshold(threshold)
     if not isinstance(source, str | os.PathLike | Upload):
-        graph = objects.read(source, format if format in matrix.CONVENTIONS else None, threshold)
+        graph = libraries.read(source, format if format in matrix.CONVENTIONS else None, threshold)
         kind = (
             "the search's result"
             if isinstance(source, dict) and "G" in source

@@ -7,22 +7,16 @@ from typing import Any
 from ipywidgets import Box
 from traitlets import Instance, observe
 
-from mecviz.app import (
-    asking,
-    assumptions,
-    canvas,
-    challenge,
-    cliques,
-    editing,
-    experiments,
-    gallery,
-    opening,
-    screen,
-    trace,
-)
-from mecviz.app.driver import Driver, Host
-from mecviz.app.panels import graph
-from mecviz.app.session import Session
+from mecviz.app.frame import opening
+from mecviz.app.graph import assumptions, canvas, editing, taps
+from mecviz.app.runtime import screen
+from mecviz.app.runtime.driver import Driver, Host
+from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.dags import gallery
+from mecviz.app.tabs.experiments import challenge, running
+from mecviz.app.tabs.question import asking
+from mecviz.app.tabs.steps import trace
+from mecviz.app.tree import cliques
 from mecviz.core.marked import Node
 from mecviz.document import outputs
 from mecviz.document.reading import read
@@ -166,7 +160,7 @@ class Explorer(Box):
 
     def draw(self, part: str, *nodes: Node) -> None:
         """Draw the "whole" graph, its "undecided" or still "open" part, a "component", or "around" nodes."""
-        self._do(graph.draw, part, nodes)
+        self._do(taps.draw, part, nodes)
 
     def show(self, panel: str) -> None:
         """Bring one of the tabs to the front."""
@@ -191,23 +185,23 @@ class Explorer(Box):
 
     def preview(self, node: Node) -> None:
         """Chart the outcomes of an intervention on the node."""
-        self._do_in("experiments", experiments.preview, node)
+        self._do_in("experiments", running.preview, node)
 
     def intervene(self, targets: Any) -> None:
         """Run an experiment on one node or several, against the explorer's truth."""
-        self._do(experiments.run, self._session.graph.one_or_several(targets))
+        self._do(running.run, self._session.graph.one_or_several(targets))
 
     def suppose(self, node: Node, parents: Iterable[Node]) -> None:
         """Take it that an intervention on the node showed these parents."""
-        self._do(experiments.suppose, node, self._members(parents))
+        self._do(running.suppose, node, self._members(parents))
 
     def exclude(self, nodes: Any) -> None:
         """Set which nodes cannot be manipulated."""
-        self._do(experiments.exclude, self._session.graph.one_or_several(nodes))
+        self._do(running.exclude, self._session.graph.one_or_several(nodes))
 
     def reveal(self) -> None:
         """Show the truth on the graph."""
-        self._do_in("experiments", experiments.reveal)
+        self._do_in("experiments", running.reveal)
 
     def challenge(self, seed: int = 1) -> None:
         """Clear the knowledge and hide a DAG; the same seed hides the same one."""
@@ -215,7 +209,7 @@ class Explorer(Box):
 
     def compare_strategies(self, truths: int = 20, *, seed: int = 0) -> None:
         """Plot what `MEC.compare_strategies` gives. The page plays the runs, with a progress bar."""
-        self._do_in("experiments", experiments.compare, truths, seed)
+        self._do_in("experiments", running.compare, truths, seed)
 
     def close(self) -> None:
         """Free all the explorer's widgets."""

@@ -6,7 +6,7 @@ from anywidget import AnyWidget
 from ipycytoscape import CytoscapeWidget
 from traitlets import Dict, Int, List, Unicode
 
-from mecviz.app.assets import SCRIPT, STYLES
+from mecviz.app.runtime.assets import SCRIPT, STYLES
 
 
 class Page(AnyWidget):

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from mecviz.core import answers, question
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
+from mecviz.core.questions import answers, question
 from mecviz.errors import MecvizError
-from mecviz.formats.data import read_data
+from mecviz.formats.measurements.reading import read_data
 from mecviz.public.effect_table import Table
 from mecviz.text import counted
 
@@ -81,7 +81,7 @@ class Effect(Generic[Value]):
 
     def figure(self) -> "Figure":
         """The forest plot of the largest cases, as a matplotlib figure. Raises MecvizError without data."""
-        from mecviz.figures.forest import forest_plot
+        from mecviz.figures.charts.forest import forest_plot
 
         if self._fit is None:
             raise MecvizError("A forest plot needs data: ask with effect(x, y, data=...).")

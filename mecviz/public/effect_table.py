@@ -5,8 +5,8 @@ from unicodedata import combining, east_asian_width
 
 from markupsafe import Markup
 
-from mecviz.core import answers
-from mecviz.core.question import Fit, Largest, Question
+from mecviz.core.questions import answers
+from mecviz.core.questions.question import Fit, Largest, Question
 from mecviz.formats.names import UNPRINTABLE
 from mecviz.text import counted, short
 

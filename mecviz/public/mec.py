@@ -8,13 +8,14 @@ from fractions import Fraction
 from random import Random
 from typing import TYPE_CHECKING, Any
 
-from mecviz.core import independence, interventions
 from mecviz.core.cpdag import Numbered, as_pairs, in_fixed_order
 from mecviz.core.diagnosis import exactly_a_cpdag
 from mecviz.core.explanation import Explanation
 from mecviz.core.known import KnownClass
+from mecviz.core.lab import interventions
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
-from mecviz.core.question import Question
+from mecviz.core.questions import independence
+from mecviz.core.questions.question import Question
 from mecviz.core.reasons import Reason
 from mecviz.core.steps import Step, less
 from mecviz.document import outputs
@@ -22,7 +23,7 @@ from mecviz.document.document import Document
 from mecviz.document.truths import with_knowledge
 from mecviz.errors import MecvizError, whole
 from mecviz.formats.knowledge.reading import knowledge_steps
-from mecviz.formats.networkx_graphs import to_networkx
+from mecviz.formats.objects.networkx_graphs import to_networkx
 from mecviz.public.effect import Effect
 from mecviz.text import arrow, counted
 

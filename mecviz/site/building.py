@@ -7,13 +7,15 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from mecviz.app import layouts, opening, screen
-from mecviz.app.assets import STYLES
-from mecviz.document import link
+from mecviz.app.frame import opening
+from mecviz.app.graph import layouts
+from mecviz.app.runtime import screen
+from mecviz.app.runtime.assets import STYLES
 from mecviz.document.document import Document
+from mecviz.document.saved import link
 from mecviz.errors import MecvizError
 from mecviz.figures.export import figure
-from mecviz.figures.svg import inline_svg
+from mecviz.figures.sheets.svg import inline_svg
 from mecviz.public.loading import example
 from mecviz.public.mec import document_of
 from mecviz.site.contents import contents, static

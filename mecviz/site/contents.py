@@ -9,7 +9,7 @@ from io import BytesIO
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from mecviz.app.assets import SCRIPT
+from mecviz.app.runtime.assets import SCRIPT
 from mecviz.site import npm
 from mecviz.site.worker import FETCHED_ON_IMPORT
 

@@ -7,9 +7,10 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from mecviz.app import canvas, opening
-from mecviz.app.driver import Driver, Host
-from mecviz.document import link
+from mecviz.app.frame import opening
+from mecviz.app.graph import canvas
+from mecviz.app.runtime.driver import Driver, Host
+from mecviz.document.saved import link
 from mecviz.errors import MecvizError, MissingLibrary
 
 FETCHED_ON_IMPORT = ("defusedxml", "lark", "networkx", "segno")

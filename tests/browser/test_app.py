@@ -15,7 +15,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import mecviz
-from mecviz.document import link
+from mecviz.document.saved import link
 from mecviz.figures.palette import DARK, LIGHT
 from mecviz.public.mec import document_of
 from scripts.front_end import PATIENCE, Screen, run_cell, serve, serve_folder

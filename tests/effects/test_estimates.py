@@ -11,10 +11,10 @@ from cases import CORPUS, needs_corpus
 
 from mecviz import MEC, MecvizError, example
 from mecviz.cli import main
-from mecviz.core import answers
-from mecviz.core.independence import relation
-from mecviz.core.question import Estimate
-from mecviz.formats.data import read_data
+from mecviz.core.questions import answers
+from mecviz.core.questions.independence import relation
+from mecviz.core.questions.question import Estimate
+from mecviz.formats.measurements.reading import read_data
 from mecviz.formats.source import Upload
 from mecviz.public.mec import document_of
 

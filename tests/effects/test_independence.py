@@ -6,7 +6,7 @@ from cases import classes
 from effects import brute_force
 
 from mecviz import MEC, MecvizError, example
-from mecviz.core.independence import relation
+from mecviz.core.questions.independence import relation
 from mecviz.public.mec import document_of
 
 

@@ -13,8 +13,8 @@ from cases import CORPUS, chordal_dag, needs_corpus, with_knowledge
 from effects import brute_force
 
 from mecviz import MEC, MecvizError, TooHard, example, load, pausing
-from mecviz.core import answers
-from mecviz.core.question import Question
+from mecviz.core.questions import answers
+from mecviz.core.questions.question import Question
 from mecviz.public.mec import document_of
 
 

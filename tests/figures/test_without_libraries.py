@@ -11,7 +11,7 @@ import pytest
 from mecviz import example
 from mecviz.document.outputs import render
 from mecviz.examples import ENTRIES
-from mecviz.figures.plain_layout import place
+from mecviz.figures.layout.plain_layout import place
 from mecviz.figures.sizes import node_size
 from mecviz.public.mec import document_of
 
@@ -27,8 +27,9 @@ def run_without(code):
 def test_every_module_of_the_app_imports_and_every_tab_draws():
     code = """
 import importlib, pkgutil, mecviz.app
-from mecviz.app import opening, screen
-from mecviz.app.driver import Driver, Host
+from mecviz.app.frame import opening
+from mecviz.app.runtime import screen
+from mecviz.app.runtime.driver import Driver, Host
 from mecviz.document.reading import read
 
 for module in pkgutil.walk_packages(mecviz.app.__path__, "mecviz.app."):

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from mecviz import MecvizError, load
-from mecviz.formats.matrix import AmbiguousMatrix
+from mecviz.formats.tables.matrix import AmbiguousMatrix
 from mecviz.public.mec import document_of
 
 CORPUS = Path(__file__).parents[3] / "shared" / "corpus"

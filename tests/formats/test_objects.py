@@ -13,7 +13,7 @@ import pytest
 from scipy import sparse
 
 from mecviz import MecvizError, load
-from mecviz.formats.matrix import AmbiguousMatrix
+from mecviz.formats.tables.matrix import AmbiguousMatrix
 
 CLASS = load("a -- b -> c <- d")
 ARROWS = [("b", "c"), ("d", "c")]

@@ -7,9 +7,9 @@ import pytest
 from mecviz import MecvizError, load
 from mecviz.core.diagnosis import InvalidGraph
 from mecviz.core.marked import MarkedGraph
-from mecviz.formats import typed
-from mecviz.formats.matrix import AmbiguousMatrix
 from mecviz.formats.source import Upload
+from mecviz.formats.tables.matrix import AmbiguousMatrix
+from mecviz.formats.typed import typed_graph
 from mecviz.public.mec import document_of
 
 
@@ -149,7 +149,7 @@ def test_marks_outside_a_cpdag_are_listed(text, foreign):
 def test_text_of_a_graph_that_is_no_cpdag_can_be_edited():
     marks = [("o", "<->", "a b"), ("o", "o->", "c"), ("c", "o-o", "d"), ("d", "o--", "o")]
     graph = MarkedGraph(["o", "a b", "c", "d"], [("c", "o")], [("a b", "d")], marks)
-    assert typed.read(typed.write(graph)) == graph
+    assert typed_graph.read(typed_graph.write(graph)) == graph
 
 
 @pytest.mark.parametrize(

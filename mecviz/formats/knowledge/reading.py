@@ -12,13 +12,13 @@ from mecviz.core.known import KnownClass
 from mecviz.core.marked import Pair
 from mecviz.core.steps import Step
 from mecviz.errors import MecvizError
-from mecviz.formats import table
-from mecviz.formats.detect import detect
+from mecviz.formats.detecting import detect
 from mecviz.formats.knowledge import objects, tables, tetrad, typed
 from mecviz.formats.knowledge.batch import Batch, Tier
-from mecviz.formats.objects import frame_table, is_frame
+from mecviz.formats.objects.libraries import frame_table, is_frame
 from mecviz.formats.printed.unwrapping import unwrap
 from mecviz.formats.source import Decoded, Upload, excerpt, read_and_warn, read_text
+from mecviz.formats.tables import table
 from mecviz.text import braces
 
 _OF_TIERS = re.compile(r"(?<![a-z])tiers?\b|temporal.order", re.IGNORECASE)

@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable
 
 from mecviz.errors import MecvizError
-from mecviz.formats import table, table_doubts, weights
+from mecviz.formats import weights
 from mecviz.formats.builder import ARC, MARKS_AND_WORDS
 from mecviz.formats.knowledge.batch import Batch
 from mecviz.formats.source import excerpt
-from mecviz.formats.table import FORBIDDING, FORBIDS, OF_EDGES, TRUTH, Entry, Table
+from mecviz.formats.tables import table, table_doubts
+from mecviz.formats.tables.table import FORBIDDING, FORBIDS, OF_EDGES, TRUTH, Entry, Table
 
 _REQUIRING = re.compile(rf"(?:required?|white.?list(?:ed)?){OF_EDGES}", re.IGNORECASE)
 _OF_A_RULE = re.compile(

@@ -7,7 +7,7 @@ from functools import cache
 
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
-from mecviz.formats import tetrad
+from mecviz.formats.graph_files import tetrad
 from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.source import excerpt, filled_lines
 from mecviz.pausing import checkpoint

@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from mecviz.core.known import KnownClass
 from mecviz.errors import MecvizError
-from mecviz.formats import statements
 from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.source import excerpt
-from mecviz.formats.statements import BESIDE, Chain
+from mecviz.formats.typed import statements
+from mecviz.formats.typed.statements import BESIDE, Chain
 
 
 def parse(text: str, known: KnownClass) -> list[Chain]:

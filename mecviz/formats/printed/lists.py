@@ -5,11 +5,12 @@ from typing import Any
 
 from mecviz.core.cpdag import in_fixed_order
 from mecviz.errors import MecvizError
-from mecviz.formats import cells, pairs
 from mecviz.formats.builder import check_edge_count
 from mecviz.formats.limits import MAX_NESTING
+from mecviz.formats.objects import pairs
 from mecviz.formats.source import excerpt, line_at
-from mecviz.formats.statements import EDGE_SIGN
+from mecviz.formats.tables import cells
+from mecviz.formats.typed.statements import EDGE_SIGN
 from mecviz.pausing import checkpoint
 
 _TOKEN = re.compile(

@@ -4,10 +4,11 @@ import re
 from typing import NamedTuple
 
 from mecviz.errors import MecvizError
-from mecviz.formats import detect, modelstring
+from mecviz.formats import detecting
 from mecviz.formats.printed import lists, tables
 from mecviz.formats.source import cut_short, excerpt, filled_lines, line_at, top_lines
-from mecviz.formats.statements import EDGE_SIGN
+from mecviz.formats.typed import modelstring
+from mecviz.formats.typed.statements import EDGE_SIGN
 
 
 class Unwrapped(NamedTuple):
@@ -44,7 +45,7 @@ _BRACKETED = re.compile(r"""\s*+[\[{]([^\[\]{}'"]*+)[\]}]\s*+""")
 
 def unwrap(text: str) -> Unwrapped:
     text, wrapper = _without_commands(_COLOUR.sub("", text))
-    if detect.by_opening(text):
+    if detecting.by_opening(text):
         return Unwrapped(text, None, wrapper)
     text = _blanked(text, _SETUP.match(text))
     assignment = _ASSIGNMENT.match(text)
@@ -52,7 +53,7 @@ def unwrap(text: str) -> Unwrapped:
     named = f"{wrapper} {assignment[0].strip()}" if assignment else wrapper
     if string := _in_string(value):
         text, value, wrapper = string[0], string[0], named
-        if string[1] or detect.by_opening(text):
+        if string[1] or detecting.by_opening(text):
             return Unwrapped(text, string[1], wrapper)
     if call := _FORMULA_CALL.fullmatch(value):
         return Unwrapped("\n" * value.count("\n", 0, call.start(1)) + call[1], "formula", named)
@@ -118,7 +119,7 @@ def _in_string(text: str) -> tuple[str, str | None] | None:
     content, call, rest = string["content"], string["call"] or "", string["rest"]
     if call.endswith("dagitty") and not re.search("->|--", rest):  # a script may go on to use the graph
         content = re.sub(rf"\\({string['quote'][0]})", r"\1", content).replace("\\n", "\n")
-        content = content if detect.by_opening(content) else f"dag {{{content}\n}}"
+        content = content if detecting.by_opening(content) else f"dag {{{content}\n}}"
         format = "dagitty"
     elif (_END_OF_CALL.fullmatch(rest) if call else not rest) and (
         EDGE_SIGN.search(content) or _OF_A_GRAPH.search(content)

@@ -1,0 +1,113 @@
+"""The count, the history buttons, the chips and the status line."""
+
+from typing import Any
+
+from markupsafe import Markup
+
+from mecviz.app.frame import opening
+from mecviz.app.frame.glossary import term, within
+from mecviz.app.graph import assumptions, editing
+from mecviz.app.runtime.html import action, button, does, dropdown, h, joined, link
+from mecviz.app.runtime.session import Session
+from mecviz.core.steps import Step
+from mecviz.document.reading import read_example
+from mecviz.examples import NAME_BY_TITLE, TITLES
+from mecviz.text import bits_learned, digits, short
+
+MOST_CHIPS = 100
+LONGEST_COUNT = 12
+NEW = "new"
+
+
+def header(session: Session) -> Markup:
+    document, history, title = session.document, session.history, session.document.title
+    chosen = NAME_BY_TITLE.get(title, "")
+    choices = TITLES if chosen else {"": title or "Your graph", **TITLES}
+    choices = {NEW: "New graph", **choices}
+    return joined(
+        h("div.tally", h("b.unfit", "This graph needs mending")) if document.fault else _count(session),
+        h(
+            "div.tools",
+            button("Undo", assumptions.travel, -1, disabled=not history.can_move(-1)),
+            button("Redo", assumptions.travel, 1, disabled=not history.can_move(1)),
+            button("Reset", assumptions.reset, disabled=not (document.steps or document.challenge)),
+            dropdown(choices, chosen, aria_label="Example", **does(pick_example)),
+            h("button.button", "?", data_tour=True, aria_label="Take a short tour"),
+        ),
+    )
+
+
+def _count(session: Session) -> Markup:
+    known = session.known
+    count, total = known.count(), known.with_steps(()).count()
+    learned: Any = "the knowledge is contradictory"
+    if count:
+        learned = [f"{bits_learned(total, count):,.2f} ", term(session, "bits"), " learned"]
+    noun = "DAG" if total == 1 else "DAGs"
+    exact = h(
+        "div.digits", h("b", "Remaining"), h("p", digits(count)), h("b", "In all"), h("p", digits(total))
+    )
+    return h(
+        "div.tally",
+        h(
+            "span.count",
+            short(count, LONGEST_COUNT),
+            stable="mecviz-count",
+            classes=None if count else "zero",
+        ),
+        h(
+            "span.of",
+            f"of {short(total, LONGEST_COUNT)} ",
+            term(session, "DAG", noun),
+            " remains" if count == 1 else " remain",
+        ),
+        total >= 10**LONGEST_COUNT and h("details.exact", h("summary", "exact"), exact),
+        h("span.meter", h("span", style=f"width: {100 * count / total:.1f}%")),
+        h("span.learned", learned, " · ", term(session, "k"), f" = {known.max_clique_knowledge}"),
+        classes=total >= 10**6 and "long",
+    )
+
+
+def statusbar(session: Session, busy: Markup | None, details: bool) -> Markup:
+    steps = session.document.steps
+    first = max(0, len(steps) - MOST_CHIPS)
+    chips = [_chip(i, step, details) for i, step in enumerate(steps[first:], first)]
+    message = session.message
+    offers = [button(label, "offer", i) for i, (label, _) in enumerate(message.offers)]
+    return joined(
+        h(
+            "div.chips",
+            h("div", first > 0 and h("span.faint", f"{first:,} earlier"), chips),
+            hidden=not chips or bool(offers),
+        ),
+        h(
+            "div.status",
+            h("span", within(session, message.text)),
+            role="status",
+            stable="mecviz-status",
+            classes=message.tone,
+        ),
+        h("div.tools", busy or offers),
+    )
+
+
+def _chip(index: int, step: Step, details: bool) -> Markup:
+    label: Any = step.label
+    if step.kind == "batch" and details:
+        label = link(label, show_batch, index, title="What each statement did")
+    remove = link("✕", assumptions.remove_step, index, aria_label=f"Remove {step.label}")
+    return h("span.chip", h("span", label), remove, classes=step.kind)
+
+
+@action
+def pick_example(session: Session, name: str) -> None:
+    if name == NEW:
+        editing.new_graph(session)
+    else:
+        opening.open_document(session, read_example(name))
+
+
+@action
+def show_batch(session: Session, index: int) -> None:
+    session.tab = "files"
+    session.set_view(batch=index)

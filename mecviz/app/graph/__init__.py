@@ -1,0 +1,1 @@
+"""The graph's card: drawing it, tapping it and editing it."""

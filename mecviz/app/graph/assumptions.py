@@ -1,0 +1,171 @@
+"""Adding and removing knowledge."""
+
+import warnings
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from mecviz.app.frame.status import commit, contradiction, greet, report
+from mecviz.app.runtime.html import action
+from mecviz.app.runtime.session import Session
+from mecviz.core.known import KnownClass
+from mecviz.core.marked import Node, Pair
+from mecviz.core.reasons import named, why_compelled
+from mecviz.core.steps import Step, less
+from mecviz.document.truths import without_challenge
+from mecviz.errors import MecvizError
+from mecviz.formats.knowledge.reading import knowledge_steps
+from mecviz.text import arrow, counted, listed
+
+
+def tap(session: Session, a: Node, b: Node, backward: bool = False) -> None:
+    """Undecided, one way, the other way, undecided; a direction that would leave no DAG is skipped.
+
+    The first way is towards the later of the two nodes, or if `backward` the earlier.
+    """
+    known, cpdag = session.known, session.known.cpdag
+    u, v = sorted(cpdag.arc(a, b))
+    first, second = cpdag.pair((u, v)), cpdag.pair((v, u))
+    assumed, backwards = _assumed(known, first), session.view.backwards
+    if not assumed:
+        session.set_view(backwards=backwards | {first} if backward else backwards - {first})
+    if first in session.view.backwards:
+        first, second = second, first
+    experiment = next(
+        (s for s in known.steps if s.kind == "experiment" and {first, second} & set(s.arcs)), None
+    )
+
+    if v not in cpdag.neighbours[u]:
+        u, v = (u, v) if u in cpdag.parents[v] else (v, u)
+        if cpdag.pair((v, u)) in assumed:
+            _drop(session, [cpdag.pair((v, u))])
+        else:
+            session.say(f"{arrow(cpdag.pair((u, v)))} is fixed by the class: {why_compelled(cpdag, u, v)}.")
+    elif experiment and not assumed:
+        revealed = arrow(first if first in experiment.arcs else second)
+        session.say(f"{revealed} was revealed by {experiment.label}. Remove that chip to take it back.")
+    elif assumed == [first] and not experiment:
+        turned = known.with_steps(less(known.steps, {first})).assuming([second])
+        if turned.conflict:
+            _drop(session, assumed, f"{_obstacle(turned, second)}, so it was skipped.")
+        else:
+            take_steps(session, turned.steps, f"Turning it to {arrow(second)}")
+    elif assumed:
+        _drop(session, assumed)
+    elif known.conflict:
+        session.say(f"No direction leaves a DAG while {contradiction(known)}. Remove one first.", "warning")
+    else:
+        firings = known.closure(session.among and session.among | {u, v}).firings
+        firing = firings.get((u, v)) or firings.get((v, u))
+        pair = cpdag.pair(firing.arc) if firing else first
+        take_steps(session, known.assuming([pair]).steps, f"Assuming {arrow(pair)}")
+        if firing:
+            session.say(
+                f"{arrow(pair)} was implied: {named(cpdag, firing)}. It is now an assumption of its own."
+            )
+
+
+def orient(session: Session, a: Node, b: Node) -> None:
+    known, pair = session.known, session.known.cpdag.edge(a, b)
+    if pair in known.knowledge and pair[::-1] in _assumed(known, pair):
+        _drop(session, [pair[::-1]])
+    else:
+        give(session, [pair])
+
+
+def give(session: Session, knowledge: Any = (), tiers: Any = (), forbidden: Any = ()) -> None:
+    """Add knowledge as `MEC.given` does, but a new assumption replaces an earlier opposite one."""
+    known = session.known
+    refuse_in_challenge(session)
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        added = known.then(knowledge_steps(known, knowledge, tiers, forbidden)).steps[len(known.steps) :]
+    if not added:
+        session.say("That adds nothing to what is assumed.")
+        return
+    opposite = {step.arcs[0][::-1] for step in added if step.kind == "assumption"}
+    steps, labels = (
+        [*less(known.steps, opposite, spared="experiment"), *added],
+        listed((s.label for s in added), 3),
+    )
+    if added[-1].kind == "assumption":
+        take_steps(session, steps, f"Assuming {labels}")
+        return
+    take_steps(session, steps, f"Adding {labels}")
+    unused = sum(statement.effect == "unused" for statement in added[-1].statements)
+    if unused or caught:
+        remarks = " ".join(str(warning.message) for warning in caught)
+        session.say(
+            f"{session.message.text} {remarks or counted(unused, 'statement') + ' did not apply.'}", "warning"
+        )
+    session.set_view(batch=len(steps) - 1)
+
+
+def release(session: Session, a: Node, b: Node) -> None:
+    """Forget what is assumed about an edge, whichever way it points."""
+    if assumed := _assumed(session.known, session.known.cpdag.edge(a, b)):
+        _drop(session, assumed)
+    else:
+        session.say(f"Nothing is assumed about the edge between {a} and {b}.")
+
+
+@action
+def remove_step(session: Session, index: int) -> None:
+    steps = list(session.known.steps)
+    removed = steps.pop(index)
+    take_steps(session, steps, f"Removing {removed.label}")
+
+
+@action
+def reset(session: Session) -> None:
+    document, plain = session.document, session.known.with_steps(())
+    if document.steps or document.challenge:
+        commit(session, replace(without_challenge(document), meaning=plain), "Resetting")
+
+
+@action
+def travel(session: Session, by: int) -> None:
+    """Undo with -1, and redo with 1."""
+    before, verb = session.document, "Undo" if by < 0 else "Redo"
+    if by < 0 and before.steps:
+        refuse_in_challenge(session)
+    session.set_view(truth_shown=False)
+    if not session.history.can_move(by):
+        session.say(f"There is nothing to {verb.lower()}.")
+        return
+    session.go(session.history.moved(by))
+    if session.graph is before.graph and not before.fault:
+        report(session, before.known, f"{verb}ing")
+    elif session.document.origin is before.origin and not session.document.fault:
+        session.say(f"{verb}ing that edit leaves {counted(session.known.count(), 'DAG')}.")
+    else:
+        greet(session)
+
+
+def take_steps(session: Session, steps: Iterable[Step], doing: str, warning: str = "") -> None:
+    refuse_in_challenge(session)
+    commit(session, replace(session.document, meaning=session.known.with_steps(steps)), doing, warning)
+
+
+def refuse_in_challenge(session: Session) -> None:
+    if session.document.in_challenge:
+        raise MecvizError(
+            "In the challenge only experiments count, and they stand. Reset leaves the challenge."
+        )
+
+
+def _assumed(known: KnownClass, edge: Pair) -> list[Pair]:
+    """The edge's directions that are known other than by experiment."""
+    steps = [step for step in known.steps if step.kind != "experiment"]
+    return [pair for pair in (edge, edge[::-1]) if any(pair in step.arcs for step in steps)]
+
+
+def _drop(session: Session, pairs: list[Pair], warning: str = "") -> None:
+    kept = less(session.known.steps, set(pairs), spared="experiment")
+    take_steps(session, kept, f"Removing {listed(map(arrow, pairs))}", warning)
+
+
+def _obstacle(known: KnownClass, pair: Pair) -> str:
+    if pair not in known.conflict:
+        return f"{arrow(pair)} would still leave no DAG"
+    others = listed((arrow(other) for other in known.conflict if other != pair), 3)
+    return f"{arrow(pair)} would leave no DAG together with {others}"

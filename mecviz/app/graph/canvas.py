@@ -1,0 +1,202 @@
+"""The drawn graph as cytoscape.js wants it: a stylesheet, the elements, and their present classes."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from mecviz.app.graph import layouts
+from mecviz.app.graph.parts import LEGIBLE_NODES
+from mecviz.app.runtime.overlay import Overlay
+from mecviz.app.runtime.session import Session
+from mecviz.figures.drawn_graph import DrawnEdge, DrawnGraph, arrow_kinds
+from mecviz.figures.palette import STROKES, Stroke
+from mecviz.figures.sizes import FONT_SIZE
+from mecviz.graphs.basics import Arc
+from mecviz.text import percent
+
+FOREIGN_ENDS = {"<": "triangle", ">": "triangle", "o": "circle", "-": "none"}
+
+
+def _colour(role: str) -> str:
+    return f"var(--mv-{role})"
+
+
+def _stroke(stroke: Stroke) -> dict[str, Any]:
+    colour = _colour(stroke.colour)
+    return {
+        "width": stroke.width,
+        "line-color": colour,
+        "source-arrow-color": colour,
+        "target-arrow-color": colour,
+        "arrow-scale": 1.35 if stroke.width < 3 else 1.25 if stroke.width < 4 else 1.05,
+        "line-style": "dashed" if stroke.dashes else "solid",
+        "line-dash-pattern": list(stroke.dashes or (1, 0)),
+        "z-index": int(stroke.width),
+    }
+
+
+def _node(fill: str, border: str, width: float) -> dict[str, Any]:
+    return {"background-color": _colour(fill), "border-color": _colour(border), "border-width": width}
+
+
+def stylesheet() -> list[dict[str, Any]]:
+    """Colours are CSS variables, which the page looks up for the current theme."""
+    rules = {
+        "node": {
+            **_node("paper", "muted", 1.6),
+            "shape": "ellipse",
+            "width": "data(width)",
+            "height": "data(height)",
+            "label": "data(label)",
+            "color": _colour("ink"),
+            "font-size": FONT_SIZE,
+            "font-family": "Helvetica, Arial, sans-serif",
+            "text-valign": "center",
+            "text-wrap": "wrap",
+            "overlay-opacity": 0,
+        },
+        "node.pill": {"shape": "round-rectangle"},
+        "node.circle": {"font-size": FONT_SIZE + 3},
+        "node.member": _node("clique-wash", "clique", 2.5),
+        "node.prefix": _node("prefix-wash", "prefix", 4),
+        "node.done": _node("border", "muted", 1.6),
+        "node.current": _node("assumed-wash", "assumed", 4),
+        "node.best": _node("paper", "revealed", 3),
+        "node.aimed": _node("revealed-wash", "revealed", 5),
+        "node.intervened": {**_node("revealed-wash", "revealed", 6), "border-style": "double"},
+        "node.excluded": {"border-style": "dashed", "color": _colour("muted")},
+        "node.asked": _node("asked-wash", "asked", 3.5),
+        "node.held": {**_node("border", "ink", 3), "shape": "rectangle"},
+        "node.picked": _node("assumed-wash", "assumed", 4),
+        "node.cursor": {"overlay-color": _colour("assumed"), "overlay-opacity": 0.25, "overlay-padding": 5},
+        "node.conflict": _node("conflict-wash", "conflict", 3),
+        "edge": {
+            "curve-style": "straight",
+            "overlay-opacity": 0,
+            "underlay-color": _colour("assumed"),
+            "underlay-padding": 9,
+            "font-size": FONT_SIZE - 2,
+            "color": _colour("ink"),
+            "text-background-color": _colour("paper"),
+            "text-background-opacity": 0.9,
+            "text-background-padding": 1,
+            "source-text-offset": 32,
+            "target-text-offset": 32,
+        },
+        **{f"edge.{kind}": _stroke(stroke) for kind, stroke in STROKES.items()},
+        # In a large graph, what is left to decide stands out from what is not.
+        "edge.bold": {"width": "var(--mv-bold)", "line-color": _colour("ink"), "z-index": 3},
+        "edge.faint": _stroke(STROKES["compelled"]._replace(colour="undecided")),
+        "edge.forward": {"target-arrow-shape": "triangle"},
+        "edge.backward": {"source-arrow-shape": "triangle"},
+        # This cytoscape.js reads `.a.b` as one class, hence the joined names.
+        "edge.revealed-forward": {"source-arrow-shape": "circle"},
+        "edge.revealed-backward": {"target-arrow-shape": "circle"},
+        "edge.share": {
+            "width": "mapData(share, 0.5, 1, 2, 7)",
+            "line-color": f"mapData(share, 0.5, 1, {_colour('undecided')}, {_colour('clique')})",
+            "source-arrow-color": _colour("clique"),
+            "target-arrow-color": _colour("clique"),
+            "arrow-scale": 1,
+            "line-opacity": 0.55,
+        },
+        "edge.share-forward": {"target-arrow-shape": "vee", "target-label": "data(note)"},
+        "edge.share-backward": {"source-arrow-shape": "vee", "source-label": "data(note)"},
+        "edge.foreign": {
+            "source-arrow-shape": "data(start)",
+            "target-arrow-shape": "data(end)",
+        },
+        "edge.twofold": {"curve-style": "bezier"},
+        "edge.lit": {"underlay-opacity": 0.25},
+        "edge.hover": {"underlay-opacity": 0.15},
+        "edge.cursor": {"underlay-opacity": 0.4},
+    }
+    return [{"selector": selector, "style": style} for selector, style in rules.items()]
+
+
+def kinds(session: Session) -> dict[Arc, str]:
+    if session.document.fault:
+        return {}
+    return session.memo("kinds", lambda: arrow_kinds(session.known, session.among), session.view.part)
+
+
+def is_large(session: Session) -> bool:
+    return len(session.on_show.vertices) > LEGIBLE_NODES
+
+
+def drawn(session: Session, *layers: Mapping[Arc, str]) -> DrawnGraph:
+    return DrawnGraph(session.graph, layouts.centres(session), session.on_show.edges, *layers)
+
+
+def scene(session: Session) -> dict[str, Any]:
+    """The elements, as they look with no knowledge."""
+    graph, plain, source = session.graph, drawn(session), session.document.drawn
+    foreign = {(graph.index[a], graph.index[b]): mark for a, mark, b in source.foreign} if source else {}
+    elements: list[dict[str, Any]] = []
+    for v, (label, centre, (width, height)) in plain.nodes.items():
+        data = {"id": f"n{v}", "vertex": v, "label": label, "width": width, "height": height}
+        position = {"x": centre.real, "y": centre.imag}
+        elements.append(
+            {"data": data, "position": position, "classes": "circle" if width == height else "pill"}
+        )
+    for edge in plain.edges:
+        u, v = edge.ends
+        data = {"id": f"e{u}-{v}", "source": f"n{u}", "target": f"n{v}", "ends": [u, v]}
+        classes = _classes(edge)
+        if is_large(session):
+            classes += " bold" if edge.kind == "undecided" else " faint"
+        if mark := foreign.get((u, v)) or foreign.get((v, u), "")[::-1]:
+            data |= {"start": FOREIGN_ENDS[mark[0]], "end": FOREIGN_ENDS[mark[-1]]}
+            classes += " foreign"
+        elements.append({"data": data, "classes": f"{classes} twofold" if v in graph.parents[u] else classes})
+    # The page fits the graph afresh when the frame changes.
+    frame = f"{id(session.document.origin)} {hash(session.view.part)}"
+    return {
+        "key": f"{frame} {id(graph)} {hash(tuple(session.on_show.edges))}",
+        "frame": frame,
+        "elements": elements,
+    }
+
+
+def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
+    """How the elements differ from the scene just now."""
+    document, graph = session.document, session.graph
+    arrows = {arc: kind for arc, kind in kinds(session).items() if overlay.implied or kind != "implied"}
+    if session.editing:
+        arrows = {}
+    now, faulty = (
+        drawn(session, arrows, overlay.arrows),
+        graph.arcs(document.fault.edges if document.fault else ()),
+    )
+    styles = {graph.index[node]: "intervened" for step in document.steps for node in step.targets}
+    styles |= {v: "conflict" for arc in faulty for v in arc} | dict(overlay.nodes)
+    added = dict.fromkeys(map(frozenset, faulty), "conflict") | dict.fromkeys(
+        map(frozenset, overlay.lit), "lit"
+    )
+
+    changes: dict[str, Any] = {f"n{v}": {"add": style} for v, style in styles.items() if v in now.nodes}
+    for edge in now.edges:
+        u, v = edge.ends
+        change: dict[str, Any] = (
+            {} if edge.kind in ("undecided", "compelled") else {"classes": _classes(edge)}
+        )
+        for arc, way in (((u, v), "share-forward"), ((v, u), "share-backward")):
+            if share := overlay.shares.get(arc):
+                classes = f"undecided share {way if share > 0.5 else ''}"
+                change = {"classes": classes, "data": {"share": share, "note": percent(share)}}
+        if frozenset(edge.ends) in added:
+            change["add"] = added[frozenset(edge.ends)]
+        if change:
+            changes[f"e{u}-{v}"] = change
+    return {
+        "changes": changes,
+        "halo": [f"n{v}" for v in overlay.halo if v in now.nodes],
+        "badges": {f"n{v}": text for v, text in overlay.badges.items() if v in now.nodes},
+        "captions": {f"n{v}": text for v, text in overlay.captions.items() if v in now.nodes},
+        "editing": session.editing,
+        "assumable": not session.editing and not document.in_challenge,
+    }
+
+
+def _classes(edge: DrawnEdge) -> str:
+    ways = ["forward" if arc == edge.ends else "backward" for arc in edge.arrows]
+    return " ".join([edge.kind, *ways, *(f"{edge.kind}-{way}" for way in ways)])

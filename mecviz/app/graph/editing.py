@@ -1,0 +1,259 @@
+"""Drawing and mending: each edit is one step, with a sentence on what it did to the class."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from itertools import chain, count
+from string import ascii_lowercase
+
+from mecviz.app.frame.status import greet
+from mecviz.app.graph import layouts
+from mecviz.app.graph.assumptions import refuse_in_challenge, take_steps
+from mecviz.app.runtime.html import action
+from mecviz.app.runtime.session import Message, Session
+from mecviz.app.tabs.question.asking import in_a_sentence
+from mecviz.core.cpdag import plain
+from mecviz.core.marked import MarkedGraph, Node, Pair, Point
+from mecviz.core.reasons import why_compelled
+from mecviz.core.repairs import MARKS, Edit, edited
+from mecviz.document.document import WHOLE, Document, Layout, Part
+from mecviz.document.editing import as_drawn, blank, own_steps, redrawn, renamed
+from mecviz.errors import MecvizError
+from mecviz.figures.sizes import node_size
+from mecviz.text import arrow, counted, listed, short
+
+HINT = "Tap the background for a node, and two nodes for an arrow. Tap a node or an edge to change it."
+GRID = 60  # between the places tried for a node that comes with none
+
+
+def new_graph(session: Session) -> None:
+    session.change(blank())
+    session.say(HINT)
+
+
+@action
+def edit(session: Session, editing: bool) -> None:
+    refuse_in_challenge(session)
+    session.set_view(editing=editing, picked=())
+    if not editing:
+        greet(session)
+        return
+    if session.view.part.kind == "open":
+        session.set_view(part=Part("undecided"))
+    session.say(HINT)
+
+
+def pick_node(session: Session, node: Node) -> None:
+    picked = session.view.picked
+    if len(picked) == 1 and picked != (node,):
+        mend(session, picked[0], node, "->")
+    else:
+        session.set_view(picked=() if picked == (node,) else (node,))
+        session.say(f"Tap another node for an arrow from {node}." if session.view.picked else HINT)
+
+
+def pick_edge(session: Session, a: Node, b: Node) -> None:
+    session.set_view(picked=() if set(session.view.picked) == {a, b} else (a, b))
+
+
+@action
+def delete_picked(session: Session) -> None:
+    match session.view.picked:
+        case [node]:
+            remove_node(session, node)
+        case [a, b]:
+            mend(session, a, b, "drop")
+
+
+def mend(session: Session, a: Node, b: Node, mark: str) -> None:
+    if not isinstance(mark, str) or mark not in MARKS:
+        raise MecvizError(f"Unknown mark {mark!r}; the choices are {listed(map(repr, MARKS))}.")
+    u, v = session.graph.vertex(a), session.graph.vertex(b)
+    if mark == "drop" and not session.graph.adjacent(u, v):
+        raise MecvizError(f"There is no edge between {a} and {b}.")
+    apply(session, [Edit(*session.graph.pair((u, v)), mark)])
+
+
+def apply(session: Session, edits: Collection[Edit], nodes: Collection[Node] = ()) -> None:
+    """Several edits as one step. Names that are new become nodes."""
+    if loops := [a for a, b, mark in edits if a == b and mark != "drop"]:
+        raise MecvizError(f"An edge from {loops[0]} to itself is a self-loop, which no DAG has.")
+    before = as_drawn(session.document)
+    drawn = edited(replace(before, nodes=list(dict.fromkeys([*before.nodes, *nodes]))), edits)
+    words = [
+        f"dropped {a} — {b}" if mark == "drop" else f"set {written(Edit(a, b, mark))}" for a, b, mark in edits
+    ]
+    new = [node for node in drawn.nodes if node not in session.graph.index]
+    _commit(session, drawn, words or [f"added {listed(new) or 'nothing'}"], [edit[:2] for edit in edits])
+    for node in new:
+        _put(session, node)
+
+
+def written(edit: Edit) -> str:
+    a, b, mark = edit
+    return (
+        f"drop {a} — {b}" if mark == "drop" else arrow((b, a)) if mark == "<-" else f"{a} {MARKS[mark]} {b}"
+    )
+
+
+def add_node(session: Session, name: Node, point: Point | None = None) -> None:
+    name, drawn = _unused(session, name), as_drawn(session.document)
+    _commit(session, replace(drawn, nodes=[*drawn.nodes, name]), [f"added {name}"])
+    _put(session, name, point)
+
+
+@action
+def add_node_at(session: Session, x: float, y: float) -> None:
+    if any(abs(complex(x - u, y - v)) < GRID / 2 for u, v in layouts.centres(session).values()):
+        return  # the second tap of a double click
+    names = chain(ascii_lowercase, (f"x{i}" for i in count(1)))
+    add_node(
+        session, next(name for name in names if session.graph.find(name) is None), layouts.pointed_at(x, y)
+    )
+
+
+def remove_node(session: Session, name: Node) -> None:
+    node, drawn = session.graph.nodes[session.graph.vertex(name)], as_drawn(session.document)
+    less = edited(drawn, [Edit(node, other, "drop") for other in drawn.nodes])
+    _commit(
+        session, replace(less, nodes=[other for other in drawn.nodes if other != node]), [f"deleted {node}"]
+    )
+
+
+def rename_node(session: Session, old: Node, new: Node) -> None:
+    refuse_in_challenge(session)
+    old = session.graph.nodes[session.graph.vertex(old)]
+    if new != old:
+        session.change(renamed(session.document, old, _unused(session, new, but=old)))
+        session.say(f"You renamed {old} to {new}.")
+    session.set_view(picked=())
+
+
+def _unused(session: Session, name: Node, but: Node = None) -> Node:
+    try:
+        hash(name)
+    except TypeError:
+        name = None
+    if name is None or not str(name).strip():
+        raise MecvizError("A node needs a name: any hashable value but None or blank text.")
+    if (v := session.graph.find(name)) is not None and session.graph.nodes[v] != but:
+        raise MecvizError(f"There is a node called {name} already.")
+    return plain(name)
+
+
+def _put(session: Session, node: Node, point: Point | None = None) -> None:
+    """Where it was tapped in, or in the first free place from the top left; no other node moves."""
+    if session.view.part != WHOLE and session.view.part.kind != "around":
+        session.set_view(part=WHOLE if session.parts.fits(WHOLE) else Part("around", (node,)))
+    elif session.view.part != WHOLE:
+        shown, wider = session.view.part, Part("around", (node, *session.view.part.nodes))
+        session.amend_present(
+            layouts={**session.document.layouts, wider: session.document.layouts.get(shown, {})}
+        )
+        session.set_view(part=wider)
+    layouts_now, part = session.document.layouts, layouts.laid_out_part(session)
+    layout = layouts_now.get(part, {})
+    session.amend_present(layouts={**layouts_now, part: {**layout, node: point or _free_place(layout, node)}})
+
+
+def _free_place(layout: Layout, node: Node) -> Point:
+    width = node_size(str(node))[0]
+    taken = [(x, y, (width + node_size(str(other))[0]) / 2) for other, (x, y) in layout.items()]
+    left, top = (min((point[axis] for point in taken), default=2 * GRID) for axis in (0, 1))
+    columns = int(max([6 * GRID, *(x - left for x, _, _ in taken)]) / GRID) + 1
+    # Every other column lies lower, so that three nodes in a row do not hide an edge.
+    places = (
+        (left + GRID * column, top + GRID * (row + column % 4 / 5))
+        for row in count()
+        for column in range(min(columns, 40))
+    )
+    return next(
+        (x, y)
+        for x, y in places
+        if all(abs(x - u) > room + GRID or abs(y - v) > 1.7 * GRID for u, v, room in taken)
+    )
+
+
+def _commit(session: Session, drawn: MarkedGraph, words: list[str], touched: Collection[Pair] = ()) -> None:
+    refuse_in_challenge(session)
+    before = session.document
+    after, edits = redrawn(before, drawn, touched), (*(before.fault.edits if before.fault else ()), *words)
+    if after.fault:
+        session.change(
+            replace(after, meaning=after.fault._replace(edits=edits) if before.fault else after.fault)
+        )
+        session.say(after.fault.problem, "warning")
+        return
+    session.change(after)
+    losses = _losses(before, after)
+    sentences = [
+        f"You {listed(edits, 4)}.",
+        *_consequences(before, after),
+        *losses,
+        in_a_sentence(session, "Here "),
+    ]
+    offers = (("Free the arrows", free_arrows),) if _newly_extra(before, after) else ()
+    session.message = Message(" ".join(sentences).strip(), "warning" if losses else "plain", offers)
+
+
+def free_arrows(session: Session) -> None:
+    take_steps(session, own_steps(session.document), "Freeing the arrows")
+
+
+def _newly_extra(before: Document, after: Document) -> list[Pair]:
+    known = {pair for step in (*before.steps, *own_steps(after)) for pair in step.arcs}
+    return [pair for pair in after.known.knowledge if pair not in known]
+
+
+def _consequences(before: Document, after: Document) -> list[str]:
+    """Why arrows were kept or freed."""
+    cpdag, were_fixed = after.known.cpdag, set(() if before.fault else before.known.cpdag.directed)
+    were_free = set() if before.fault else set(as_drawn(before).directed) - were_fixed
+    sentences = []
+    if fixed := [pair for pair in cpdag.directed if pair not in were_fixed]:
+        reasons = ((pair, why_compelled(cpdag, *cpdag.arc(*pair))) for pair in fixed[:20])
+        first, why = min(reasons, key=lambda item: "Meek" in item[1])  # a v-structure explains the rest
+        sentences.append(f"Now {arrow(first)} is fixed: {why}.")
+        if others := [arrow(pair) for pair in fixed if pair != first]:
+            sentences.append(f"So {'is' if len(others) == 1 else 'are'} {listed(others, 3)}.")
+    drawn = as_drawn(after)
+    free = [arrow(cpdag.pair(arc)) for arc in cpdag.free_arcs(drawn.directed)]
+    if extra := _newly_extra(before, after):
+        verb = "counts" if len(extra) == 1 else "count"
+        sentences.append(
+            f"Beside an undirected edge, {listed(map(arrow, extra), 3)} {verb} as knowledge, which leaves "
+            f"{short(after.known.count())} of {counted(after.known.with_steps(()).count(), 'DAG')}."
+        )
+    elif not drawn.undirected and set(free) - set(map(arrow, were_free)):
+        verb, them = ("is", "it") if len(free) == 1 else ("are", "them")
+        sentences.append(
+            f"Now {listed(free, 3)} {verb} reversible: no v-structure holds {them}, "
+            "so other directions claim the same independences."
+        )
+    return sentences
+
+
+def _losses(before: Document, after: Document) -> list[str]:
+    kept, losses = set(after.known.knowledge), []
+    lost = [
+        label
+        for step in own_steps(before)
+        for label in (
+            [step.label]
+            if step.targets and step.targets not in [later.targets for later in after.steps]
+            else [arrow(pair) for pair in step.arcs if pair not in kept and not step.targets]
+        )
+    ]
+    if lost:
+        losses.append(f"{listed(lost, 3)} no longer {'applies' if len(lost) == 1 else 'apply'}.")
+    if (
+        before.truth
+        and before.truth.seed is None
+        and not before.truth.from_drawing
+        and not after.chosen_truth
+    ):
+        losses.append("The truth that you gave is not used: it is no DAG of this class.")
+    elif before.truth and not after.truth and (before.title or before.reading):  # not merely a sketch
+        losses.append(
+            "The DAG that was loaded is not in this class, so a hidden draw will answer experiments."
+        )
+    return losses

@@ -1,0 +1,53 @@
+"""Where the nodes on show are. Undo moves none of them, so a layout goes into all of the history."""
+
+from dataclasses import replace
+
+from mecviz.app.graph.parts import LEGIBLE_NODES
+from mecviz.app.runtime.session import Session
+from mecviz.core.marked import Node, Point
+from mecviz.document.document import WHOLE, Document, Part
+from mecviz.figures.drawn_graph import laid_out
+
+KEPT_LAYOUTS = 20
+
+
+def centres(session: Session) -> dict[int, Point]:
+    """Lays the part out the first time that it is on show."""
+    graph, document, part = session.graph, session.document, laid_out_part(session)
+    layout, nodes = document.layouts.get(part, {}), graph.nodes
+    if any(nodes[v] not in layout for v in session.on_show.vertices):
+        vertices, edges = session.on_show if part == session.view.part else session.parts.subgraph(part)
+        # A part of a graph that can be drawn whole is clearer with a layout of its own.
+        placed = not session.parts.fits(WHOLE) and all(nodes[v] in document.positions for v in vertices)
+        layout = laid_out(
+            graph, vertices, edges, layout or (document.positions if placed or part == WHOLE else {})
+        )
+        move(session, layout)
+    return {v: layout[nodes[v]] for v in sorted(session.on_show.vertices)}
+
+
+def move(session: Session, places: dict[Node, Point]) -> None:
+    origin, part = session.document.origin, laid_out_part(session)
+
+    def moved(document: Document) -> Document:
+        if document.origin is not origin or not document.graph.index.keys() >= set(part.nodes):
+            return document
+        layouts = dict(document.layouts)
+        own = {node: point for node, point in places.items() if node in document.graph.index}
+        layouts[part] = {**layouts.pop(part, {}), **own}
+        if len(layouts) > KEPT_LAYOUTS:
+            del layouts[next(old for old in layouts if old.nodes)]
+        return replace(document, layouts=layouts)
+
+    session.amend(moved)
+
+
+def pointed_at(x: float, y: float) -> Point:
+    """Further digits would only lengthen a link."""
+    return round(float(x), 1), round(float(y), 1)
+
+
+def laid_out_part(session: Session) -> Part:
+    """The nodes of a small graph stay where they are, whichever part is on show."""
+    small = len(session.graph.nodes) <= LEGIBLE_NODES and session.parts.fits(WHOLE)
+    return WHOLE if small else session.view.part

@@ -1,0 +1,1 @@
+"""What every feature stands on: the session, the driver that runs actions, and HTML."""

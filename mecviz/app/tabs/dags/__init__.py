@@ -1,0 +1,1 @@
+"""DAGs: the ones that remain, drawn small."""

@@ -1,0 +1,47 @@
+"""Which DAGs are on show: all of them, a page, or a sample."""
+
+from random import Random
+
+from mecviz.app.runtime.session import Session
+from mecviz.errors import MecvizError, whole
+from mecviz.graphs.basics import Arc
+from mecviz.text import short
+
+ALL_UP_TO = 24
+PAGE = 8
+
+
+def page_size(session: Session) -> int:
+    count = session.known.remaining()
+    return count if count <= ALL_UP_TO and len(session.on_show.edges) <= 100 else PAGE
+
+
+def numbers(session: Session) -> list[int]:
+    count, size, view = session.known.count(), page_size(session), session.view
+    if view.sample_seed is not None and size < count:
+        random = Random(view.sample_seed)
+        return [random.randrange(count) for _ in range(size)]
+    return list(range(view.page * size, min(count, (view.page + 1) * size)))
+
+
+def arrows(session: Session, number: int) -> list[Arc]:
+    """How a DAG directs the undirected edges that are drawn."""
+    made: dict[int, list[Arc]] = session.memo("dags", dict, session.view.part)
+    if number not in made:
+        if len(made) > 4 * ALL_UP_TO:
+            made.clear()
+        rank = {v: i for i, v in enumerate(session.known.nth_order(number))}
+        neighbours = session.known.cpdag.neighbours
+        made[number] = [
+            (u, v) if rank[u] < rank[v] else (v, u) for u, v in session.on_show.edges if v in neighbours[u]
+        ]
+    return made[number]
+
+
+def show(session: Session, number: int | None) -> None:
+    count = session.known.remaining()
+    if number is not None and (number := whole(number, "A DAG's number", 0)) >= count:
+        raise MecvizError(f"The DAGs are numbered from 0 to {short(count - 1)}.")
+    if number is not None and number not in numbers(session):
+        session.set_view(page=number // page_size(session), sample_seed=None)
+    session.set_view(dag=number)

@@ -1,0 +1,1 @@
+"""Edges: what each direction of an edge would leave."""

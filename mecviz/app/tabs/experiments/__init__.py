@@ -1,0 +1,1 @@
+"""Experiments: choosing and running them, and the challenge."""

@@ -1,0 +1,75 @@
+"""The classroom challenge: find a hidden DAG in few experiments."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from mecviz.app.runtime.session import Session
+from mecviz.core.explanation import Nodes
+from mecviz.document import truths
+from mecviz.errors import MecvizError
+from mecviz.experiments.par import verifying_set
+from mecviz.experiments.pieces import Pieces
+from mecviz.experiments.strategies import INFORMATION, Game
+from mecviz.graphs.basics import Arc
+from mecviz.pausing import checkpoint
+from mecviz.text import counted, short
+
+
+class Result(NamedTuple):
+    """The DAGs left after each experiment, and the nodes of one solution at par."""
+
+    player: list[int]
+    greedy: list[int]
+    par: Nodes
+
+
+def playing(session: Session) -> bool:
+    return session.document.in_challenge and session.known.count() > 1
+
+
+def start(session: Session, seed: int) -> None:
+    plain = session.known.with_steps(())
+    if plain.count() == 1:
+        raise MecvizError("This class has one DAG, so there is nothing to find.")
+    session.change(
+        truths.with_challenge(replace(session.document, meaning=plain), truths.uniform_draw(plain, seed))
+    )
+    session.set_view(mode="challenge", targets=(), truth_shown=False, clique=None, editing=False, picked=())
+    session.say(f"One of these {short(plain.count())} DAGs is hidden. Tap a node, then run the experiment.")
+
+
+def give_up(session: Session) -> None:
+    """The answer has been seen, so no Undo may lead back into this puzzle."""
+    now = session.document
+    session.amend(
+        lambda old: truths.challenge_over(truths.revealed(old)) if truths.same_puzzle(old, now) else old
+    )
+
+
+def announce_win(session: Session) -> None:
+    session.amend_present(chosen_truth=truths.revealed(session.document).truth)
+    experiments = counted(len(session.known.steps), "experiment")
+    session.say(f"You found the hidden DAG in {experiments}. Par is {len(_par(session))}.")
+
+
+def result(session: Session) -> Result:
+    """The rival's game and the player's counts are kept, so that they go on after a pause."""
+    known, truth = session.known, _truth(session)
+    pieces = session.memo("rival's pieces", lambda: Pieces(known.cpdag.counter, (), (), known.budget))
+    with known.working():
+        greedy = session.memo("rival", lambda: Game(pieces, INFORMATION, truth), truth).finish()
+    player: list[int] = session.memo("player", list)
+    while len(player) <= len(known.steps):
+        player.append(known.with_steps(known.steps[: len(player)]).count())
+        checkpoint(player)
+    return Result(player, greedy, _par(session))
+
+
+def _par(session: Session) -> Nodes:
+    return session.graph.names(verifying_set(_truth(session)))
+
+
+def _truth(session: Session) -> set[Arc]:
+    truth = session.document.truth
+    assert truth
+    return set(session.known.cpdag.free_arcs(truth.arrows))

@@ -1,0 +1,115 @@
+"""The Experiments tab: the ranking, the challenge, or strategies compared."""
+
+from statistics import fmean
+from time import monotonic
+from typing import Any
+
+from markupsafe import Markup
+
+from mecviz.app.runtime.html import (
+    Panel,
+    action,
+    button,
+    chart,
+    does,
+    h,
+    joined,
+    read_number,
+    set_view,
+    switch,
+    timer,
+    whole_number,
+)
+from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.experiments import challenge
+from mecviz.app.tabs.experiments.ranking import overlay, preview, rank
+from mecviz.app.tabs.experiments.running import compare, comparison, reveal
+from mecviz.figures.charts.counts import curves_chart
+from mecviz.figures.sheets.svg import inline_svg
+from mecviz.text import counted, listed
+
+MODES = {"rank": "Which next?", "challenge": "Challenge", "compare": "Compare strategies"}
+SECONDS_A_TICK = 0.3
+
+
+def experiments(session: Session) -> Panel:
+    if challenge.playing(session):  # the ranking would give the game away
+        return _playing(session)
+    mode = session.view.mode
+    panel = {"rank": rank, "challenge": _challenge, "compare": _compare}[mode](session)
+    return panel._replace(html=joined(h("div.bar", switch(MODES, mode, pick_mode)), panel.html))
+
+
+def _puzzle(session: Session) -> int:
+    truth = session.document.challenge and session.document.truth
+    return (truth.seed or 0) if truth else 0
+
+
+def _playing(session: Session) -> Panel:
+    score = h("b", f"Challenge {_puzzle(session)}: {counted(len(session.known.steps), 'experiment')} so far")
+    hint = h("p.faint.fill", "Tap a node of the graph to see what intervening on it could show.")
+    body = preview(session, may_suppose=False) if session.view.targets else hint
+    return Panel(
+        joined(h("div.bar", score, button("Give up", reveal, True, classes="last")), body),
+        overlay(session, {}, {}),
+    )
+
+
+def _challenge(session: Session) -> Panel:
+    seed = whole_number("Puzzle", "seed", _puzzle(session) + 1)
+    start = h("form.tools", seed, h("button.button.primary", "Start"), **does(start_challenge))
+    if not session.document.in_challenge:
+        rules = (
+            "One DAG of the class is hidden. Find it in as few single-node experiments as you can. "
+            "The same puzzle number gives everyone the same DAG."
+        )
+        return Panel(joined(h("p", rules), h("div.bar", start)))
+    player, greedy, par = challenge.result(session)
+    scores = f"You {len(player) - 1} · greedy {len(greedy) - 1} · par {len(par)} ({listed(par, 4)})"
+    chart = _curves(session, {"you": [player], "greedy": [greedy]}, len(par))
+    return Panel(joined(chart, h("div.bar.note", h("b", scores), start)))
+
+
+def _compare(session: Session) -> Panel:
+    truths, seed = session.view.comparing or (20, 0)
+    fields = whole_number("Truths", "truths", truths), whole_number("seed", "seed", seed)
+    form = h("form.tools", fields, h("button.button.primary", "Compare"), **does(start_comparing))
+    runs = comparison(session)
+    if runs is None:
+        text = "Four ways to choose the next node, each played to the end against the same random truths."
+        return Panel(joined(h("p", text), h("div.bar", form)))
+    if runs.played < runs.size:
+        bar = h("progress", max=runs.size, value=runs.played)
+        return Panel(h("div.bar", bar, button("Stop", set_view, "comparing", None), timer(0, play_on)))
+    means = (f"{name} {fmean(len(run) - 1 for run in curves):.1f}" for name, curves in runs.curves.items())
+    summary = h("p.faint.small", "Mean experiments: ", ", ".join(means))
+    return Panel(joined(_curves(session, runs.curves, None, 36), summary, h("div.bar", form)))
+
+
+def _curves(session: Session, curves: dict[str, list[list[int]]], par: int | None, less: int = 0) -> Markup:
+    svg = inline_svg(curves_chart(curves, session.size("panel", 60 + less), par))
+    return chart(svg, "DAGs left after each experiment")
+
+
+@action
+def pick_mode(session: Session, mode: Any) -> None:
+    session.set_view(mode=mode, targets=(), outcome=None)
+
+
+@action
+def start_challenge(session: Session, fields: dict[str, str]) -> None:
+    challenge.start(session, read_number(fields, "seed"))
+
+
+@action
+def start_comparing(session: Session, fields: dict[str, str]) -> None:
+    compare(session, read_number(fields, "truths"), read_number(fields, "seed"))
+
+
+@action
+def play_on(session: Session) -> None:
+    until = monotonic() + SECONDS_A_TICK
+    if runs := comparison(session):
+        for _ in runs.plays():
+            if monotonic() > until:
+                break

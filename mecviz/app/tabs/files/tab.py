@@ -1,0 +1,209 @@
+"""Open / save: upload, paste or edit a graph or knowledge, download, and see what a file's statements did."""
+
+import re
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from mecviz.app.frame import opening
+from mecviz.app.graph import assumptions, canvas, layouts
+from mecviz.app.runtime.html import (
+    Panel,
+    action,
+    cells,
+    does,
+    dropdown,
+    h,
+    joined,
+    link,
+    more,
+    set_view,
+    table,
+)
+from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.question import asking
+from mecviz.core.steps import Step
+from mecviz.document import outputs
+from mecviz.document.document import WHOLE
+from mecviz.errors import MecvizError
+from mecviz.figures.drawn_graph import DrawnGraph
+from mecviz.formats import weights
+from mecviz.formats.exporting import EXPORTS
+from mecviz.formats.knowledge.reading import is_knowledge
+from mecviz.formats.limits import MAX_BYTES
+from mecviz.formats.source import NeedsOption, Upload
+from mecviz.formats.typed import typed_graph
+from mecviz.text import arrow, counted, listed
+
+MOST_EDITED_EDGES = 20_000
+FIGURES = {"graph": "Graph", "tree": "Clique tree", "reduction": "Reduction plot"}
+DOWNLOADS = {
+    **{name: label for name, (label, _) in EXPORTS.items()},
+    "tikz": "Graph, TikZ",
+    **{
+        f"{image} {kind}": f"{label}, {image.upper()}"
+        for kind, label in FIGURES.items()
+        for image in outputs.IMAGES
+    },
+}
+EFFECTS = {
+    "contradicted": "contradicts",
+    "directed": "directed",
+    "held": "already held",
+    "unused": "did not apply",
+}
+
+
+class Download(NamedTuple):
+    name: str
+    content: bytes
+
+
+def files(session: Session) -> Panel:
+    view, broken = session.view, bool(session.document.fault)
+    uploads = h(
+        "div.bar",
+        _upload("Upload a graph…", "graph"),
+        not broken and _upload("Upload knowledge…", "knowledge"),
+    )
+    if view.batch is not None:
+        return Panel(joined(uploads, _statements(session, session.known.steps[view.batch])))
+    hint = "Paste a graph (a -- b, a -> b, a table, Tetrad, DAGitty, DOT…) or knowledge"
+    text = h(
+        "textarea",
+        view.draft,
+        name="text",
+        placeholder=hint,
+        aria_label="Text",
+        spellcheck="false",
+        required=True,
+    )
+    uses = [
+        h("button.button", "Open as graph", name="use", value="graph"),
+        h("button.button", "Add as knowledge", name="use", value="knowledge", disabled=broken),
+        link("Edit the current graph", edit_graph, classes="last"),
+    ]
+    saving = [
+        dropdown(DOWNLOADS, "json", name="format", aria_label="Format"),
+        h("button.button", "Download"),
+    ]
+    return Panel(
+        joined(
+            uploads,
+            h("form.paste", text, h("div.bar", uses), **does(paste)),
+            view.reopen and _threshold_form(),  # below the text, which the page would clear if it moved
+            h("form.bar.note", saving, data_sight=True, **does(download)),
+        )
+    )
+
+
+def _upload(label: str, use: str) -> Markup:
+    return h(
+        "label.button.upload",
+        label,
+        h("input", type="file", name=use, data_limit=MAX_BYTES, **does(upload, use)),
+    )
+
+
+def _threshold_form() -> Markup:
+    field = h("input", type="number", name="threshold", min=0, step="any", required=True)
+    return h(
+        "form.bar",
+        h("label", "A weight is no edge below ", field),
+        h("button.button", "Apply"),
+        **does(apply_threshold),
+    )
+
+
+def _statements(session: Session, step: Step) -> Markup:
+    effects = list(EFFECTS)
+    statements = sorted(step.statements, key=lambda statement: effects.index(statement.effect))
+    standing, rows = set(step.arcs), []
+    for text, effect, arcs in statements[: session.view.rows]:
+        told = (arrow(pair) if pair in standing else f"{arrow(pair)} (taken back)" for pair in arcs)
+        rows.append(
+            h("tr", cells(text, f"{EFFECTS[effect]} {listed(told, 4)}"), classes=effect == "unused" and "out")
+        )
+    return joined(
+        h(
+            "div.bar",
+            h("b", f"{step.label}: {counted(len(step.arcs), 'arrow')}"),
+            link("✕", set_view, "batch", None, classes="last", aria_label="Back"),
+        ),
+        h(
+            "div.scroll",
+            table(["Statement", "Effect"], rows, classes="statements")
+            if rows
+            else h("p", listed(map(arrow, step.arcs), 200)),
+            more(session, len(statements) - len(rows), "statement"),
+        ),
+    )
+
+
+def _use(session: Session, use: str, source: Upload) -> None:
+    try:
+        if use == "data":
+            asking.use_data(session, source)
+        elif use == "knowledge" or is_knowledge(source):
+            assumptions.give(session, source)
+        else:
+            opening.open_or_ask(session, source)
+    except NeedsOption as refusal:
+        raise MecvizError(refusal.in_page) from None
+
+
+@action
+def apply_threshold(session: Session, fields: dict[str, str]) -> None:
+    threshold = weights.number(fields["threshold"])
+    if threshold is None:
+        raise MecvizError("The threshold must be a number from 0 up.")
+    if session.view.reopen:
+        session.view.reopen(session, threshold=threshold)
+
+
+@action
+def upload(session: Session, use: str, name: str, size: int, content: bytes) -> None:
+    if size > MAX_BYTES:
+        raise MecvizError(f"{name} has {size:,} bytes; the limit is {MAX_BYTES:,}.")
+    _use(session, use, Upload(name, content))
+
+
+@action
+def paste(session: Session, fields: dict[str, str]) -> None:
+    before, edited = session.document, session.view.draft
+    _use(session, fields.get("use", "graph"), Upload("", fields["text"].encode()))
+    if edited and session.graph is not before.graph and not session.document.positions:
+        places = {str(node): point for node, point in before.placed.items()}
+        session.amend_present(
+            positions={node: places[node] for node in session.graph.nodes if node in places}
+        )
+
+
+@action
+def edit_graph(session: Session) -> None:
+    if session.graph.edge_count > MOST_EDITED_EDGES:
+        raise MecvizError(f"The graph has more than {MOST_EDITED_EDGES:,} edges. Download it to edit it.")
+    graph = session.document.drawn if session.document.fault else None
+    session.set_view(draft=typed_graph.write(graph or session.known.with_steps(()).current()))
+
+
+def _in_view(session: Session, sight: list[int] | None) -> DrawnGraph | None:
+    """What is on show, less what the user has zoomed away from; None if that is the whole graph."""
+    if not sight and session.view.part == WHOLE:
+        return None
+    centres = {v: at for v, at in layouts.centres(session).items() if not sight or v in sight}
+    edges = [(u, v) for u, v in session.on_show.edges if u in centres and v in centres]
+    return DrawnGraph(session.graph, centres, edges, canvas.kinds(session))
+
+
+@action
+def download(session: Session, fields: dict[str, Any]) -> Download:
+    format, *figure = fields["format"].split()
+    in_view = _in_view(session, fields.get("sight")) if format == "tikz" or figure == ["graph"] else None
+    content = outputs.render(session.document, format, figure[0] if figure else "", in_view)
+    suffix = (
+        EXPORTS[format][1] if format in EXPORTS else ".tex" if format == "tikz" else f"-{figure[0]}.{format}"
+    )
+    name = (re.sub(r"\W+", "-", session.document.title).strip("-").lower() or "class") + suffix
+    session.say(f"Downloaded {name}{f', with the {len(in_view.nodes):,} nodes in view' if in_view else ''}.")
+    return Download(name, content)

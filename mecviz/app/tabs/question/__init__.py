@@ -1,0 +1,1 @@
+"""Question: whether one node affects another, or is independent of it."""

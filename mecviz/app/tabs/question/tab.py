@@ -1,0 +1,103 @@
+"""Question: choosing its kind and its nodes, and marking them on the graph."""
+
+from dataclasses import replace
+
+from markupsafe import Markup
+
+from mecviz.app.graph import search
+from mecviz.app.runtime.html import Panel, action, does, dropdown, h, joined, link
+from mecviz.app.runtime.overlay import Overlay
+from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.question import asking, effect, independence
+from mecviz.document.document import Asked
+
+KINDS = {"effect": "Does it affect", "independence": "Are they independent"}
+MOST_LISTED = 300  # in a larger graph a name is typed
+
+
+def question(session: Session) -> Panel:
+    body = (effect if asking.asked(session).kind == "effect" else independence).answer(session)
+    return body._replace(html=lambda: (joined(_bar(session), version) for version in body.versions()))
+
+
+def _bar(session: Session) -> Markup:
+    kind, pair, given = asking.asked(session)
+    labels = ("Cause", "Effect") if kind == "effect" else ("First node", "Second node")
+    held = [
+        h(
+            "span.chip",
+            h("span", str(node)),
+            link("✕", asking.pick_node, session.graph.index[node], aria_label=f"Not given {node}"),
+        )
+        for node in given
+    ]
+    return h(
+        "div.bar.wrapping",
+        dropdown(KINDS, kind, aria_label="Kind of question", **does(pick_kind)),
+        _chooser(session, 0, labels[0]),
+        kind == "effect" and link("⇄", swap_pair, aria_label="Swap cause and effect", disabled=len(pair) < 2),
+        _chooser(session, 1, labels[1]),
+        kind == "independence" and len(pair) == 2 and [_chooser(session, 2, "Given"), held],
+        bool(pair) and link("✕", drop_pair, aria_label="Drop the question", classes="last"),
+    )
+
+
+def marked(session: Session, overlay: Overlay) -> Overlay:
+    """The question's nodes, under whatever else a tab marks. An independence shows in its own tab alone."""
+    kind, pair, given = asking.asked(session)
+    if kind == "independence" and session.tab != "question":
+        return overlay
+    ends, held = session.graph.vertices(pair), session.graph.vertices(given)
+    captions = dict(zip(ends, ("cause?", "effect?"), strict=False)) if kind == "effect" else {}
+    return replace(
+        overlay,
+        nodes=dict.fromkeys(ends, "asked") | dict.fromkeys(held, "held") | dict(overlay.nodes),
+        captions=captions | dict.fromkeys(held, "given") | dict(overlay.captions),
+    )
+
+
+def _chooser(session: Session, place: int, label: str) -> Markup:
+    graph, pair = session.graph, asking.asked(session).pair
+    chosen, prompt = pair[place : place + 1], f"{label.lower()}…"
+    common = {"aria_label": label, "disabled": place > len(pair)}
+    if len(graph.nodes) > MOST_LISTED:
+        name = str(chosen[0]) if chosen else ""
+        return h(
+            "input.name",
+            value=name,
+            placeholder=prompt,
+            list=search.list_id(session),
+            **common,
+            **does(type_node, place),
+        )
+    options = {"": prompt} | {
+        str(v): str(node) for v, node in enumerate(graph.nodes) if place < 2 or node not in pair
+    }
+    return dropdown(
+        options, str(graph.index[chosen[0]]) if chosen else "", **common, **does(list_node, place)
+    )
+
+
+@action
+def list_node(session: Session, place: int, v: str) -> None:
+    asking.choose(session, place, session.graph.nodes[int(v)])
+
+
+@action
+def type_node(session: Session, place: int, typed: str) -> None:
+    asking.choose(session, place, search.find(session, typed))
+
+
+@action
+def pick_kind(session: Session, kind: str) -> None:
+    asking.put(session, Asked(kind, asking.asked(session).pair))
+
+
+@action
+def swap_pair(session: Session) -> None:
+    asking.put(session, Asked("effect", asking.asked(session).pair[::-1]))
+
+
+@action
+def drop_pair(session: Session) -> None:
+    asking.put(session, Asked(asking.asked(session).kind))

@@ -1,0 +1,1 @@
+"""Steps: the paper's algorithms, a step at a time."""

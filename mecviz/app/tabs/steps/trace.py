@@ -1,0 +1,67 @@
+"""Stepping through an algorithm. Frames are recorded as they are needed."""
+
+from collections.abc import Callable, Iterator
+
+from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.steps.narration import TITLES, Frame, Narrator
+from mecviz.app.tree import cliques
+from mecviz.errors import MecvizError
+from mecviz.pausing import checkpoint
+from mecviz.text import listed
+
+SMALL_GRAPH = 60
+
+
+class Trace:
+    def __init__(self, record: Callable[[], Iterator[Frame | None]], ahead: int) -> None:
+        self._record, self._ahead = record, ahead
+        self._pending: Iterator[Frame | None] | None = None
+        self.frames: list[Frame] = []
+        self.complete = False
+
+    def reach(self, index: int) -> int:
+        """Record up to `index` and a little further. Returns it, or the last index if that comes first."""
+        if not self._pending and not self.complete:  # an interrupted generator cannot go on
+            self.frames, self._pending = [], self._record()
+        while self._pending and len(self.frames) <= index + self._ahead:
+            pending, self._pending = self._pending, None
+            try:
+                frame = next(pending)
+            except StopIteration:
+                self.complete = True
+                break
+            self._pending = pending
+            if frame:
+                self.frames.append(frame)
+            checkpoint(pending)
+        return max(0, min(index, len(self.frames) - 1))
+
+
+def trace(session: Session) -> Trace:
+    known, view = session.known, session.view
+    if view.algorithm not in TITLES:
+        raise MecvizError(
+            f"Unknown algorithm {view.algorithm!r}; the choices are {listed(map(repr, TITLES))}."
+        )
+    forest = cliques.forest(session)
+    narrator = Narrator(known)
+
+    def record() -> Iterator[Frame | None]:
+        if view.algorithm == "meek":
+            return narrator.meek()
+        if view.algorithm == "count" or not forest.components:
+            return narrator.count([narrator.vertices(root) for root in view.roots.values()])
+        component, term = forest.find(view.clique) or (forest.components[0], forest.components[0].terms[0])
+        return narrator.lbfs(component, term) if view.algorithm == "lbfs" else narrator.valid_perm(term)
+
+    ahead = 300 if len(known.cpdag.nodes) <= SMALL_GRAPH else 1
+    return session.memo(
+        "trace", lambda: Trace(record, ahead), (view.algorithm, view.clique, view.path, view.roots)
+    )
+
+
+def seek(session: Session, index: int, playing: bool = False) -> None:
+    recorded = trace(session)
+    with session.known.working():
+        frame = recorded.reach(index)
+    session.set_view(frame=frame, playing=playing and frame + 1 < len(recorded.frames))

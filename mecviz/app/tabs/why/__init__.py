@@ -1,0 +1,1 @@
+"""Why: the count as the paper's sum."""

@@ -1,0 +1,1 @@
+"""The clique tree's card."""

@@ -1,0 +1,137 @@
+"""The rooted clique trees, with their separators, forbidden prefixes and terms."""
+
+from dataclasses import replace
+from typing import Any
+
+from markupsafe import Markup
+
+from mecviz.app.frame import glossary
+from mecviz.app.runtime.html import action, button, checkbox, does, h, joined, link, more, set_view
+from mecviz.app.runtime.overlay import Overlay
+from mecviz.app.runtime.session import Session
+from mecviz.app.tree import cliques
+from mecviz.core.explanation import Component, Nodes, Term
+from mecviz.figures.drawn_tree import Prefix, drawn_tree
+from mecviz.text import braces, short
+
+WIDEST_TIER = 3  # leaves; a wider tree is set as an outline
+
+
+def tree(session: Session, lit: Nodes | None) -> Markup:
+    shown, hidden = cliques.listing(session)
+    chosen = cliques.selection(session)
+    forest = cliques.forest(session)
+    tools = chosen and [
+        checkbox("what it forces", session.view.forced, set_view, "forced", title="The orientation G^C"),
+        button("Make root", reroot, *address(session, *chosen), disabled=chosen[1].parent is None),
+    ]
+    trees = [_component(session, component, terms, lit) for component, terms in shown]
+    if len(forest.components) > 1:
+        trees = [
+            h("div.factor", h("b.times", i > 0 and "× ", short(component.count, 6)), drawn)
+            for i, ((component, _), drawn) in enumerate(zip(shown, trees, strict=True))
+        ]
+    return joined(
+        h("div.bar", _title(session, forest, brief=bool(chosen)), h("span.tools", tools)),
+        h(
+            "div.scroll.forest",
+            trees or h("p.faint", "No edge is undirected, so there is no clique to pick."),
+            more(session, hidden, "clique"),
+        ),
+    )
+
+
+def address(session: Session, component: Component, term: Term) -> tuple[int, int]:
+    """Names a clique to the page in two numbers, however large it is."""
+    return cliques.forest(session).components.index(component), term.number
+
+
+def term_at(session: Session, component: int, c: int) -> Term:
+    return cliques.forest(session).components[component].term_of[c]
+
+
+def coloured(words: list[str]) -> list[Any]:
+    return [h("span.prefix", word) if isinstance(word, Prefix) else word for word in words]
+
+
+def overlay(session: Session) -> Overlay:
+    """The selected clique in the graph; else the subproblem that is open."""
+    if not session.view.clique and not session.view.path:
+        return Overlay()
+    vertex, forest = session.known.cpdag.vertex, cliques.forest(session)
+    chosen = cliques.selection(session)
+    if chosen is None:
+        return Overlay(halo=list(map(vertex, forest.path[-1][1])) if forest.path else ())
+    term = chosen[1]
+    members = list(map(vertex, term.clique))
+    styles = dict.fromkeys(members, "member") | dict.fromkeys(map(vertex, term.separator), "prefix")
+    # With nested prefixes, a badge numbers the smallest that holds the node.
+    nested = term.forbidden_prefixes[::-1] if len(term.forbidden_prefixes) > 1 else ()
+    badges = {vertex(node): str(len(nested) - i) for i, prefix in enumerate(nested) for node in prefix}
+    plain = Overlay(nodes=styles, badges=badges, halo=members, clique=term.clique, badge_legend="prefix")
+    if not session.view.forced:
+        return plain
+    known, drawn = set(session.known.arcs), session.on_show.vertices
+    arrows = {
+        (u, v): "conflict" if (v, u) in known else "shown"
+        for u, v in term.forced_arcs()
+        if u in drawn and v in drawn and (u, v) not in known
+    }
+    return replace(plain, arrows=arrows, implied=False, legend="forced")
+
+
+def _title(session: Session, forest: cliques.Forest, brief: bool) -> Markup:
+    if not forest.path:
+        return h(
+            "h3", glossary.term(session, "clique", "Clique tree"), not brief and _product(session, forest)
+        )
+    crumbs = ["Clique tree", *(braces(nodes, 4) for _, nodes in forest.path)]
+    return h(
+        "h3",
+        [[link(crumb, cliques.close_subproblems, i), " › "] for i, crumb in enumerate(crumbs[:-1])],
+        crumbs[-1],
+    )
+
+
+def _product(session: Session, forest: cliques.Forest) -> str:
+    if len(forest.components) < 2 or session.known.against_class:
+        return " · ✓ consistent with the knowledge"
+    factors = [short(component.count, 6) for component in forest.components[:4]]
+    if len(forest.components) > 4:
+        factors.append("…")
+    return (
+        f" · {len(forest.components):,} components: {' × '.join(factors)} = {short(session.known.count(), 6)}"
+    )
+
+
+def _component(session: Session, component: Component, terms: list[Term], lit: Nodes | None) -> Markup:
+    drawn = drawn_tree(terms)
+    branches: dict[Term, Markup] = {}
+    leaves = 0
+    for term, clique in reversed(drawn.items()):
+        below = [branches[child] for child in clique.children]
+        leaves += not below
+        box = h(
+            "button.clique",
+            h("b", clique.name, term.parent is None and bool(term.children) and h("i", " root")),
+            h("span", coloured(clique.caption)),
+            classes=clique.standing,
+            title=braces(term.clique, 60),
+            aria_pressed=term.clique == lit,
+            **does(select_clique, *address(session, component, term)),
+        )
+        separator = clique.separator and glossary.separator(term, clique.separator)
+        branches[term] = h("li", h("div.node", separator, box), below and h("ul", below))
+    top = next(term for term in terms if term.parent not in drawn)
+    return h("ul.tree", branches[top], classes="tiers" if leaves <= WIDEST_TIER else "outline")
+
+
+@action
+def select_clique(session: Session, component: int, c: int) -> None:
+    clique = term_at(session, component, c).clique
+    cliques.select(session, None if clique == session.view.clique else clique)
+
+
+@action
+def reroot(session: Session, component: int, c: int) -> None:
+    cliques.reroot(session, term_at(session, component, c).clique)

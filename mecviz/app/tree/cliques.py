@@ -1,0 +1,137 @@
+"""Looking into the count: selecting a clique, re-rooting its tree, opening a subproblem."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from mecviz.app.runtime.html import action
+from mecviz.app.runtime.session import Session
+from mecviz.core.explanation import Component, Nodes, Term
+from mecviz.core.marked import Node
+from mecviz.document.document import Part
+from mecviz.errors import MecvizError
+from mecviz.text import braces, short
+
+
+class Forest(NamedTuple):
+    """The trees on show: the class's components, largest first, or one opened subproblem."""
+
+    components: list[Component]
+    path: tuple[tuple[Nodes, Nodes], ...]  # as much of the view's path as the knowledge allows
+
+    def find(self, clique: Nodes | None) -> tuple[Component, Term] | None:
+        if clique:
+            for component in self.components:
+                if clique[0] in component.nodes and (term := component.find(clique)):
+                    return component, term
+        return None
+
+
+def forest(session: Session) -> Forest:
+    view = session.view
+
+    def rooted(components: Iterable[Component]) -> list[Component]:
+        roots = view.roots
+        return [part.rooted_at(roots[part.nodes]) if part.nodes in roots else part for part in components]
+
+    def descend() -> Forest:
+        shown = Forest(rooted(sorted(session.known.explain(), key=lambda part: -len(part.nodes))), ())
+        for clique, nodes in view.path:
+            found = shown.find(clique)
+            parts = [part for part in found[1].subproblems if part.nodes == nodes] if found else []
+            if not parts:
+                break
+            shown = Forest(rooted(parts), (*shown.path, (clique, nodes)))
+        return shown
+
+    return session.memo("forest", descend, (view.path, view.roots))
+
+
+def selection(session: Session) -> tuple[Component, Term] | None:
+    return forest(session).find(session.view.clique)
+
+
+def listing(session: Session) -> tuple[list[tuple[Component, list[Term]]], int]:
+    """The cliques that there is room for, with the way to the selected one, and the number left out."""
+    chosen, room = selection(session), session.view.rows
+    shown, hidden = [], 0
+    for component in forest(session).components:
+        terms = list(component.terms[:room]) if room else []
+        room -= len(terms)
+        if chosen and chosen[0] is component:
+            way: list[Term] = []
+            term: Term | None = chosen[1]
+            while term and term not in terms and len(way) < 200:
+                way.append(term)
+                term = term.parent
+            terms += reversed(way)
+        if terms:
+            shown.append((component, terms))
+        hidden += component.clique_count - len(terms)
+    return shown, hidden
+
+
+def select(session: Session, clique: Iterable[Node] | None, forced: bool | None = None) -> None:
+    names = None if clique is None else _find(session, clique)[1].clique
+    session.set_view(
+        clique=names, forced=session.view.forced if forced is None else forced, frame=0, playing=False
+    )
+    if names and not session.on_show.vertices.issuperset(session.graph.vertices(names)):
+        session.set_view(part=Part("around", names))
+
+
+def select_next_at(session: Session, node: Node) -> None:
+    """Go through the cliques that hold a node, and then back to none."""
+    holding = [
+        term.clique
+        for component in forest(session).components
+        if node in component.nodes
+        for term in component.terms
+        if node in term.clique
+    ]
+    if not holding:
+        session.say(f"{node} has no undirected edge here, so it is in none of these cliques.")
+    position = holding.index(session.view.clique) + 1 if session.view.clique in holding else 0
+    session.set_view(clique=holding[position] if position < len(holding) else None, frame=0, playing=False)
+
+
+def reroot(session: Session, clique: Iterable[Node]) -> None:
+    component, term = _find(session, clique)
+    session.set_view(roots={**session.view.roots, component.nodes: term.clique}, frame=0, playing=False)
+    session.say(
+        f"Rooted at {braces(term.clique)}. The forbidden prefixes and the terms follow the root; "
+        f"their sum is still {short(component.count)}."
+    )
+
+
+def open_subproblem(session: Session, clique: Iterable[Node], node: Node) -> None:
+    term = _find(session, clique)[1]
+    graph = session.graph
+    node = graph.nodes[graph.vertex(node)]
+    part = next((part for part in term.subproblems if node in part.nodes), None)
+    if part is None:
+        raise MecvizError(f"{node} is in no subproblem of {braces(term.clique)}.")
+    session.set_view(
+        path=(*forest(session).path, (term.clique, part.nodes)), clique=None, frame=0, playing=False
+    )
+
+
+@action
+def close_subproblems(session: Session, depth: int = 0) -> None:
+    path = forest(session).path
+    if depth < len(path):
+        session.set_view(path=path[:depth], clique=path[depth][0], frame=0, playing=False)
+
+
+def forget_what_has_closed(session: Session) -> None:
+    """New knowledge can close a subproblem, and with it the selection."""
+    if session.view.path and (path := forest(session).path) != session.view.path:
+        session.set_view(path=path, clique=None)
+
+
+def _find(session: Session, clique: Iterable[Node]) -> tuple[Component, Term]:
+    graph = session.graph
+    names = graph.names(graph.vertices(clique))
+    found = forest(session).find(names)
+    if found is None:
+        raise MecvizError(f"{braces(names)} is not a clique of the tree on show.")
+    return found

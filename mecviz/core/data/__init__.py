@@ -1,0 +1,1 @@
+"""A class beside measurements, in names."""

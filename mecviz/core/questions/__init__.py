@@ -1,0 +1,1 @@
+"""Causal questions about a class, in names."""

@@ -1,0 +1,1 @@
+"""Saved work, as a file or a link. docs/saved-work.md defines both."""

@@ -1,0 +1,1 @@
+"""Where the nodes go. `placing.py` picks the layout that the host can run."""

@@ -1,8 +1,0 @@
-"""The layout in use: the careful one, or a plain one where there is no NumPy."""
-
-try:
-    from mecviz.figures.layout import pack, place
-except ModuleNotFoundError:
-    from mecviz.figures.plain_layout import pack, place
-
-__all__ = ["pack", "place"]

@@ -1,0 +1,1 @@
+"""What figures are drawn on: matplotlib, or plain SVG."""

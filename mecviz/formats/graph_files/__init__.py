@@ -1,0 +1,1 @@
+"""The graph files of other programs."""

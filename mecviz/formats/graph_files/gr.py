@@ -1,0 +1,57 @@
+"""The `.gr` files of the counting literature: `n m`, then m pairs of nodes counted from 1."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from mecviz.core.marked import MarkedGraph
+from mecviz.errors import MecvizError
+from mecviz.formats.builder import ARC, Builder, check_edge_count, check_node_count
+from mecviz.formats.source import excerpt, filled_lines
+from mecviz.formats.tables.headers import ADD_A_HEADER
+
+_PAIR = re.compile(r"(?:p\s++[a-z]++\s++)?([0-9]{1,18})\s++([0-9]{1,18})")  # PACE starts with `p tw n m`
+
+
+def recognises(text: str) -> bool:
+    pairs = [_PAIR.fullmatch(line) for _, line in islice(_lines(text), 5)]
+    return bool(pairs) and all(pair and int(pair[1]) > 0 for pair in pairs[:1]) and all(pairs)
+
+
+def read(text: str) -> MarkedGraph:
+    pairs = _pairs(text)
+    _, size, promised = next(pairs, (0, 0, 0))
+    check_node_count(size)
+    check_edge_count(promised)
+    names = [str(i) for i in range(size + 1)]
+    builder = Builder(names[1:])
+    found = 0
+    for number, u, v in pairs:
+        if not (1 <= u <= size and 1 <= v <= size):
+            raise MecvizError(
+                f"Line {number}: by its first line, this .gr file has the nodes 1 to {size}. {ADD_A_HEADER}"
+            )
+        builder.edge(names[u], ARC, names[v])
+        found += 1
+    if found != promised:
+        raise MecvizError(
+            f"The first line of this .gr file promises {promised:,} pairs; {found:,} follow. {ADD_A_HEADER}"
+        )
+    graph = builder.finish()
+    if not graph.undirected:  # no pair has its reverse
+        graph.directed, graph.undirected = [], graph.directed
+    return graph
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    return ((n, line) for n, line in filled_lines(text) if not line.startswith(("c ", "#")) and line != "c")
+
+
+def _pairs(text: str) -> Iterator[tuple[int, int, int]]:
+    for number, line in _lines(text):
+        pair = _PAIR.fullmatch(line)
+        if not pair:
+            raise MecvizError(
+                f"Line {number}: a .gr file has two whole numbers a line, not {excerpt(line)}. {ADD_A_HEADER}"
+            )
+        yield number, int(pair[1]), int(pair[2])

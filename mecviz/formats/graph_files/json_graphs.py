@@ -1,0 +1,98 @@
+"""Other programs' graphs in JSON: networkx's node-link form, and Tetrad's."""
+
+import re
+import warnings
+from typing import Any
+
+from mecviz.core.marked import MarkedGraph
+from mecviz.errors import MecvizError
+from mecviz.formats.builder import Builder, check_edge_count, check_node_count, mark_between
+from mecviz.formats.objects import networkx_graphs
+from mecviz.formats.source import excerpt, parse_json
+from mecviz.text import listed
+
+_TETRAD_ENDS = {"TAIL": "-", "ARROW": ">", "CIRCLE": "o", 0: "-", 1: ">", 2: "o"}
+_FAULTS = (AttributeError, IndexError, KeyError, TypeError, ValueError)
+
+
+def kind(text: str) -> str:
+    """Whose JSON this is: "tetrad-json", "node-link", or "json" for saved work and all else."""
+    if re.search(r'"format"\s*+:\s*+"mecviz"', text):
+        return "json"
+    if re.search(r'"edgesSet"\s*+:', text):
+        return "tetrad-json"
+    return "node-link" if re.search(r'"(?:links|edges)"\s*+:', text) else "json"
+
+
+def read_node_link(text: str, threshold: float | None = None) -> MarkedGraph:
+    import networkx as nx
+
+    content = _parse(text)
+    if not isinstance(content.get("directed"), bool):
+        raise MecvizError(
+            'This JSON does not tell whether its edges are arrows. Add "directed": true or false.'
+        )
+    try:
+        edges = content["edges"] if "edges" in content else content["links"]
+        check_node_count(len(content["nodes"]))
+        check_edge_count(len(edges))
+        with warnings.catch_warnings(action="ignore"):  # networkx has changed which of the keys it expects
+            graph = nx.node_link_graph(content | {"edges": edges, "links": edges, "graph": {}})
+    except MecvizError:
+        raise
+    except (nx.NetworkXError, RecursionError, *_FAULTS) as error:
+        raise MecvizError(f"Cannot read this as node-link JSON: {_cause(error)}.") from None
+    if len(graph) != len(content["nodes"]):
+        strays = [*map(excerpt, list(graph)[len(content["nodes"]) :])]
+        cause = (
+            f"an edge joins {listed(strays, 3)}, which is no node's id" if strays else "two nodes share an id"
+        )
+        raise MecvizError(f"In this node-link JSON {cause}.")
+    return networkx_graphs.read_parsed(graph, threshold)
+
+
+def read_tetrad(text: str) -> MarkedGraph:
+    content = _parse(text)
+    try:
+        return _tetrad_graph(content if "edgesSet" in content else content["graph"])
+    except MecvizError:
+        raise
+    except _FAULTS as error:
+        raise MecvizError(f"Cannot read this as Tetrad's JSON: {_cause(error)}.") from None
+
+
+def _tetrad_graph(content: dict[str, Any]) -> MarkedGraph:
+    nodes = {str(node["name"]): node for node in content["nodes"]}
+    builder = Builder(nodes)
+    places = {name: (node.get("centerX"), node.get("centerY")) for name, node in nodes.items()}
+    if len(set(places.values())) == len(places):  # a graph that was never drawn has them all in one place
+        for name, (x, y) in places.items():
+            builder.place(name, x, y)
+    for edge in content["edgesSet"]:
+        u, v = str(edge["node1"]["name"]), str(edge["node2"]["name"])
+        ends = [_constant(edge[key]) for key in ("endpoint1", "endpoint2")]
+        if ends == ["NULL", "NULL"]:  # a bootstrap graph lists absent edges so
+            continue
+        if u not in builder or v not in builder or not all(end in _TETRAD_ENDS for end in ends):
+            raise MecvizError(f"Tetrad's edge between {u} and {v} has an unknown node or endpoint.")
+        builder.edge(u, mark_between(*(_TETRAD_ENDS[end] for end in ends)), v)
+    return builder.finish(
+        latent=[name for name, node in nodes.items() if _constant(node.get("nodeType")) in ("LATENT", 1)],
+        claims_class=content.get("pattern") is True,
+    )
+
+
+def _constant(value: Any) -> Any:
+    """Older releases of Tetrad write a constant as its number."""
+    return value["ordinal"] if isinstance(value, dict) else value
+
+
+def _cause(error: Exception) -> str:
+    return f"it lacks {error}" if isinstance(error, KeyError) else str(error)[:200]
+
+
+def _parse(text: str) -> dict[str, Any]:
+    content = parse_json(text)
+    if not isinstance(content, dict):
+        raise MecvizError("A graph in JSON is one object, with its nodes and its edges.")
+    return content

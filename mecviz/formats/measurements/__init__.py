@@ -1,0 +1,1 @@
+"""Tables of measurements, with a column for each node."""
