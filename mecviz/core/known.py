@@ -11,7 +11,7 @@ from mecviz.core.diagnosis import class_of
 from mecviz.core.explanation import Component, Explanation
 from mecviz.core.marked import MarkedGraph, Pair
 from mecviz.core.reasons import Reason, named
-from mecviz.core.steps import Step
+from mecviz.core.steps import Origin, Step
 from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.counting.shares import directions
 from mecviz.counting.unranking import nth_order
@@ -48,13 +48,13 @@ class KnownClass:
         """With these steps added, but for assumptions that are known already."""
         known, fresh = set(self.knowledge), []
         for step in steps:
-            if step.kind != "assumption" or step.arcs[0] not in known:
+            if step.origin is not Origin.ASSUMED or step.arcs[0] not in known:
                 fresh.append(step)
                 known.update(step.arcs)
         return self.with_steps([*self.steps, *fresh])
 
     def assuming(self, pairs: Iterable[Pair]) -> "KnownClass":
-        return self.then(Step("assumption", (self.cpdag.edge(a, b),)) for a, b in pairs)
+        return self.then(Step(Origin.ASSUMED, (self.cpdag.edge(a, b),)) for a, b in pairs)
 
     def working(self) -> AbstractContextManager[None]:
         return self.cpdag.working(self.budget)

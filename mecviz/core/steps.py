@@ -1,10 +1,25 @@
-"""Knowledge as it came, step by step."""
+"""Knowledge as it came, step by step.
+
+To add a kind of step, add a member to `Origin`. mypy then points at each `match` that has no case for it.
+"""
 
 from collections.abc import Iterable, Iterator
-from typing import Literal, NamedTuple
+from enum import StrEnum
+from typing import Literal, NamedTuple, assert_never
 
 from mecviz.core.marked import Node, Pair
 from mecviz.text import arrow, listed
+
+
+class Origin(StrEnum):
+    """Where a step came from. The values are those of saved work."""
+
+    ASSUMED = "assumed"  # one arrow that the user gave
+    BATCH = "batch"  # a file, tiers, or other arrows that were given together
+    DRAWN = "drawn"  # the drawn graph's own arrows, which each edit reads anew
+    SIMULATED = "simulated"  # an experiment that the truth answered
+    SUPPOSED = "supposed"  # an experiment whose outcome was picked
+    RECORDED = "recorded"  # a real experiment
 
 
 class Statement(NamedTuple):
@@ -16,26 +31,72 @@ class Statement(NamedTuple):
 
 
 class Step(NamedTuple):
-    """Knowledge that came at once: one chip, one undo, one bar of the reduction plot."""
+    """Knowledge that came at once: one chip, one undo, one bar of the reduction plot.
 
-    kind: Literal["assumption", "batch", "experiment"]
+    Attributes
+    ----------
+    origin : str
+        "assumed", "batch", "drawn", "simulated", "supposed" or "recorded".
+    arcs : tuple of (node, node)
+        The arrows that it asserts.
+    name : str
+        Of a batch: its file, or "tiers".
+    statements : tuple of Statement
+        Of a batch: what each of its statements did.
+    targets : tuple of nodes
+        Of an experiment: the nodes that were set.
+    """
+
+    origin: Origin
     arcs: tuple[Pair, ...]
-    name: str = ""  # of a batch: its file, or "tiers"
-    statements: tuple[Statement, ...] = ()  # of a batch
-    targets: tuple[Node, ...] = ()  # of an experiment
-    supposed: bool = False  # the experiment's outcome was picked, not observed
+    name: str = ""
+    statements: tuple[Statement, ...] = ()
+    targets: tuple[Node, ...] = ()
+
+    @property
+    def kind(self) -> Literal["assumption", "batch", "experiment"]:
+        """Its shape: one arrow, several that were given together, or what an experiment showed."""
+        match self.origin:
+            case Origin.ASSUMED:
+                return "assumption"
+            case Origin.BATCH | Origin.DRAWN:
+                return "batch"
+            case Origin.SIMULATED | Origin.SUPPOSED | Origin.RECORDED:
+                return "experiment"
+            case _:
+                assert_never(self.origin)
 
     @property
     def label(self) -> str:
-        if self.kind == "experiment":
-            return f"do({listed(self.targets, 4)}){'?' if self.supposed else ''}"
-        return self.name if self.kind == "batch" else arrow(self.arcs[0])
+        """The words on its chip."""
+        match self.origin:
+            case Origin.ASSUMED:
+                return arrow(self.arcs[0])
+            case Origin.BATCH:
+                return self.name
+            case Origin.DRAWN:
+                return "extra arrows"
+            case Origin.SIMULATED | Origin.RECORDED:
+                return f"do({listed(self.targets, 4)})"
+            case Origin.SUPPOSED:
+                return f"do({listed(self.targets, 4)})?"
+            case _:
+                assert_never(self.origin)
+
+    @property
+    def is_experiment(self) -> bool:
+        return self.kind == "experiment"
+
+    @property
+    def supposed(self) -> bool:
+        """Whether it is an experiment whose outcome was picked."""
+        return self.origin is Origin.SUPPOSED
 
 
-def less(steps: Iterable[Step], gone: set[Pair], spared: str = "") -> Iterator[Step]:
-    """The steps without these arrows, but for those of the `spared` kind. One that is emptied goes too."""
+def without_arrows(steps: Iterable[Step], gone: set[Pair], keep_experiments: bool = False) -> Iterator[Step]:
+    """The steps less these arrows. A step that has no other arrow goes too."""
     for step in steps:
-        if step.kind == spared or gone.isdisjoint(step.arcs):
+        if (keep_experiments and step.is_experiment) or gone.isdisjoint(step.arcs):
             yield step
-        elif kept := tuple(pair for pair in step.arcs if pair not in gone):
-            yield step._replace(arcs=kept)
+        elif left := tuple(pair for pair in step.arcs if pair not in gone):
+            yield step._replace(arcs=left)

@@ -57,6 +57,13 @@ class Reading(NamedTuple):
     weighted: bool = False  # another threshold would give another graph
 
 
+class Learned(NamedTuple):
+    """That the class was learned from data, and so is no surer than those rows are."""
+
+    rows: int
+    greedy: bool = False  # the search may have missed a better class
+
+
 class Part(NamedTuple):
     """How much of the graph is on show."""
 
@@ -84,6 +91,8 @@ class Document:
     challenge: Challenge | None = None
     reading: Reading | None = field(default=None, compare=False)
     question: Asked | None = None
+    unmeasured: tuple[Node, ...] = ()  # nodes that cannot be adjusted for
+    learned: Learned | None = None
     data: Data | None = None  # never saved
     origin: object = field(default_factory=object)  # shared by all that come of one opened graph
 

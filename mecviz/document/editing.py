@@ -10,7 +10,7 @@ from mecviz.core.diagnosis import class_of
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import as_member
 from mecviz.core.marked import MarkedGraph, Node, Pair
-from mecviz.core.steps import Step, less
+from mecviz.core.steps import Origin, Step, without_arrows
 from mecviz.document.document import Document, Part, Truth
 from mecviz.document.interpreting import interpret
 from mecviz.document.truths import uniform_draw, without_challenge
@@ -59,7 +59,7 @@ def redrawn(document: Document, drawn: MarkedGraph, touched: Collection[Pair] = 
             wish = None
         fault = read.fault._replace(steps=tuple(steps), budget=old.budget)
         return replace(changed, meaning=fault, chosen_truth=wish)
-    known = KnownClass(read.known.cpdag, less(read.steps, _declined(document, touched)), old.budget)
+    known = KnownClass(read.known.cpdag, without_arrows(read.steps, _declined(document, touched)), old.budget)
     changed = replace(changed, meaning=known, chosen_truth=_if_member(wish, known))
     if wish and wish.seed is not None and not changed.chosen_truth:
         known = _fitted(known, steps, None)
@@ -69,7 +69,7 @@ def redrawn(document: Document, drawn: MarkedGraph, touched: Collection[Pair] = 
 
 def own_steps(document: Document) -> list[Step]:
     """Less the extra arrows of the drawn graph, which each edit reads anew."""
-    return [step for step in document.meaning.steps if step.name != "extra arrows" or step.statements]
+    return [step for step in document.meaning.steps if step.origin is not Origin.DRAWN]
 
 
 def _declined(document: Document, touched: Collection[Pair]) -> set[Pair]:
@@ -176,12 +176,12 @@ def _fitted(read: KnownClass, steps: list[Step], truth: Truth | None) -> KnownCl
     def stands(step: Step) -> bool:
         targets, edges = cpdag.vertices(step.targets), set(map(frozenset, cpdag.arcs(step.arcs)))
         whole = all({t, u} in edges for t in targets for u in cpdag.neighbours[t].difference(targets))
-        return whole and (
-            step.kind != "experiment" or step.supposed or not truth or true.issuperset(step.arcs)
-        )
+        return whole and (step.origin is not Origin.SIMULATED or not truth or true.issuperset(step.arcs))
 
     steps = list(filter(stands, steps))
     while conflict := read.then(steps).conflict:
         latest = next(pair for pair in reversed(conflict) if pair not in read.knowledge)
-        steps = [step for step in less(steps, {latest}, spared="experiment") if latest not in step.arcs]
+        steps = [
+            step for step in without_arrows(steps, {latest}, keep_experiments=True) if latest not in step.arcs
+        ]
     return read.then(steps)

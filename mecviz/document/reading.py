@@ -5,7 +5,7 @@ from pathlib import PurePath
 from typing import Any
 
 from mecviz.core.marked import MarkedGraph, Pair
-from mecviz.core.steps import Step
+from mecviz.core.steps import Origin, Step
 from mecviz.document.document import Document, Reading
 from mecviz.document.interpreting import interpret
 from mecviz.document.saved import restoring
@@ -46,7 +46,7 @@ def loose_arrows(document: Document) -> tuple[Pair, ...]:
 def with_arrows_kept(document: Document) -> Document:
     if not (arrows := loose_arrows(document)):
         return document
-    return replace(document, meaning=document.known.then([Step("batch", arrows, "the graph's arrows")]))
+    return replace(document, meaning=document.known.then([Step(Origin.BATCH, arrows, "the graph's arrows")]))
 
 
 def _cautions(graph: MarkedGraph, document: Document, keep_arrows: bool) -> list[str]:

@@ -7,6 +7,7 @@ from random import Random
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import as_member
 from mecviz.core.marked import Pair
+from mecviz.core.steps import Origin
 from mecviz.document.document import Challenge, Document, Truth
 from mecviz.errors import whole
 
@@ -74,7 +75,7 @@ def with_knowledge(document: Document, known: KnownClass) -> Document:
         return changed
     arrows = set(document.truth.arrows)
     if known.steps[: len(before)] == before and all(
-        len(step.targets) == 1 and not step.supposed and arrows.issuperset(step.arcs)
+        step.origin is Origin.SIMULATED and len(step.targets) == 1 and arrows.issuperset(step.arcs)
         for step in known.steps[len(before) :]
     ):
         return changed

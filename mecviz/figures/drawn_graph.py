@@ -74,7 +74,7 @@ def arrow_kinds(known: KnownClass, among: Vertices | None = None) -> dict[Arc, s
     kinds = dict.fromkeys(() if known.conflict else known.closure(among).firings, "implied")
     kinds.update(dict.fromkeys(arcs(known.knowledge), "assumed"))
     for step in known.steps:
-        if step.kind == "experiment":
+        if step.is_experiment:
             kinds.update(dict.fromkeys(arcs(step.arcs), "revealed"))
     return kinds | dict.fromkeys(arcs(known.conflict), "conflict")
 

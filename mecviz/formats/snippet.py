@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from mecviz.core.known import KnownClass
+from mecviz.core.steps import Origin
 from mecviz.formats.names import check_literal
 
 _WIDTH = 88
@@ -21,7 +22,7 @@ def write(known: KnownClass) -> str:
             rows.append(f"    {key}={_list(items, '    ')},")
     rows.append(")")
     for step in known.steps:
-        comment = "" if step.kind == "assumption" else f"  # {step.label!r}"  # repr keeps it on its line
+        comment = "" if step.origin is Origin.ASSUMED else f"  # {step.label!r}"  # repr keeps it on its line
         rows.append(f"mec = mec.given({_list(step.arcs, '')}){comment}")
     return "\n".join(rows) + "\n"
 

@@ -17,7 +17,7 @@ from mecviz.core.marked import MarkedGraph, Node, Pair, Point
 from mecviz.core.questions import independence
 from mecviz.core.questions.question import Question
 from mecviz.core.reasons import Reason
-from mecviz.core.steps import Step, less
+from mecviz.core.steps import Step, without_arrows
 from mecviz.document import outputs
 from mecviz.document.document import Document
 from mecviz.document.truths import with_knowledge
@@ -103,7 +103,7 @@ class MEC:
         if not gone.issubset(self.knowledge):
             stray = next(pair for pair in dropped if pair not in self.knowledge)
             raise MecvizError(f"{arrow(stray)} is not part of the knowledge.")
-        return self._with(self._known.with_steps(less(self.steps, gone)))
+        return self._with(self._known.with_steps(without_arrows(self.steps, gone)))
 
     def with_budget(self, states: int) -> "MEC":
         """This value, and all that follow from it, with another limit on the work before TooHard."""

@@ -9,7 +9,7 @@ from mecviz.app.frame.glossary import term, within
 from mecviz.app.graph import assumptions, editing
 from mecviz.app.runtime.html import action, button, does, dropdown, h, joined, link
 from mecviz.app.runtime.session import Session
-from mecviz.core.steps import Step
+from mecviz.core.steps import Origin, Step
 from mecviz.document.reading import read_example
 from mecviz.examples import NAME_BY_TITLE, TITLES
 from mecviz.text import bits_learned, digits, short
@@ -93,7 +93,7 @@ def statusbar(session: Session, busy: Markup | None, details: bool) -> Markup:
 
 def _chip(index: int, step: Step, details: bool) -> Markup:
     label: Any = step.label
-    if step.kind == "batch" and details:
+    if step.origin in (Origin.BATCH, Origin.DRAWN) and details:
         label = link(label, show_batch, index, title="What each statement did")
     remove = link("✕", assumptions.remove_step, index, aria_label=f"Remove {step.label}")
     return h("span.chip", h("span", label), remove, classes=step.kind)

@@ -11,7 +11,7 @@ from mecviz.app.runtime.session import Session
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.reasons import named, why_compelled
-from mecviz.core.steps import Step, less
+from mecviz.core.steps import Origin, Step, without_arrows
 from mecviz.document.truths import without_challenge
 from mecviz.errors import MecvizError
 from mecviz.formats.knowledge.reading import knowledge_steps
@@ -31,9 +31,7 @@ def tap(session: Session, a: Node, b: Node, backward: bool = False) -> None:
         session.set_view(backwards=backwards | {first} if backward else backwards - {first})
     if first in session.view.backwards:
         first, second = second, first
-    experiment = next(
-        (s for s in known.steps if s.kind == "experiment" and {first, second} & set(s.arcs)), None
-    )
+    experiment = next((s for s in known.steps if s.is_experiment and {first, second} & set(s.arcs)), None)
 
     if v not in cpdag.neighbours[u]:
         u, v = (u, v) if u in cpdag.parents[v] else (v, u)
@@ -45,7 +43,7 @@ def tap(session: Session, a: Node, b: Node, backward: bool = False) -> None:
         revealed = arrow(first if first in experiment.arcs else second)
         session.say(f"{revealed} was revealed by {experiment.label}. Remove that chip to take it back.")
     elif assumed == [first] and not experiment:
-        turned = known.with_steps(less(known.steps, {first})).assuming([second])
+        turned = known.with_steps(without_arrows(known.steps, {first})).assuming([second])
         if turned.conflict:
             _drop(session, assumed, f"{_obstacle(turned, second)}, so it was skipped.")
         else:
@@ -82,12 +80,12 @@ def give(session: Session, knowledge: Any = (), tiers: Any = (), forbidden: Any 
     if not added:
         session.say("That adds nothing to what is assumed.")
         return
-    opposite = {step.arcs[0][::-1] for step in added if step.kind == "assumption"}
+    opposite = {step.arcs[0][::-1] for step in added if step.origin is Origin.ASSUMED}
     steps, labels = (
-        [*less(known.steps, opposite, spared="experiment"), *added],
+        [*without_arrows(known.steps, opposite, keep_experiments=True), *added],
         listed((s.label for s in added), 3),
     )
-    if added[-1].kind == "assumption":
+    if added[-1].origin is Origin.ASSUMED:
         take_steps(session, steps, f"Assuming {labels}")
         return
     take_steps(session, steps, f"Adding {labels}")
@@ -155,12 +153,12 @@ def refuse_in_challenge(session: Session) -> None:
 
 def _assumed(known: KnownClass, edge: Pair) -> list[Pair]:
     """The edge's directions that are known other than by experiment."""
-    steps = [step for step in known.steps if step.kind != "experiment"]
+    steps = [step for step in known.steps if not step.is_experiment]
     return [pair for pair in (edge, edge[::-1]) if any(pair in step.arcs for step in steps)]
 
 
 def _drop(session: Session, pairs: list[Pair], warning: str = "") -> None:
-    kept = less(session.known.steps, set(pairs), spared="experiment")
+    kept = without_arrows(session.known.steps, set(pairs), keep_experiments=True)
     take_steps(session, kept, f"Removing {listed(map(arrow, pairs))}", warning)
 
 

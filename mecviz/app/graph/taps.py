@@ -100,7 +100,7 @@ def _parts(session: Session) -> Markup:
 
 def legend(session: Session, overlay: Overlay) -> Markup:
     document, graph = session.document, session.graph
-    experiments = sum(step.kind == "experiment" for step in document.steps)
+    experiments = sum(step.is_experiment for step in document.steps)
     listed = {
         "undecided": True,
         "compelled": True,

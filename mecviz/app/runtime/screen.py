@@ -20,6 +20,7 @@ from mecviz.app.tabs.question.tab import marked, question
 from mecviz.app.tabs.steps.tab import steps
 from mecviz.app.tabs.why.tab import why
 from mecviz.app.tree import clique_tree
+from mecviz.core.steps import Origin
 from mecviz.errors import MecvizError
 from mecviz.figures.charts.counts import reduction_chart
 from mecviz.figures.charts.reduction import reduction
@@ -122,7 +123,7 @@ def _plot(session: Session) -> Markup:
     counts: dict[Any, Any] = session.kept("counts", dict, (session.graph, session.known.budget, pair))
     bars, size = reduction(session.known, counts, asked), session.size("plot")
     svg = session.kept("plot", lambda: inline_svg(reduction_chart(bars, size, pair=pair)), (bars, size, pair))
-    noun = "assumption" if all(step.kind == "assumption" for step in session.known.steps) else "step"
+    noun = "assumption" if all(step.origin is Origin.ASSUMED for step in session.known.steps) else "step"
     return joined(
         h("div.bar", h("h3", f"DAGs left after each {noun}")), chart(svg, f"DAGs left after each {noun}")
     )

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from mecviz.core.cpdag import Cpdag
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
-from mecviz.core.steps import Step
+from mecviz.core.steps import Origin, Step
 from mecviz.errors import MecvizError, TooHard, whole
 from mecviz.experiments.estimates import Estimator
 from mecviz.experiments.outcomes import Outcomes, ParentSets, TooManyOutcomes, cut
@@ -67,7 +67,7 @@ def after_experiment(known: KnownClass, targets: Collection[int], truth: Collect
             f"The knowledge {arrow(against[0])} rules out the truth, which has {arrow(against[0][::-1])}."
         )
     arcs = cut(cpdag.neighbours, set(targets), set(cpdag.arcs(truth)))
-    return known.then([Step("experiment", tuple(map(cpdag.pair, arcs)), targets=cpdag.names(targets))])
+    return known.then([Step(Origin.SIMULATED, tuple(map(cpdag.pair, arcs)), targets=cpdag.names(targets))])
 
 
 def outcomes_of(known: KnownClass, v: int) -> dict[frozenset[Node], int]:

@@ -8,7 +8,7 @@ from mecviz.core.diagnosis import exactly_a_cpdag
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import as_member
 from mecviz.core.marked import MarkedGraph, Node, Pair
-from mecviz.core.steps import Statement, Step
+from mecviz.core.steps import Origin, Statement, Step
 from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.document.document import (
     PART_KINDS,
@@ -27,7 +27,7 @@ from mecviz.document.saved.strict_json import Fields, Names, parse
 from mecviz.errors import MecvizError, whole
 
 _EDGES = ("directed", "undirected")
-_KINDS = get_args(get_type_hints(Step)["kind"])
+_ORIGINS = {"assumption": Origin.ASSUMED, "batch": Origin.BATCH, "experiment": Origin.SIMULATED}
 _EFFECTS = get_args(get_type_hints(Statement)["effect"])
 
 
@@ -121,7 +121,7 @@ def _challenge(holder: Fields, names: Names, document: Document, steps: tuple[St
     if document.fault or not document.chosen_truth:
         raise MecvizError('a "challenge" needs a "truth" and a class.')
     with Fields(content) as fields:
-        over = fields.take("over", bool, False) or any(step.kind != "experiment" for step in steps)
+        over = fields.take("over", bool, False) or any(not step.is_experiment for step in steps)
         return Challenge(_truth(fields, names, document), names.among(fields, "excluded"), over)
 
 
@@ -144,16 +144,19 @@ def _arrows(content: list[Any], names: Names, graph: Numbered) -> tuple[Pair, ..
 def _step(content: Any, names: Names, graph: Numbered) -> Step:
     with Fields(content) as fields:
         step = Step(
-            kind=fields.choice("kind", _KINDS),
+            origin=_ORIGINS[fields.choice("kind", tuple(_ORIGINS))],
             arcs=_arrows(fields.take("arcs", list), names, graph),
             name=fields.take("name", str, ""),
             statements=tuple(_statement(s, names, graph) for s in fields.take("statements", list, [])),
             targets=names.among(fields, "targets"),
-            supposed=fields.take("supposed", bool, False),
         )
-    if step.kind == "assumption" and len(step.arcs) != 1:
+        if fields.take("supposed", bool, False):
+            step = step._replace(origin=Origin.SUPPOSED)
+        elif step.name == "extra arrows" and not step.statements:
+            step = step._replace(origin=Origin.DRAWN, name="")
+    if step.origin is Origin.ASSUMED and len(step.arcs) != 1:
         raise MecvizError("an assumption must have exactly one arc.")
-    if step.kind == "experiment" and not step.targets:
+    if step.is_experiment and not step.targets:
         raise MecvizError("an experiment must have a target.")
     return step
 

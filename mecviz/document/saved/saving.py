@@ -47,7 +47,14 @@ def work_keys(document: Document) -> dict[str, Any]:
     challenge, budget = document.challenge, document.meaning.budget
     return {
         "steps": [
-            step._asdict() | {"statements": [statement._asdict() for statement in step.statements]}
+            {
+                "kind": step.kind,
+                "arcs": step.arcs,
+                "name": step.label if step.kind == "batch" else "",
+                "statements": [statement._asdict() for statement in step.statements],
+                "targets": step.targets,
+                "supposed": step.supposed,
+            }
             for step in document.meaning.steps
         ],
         "title": document.title,

@@ -48,5 +48,5 @@ def reduction(
     if merged:
         bars.append(bar(f"first {merged:,} steps", merged, "assumed"))
     for taken, step in enumerate(steps[merged:], merged + 1):
-        bars.append(bar(step.label, taken, "revealed" if step.kind == "experiment" else "assumed"))
+        bars.append(bar(step.label, taken, "revealed" if step.is_experiment else "assumed"))
     return bars

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
-from mecviz.core.steps import Statement, Step
+from mecviz.core.steps import Origin, Statement, Step
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc
 from mecviz.pausing import checkpoint
@@ -93,7 +93,7 @@ class Batch:
         self._present("", list(names))
 
     def step(self, name: str) -> Step:
-        step = Step("batch", tuple(self._arcs), name, tuple(self._statements))
+        step = Step(Origin.BATCH, tuple(self._arcs), name, tuple(self._statements))
         if self.known.conflict or any(s.effect == "contradicted" and s.arcs for s in step.statements):
             return step
         # Statements that are each possible may still leave no DAG together.

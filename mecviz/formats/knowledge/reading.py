@@ -10,7 +10,7 @@ from typing import Any
 from mecviz.core.cpdag import as_pairs, in_fixed_order
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Pair
-from mecviz.core.steps import Step
+from mecviz.core.steps import Origin, Step
 from mecviz.errors import MecvizError
 from mecviz.formats.detecting import detect
 from mecviz.formats.knowledge import objects, tables, tetrad, typed
@@ -94,7 +94,7 @@ def _arrows(items: Any, what: str) -> list[Pair]:
 
 
 def _assumptions(known: KnownClass, pairs: Iterable[tuple[Any, Any]]) -> list[Step]:
-    return [Step("assumption", (known.cpdag.edge(u, v),)) for u, v in pairs]
+    return [Step(Origin.ASSUMED, (known.cpdag.edge(u, v),)) for u, v in pairs]
 
 
 def _kind(decoded: Decoded) -> tuple[str, str]:

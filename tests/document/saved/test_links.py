@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from mecviz import MecvizError, example, explore
 from mecviz.core.marked import MarkedGraph
-from mecviz.core.steps import Step
+from mecviz.core.steps import Origin, Step
 from mecviz.document import truths
 from mecviz.document.document import WHOLE
 from mecviz.document.interpreting import interpret
@@ -48,7 +48,7 @@ def documents(draw):
         if draw(st.booleans()):
             puzzle = truths.uniform_draw(document.known, draw(st.integers(0, 99)))
             document = truths.with_challenge(document, puzzle)
-        steps = [Step("assumption", (edge,)) for edge in draw(st.lists(st.sampled_from(edges), max_size=2))]
+        steps = [Step(Origin.ASSUMED, (edge,)) for edge in draw(st.lists(st.sampled_from(edges), max_size=2))]
         document = replace(document, meaning=document.known.then(steps))
     content = json.loads(saving.write(document))
     pair = draw(st.lists(nodes, max_size=2, unique=True))

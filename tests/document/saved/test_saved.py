@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mecviz import MEC, MecvizError, example, explore, load
-from mecviz.core.steps import Statement, Step
+from mecviz.core.steps import Origin, Statement, Step
 from mecviz.document.document import Challenge, Part, Truth
 from mecviz.public.mec import document_of
 
@@ -25,10 +25,10 @@ def test_version_1_is_restored_whole():
     mec = load(FIXTURE)
     assert repr(mec.nodes) == repr((1, "1", "Größe", X, 2.5, False, "alone"))
     assert (mec.count(), mec.budget) == (2, 250_000)
-    assert mec.steps[0] == Step("assumption", ((1, "1"),))
+    assert mec.steps[0] == Step(Origin.ASSUMED, ((1, "1"),))
     assert mec.steps[1].name == "notes.txt"
     assert mec.steps[1].statements[1] == Statement("not Größe → 1", "held", ((1, "Größe"),))
-    assert mec.steps[2] == Step("experiment", ((False, X),), targets=(False,), supposed=True)
+    assert mec.steps[2] == Step(Origin.SUPPOSED, ((False, X),), targets=(False,))
     document = document_of(mec)
     assert (document.title, document.note) == ("Every field", "Written once, and never to be changed.")
     assert (mec.positions, document.excluded) == ({1: (0, 0), "1": (10.5, -3), X: (4, 8)}, ("alone", 1))

@@ -10,7 +10,7 @@ from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.experiments.challenge import announce_win, give_up, playing
 from mecviz.core.lab import interventions
 from mecviz.core.marked import Node
-from mecviz.core.steps import Step
+from mecviz.core.steps import Origin, Step
 from mecviz.document import truths
 from mecviz.document.document import Truth
 from mecviz.errors import MecvizError
@@ -62,7 +62,7 @@ def suppose(session: Session, node: Node, parents: Iterable[Node]) -> None:
     cpdag, (v,) = session.known.cpdag, _allowed(session, [node])
     node, above = cpdag.nodes[v], set(cpdag.vertices(parents))
     arcs = tuple(cpdag.pair((u, v) if u in above else (v, u)) for u in sorted(cpdag.neighbours[v]))
-    after = session.known.then([Step("experiment", arcs, targets=(node,), supposed=True)])
+    after = session.known.then([Step(Origin.SUPPOSED, arcs, targets=(node,))])
     if above - cpdag.neighbours[v] != cpdag.parents[v] or after.conflict:
         raise MecvizError(f"In no remaining DAG does {node} have the parents {braces(cpdag.names(above))}.")
     take_steps(session, after.steps, f"Supposing that {node} has the parents {braces(cpdag.names(above))}")
