@@ -5,7 +5,7 @@ from typing import NamedTuple
 from mecviz.core.cpdag import Cpdag
 from mecviz.core.marked import Node, Pair
 from mecviz.graphs.meek import Firing
-from mecviz.text import arrow
+from mecviz.text import arrow, isolated
 
 
 class Reason(NamedTuple):
@@ -38,12 +38,21 @@ def named(cpdag: Cpdag, firing: Firing) -> Reason:
     return Reason(cpdag.pair(firing.arc), firing.rule, tuple(map(cpdag.pair, firing.premises)))
 
 
+def _other_causes(cpdag: Cpdag, a: int, b: int) -> list[int]:
+    """Each c that makes a v-structure a → b ← c."""
+    return sorted(c for c in cpdag.parents[b] - {a} if not cpdag.adjacent(a, c))
+
+
+def in_v_structure(cpdag: Cpdag, a: int, b: int) -> bool:
+    """Whether the arrow a → b is part of a v-structure, and so needs none of Meek's rules."""
+    return bool(_other_causes(cpdag, a, b))
+
+
 def why_compelled(cpdag: Cpdag, a: int, b: int) -> str:
     """One of the four patterns that protect every arrow of a CPDAG (Andersson, Madigan, Perlman, 1997)."""
     parents, pair = cpdag.parents, cpdag.pair
-    for c in sorted(parents[b] - {a}):
-        if not cpdag.adjacent(a, c):
-            return f"it is part of the v-structure {arrow(pair((a, b)))} ← {cpdag.nodes[c]}"
+    if others := _other_causes(cpdag, a, b):
+        return f"it is part of the v-structure {arrow(pair((a, b)))} ← {isolated(cpdag.nodes[others[0]])}"
     for c in sorted(parents[a]):
         if not cpdag.adjacent(b, c):
             return str(named(cpdag, Firing((a, b), 1, ((c, a),))))
