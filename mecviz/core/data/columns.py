@@ -8,6 +8,8 @@ from math import isnan
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
 from mecviz.statistics import regression
+from mecviz.statistics.linear import Collinear
+from mecviz.statistics.moments import Moments, moments
 from mecviz.text import counted, listed
 
 
@@ -19,6 +21,10 @@ class Data:
     rows: int
     columns: Mapping[Node, Sequence[float] | str]  # NaN is a missing value; text says why it is refused
     notes: tuple[str, ...] = ()  # what had to be assumed to read it
+
+    def has(self, node: Node) -> bool:
+        """Whether a column has this node's name."""
+        return str(node) in map(str, self.columns)
 
     def column(self, node: Node) -> Sequence[float]:
         titles = [node] if node in self.columns else [key for key in self.columns if str(key) == str(node)]
@@ -59,6 +65,10 @@ class Sample:
         total = counted(self.rows + self.dropped, "row")
         return f"Dropped {self.dropped:,} of {total} for a missing value in {listed(self.gaps, last='or')}."
 
+    def moments(self) -> Moments:
+        """Of the columns, in their order."""
+        return moments(list(self.columns.values()))
+
     def slope(self, x: Node, y: Node, fixed: Sequence[Node]) -> regression.Slope:
         """Of y on x, with `fixed` held fixed."""
         nodes = [*fixed, x, y]
@@ -69,7 +79,7 @@ class Sample:
             )
         try:
             return regression.slope([self.columns[node] for node in nodes])
-        except regression.Collinear as fault:
+        except Collinear as fault:
             names = [nodes[i] for i in fault.columns]
             if len(names) == 1:
                 raise MecvizError(f"The column {names[0]} is constant, so nothing can be fitted.") from None
