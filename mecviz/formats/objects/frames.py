@@ -25,7 +25,7 @@ class Frame(NamedTuple):
 
     titles: list[Node]  # pandas allows any value as a title, and the same one twice
     columns: "list[nw.Series[Any]]"
-    index: list[Node] | None  # the labels of the rows, which only pandas and its like have
+    labels: list[Node] | None  # of the rows: the index, which only pandas and its like have
 
 
 def is_frame(source: Any) -> bool:
@@ -34,7 +34,7 @@ def is_frame(source: Any) -> bool:
         return False
     import narwhals as nw
 
-    if nw.dependencies.is_pandas_like_dataframe(source) or is_of(source, "pyarrow", "Table", "RecordBatch"):
+    if _has_an_index(source) or is_of(source, "pyarrow", "Table", "RecordBatch"):
         return True  # narwhals would refuse titles that repeat, which is for `collect` to deal with
     return isinstance(nw.from_native(source, pass_through=True), nw.DataFrame | nw.LazyFrame)
 
@@ -67,12 +67,16 @@ def _collect(source: Any) -> Frame:
 
     if is_of(source, "pyarrow", "RecordBatch"):
         source = nw.from_arrow(source, backend="pyarrow")
-    if not nw.dependencies.is_pandas_like_dataframe(source):
+    if not _has_an_index(source):
         frame = nw.from_native(source)
         frame = frame.collect() if isinstance(frame, nw.LazyFrame) else frame
         source = frame.to_native()
-        if not nw.dependencies.is_pandas_like_dataframe(source):
+        if not _has_an_index(source):
             return Frame(list(frame.columns), list(frame.iter_columns()), None)
     numbered = source.set_axis([str(i) for i in range(len(source.columns))], axis="columns")
     columns = list(nw.from_native(numbered, eager_only=True).iter_columns())
     return Frame([plain(title) for title in source.columns], columns, [plain(row) for row in source.index])
+
+
+def _has_an_index(source: Any) -> bool:
+    return any(is_of(source, library, "DataFrame") for library in ("pandas", "modin", "cudf"))
