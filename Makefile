@@ -2,7 +2,14 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: run app site test browser npm benchmarks pictures
+# Where the system has no Node.js, the `npm` target puts one in .venv.
+BIOME := PATH="$$PATH:$(CURDIR)/$(BIN)" npx --yes --prefer-offline @biomejs/biome@2.6.11
+
+# A file's tests share servers and oracles, so they stay on one worker. tests/conftest.py puts long files first.
+# The tests start many interpreters, and with no bytecode each would compile the package again.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile --no-loadscope-reorder
+
+.PHONY: run app site quick test lint browser npm benchmarks pictures
 
 run: .venv/run
 	$(BIN)/mecviz $(ARGS)
@@ -11,14 +18,19 @@ app: .venv/run
 	$(BIN)/mecviz app $(ARGS)
 
 site: npm
-	$(BIN)/mecviz site build/site $(ARGS)
-	$(BIN)/python -m http.server --bind 127.0.0.1 --directory build/site $(PORT)
+	$(BIN)/mecviz site build/site --serve --port $(PORT) $(ARGS)
 
-test: browser npm
+quick: .venv/dev
+	$(PYTEST) --ignore=tests/browser -m "not slow" $(ARGS)
+
+test: lint browser npm
+	$(PYTEST) $(ARGS)
+
+lint: .venv/dev npm
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest $(ARGS)
+	$(BIOME) check --error-on-warnings --no-errors-on-unmatched .
 
 benchmarks: browser npm
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -36,7 +48,7 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/run: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[discovery]"
+	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
 .venv/dev: pyproject.toml | $(BIN)/python

@@ -9,6 +9,10 @@ from playwright.sync_api import Browser, Playwright
 
 NAMES = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+LOOPBACK_ONLY = [
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",  # a proxy would look hosts up in the browser's place
+]
 
 
 def system_chromium() -> str | None:
@@ -16,7 +20,9 @@ def system_chromium() -> str | None:
 
 
 def launch(playwright: Playwright) -> Browser:
-    return playwright.chromium.launch(executable_path=system_chromium(), args=[*QUIET, "--disable-gpu"])
+    """A headless browser that reaches no host but `localhost` and 127.0.0.1."""
+    arguments = [*QUIET, *LOOPBACK_ONLY, "--disable-gpu"]
+    return playwright.chromium.launch(executable_path=system_chromium(), args=arguments)
 
 
 def install() -> None:
