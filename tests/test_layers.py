@@ -3,6 +3,7 @@
 import ast
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import networkx as nx
@@ -29,6 +30,7 @@ MODULES = {
     for path in PACKAGE.rglob("*.py")
 }
 WIDGET_LIBRARIES = {"anywidget", "ipycytoscape", "ipywidgets", "traitlets", "IPython"}
+MOST_MODULES_IN_A_FOLDER = 13
 OF_NAMED_TUPLES = {"_asdict", "_fields", "_make", "_replace"}
 
 
@@ -53,6 +55,11 @@ def test_imports_point_down():
     ours = [(module, imported) for module, imported in imports() if imported in MODULES]
     assert [pair for pair in ours if HEIGHT[layer(pair[1])] > HEIGHT[layer(pair[0])]] == []
     assert [part for part in nx.strongly_connected_components(nx.DiGraph(ours)) if len(part) > 1] == []
+
+
+def test_a_folder_holds_about_a_dozen_modules_at_most():
+    sizes = Counter(path.parent for path in PACKAGE.rglob("*.py") if path.name != "__init__.py")
+    assert {folder: size for folder, size in sizes.items() if size > MOST_MODULES_IN_A_FOLDER} == {}
 
 
 def test_only_the_jupyter_host_imports_a_widget_library():

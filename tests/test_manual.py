@@ -1,6 +1,7 @@
 """The code in the README, the manual, the docstrings and the notebooks runs."""
 
 import doctest
+import importlib
 import re
 from pathlib import Path
 
@@ -13,12 +14,18 @@ import mecviz
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+WITH_EXAMPLES = [
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+    for path in sorted((ROOT / "mecviz").rglob("*.py"))
+    if re.search(r"^ *>>> ", path.read_text(encoding="utf-8"), re.MULTILINE)
+]
 
 
 def blocks(page):
     return re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
 def test_code_runs_and_prints_what_it_says(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
@@ -35,14 +42,21 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.parametrize("documented", [mecviz, mecviz.MEC, mecviz.load, mecviz.example])
-def test_docstring_examples(documented):
-    test = doctest.DocTestParser().get_doctest(
-        documented.__doc__, {"mecviz": mecviz, **vars(mecviz)}, "", None, 0
-    )
-    failed, attempted = doctest.DocTestRunner().run(test)
+def test_the_first_names_have_an_example(documented):
+    assert doctest.DocTestParser().get_examples(documented.__doc__)
+
+
+@pytest.mark.parametrize("name", WITH_EXAMPLES)
+def test_docstring_examples(name, tmp_path, monkeypatch):
+    """An example may use `mecviz`, its public names and those of its own module with no import."""
+    monkeypatch.chdir(tmp_path)
+    module = importlib.import_module(name)
+    public = {name: getattr(mecviz, name) for name in mecviz.__all__}
+    failed, attempted = doctest.testmod(module, globs={"mecviz": mecviz, **public, **vars(module)})
     assert attempted and not failed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
 def test_notebook_runs_and_has_a_picture_for_each_widget(path, tmp_path):
     notebook = nbformat.read(path, 4)

@@ -12,7 +12,7 @@ from mecviz.counting.budget import OverBudget, budget
 from mecviz.counting.counter import Counter
 from mecviz.errors import MecvizError, TooHard
 from mecviz.graphs.basics import Arc, NeighbourSets
-from mecviz.text import braces, listed
+from mecviz.text import arrow, braces, isolated, listed
 
 
 def in_fixed_order(items: Iterable[Any]) -> list[Any]:
@@ -140,9 +140,12 @@ class Numbered:
     def arc(self, a: object, b: object) -> Arc:
         u, v = self.vertex(a), self.vertex(b)
         if u == v:
-            raise MecvizError(f"{a} → {b} is a self-loop, which no DAG has.")
+            raise MecvizError(f"{arrow((a, b))} is a self-loop, which no DAG has.")
         if not self.adjacent(u, v):
-            raise MecvizError(f"There is no edge between {a} and {b}; knowledge can only direct an edge.")
+            raise MecvizError(
+                f"There is no edge between {isolated(a)} and {isolated(b)}; "
+                "knowledge can only direct an edge."
+            )
         return u, v
 
     def edge(self, a: object, b: object) -> Pair:

@@ -9,7 +9,7 @@ from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Adjacency, Arc, NeighbourSets, directed_cycle
 from mecviz.graphs.chordal import NotChordal, clique_trees, some_order
 from mecviz.graphs.essential import Extender, compelled_parents, directed_by
-from mecviz.text import listed
+from mecviz.text import arrow, isolated, linked, listed
 
 LONGEST_CYCLE_SHOWN = 12
 
@@ -58,13 +58,12 @@ def exactly_a_cpdag(graph: Numbered) -> Cpdag:
     extra, missing = differences(graph, cpdag)
     advice = "mecviz.load() reads such a graph as a class with knowledge."
     if extra:
-        a, b = graph.pair(extra[0])
-        raise InvalidGraph(f"Not a CPDAG: the arrow {a} → {b} is not compelled. {advice}", [(a, b)])
+        edge = graph.pair(extra[0])
+        raise InvalidGraph(f"Not a CPDAG: the arrow {arrow(edge)} is not compelled. {advice}", [edge])
     if missing:
-        a, b = graph.pair(missing[0])
-        raise InvalidGraph(
-            f"Not a CPDAG: {a} — {b} is undirected, but {a} → {b} is compelled. {advice}", [(a, b)]
-        )
+        edge = graph.pair(missing[0])
+        fault = f"{linked(edge, '—')} is undirected, but {arrow(edge)} is compelled"
+        raise InvalidGraph(f"Not a CPDAG: {fault}. {advice}", [edge])
     return cpdag
 
 
@@ -75,7 +74,8 @@ def _check_simple(graph: Numbered) -> None:
         if parents and not parents.isdisjoint(neighbours):
             a, b = graph.pair((min(parents.intersection(neighbours)), v))
             raise InvalidGraph(
-                f"The edge between {a} and {b} is given as directed and as undirected.", [(a, b)]
+                f"The edge between {isolated(a)} and {isolated(b)} is given as directed and as undirected.",
+                [(a, b)],
             )
     if any(graph.parents) and (cycle := directed_cycle(graph.parents)):
         message = f"The arrows form a directed cycle, which no DAG has: {_round(graph, cycle, '→')}."
@@ -130,7 +130,7 @@ def _round(graph: Numbered, cycle: list[int], link: str) -> str:
     names = [str(graph.nodes[v]) for v in cycle]
     if len(names) > LONGEST_CYCLE_SHOWN:
         names[LONGEST_CYCLE_SHOWN - 1 :] = [f"… {len(names) - LONGEST_CYCLE_SHOWN + 1:,} more"]
-    return f" {link} ".join([*names, names[0]])
+    return linked([*names, names[0]], link)
 
 
 def _edges(graph: Numbered, cycle: list[int]) -> list[Pair]:

@@ -5,11 +5,32 @@ from typing import NamedTuple
 from mecviz.core.cpdag import Cpdag
 from mecviz.core.marked import Node, Pair
 from mecviz.graphs.meek import Firing
-from mecviz.text import arrow, isolated
+from mecviz.text import arrow, for_console, isolated
 
 
 class Reason(NamedTuple):
-    """Meek's rule `rule` directs `edge` because of the arrows in `premises`. `str` gives a sentence."""
+    """Why an edge is implied, as `MEC.implied` gives it. `str` turns it into a sentence.
+
+    Attributes
+    ----------
+    edge : (node, node)
+        The implied arrow, from tail to head.
+    rule : int
+        Which of Meek's four rules directs it.
+    premises : tuple of (node, node)
+        The arrows that the rule starts from.
+    witnesses : tuple of nodes
+        The nodes beside the edge's own that the rule looks at.
+
+    Examples
+    --------
+    >>> import mecviz
+    >>> reason = mecviz.example("chain").given("a -> b").implied()["b", "c"]
+    >>> reason.rule, reason.premises, reason.witnesses
+    (1, (('a', 'b'),), ('a',))
+    >>> print(reason)
+    c → b would make a new v-structure with a → b (Meek's rule 1)
+    """
 
     edge: Pair
     rule: int
@@ -21,17 +42,18 @@ class Reason(NamedTuple):
         return tuple(dict.fromkeys(node for pair in self.premises for node in pair if node not in self.edge))
 
     def __str__(self) -> str:
-        a, b = self.edge
+        a, b = map(isolated, self.edge)
         first = self.premises[0]
+        other = isolated(first[0])
         if self.rule == 1:
             harm = f"make a new v-structure with {arrow(first)}"
         elif self.rule == 2:
             harm = f"close a cycle with {arrow(first)} → {b}"
         elif self.rule == 3:
-            harm = f"force {first[0]} → {a} ← {self.premises[1][0]}, a new v-structure"
+            harm = f"force {other} → {a} ← {isolated(self.premises[1][0])}, a new v-structure"
         else:
-            harm = f"force {a} → {first[0]} and so close a cycle with {arrow(first)} → {b}"
-        return f"{b} → {a} would {harm} (Meek's rule {self.rule})"
+            harm = f"force {a} → {other} and so close a cycle with {arrow(first)} → {b}"
+        return for_console(f"{b} → {a} would {harm} (Meek's rule {self.rule})")
 
 
 def named(cpdag: Cpdag, firing: Firing) -> Reason:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mecviz.figures.layout.careful_layout import node_size
+from mecviz.figures.sizes import node_size
 
 
 def _pills(positions):

@@ -8,7 +8,8 @@ import networkx as nx
 import pytest
 from figures.geometry import edge_gap, node_gap, visible_length, zoom
 
-from mecviz.figures.layout.careful_layout import node_size, place
+from mecviz.figures.layout.careful_layout import place
+from mecviz.figures.sizes import node_size
 
 
 def chordal(count, widest, seed):
@@ -76,7 +77,10 @@ def test_no_nodes_and_no_edges():
 
 
 def test_the_drawing_is_the_same_in_every_process():
-    code = "from mecviz.figures.layout import place; print(place('abcdefg', 'ab ac ad bc bd cd de'.split()))"
+    code = """
+from mecviz.figures.layout.careful_layout import place
+print(place("abcdefg", "ab ac ad bc bd cd de".split()))
+"""
     outputs = {
         subprocess.check_output([sys.executable, "-c", code], env=os.environ | {"PYTHONHASHSEED": seed})
         for seed in "12"
