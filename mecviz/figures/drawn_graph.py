@@ -32,18 +32,17 @@ class DrawnGraph:
         self, graph: Numbered, centres: Mapping[int, Point], edges: Iterable[Arc], *layers: Mapping[Arc, str]
     ) -> None:
         """Each of the `layers` gives some arrows a kind, over those before it."""
-        self.nodes = {
-            v: DrawnNode(label := str(graph.nodes[v]), complex(*at), node_size(label))
-            for v, at in centres.items()
-        }
+        self.nodes = {v: _node(str(graph.nodes[v]), at) for v, at in centres.items()}
         self.edges = [_edge(graph, ends, layers) for ends in edges]
 
     def box(self) -> tuple[complex, complex]:
         """The top left corner and the size of the box that just holds the nodes."""
+        if not self.nodes:
+            return 0j, 0j
         corners = [
             node.centre + side * complex(*node.size) / 2 for node in self.nodes.values() for side in (-1, 1)
         ]
-        xs, ys = [z.real for z in corners] or [0], [z.imag for z in corners] or [0]
+        xs, ys = [corner.real for corner in corners], [corner.imag for corner in corners]
         return complex(min(xs), min(ys)), complex(max(xs) - min(xs), max(ys) - min(ys))
 
     def by_kind(self) -> dict[str, list[Arc]]:
@@ -58,12 +57,17 @@ class DrawnGraph:
         return span / abs(span) if span else 1
 
 
+def _node(label: str, centre: Point) -> DrawnNode:
+    return DrawnNode(label, complex(*centre), node_size(label))
+
+
 def _edge(graph: Numbered, ends: Arc, layers: tuple[Mapping[Arc, str], ...]) -> DrawnEdge:
     for kinds in reversed(layers):
         if arrows := [arc for arc in (ends, ends[::-1]) if arc in kinds]:
             arrows = [arc for arc in arrows if kinds[arc] == "conflict"] or arrows
             return DrawnEdge(ends, kinds[arrows[0]], tuple(arrows))
-    if ends[0] in graph.parents[ends[1]]:
+    tail, head = ends
+    if tail in graph.parents[head]:
         return DrawnEdge(ends, "compelled", (ends,))
     return DrawnEdge(ends, "undecided", ())
 
@@ -71,7 +75,9 @@ def _edge(graph: Numbered, ends: Arc, layers: tuple[Mapping[Arc, str], ...]) -> 
 def arrow_kinds(known: KnownClass, among: Vertices | None = None) -> dict[Arc, str]:
     """The kind of each known or implied arrow, or at least of those `among` some vertices."""
     arcs = known.cpdag.arcs
-    kinds = dict.fromkeys(() if known.conflict else known.closure(among).firings, "implied")
+    kinds: dict[Arc, str] = {}
+    if not known.conflict:
+        kinds.update(dict.fromkeys(known.closure(among).firings, "implied"))
     kinds.update(dict.fromkeys(arcs(known.knowledge), "assumed"))
     for step in known.steps:
         if step.is_experiment:

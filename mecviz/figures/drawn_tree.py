@@ -25,19 +25,28 @@ def drawn_tree(terms: Iterable[Term], most_names: int = 6) -> dict[Term, DrawnCl
     """For terms that list parents before their children."""
     tree: dict[Term, DrawnClique] = {}
     for term in terms:
-        standing = "out" if not term.consistent else "in" if term.count else "empty"
         name = f"{'✓' if term.consistent else '✗'} {braces(term.clique, most_names)}"
         separator = braces(term.separator, 5) if term.parent else ""
-        tree[term] = DrawnClique(standing, name, _caption(term), separator, [])
+        tree[term] = DrawnClique(_standing(term), name, _caption(term), separator, [])
         if term.parent in tree:
             tree[term.parent].children.append(term)
     return tree
 
 
+def _standing(term: Term) -> str:
+    if not term.consistent:
+        return "out"
+    return "in" if term.count else "empty"
+
+
 def prefixes(term: Term, between: str) -> list[str]:
+    """The term's longest forbidden prefixes, with `between` as an item between each two."""
     words: list[str] = ["…"] if len(term.forbidden_prefixes) > MOST_PREFIXES else []
     words += [Prefix(braces(prefix, 5)) for prefix in term.forbidden_prefixes[-MOST_PREFIXES:]]
-    return [part for word in words for part in (between, word)][1:]
+    parts = words[:1]
+    for word in words[1:]:
+        parts += [between, word]
+    return parts
 
 
 def _caption(term: Term) -> list[str]:

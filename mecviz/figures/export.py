@@ -8,8 +8,7 @@ from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Point
 from mecviz.core.questions.question import Question
 from mecviz.errors import MecvizError, TooHard
-from mecviz.figures.charts.counts import reduction_chart
-from mecviz.figures.charts.reduction import reduction
+from mecviz.figures.charts.reduction import reduction, reduction_chart
 from mecviz.figures.drawn_graph import drawn_whole
 from mecviz.figures.graph import graph_figure
 from mecviz.figures.sheets.sheet import PIXELS_PER_INCH, Sheet, saved
@@ -18,7 +17,12 @@ from mecviz.text import counted, short
 
 THUMBNAIL_NODES = 150
 THUMBNAIL_EDGES = 600
-_THUMBNAIL_SIZE = (900, 640)
+_THUMBNAIL_WIDTH, _THUMBNAIL_HEIGHT = 900, 640
+_LEAST_LEGIBLE_SCALE = 0.1
+_THUMBNAIL_COLOURS = 128
+_PRINT_DPI = 300
+_BAR_ROOM, _KEY_ROOM = 120, 150
+_NARROWEST_PLOT, _WIDEST_PLOT, _LOWEST_PLOT = 300, 1800, 240
 
 
 def figure(
@@ -29,16 +33,24 @@ def figure(
         return graph_figure(drawn_whole(known, positions))
     if kind == "tree":
         return tree_figure(known.explain())
-    if kind != "reduction":
-        raise MecvizError(f"There is no figure {kind!r}. The figures are graph, tree and reduction.")
-    bars, pair = reduction(known, asked=asked), (asked.x, asked.y) if asked else None
-    width = min(max(300, 120 * len(bars)), 1800) + (150 if asked else 0)
-    return reduction_chart(bars, (width, max(240, width // 4)), "DAGs left after each step", pair)
+    if kind == "reduction":
+        return _reduction_figure(known, asked)
+    raise MecvizError(f"There is no figure {kind!r}. The figures are graph, tree and reduction.")
+
+
+def _reduction_figure(known: KnownClass, asked: Question | None) -> Sheet:
+    bars = reduction(known, asked=asked)
+    width = min(max(_NARROWEST_PLOT, _BAR_ROOM * len(bars)), _WIDEST_PLOT)
+    pair = None
+    if asked:
+        pair = asked.x, asked.y
+        width += _KEY_ROOM
+    return reduction_chart(bars, (width, max(_LOWEST_PLOT, width // 4)), "DAGs left after each step", pair)
 
 
 def figure_bytes(sheet: Sheet, format: str) -> bytes:
     """As an "svg", "pdf" or "png" file. Names stay text in the first two."""
-    return saved(sheet, format, scale=300 / PIXELS_PER_INCH, as_text=format == "svg")
+    return saved(sheet, format, scale=_PRINT_DPI / PIXELS_PER_INCH, as_text=format == "svg")
 
 
 def thumbnail(known: KnownClass, positions: Mapping[Node, Point]) -> bytes | None:
@@ -51,14 +63,16 @@ def thumbnail(known: KnownClass, positions: Mapping[Node, Point]) -> bytes | Non
         sheet = graph_figure(drawn_whole(known, positions), _count_in_words(known))
     except MecvizError:  # a name or a given position makes it too wide
         return None
-    scale = min(1, *(_THUMBNAIL_SIZE / (sheet.get_size_inches() * PIXELS_PER_INCH)))
-    if scale < 0.1:
+    width, height = sheet.get_size_inches() * PIXELS_PER_INCH
+    scale = min(1, _THUMBNAIL_WIDTH / width, _THUMBNAIL_HEIGHT / height)
+    if scale < _LEAST_LEGIBLE_SCALE:
         return None
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # nobody asked for this picture
         picture = Image.open(io.BytesIO(saved(sheet, "png", scale)))
     file = io.BytesIO()
-    picture.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE).save(file, "png", optimize=True)
+    in_few_colours = picture.convert("RGB").quantize(_THUMBNAIL_COLOURS, Image.Quantize.MAXCOVERAGE)
+    in_few_colours.save(file, "png", optimize=True)
     return file.getvalue()
 
 

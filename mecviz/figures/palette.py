@@ -28,6 +28,8 @@ _ROLES = {
 LIGHT = {role: light for role, (light, _) in _ROLES.items()}
 DARK = {role: dark for role, (_, dark) in _ROLES.items()}
 
+HEAD_WIDTH = 0.92  # of an arrowhead, over its length
+
 
 class Stroke(NamedTuple):
     legend: str
@@ -38,8 +40,12 @@ class Stroke(NamedTuple):
 
     @property
     def head(self) -> float:
-        """The length of its arrowhead, which is about as wide."""
+        """The length of its arrowhead."""
         return 8 + 1.6 * self.width
+
+    @property
+    def dot_radius(self) -> float:
+        return self.width + 1
 
 
 STROKES = {

@@ -3,26 +3,29 @@
 import unicodedata
 
 from mecviz.figures.drawn_graph import DrawnGraph, DrawnNode
-from mecviz.figures.palette import LIGHT, STROKES
+from mecviz.figures.palette import HEAD_WIDTH, LIGHT, STROKES
 from mecviz.figures.sizes import to_outline
+from mecviz.text import END_OF_ISOLATE, ISOLATE
 
 _POINTS = 0.6  # in a drawing unit, so that names are set in 9 pt
 _CENTIMETRES = _POINTS * 2.54 / 72.27
 _LONGEST = 500  # centimetres; TeX has no length past 575
 
 _GREEK = (
-    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma "
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho varsigma sigma "
     "tau upsilon varphi chi psi omega"
 )
-_SYMBOLS = dict(zip(map(chr, range(ord("α"), ord("ω") + 1)), _GREEK.split(), strict=True))
+_SYMBOLS = dict(zip("αβγδεζηθικλμνξπρςστυφχψω", _GREEK.split(), strict=True))
 _SYMBOLS |= {char: _SYMBOLS[char.lower()].removeprefix("var").title() for char in "ΓΔΘΛΞΠΣΥΦΨΩ"}
+_CONTROLS = [chr(code) for code in (*range(32), *range(127, 160))]
 _ESCAPES = str.maketrans(
     {char: rf"\ensuremath{{\{name}}}" for char, name in _SYMBOLS.items()}
     | {char: f"\\{char}" for char in "#$%&_{}"}
     | {char: f"{{{char}}}" for char in "-',!?:;[]*"}  # braces stop ligatures and optional arguments
-    | dict.fromkeys([*map(chr, range(32)), *map(chr, range(127, 160))], " ")
+    | dict.fromkeys(_CONTROLS, " ")
+    | dict.fromkeys([ISOLATE, END_OF_ISOLATE], "")  # TeX has no glyph for them, and a node holds one name
     | {
-        "ο": "o",
+        "ο": "o",  # TeX has no omicron
         "\\": r"\textbackslash{}",
         "^": r"\textasciicircum{}",
         "~": r"\textasciitilde{}",
@@ -40,7 +43,8 @@ def tikz(graph: DrawnGraph) -> str:
 
     Names in scripts other than Latin and Greek need XeLaTeX or LuaLaTeX, and a font that has them.
     """
-    (corner, extent), kinds = graph.box(), graph.by_kind()
+    corner, extent = graph.box()
+    kinds = graph.by_kind()
     unit = min(_CENTIMETRES, _LONGEST / max(extent.real, extent.imag, 1))
     lines = [
         r"% Needs \usepackage{tikz} and \usetikzlibrary{arrows.meta}.",
@@ -84,9 +88,9 @@ def _edge_style(kind: str) -> str:
     stroke = STROKES[kind]
     options = [f"mv-{stroke.colour}", f"line width={_length(stroke.width)}"]
     if kind != "undecided":
-        head = stroke.head
-        tail = f"{{Circle[length={_length(2 * stroke.width + 2)}]}}" if stroke.tail_dot else ""
-        options.append(f"{tail}-{{Triangle[length={_length(head)}, width={_length(0.92 * head)}]}}")
+        tail = f"{{Circle[length={_length(2 * stroke.dot_radius)}]}}" if stroke.tail_dot else ""
+        head = f"{{Triangle[length={_length(stroke.head)}, width={_length(HEAD_WIDTH * stroke.head)}]}}"
+        options.append(f"{tail}-{head}")
     if stroke.dashes:
         options.append("dash pattern=on {} off {}".format(*map(_length, stroke.dashes)))
     return ", ".join(options)
@@ -94,6 +98,9 @@ def _edge_style(kind: str) -> str:
 
 def _reach(node: DrawnNode, along: complex, end: str) -> str:
     """TikZ stops an edge at the rectangle around a pill, which near a corner is short of the pill."""
-    width, height = size = node.size
-    short_by = 0.5 / max(abs(along.real) / width, abs(along.imag) / height) - to_outline(size, along)
-    return f", shorten {end}={_length(-short_by)}" if width != height and short_by > 0.5 else ""
+    width, height = node.size
+    if width == height:  # a circle
+        return ""
+    to_rectangle = 0.5 / max(abs(along.real) / width, abs(along.imag) / height)
+    short_by = to_rectangle - to_outline(node.size, along)
+    return f", shorten {end}={_length(-short_by)}" if short_by > 0.5 else ""

@@ -1,4 +1,4 @@
-"""Where the nodes go. Units are pixels at `FONT_SIZE`, and y grows downwards."""
+"""Where the nodes go. Units are pixels at `sizes.FONT_SIZE`, and y grows downwards."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -8,13 +8,13 @@ import numpy as np
 from mecviz.core.marked import Node, Pair, Point
 from mecviz.figures.layout import stress
 from mecviz.figures.layout.tidy import EDGE_ROOM, Arrangement
-from mecviz.figures.sizes import FONT_SIZE, node_size
-
-__all__ = ["FONT_SIZE", "node_size", "pack", "place"]
+from mecviz.figures.sizes import node_size
 
 ASPECT = 1.55
 _MARGIN = 40  # keeps our drawings off the origin, which tells them from those on a scale of 0 to 1
 _PART_GAP = 26
+_LEAST_SPREAD, _MOST_SPREAD = 35, 3000  # the room for each node that counts as our own scale
+_MOST_PAIRS = 300_000  # of nodes, that are compared to find a scale
 _TINY = 9  # up to this many nodes, a shape with no faults is left as it is
 _SMALL = 45  # up to this many nodes, a drawing grows until no edge runs through a node
 _LARGE = 500  # past this many, the shape is only sketched
@@ -34,7 +34,8 @@ def place(
     pairs = {(min(index[u], index[v]), max(index[u], index[v])) for u, v in edges if u != v}
     links = np.array(sorted(pairs), int).reshape(-1, 2)
     sizes = np.array([node_size(str(node)) for node in names], float)
-    points = np.array([complex(*(given or {}).get(node, (math.nan, 0))) for node in names])
+    given = given or {}
+    points = np.array([complex(*given[node]) if node in given else complex(math.nan) for node in names])
     known = np.isfinite(points)
     if known.any():
         points[known] *= _scale(points[known], sizes[known])
@@ -51,7 +52,8 @@ def pack(boxes: list[complex], gap: float = _PART_GAP) -> list[complex]:
     spans = [math.ceil((box.real + gap) / step) for box in boxes]
     order = sorted(range(len(boxes)), key=lambda i: -boxes[i].imag)
     packings = []
-    for stretch in np.linspace(0.9, 1.7, 9) if len(boxes) < 200 else [1.05]:
+    stretches = np.linspace(0.9, 1.7, 9) if len(boxes) < 200 else [1.05]  # of the frame's width
+    for stretch in stretches:
         skyline = np.zeros(max(*spans, int(stretch * (area * ASPECT) ** 0.5 / step)))
         corners = [0j] * len(boxes)
         for i in order:
@@ -59,22 +61,27 @@ def pack(boxes: list[complex], gap: float = _PART_GAP) -> list[complex]:
             left = int(tops.argmin())
             corners[i] = complex(left * step, tops[left])
             skyline[left : left + spans[i]] = tops[left] + boxes[i].imag + gap
-        packings.append((max(np.count_nonzero(skyline) * step, skyline.max() * ASPECT), corners))
-    return min(packings, key=lambda packing: packing[0])[1]
+        frame_width = max(np.count_nonzero(skyline) * step, skyline.max() * ASPECT)
+        packings.append((frame_width, corners))
+    _, tightest = min(packings, key=lambda packing: packing[0])
+    return tightest
 
 
 def _scale(points: np.ndarray, sizes: np.ndarray) -> float:
     """What given positions are multiplied by; NaN where they all coincide and so say nothing."""
     spread = abs(_extent(points)) / len(points) ** 0.5
-    if len(points) == 1 or (len(points) <= 3 and spread <= 35 and _MARGIN <= abs(points).max() < 1e5):
-        return 1  # too few to show a scale, but not near the origin: they were dragged together
+    # Too few to show a scale, but not near the origin.
+    dragged_together = len(points) <= 3 and spread <= _LEAST_SPREAD and _MARGIN <= abs(points).max() < 1e5
+    if len(points) == 1 or dragged_together:
+        return 1
     if spread == 0:
         return math.nan
-    some = slice(None, None, 1 + len(points) ** 2 // 300_000)
+    some = slice(None, None, 1 + len(points) ** 2 // _MOST_PAIRS)
     apart = (points[some, None] - points) / spread
     reach = (sizes[some, None] + sizes) / 2
 
     def needed(gap: float) -> np.ndarray:
+        """For each node, the spread at which it has this gap to all others."""
         with np.errstate(divide="ignore"):
             scales = np.minimum(
                 (reach[..., 0] + gap) / abs(apart.real), (reach[..., 1] + gap) / abs(apart.imag)
@@ -83,10 +90,14 @@ def _scale(points: np.ndarray, sizes: np.ndarray) -> float:
 
     # Ours by the whole extent and by most nodes, neither of which changes when one is dragged onto another.
     overlapping = needed(-6) > spread
-    if 35 < spread < 3000 + 2 * sizes.max() and overlapping.sum() <= max(4, len(overlapping) / 2):
+    most_spread = _MOST_SPREAD + 2 * sizes.max()
+    if _LEAST_SPREAD < spread < most_spread and overlapping.sum() <= max(4, len(overlapping) / 2):
         return 1
-    roomy = float(np.median(needed(EDGE_ROOM)))
-    return float(np.clip(max(roomy, min(needed(8).max(), 3 * roomy)), 40, 2900 + 2 * sizes.max())) / spread
+    roomy_for_most = float(np.median(needed(EDGE_ROOM)))
+    none_touching = min(needed(8).max(), 3 * roomy_for_most)
+    # Well within our own scale, so that the result is not scaled again.
+    wanted = np.clip(max(roomy_for_most, none_touching), _LEAST_SPREAD + 5, most_spread - 100)
+    return float(wanted) / spread
 
 
 def _complete(points: np.ndarray, known: np.ndarray, sizes: np.ndarray, links: np.ndarray) -> None:
@@ -95,7 +106,7 @@ def _complete(points: np.ndarray, known: np.ndarray, sizes: np.ndarray, links: n
     neighbours = _neighbours(len(points), links)
     # Nodes that are joined to a given one start beside it.
     seen = known.copy()
-    anchored = _spread(np.flatnonzero(known).tolist(), neighbours, seen)
+    anchored = _reached(np.flatnonzero(known).tolist(), neighbours, seen)
     loose = anchored[known.sum() :]
     for node in loose:
         placed = points[neighbours[node]]
@@ -108,7 +119,10 @@ def _complete(points: np.ndarray, known: np.ndarray, sizes: np.ndarray, links: n
         draft.separate(movable)
         points[loose] = draft.points[movable]
 
-    parts = [sorted(_spread([node], neighbours, seen)) for node in range(len(points)) if not seen[node]]
+    parts = []
+    for node in range(len(points)):
+        if not seen[node]:
+            parts.append(sorted(_reached([node], neighbours, seen)))
     if not parts:
         return
     halves = (sizes[:, 0] + 1j * sizes[:, 1]) / 2
@@ -116,7 +130,7 @@ def _complete(points: np.ndarray, known: np.ndarray, sizes: np.ndarray, links: n
     for part in parts:
         drawn = _draw(sizes[part], _among(part, neighbours), sweeps, rng)
         points[part] = drawn - _corner(drawn - halves[part])
-        boxes.append(-_corner(-points[part] - halves[part]))
+        boxes.append(_far_corner(points[part] + halves[part]))
     origin = complex(_MARGIN, _MARGIN)
     if anchored:
         right = (points + halves)[anchored].real.max()
@@ -131,9 +145,11 @@ def _draw(sizes: np.ndarray, links: np.ndarray, sweeps: int, rng: np.random.Gene
     width, height = sizes.mean(axis=0)
     neighbours = _neighbours(count, links)
     hub = max(map(len, neighbours))
-    if hub <= 2 and len(links) < count:
+    is_path = hub <= 2 and len(links) < count
+    if is_path:
         return _snake(sizes, neighbours)
-    if count > 4 and len(links) > max(0.3 * count**2, 3 * count - 6):
+    most_in_a_plane = 3 * count - 6
+    if count > 4 and len(links) > max(0.3 * count**2, most_in_a_plane):
         return _ring(sizes)
     shape = stress.sketch(neighbours, rng)
     if count <= _LARGE:
@@ -158,15 +174,24 @@ def _draw(sizes: np.ndarray, links: np.ndarray, sweeps: int, rng: np.random.Gene
     if refitted or any(draft.faults(node, points[node, None, None])[0] > 0.2 for node in busiest):
         _tidy(draft, busiest, sweeps, frame, rng)
         draft.separate(busiest)
-    for _ in range(min(3 * sweeps, 12) if count <= _SMALL else 0):
-        if not len(at_fault := draft.pierced()):
+    if count <= _SMALL:
+        _grow_until_clear(draft, busiest, min(3 * sweeps, 12), frame, rng)
+    return draft.points
+
+
+def _grow_until_clear(
+    draft: Arrangement, busiest: list[int], rounds: int, frame: complex, rng: np.random.Generator
+) -> None:
+    """Enlarge the drawing and tidy it more strictly, until no edge runs through a node."""
+    for _ in range(rounds):
+        at_fault = draft.pierced()
+        if at_fault.size == 0:
             break
         draft.points *= 1.04
         draft.strictness *= 1.8
         frame *= 1.05
         _tidy(draft, at_fault.tolist(), 2, frame, rng)
         draft.separate(busiest)
-    return draft.points
 
 
 def _snake(sizes: np.ndarray, neighbours: list[list[int]]) -> np.ndarray:
@@ -175,9 +200,8 @@ def _snake(sizes: np.ndarray, neighbours: list[list[int]]) -> np.ndarray:
     end = min(range(count), key=lambda node: len(neighbours[node]))
     steps = np.array(stress.hops_from(end, neighbours))
     tall = sizes[:, 1].max() + EDGE_ROOM + 10
-    rows = (
-        max(1, round((count * (sizes[:, 0].mean() + EDGE_ROOM) / tall / ASPECT) ** 0.5)) if count > 4 else 1
-    )
+    length = count * (sizes[:, 0].mean() + EDGE_ROOM)
+    rows = 1 if count <= 4 else max(1, round((length / tall / ASPECT) ** 0.5))
     columns = math.ceil(count / rows)
     row, column = np.divmod(steps, columns)
     column = np.where(row % 2, columns - 1 - column, column)
@@ -214,7 +238,8 @@ def _tidy(
 def _sweeps(nodes: int, edges: int) -> int:
     """How often each node can be nudged. Work is counted, not timed, so every run draws the same."""
     work = 300 * nodes + 1.2 * edges * (nodes + edges / 4)  # about a microsecond each
-    return min(24, int((150_000 if nodes <= _SMALL else 700_000) / work))
+    allowance = 150_000 if nodes <= _SMALL else 700_000
+    return min(24, int(allowance / work))
 
 
 def _neighbours(count: int, links: np.ndarray) -> list[list[int]]:
@@ -225,11 +250,12 @@ def _neighbours(count: int, links: np.ndarray) -> list[list[int]]:
     return neighbours
 
 
-def _spread(queue: list[int], neighbours: list[list[int]], seen: np.ndarray) -> list[int]:
+def _reached(queue: list[int], neighbours: list[list[int]], seen: np.ndarray) -> list[int]:
     """`queue` and all that it reaches, nearest first, marked as seen."""
     reached = set(queue)
     for u in queue:
-        queue.extend(fresh := [v for v in neighbours[u] if v not in reached])
+        fresh = [v for v in neighbours[u] if v not in reached]
+        queue.extend(fresh)
         reached.update(fresh)
     seen[queue] = True
     return queue
@@ -243,6 +269,10 @@ def _among(part: list[int], neighbours: list[list[int]]) -> np.ndarray:
 
 def _corner(points: np.ndarray) -> complex:
     return complex(points.real.min(), points.imag.min())
+
+
+def _far_corner(points: np.ndarray) -> complex:
+    return complex(points.real.max(), points.imag.max())
 
 
 def _extent(points: np.ndarray) -> complex:

@@ -1,4 +1,4 @@
-"""`place` and `pack` of `layout`, with no NumPy. It keeps nodes apart, but an edge may pass under one."""
+"""`careful_layout` with no NumPy. It keeps nodes apart, but an edge may pass under one."""
 
 import cmath
 import math
@@ -13,6 +13,9 @@ from mecviz.figures.sizes import node_size
 ASPECT = 1.55
 _GAP = 26
 _EDGE = 75  # the part of an edge that shows between two nodes
+_MARGIN = 40  # keeps our drawings off the origin, which tells them from those on a scale of 0 to 1
+_LEAST_SPREAD, _MOST_SPREAD = 35, 3000  # the room for each node that counts as our own scale
+_GOLDEN_ANGLE = 2.4  # radians; turns by it never bunch up
 _SWEEPS = 30
 _PAIRS = 12_000  # of nodes, in a sweep: a large graph heeds only near ones and a few pivots
 
@@ -29,16 +32,17 @@ def place(
     loose = [node for node, _ in _outwards(list(points), near) if node not in points]
     for turn, node in enumerate(loose):
         beside = [points[other] for other in near[node] if other in points]
-        points[node] = sum(beside) / len(beside) + cmath.rect(2 * _EDGE, 2.4 * turn)
+        points[node] = sum(beside) / len(beside) + cmath.rect(2 * _EDGE, _GOLDEN_ANGLE * turn)
     _separate(points, loose, sizes)
 
-    origin = complex(max((point.real + sizes[node].real for node, point in points.items()), default=40), 40)
+    right_of_given = max((point.real + sizes[node].real for node, point in points.items()), default=_MARGIN)
+    origin = complex(right_of_given, _MARGIN)
     parts = []
     for node in near:
         if node not in points:
             parts.append(_draw([other for other, _ in _outwards([node], near)], near, sizes))
             points |= parts[-1]
-    boxes = [-_corner(-point - sizes[node] / 2 for node, point in part.items()) for part in parts]
+    boxes = [_far_corner(point + sizes[node] / 2 for node, point in part.items()) for part in parts]
     for part, corner in zip(parts, pack(boxes), strict=True):
         points |= {node: _rounded(point + origin + corner) for node, point in part.items()}
     return {node: (points[node].real, points[node].imag) for node in near}
@@ -69,11 +73,15 @@ def _scaled(points: dict[Node, complex], sizes: dict[Node, complex]) -> dict[Nod
     """Unchanged on our own scale, and none where they all coincide and so say nothing."""
     if len(points) < 2:
         return points
-    spread = abs(_corner(points.values()) + _corner(-point for point in points.values())) / len(points) ** 0.5
-    if 35 < spread < 3000 or (len(points) <= 3 and spread <= 35 and abs(_corner(points.values())) >= 40):
+    corner = _corner(points.values())
+    spread = abs(_far_corner(points.values()) - corner) / len(points) ** 0.5
+    dragged_together = len(points) <= 3 and spread <= _LEAST_SPREAD and abs(corner) >= _MARGIN
+    if dragged_together or _LEAST_SPREAD < spread < _MOST_SPREAD:
         return points
+    if not 0 < spread < math.inf:
+        return {}
     roomy = 1.3 * _EDGE + sum(sizes[node].real for node in points) / len(points)
-    return {node: point * roomy / spread for node, point in points.items() if 0 < spread < math.inf}
+    return {node: point * roomy / spread for node, point in points.items()}
 
 
 def _outwards(start: list[Node], near: dict[Node, list[Node]]) -> Iterator[tuple[Node, int]]:
@@ -87,16 +95,16 @@ def _outwards(start: list[Node], near: dict[Node, list[Node]]) -> Iterator[tuple
 
 def _draw(nodes: list[Node], near: dict[Node, list[Node]], sizes: dict[Node, complex]) -> dict[Node, complex]:
     """One component, by stochastic descent on its stress (Zheng, Pawar and Goodman, 2019)."""
-    draw, each = Random(0), max(6, _PAIRS // len(near) // 2)
-    pivots = set(draw.sample(nodes, min(each, len(nodes))))
-    pairs = [
-        (u, v, hops)
-        for u in nodes
-        for v, hops in islice(_outwards([u], near), 1, None if u in pivots else each)
-    ]
-    draw.shuffle(pairs)
+    random = Random(0)
+    few = max(6, _PAIRS // len(near) // 2)
+    pivots = set(random.sample(nodes, min(few, len(nodes))))
+    pairs = []
+    for u in nodes:
+        heeded = len(nodes) if u in pivots else few
+        pairs += [(u, v, hops) for v, hops in islice(_outwards([u], near), 1, heeded)]
+    random.shuffle(pairs)
     longest = max((hops for *_, hops in pairs), default=1)
-    points = {node: complex(draw.random(), draw.random()) for node in nodes}
+    points = {node: complex(random.random(), random.random()) for node in nodes}
     for sweep in range(_SWEEPS):
         rate = longest**2 * (0.05 / longest**2) ** (sweep / (_SWEEPS - 1))
         for u, v, hops in pairs:
@@ -106,9 +114,11 @@ def _draw(nodes: list[Node], near: dict[Node, list[Node]], sizes: dict[Node, com
             points[v] += move
 
     middle = sum(points.values()) / len(nodes)
-    level = cmath.rect(1, -cmath.phase(sum((point - middle) ** 2 for point in points.values())) / 2)
+    tilt = cmath.phase(sum((point - middle) ** 2 for point in points.values())) / 2  # of its long axis
+    level = cmath.rect(1, -tilt)
     unit = sum(sizes[node] for node in nodes) / len(nodes) + complex(_EDGE, _EDGE)
-    crowding = max(1, sum(len(near[node]) for node in nodes) / len(nodes) / 2.5) ** 0.7
+    mean_degree = sum(len(near[node]) for node in nodes) / len(nodes)
+    crowding = max(1, mean_degree / 2.5) ** 0.7
     for node in nodes:
         point = (points[node] - middle) * level * crowding
         points[node] = complex(point.real * unit.real, point.imag * unit.imag)
@@ -119,7 +129,9 @@ def _draw(nodes: list[Node], near: dict[Node, list[Node]], sizes: dict[Node, com
 
 def _separate(points: dict[Node, complex], movable: list[Node], sizes: dict[Node, complex]) -> None:
     """Move each node along a spiral to the first place that is free."""
-    side = max(max(size.real, size.imag) for size in sizes.values()) + _GAP if movable else 1
+    if not movable:
+        return
+    side = max(max(size.real, size.imag) for size in sizes.values()) + _GAP  # of a cell of the grid
     cells: defaultdict[tuple[float, float], list[Node]] = defaultdict(list)
 
     def taken(node: Node, at: complex) -> bool:
@@ -131,11 +143,11 @@ def _separate(points: dict[Node, complex], movable: list[Node], sizes: dict[Node
         )
 
     moving = set(movable)
-    for node in sorted(points, key=moving.__contains__):
+    for node in sorted(points, key=lambda node: node in moving):  # the fixed ones first
         start, turn = points[node], 0
         while node in moving and taken(node, points[node]):
             turn += 1
-            points[node] = start + cmath.rect(8 * turn**0.8, 2.4 * turn)
+            points[node] = start + cmath.rect(8 * turn**0.8, _GOLDEN_ANGLE * turn)
         cells[points[node].real // side, points[node].imag // side].append(node)
 
 
@@ -147,3 +159,7 @@ def _rounded(point: complex) -> complex:
 def _corner(points: Iterable[complex]) -> complex:
     xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
     return complex(min(xs), min(ys))
+
+
+def _far_corner(points: Iterable[complex]) -> complex:
+    return -_corner(-point for point in points)

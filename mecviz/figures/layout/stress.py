@@ -50,14 +50,22 @@ def relax(points: np.ndarray, hops: np.ndarray, rounds: int) -> np.ndarray:
 def level(points: np.ndarray) -> np.ndarray:
     """Turn the shape to be as flat as it can, with its first node towards the top left."""
     turned = (points - points.mean()) * np.exp(1j * np.radians(np.arange(180)))[:, None]
-    flat = turned[np.ptp(turned.imag, axis=1).round(3).argmin()]
-    return flat.real * (-1 if flat[0].real > 0 else 1) + 1j * flat.imag * (-1 if flat[0].imag > 0 else 1)
+    heights = np.ptp(turned.imag, axis=1).round(3)
+    flattest = turned[heights.argmin()]
+    xs, ys = flattest.real, flattest.imag
+    if xs[0] > 0:
+        xs = -xs
+    if ys[0] > 0:
+        ys = -ys
+    return xs + 1j * ys
 
 
 def fold(points: np.ndarray, aspect: float) -> np.ndarray:
     """Wind a long thin shape to and fro, so that it fills a frame of this aspect."""
-    along, across = points.real - points.real.min(), points.imag - (points.imag.max() + points.imag.min()) / 2
-    length, pitch = along.max(), 1.25 * np.ptp(across) + 1
+    along = points.real - points.real.min()
+    across = points.imag - (points.imag.max() + points.imag.min()) / 2
+    length = along.max()
+    pitch = 1.25 * np.ptp(across) + 1  # from one row to the next
     rows = round((length / pitch / aspect) ** 0.5)
     if rows < 2 or length < 5.5 * pitch:
         return points

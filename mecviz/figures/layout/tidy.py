@@ -6,6 +6,7 @@ NODE_GAP = 14  # between the outlines of any two nodes
 EDGE_ROOM = 52  # the visible length of an edge: enough for an arrowhead and a finger
 _EDGE_GAP = 7  # between an edge and a node that it passes
 _TRIES = 20  # places tried for a node at once
+_TRIES_BY_NEIGHBOURS = 5  # of those, the ones around the middle of its neighbours
 
 
 class Arrangement:
@@ -39,7 +40,7 @@ class Arrangement:
         """How untidy it is to put `node` at each point of the column `at`. A crossing costs 1."""
         points = self.points
         own = (self.tails == node) | (self.heads == node)
-        near = (self.tails + self.heads - node)[own]
+        near = (self.tails + self.heads - node)[own]  # the other end of each of its edges
         tails, heads = points[self.tails[~own]], points[self.heads[~own]]
         gaps = self.gaps(node, at)
         cost = _shortfall(gaps, NODE_GAP, 3 * self.strictness).sum(axis=1)
@@ -52,6 +53,7 @@ class Arrangement:
         over[:, :, node] = over[:, np.arange(len(near)), near] = np.inf
         cost += _shortfall(over, _EDGE_GAP, self.strictness).sum(axis=(1, 2))
 
+        # Two edges cross if each has the other's ends on opposite sides.
         side = ((points - ends) * (starts - ends).conj()).imag
         parted = side[:, :, self.tails[~own]] * side[:, :, self.heads[~own]] < -1e-3
         along = (heads - tails).conj()
@@ -65,7 +67,8 @@ class Arrangement:
         at = self.points[node] + reach * steps
         at[0] = self.points[node]
         if len(near):
-            at[-5:] = near.mean() + (self.flat[node] + 90) * steps[-5:]
+            last = slice(-_TRIES_BY_NEIGHBOURS, None)
+            at[last] = near.mean() + (self.flat[node] + 90) * steps[last]
         beside = np.maximum(abs(at.real) + self.flat[node] - frame.real / 2, 0)
         outside = (beside + 1.5 * np.maximum(abs(at.imag) - frame.imag / 2, 0))[:, 0] / 12
         # Steeper further out: one stray node would shrink the whole drawing on the screen.
@@ -81,12 +84,7 @@ class Arrangement:
         fixed[movable] = False
         height = 2 * self.radius.max() + NODE_GAP
         margin = (height * (2 * half + NODE_GAP).sum()) ** 0.5 / 2 + 2 * half.max() + height
-        xs, ys = (
-            np.linspace(
-                axis.min() - margin, axis.max() + margin, min(300, int((np.ptp(axis) + 2 * margin) / 9))
-            )
-            for axis in (points.real, points.imag)
-        )
+        xs, ys = _grid_lines(points.real, margin), _grid_lines(points.imag, margin)
         room = np.full((len(ys), len(xs)), np.inf)  # the half-width that is free around each grid point
         for node in [*np.flatnonzero(fixed), *movable]:
             if not fixed[node] and (self.gaps(node, points[node, None, None])[0, fixed] < NODE_GAP / 2).any():
@@ -96,6 +94,12 @@ class Arrangement:
             fixed[node] = True
             rows = abs(ys - points[node].imag) < self.radius[node] + self.radius.max() + NODE_GAP
             room[rows] = np.minimum(room[rows], abs(xs - points[node].real) - half[node] - NODE_GAP)
+
+
+def _grid_lines(values: np.ndarray, margin: float) -> np.ndarray:
+    """Evenly spaced over the values and a margin: about 9 apart, but no more than 300."""
+    count = min(300, int((np.ptp(values) + 2 * margin) / 9))
+    return np.linspace(values.min() - margin, values.max() + margin, count)
 
 
 def _clearance(centres: np.ndarray, flat: np.ndarray, tails: np.ndarray, heads: np.ndarray) -> np.ndarray:

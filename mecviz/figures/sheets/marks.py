@@ -11,6 +11,7 @@ LONGEST_SIDE = 60_000
 VIEWER_FONTS = "Arial, Helvetica, 'Liberation Sans', sans-serif"
 BASELINE = 0.35  # ems below the middle of a line
 _HANDLE = 0.5523  # of the Bézier curve that is closest to a quarter of the unit circle
+_QUARTER_CIRCLE = (1, 1 + _HANDLE * 1j, _HANDLE + 1j, 1j)
 _NOT_IN_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -19,19 +20,23 @@ class Outline(list[tuple[str, Point]]):
 
 
 def through(points: Sequence[Point]) -> Outline:
-    return Outline(("L" if i else "M", point) for i, point in enumerate(points))
+    """Straight lines from each point to the next."""
+    return Outline(("M" if i == 0 else "L", point) for i, point in enumerate(points))
 
 
 def box(x: float, y: float, width: float, height: float, radius: float = 0) -> Outline:
     """A rectangle around a centre, with corners that are arcs of a circle."""
     dx, dy = width / 2 - radius, height / 2 - radius
-    quarter = (1, 1 + _HANDLE * 1j, _HANDLE + 1j, 1j) if radius else (0,)
     outline = Outline()
-    for turn, corner in enumerate([(dx, dy), (-dx, dy), (-dx, -dy), (dx, -dy)]):
-        for i, offset in enumerate(quarter):
-            point = complex(x, y) + complex(*corner) + radius * offset * 1j**turn
-            outline.append(("C" if i else "L" if turn else "M", (point.real, point.imag)))
-    outline.append(("Z", outline[0][1]))
+    for quarter_turns, corner in enumerate([(dx, dy), (-dx, dy), (-dx, -dy), (dx, -dy)]):
+        centre = complex(x, y) + complex(*corner)
+        arc = [centre + radius * point * 1j**quarter_turns for point in _QUARTER_CIRCLE]
+        start, *curve = [(point.real, point.imag) for point in arc]
+        outline.append(("L" if outline else "M", start))
+        if radius:
+            outline.extend(("C", point) for point in curve)
+    _, first_point = outline[0]
+    outline.append(("Z", first_point))
     return outline
 
 

@@ -9,6 +9,7 @@ from mecviz.figures.sheets.sheet import Sheet, saved
 
 _VARIABLES = {colour: f"var(--mv-{role})" for role, colour in LIGHT.items()}
 _BACKGROUND = "patch_1"
+_NAMESPACE = "{http://www.w3.org/2000/svg}"
 
 
 def inline_svg(figure: Sheet) -> str:
@@ -18,12 +19,15 @@ def inline_svg(figure: Sheet) -> str:
     the attribute `data-outcome="3"`.
     """
     root = ElementTree.fromstring(saved(figure, "svg", as_text=True))
-    style = "display: block; width: 100%; height: 100%; stroke-linejoin: round"
+    # A right-to-left page would otherwise put each cause on the right of its arrow.
+    style = "display: block; width: 100%; height: 100%; stroke-linejoin: round; direction: ltr"
     svg = ElementTree.Element("svg", viewBox=root.attrib["viewBox"], role="img", style=style)
     for group in root.iterfind("{*}g/{*}g"):
         gid = group.get("id", "")
-        for element in group if gid != _BACKGROUND else ():
-            element.tag = element.tag.rpartition("}")[2]
+        if gid == _BACKGROUND:
+            continue
+        for element in group:
+            element.tag = element.tag.removeprefix(_NAMESPACE)
             element.set("style", _themed(element.get("style", "")))
             if gid in figure.tooltips:
                 name, _, index = gid.rpartition("-")

@@ -75,7 +75,13 @@ class Sheet:
 def _commands(outline: Outline) -> Iterator[str]:
     last = ""
     for command, (x, y) in outline:
-        yield "Z" if command == "Z" else f"{'' if command == last == 'C' else command}{x:.2f},{y:.2f}"
+        point = f"{x:.2f},{y:.2f}"
+        if command == "Z":
+            yield command
+        elif command == last == "C":  # a curve's three points share one letter
+            yield point
+        else:
+            yield command + point
         last = command
 
 

@@ -9,8 +9,10 @@ from matplotlib.colors import to_hex
 from matplotlib.patches import Patch
 from matplotlib.text import Text
 
-from mecviz.figures.charts.counts import curves_chart, outcomes_chart, reduction_chart
-from mecviz.figures.charts.reduction import Bar
+from mecviz.figures.charts.bars import Bar
+from mecviz.figures.charts.curves import curves_chart
+from mecviz.figures.charts.outcomes import outcomes_chart
+from mecviz.figures.charts.reduction import reduction_chart
 from mecviz.figures.palette import LIGHT
 from mecviz.figures.sheets.svg import inline_svg
 
