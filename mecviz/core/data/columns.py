@@ -1,88 +1,198 @@
-"""Measurements, as columns of numbers that are matched to nodes by name."""
+"""Measurements, as columns of numbers or of categories that are matched to nodes by name."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import compress
+from functools import cached_property
 from math import isnan
+from operator import eq
+from typing import Literal
 
+from mecviz.core.data.sample import Rows, Sample
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
-from mecviz.statistics import regression
-from mecviz.statistics.linear import Collinear
-from mecviz.statistics.moments import Moments, moments
-from mecviz.text import counted, listed
+from mecviz.text import listed
+
+Kind = Literal["numeric", "two-level", "many-level", "labels", "unusable"]
+
+_ID_TITLE = re.compile(
+    r"(?i:(.*[ ._-])?id|index|#|no\.?|nr\.?|row|obs|subject|participant|patient|sample|unnamed: 0)"
+    r"|.*[a-z]I[dD]"
+)
+_LONG_COUNT = 20  # a shorter column of 1, 2, 3, … may well be a dose
+
+
+@dataclass(frozen=True, eq=False)
+class Categories:
+    """A column of two or more levels. Of two, the second counts as 1."""
+
+    levels: tuple[str, ...]
+    codes: Sequence[float]  # the position of each row's level, or NaN
+
+
+@dataclass(frozen=True)
+class Unusable:
+    """A column that is refused if it is needed."""
+
+    reason: str
+    is_labels: bool = False  # text that names the rows
+
+
+Column = Sequence[float] | Categories | Unusable
 
 
 @dataclass(frozen=True, eq=False)
 class Data:
-    """A table that has been read. A column that cannot be used is refused only when it is needed."""
+    """A table that has been read, and never changes. A bad column is refused only when it is needed."""
 
     name: str  # of the file, or ""
     rows: int
-    columns: Mapping[Node, Sequence[float] | str]  # NaN is a missing value; text says why it is refused
+    columns: Mapping[Node, Column]  # in the table's order; NaN is a missing value
     notes: tuple[str, ...] = ()  # what had to be assumed to read it
+    changes: tuple[str, ...] = ()  # a sentence for each thing that `preparing` has done to it
+
+    @classmethod
+    def of_numbers(cls, columns: Mapping[Node, Sequence[float]], name: str = "") -> "Data":
+        """Data from columns that need no reading, such as simulated ones. They are not copied.
+
+        Parameters
+        ----------
+        columns : mapping of node to sequence of float
+            Finite numbers, all of one length, which the caller will not change.
+        name : str, optional
+            What to call the data.
+
+        Returns
+        -------
+        Data
+
+        Examples
+        --------
+        >>> Data.of_numbers({"a": [1.0, 2.0, 4.0]}).rows
+        3
+        """
+        return cls(name, len(next(iter(columns.values()), ())), dict(columns))
 
     def has(self, node: Node) -> bool:
-        """Whether a column has this node's name."""
-        return str(node) in map(str, self.columns)
+        """Whether a column has this node's name, usable or not."""
+        return node in self.columns or str(node) in self._titles
 
-    def column(self, node: Node) -> Sequence[float]:
-        titles = [node] if node in self.columns else [key for key in self.columns if str(key) == str(node)]
+    def title(self, node: Node) -> Node:
+        """The key of this node's column, which may be "1" for the node 1. Raises MecvizError."""
+        titles = [node] if node in self.columns else self._titles.get(str(node), [])
         if len(titles) > 1:
             raise MecvizError(f"The data has several columns named {node}.")
         if not titles:
             raise MecvizError(f"The data has no column {node}. It has {listed(self.columns, 12) or 'none'}.")
-        column = self.columns[titles[0]]
-        if isinstance(column, str):
-            raise MecvizError(column)
-        return column
+        return titles[0]
 
-    def complete(self, nodes: Sequence[Node]) -> "Sample":
-        """The rows that have a value for each of these nodes."""
-        columns = {node: self.column(node) for node in nodes}
-        gaps = tuple(node for node, column in columns.items() if any(map(isnan, column)))
-        if not gaps:
-            return Sample(columns, self.rows, 0, ())
-        kept = [not any(map(isnan, row)) for row in zip(*(columns[node] for node in gaps), strict=True)]
-        columns = {node: list(compress(column, kept)) for node, column in columns.items()}
-        return Sample(columns, sum(kept), kept.count(False), gaps)
+    def column(self, node: Node) -> Sequence[float]:
+        """The node's numbers, or the positions of its levels. Raises MecvizError if it has neither."""
+        column = self.columns[self.title(node)]
+        if isinstance(column, Unusable):
+            raise MecvizError(column.reason)
+        return self._values[self.title(node)]
+
+    def levels(self, node: Node) -> tuple[str, ...]:
+        """Those of a category, in order; () for any other column."""
+        column = self.columns[self.title(node)]
+        return column.levels if isinstance(column, Categories) else ()
+
+    def kind(self, node: Node) -> Kind:
+        """What a column holds.
+
+        Parameters
+        ----------
+        node : node
+
+        Returns
+        -------
+        {"numeric", "two-level", "many-level", "labels", "unusable"}
+            "labels" name or number the rows. Those that are numbers can still be asked for by name.
+
+        Raises
+        ------
+        MecvizError
+            If there is no such column.
+        """
+        return self._kinds[self.title(node)]
+
+    def of_kind(self, *kinds: Kind) -> list[Node]:
+        """The titles of the columns of these kinds, in the table's order."""
+        return [title for title, kind in self._kinds.items() if kind in kinds]
+
+    def complete(self, nodes: Sequence[Node]) -> Sample:
+        """The rows that have a value for each of these nodes.
+
+        Parameters
+        ----------
+        nodes : sequence of nodes
+
+        Returns
+        -------
+        Sample
+            It shares its sums with every other sample of the same rows.
+
+        Raises
+        ------
+        MecvizError
+            If a column is absent or cannot be used.
+        """
+        gaps = tuple(node for node in dict.fromkeys(nodes) if self._has_gaps(node))
+        key = frozenset(map(self.title, gaps))
+        if key not in self._rows:
+            self._rows[key] = Rows(self._values, self.rows, self._filled(gaps) if gaps else None)
+        levels = {node: self.levels(node) for node in nodes if self.levels(node)}
+        return Sample(self._rows[key], {node: self.title(node) for node in nodes}, levels, gaps)
+
+    def _has_gaps(self, node: Node) -> bool:
+        if node not in self._gaps:
+            self._gaps[node] = isnan(sum(self.column(node)))
+        return self._gaps[node]
+
+    def _filled(self, nodes: Sequence[Node]) -> bytes:
+        """1 for each row that has all these values. Only NaN differs from itself."""
+        present = [map(eq, column, column) for column in map(self.column, nodes)]
+        return bytes(map(all, zip(*present, strict=True)))
+
+    @cached_property
+    def _gaps(self) -> dict[Node, bool]:
+        return {}
+
+    @cached_property
+    def _rows(self) -> dict[frozenset[Node], Rows]:
+        """By the columns whose gaps they avoid."""
+        return {}
+
+    @cached_property
+    def _titles(self) -> dict[str, list[Node]]:
+        titles: dict[str, list[Node]] = {}
+        for title in self.columns:
+            titles.setdefault(str(title), []).append(title)
+        return titles
+
+    @cached_property
+    def _values(self) -> dict[Node, Sequence[float]]:
+        return {
+            title: column.codes if isinstance(column, Categories) else column
+            for title, column in self.columns.items()
+            if not isinstance(column, Unusable)
+        }
+
+    @cached_property
+    def _kinds(self) -> dict[Node, Kind]:
+        return {title: _kind(title, column) for title, column in self.columns.items()}
 
 
-@dataclass(frozen=True, eq=False)
-class Sample:
-    """The complete rows of some columns."""
-
-    columns: Mapping[Node, Sequence[float]]
-    rows: int
-    dropped: int
-    gaps: tuple[Node, ...]  # the columns for whose missing values rows were dropped
-
-    @property
-    def note(self) -> str:
-        """Which rows were dropped, or ""."""
-        if not self.dropped:
-            return ""
-        total = counted(self.rows + self.dropped, "row")
-        return f"Dropped {self.dropped:,} of {total} for a missing value in {listed(self.gaps, last='or')}."
-
-    def moments(self) -> Moments:
-        """Of the columns, in their order."""
-        return moments(list(self.columns.values()))
-
-    def slope(self, x: Node, y: Node, fixed: Sequence[Node]) -> regression.Slope:
-        """Of y on x, with `fixed` held fixed."""
-        nodes = [*fixed, x, y]
-        if self.rows <= len(nodes):
-            raise MecvizError(
-                f"Too few rows: a fit to the columns {listed(nodes)} needs {len(nodes) + 1}, "
-                f"and the data has {self.rows}. {self.note}".strip()
-            )
-        try:
-            return regression.slope([self.columns[node] for node in nodes])
-        except Collinear as fault:
-            names = [nodes[i] for i in fault.columns]
-            if len(names) == 1:
-                raise MecvizError(f"The column {names[0]} is constant, so nothing can be fitted.") from None
-            raise MecvizError(
-                f"The columns {listed(names)} are collinear: one is a linear function of the rest."
-            ) from None
+def _kind(title: Node, column: Column) -> Kind:
+    if isinstance(column, Unusable):
+        return "labels" if column.is_labels else "unusable"
+    if isinstance(column, Categories):
+        return "two-level" if len(column.levels) == 2 else "many-level"
+    if _ID_TITLE.fullmatch(str(title)):
+        # Whole numbers; but with few values, a column such as `patient` tells cases from controls.
+        return "labels" if all(value % 1 == 0 for value in column) and len(set(column)) > 2 else "numeric"
+    if len(column) >= _LONG_COUNT and column[0] in (0, 1):
+        counts_rows = all(value == number for number, value in enumerate(column, int(column[0])))
+        return "labels" if counts_rows else "numeric"
+    return "numeric"

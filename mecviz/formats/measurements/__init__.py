@@ -1,1 +1,1 @@
-"""Tables of measurements, with a column for each node."""
+"""Tables of measurements: `reading.read_data` reads them, and `recognising` tells them from graphs."""

@@ -1,0 +1,233 @@
+"""What is done to measurements before a class is learned. Each operation gives new data."""
+
+import re
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby, islice
+from math import isnan, log, nan
+from typing import NamedTuple
+
+from mecviz.core.data.columns import Categories, Column, Data, Unusable
+from mecviz.core.marked import Node
+from mecviz.errors import MecvizError
+from mecviz.pausing import checkpoint
+from mecviz.text import counted, listed
+
+MOST_NUMBERED_GROUPS = 20
+_LEAST_BLOCK = 10  # rows of a group, on average, before a run of one number suggests that tables were stacked
+_GROUP_TITLE = re.compile(
+    r"(condition|group|batch|site|cohort|arm|experiment|regime|environment)(.?id)?", re.I
+)
+
+
+class Grouping(NamedTuple):
+    """A column that sorts the rows into groups."""
+
+    title: Node
+    sizes: dict[str, int]  # the rows of each level, in the order in which the levels first appear
+
+
+def groupings(data: Data) -> list[Grouping]:
+    """The columns that look like groups.
+
+    These are the categories, and columns of a few whole numbers that have a title such as `batch` or come
+    in blocks, one for each number.
+
+    Parameters
+    ----------
+    data : Data
+
+    Returns
+    -------
+    list of Grouping
+        In the table's order. Each has at least two groups.
+
+    Examples
+    --------
+    >>> groupings(Data.of_numbers({"batch": [2, 2, 1], "y": [0.5, 0.1, 0.7]}))
+    [Grouping(title='batch', sizes={'2': 2, '1': 1})]
+    """
+    found = []
+    for title, column in data.columns.items():
+        checkpoint()
+        if isinstance(column, Unusable):
+            continue
+        if isinstance(column, Categories) or _numbers_groups(title, column):
+            counts = Counter(value for value in data.column(title) if not isnan(value))
+            if len(counts) > 1:
+                found.append(Grouping(title, {_level(column, value): n for value, n in counts.items()}))
+    return found
+
+
+def pooling_note(data: Data, used: Iterable[Node]) -> str:
+    """The sentence that says which groups a fit would pool.
+
+    Parameters
+    ----------
+    data : Data
+    used : iterable of nodes
+        The columns of the fit. It tells their groups apart, so they are not pooled.
+
+    Returns
+    -------
+    str
+        "" if there are none.
+    """
+    apart = set(map(str, used))
+    pooled = [
+        f"{len(sizes)} groups of {title} ({listed(sizes, 4)})"
+        for title, sizes in groupings(data)
+        if str(title) not in apart
+    ]
+    if not pooled:
+        return ""
+    return f"The rows pool {listed(pooled, 3)}. Differences between groups can pass for dependence."
+
+
+def one_group(data: Data, title: Node, level: str) -> Data:
+    """The rows of one group, without the column that picked them.
+
+    Parameters
+    ----------
+    data : Data
+    title : node
+        A column of categories or of numbers.
+    level : str
+        As `groupings` writes it.
+
+    Returns
+    -------
+    Data
+
+    Raises
+    ------
+    MecvizError
+        If the column is absent or cannot be used, or no row has that level.
+    """
+    title, values = data.title(title), data.column(title)
+    present = {
+        _level(data.columns[title], value): value for value in dict.fromkeys(values) if not isnan(value)
+    }
+    if level not in present:
+        raise MecvizError(
+            f"The column {title} has no group “{level}”. It has {listed(present, 12) or 'none'}."
+        )
+    group = subset(data, [row for row, value in enumerate(values) if value == present[level]])
+    columns = {other: _with_own_levels(column) for other, column in group.columns.items() if other != title}
+    change = f"Kept the {counted(group.rows, 'row')} of {data.rows:,} in which {title} is “{level}”."
+    return replace(group, columns=columns, changes=(*data.changes, change))
+
+
+def without(data: Data, titles: Iterable[Node]) -> Data:
+    """The data with some columns left out.
+
+    Parameters
+    ----------
+    data : Data
+    titles : iterable of nodes
+
+    Returns
+    -------
+    Data
+
+    Raises
+    ------
+    MecvizError
+        If one of them is absent.
+    """
+    gone = dict.fromkeys(map(data.title, titles))
+    if not gone:
+        return data
+    columns = {title: column for title, column in data.columns.items() if title not in gone}
+    return replace(data, columns=columns, changes=(*data.changes, f"Left out {listed(gone)}."))
+
+
+def logarithms(data: Data, titles: Iterable[Node] | None = None) -> Data:
+    """The data with natural logarithms in place of some columns, under the same titles.
+
+    Parameters
+    ----------
+    data : Data
+    titles : iterable of nodes, optional
+        By default, all the numeric columns.
+
+    Returns
+    -------
+    Data
+
+    Raises
+    ------
+    MecvizError
+        If one of them is absent, is no column of numbers, or has a value of 0 or below.
+    """
+    chosen = data.of_kind("numeric") if titles is None else list(dict.fromkeys(map(data.title, titles)))
+    if not chosen:
+        return data
+    columns = dict(data.columns)
+    for title in chosen:
+        checkpoint()
+        if data.levels(title):
+            raise MecvizError(f"The column {title} is a category, so it has no logarithm.")
+        values = data.column(title)
+        try:
+            columns[title] = array("d", map(log, values))
+        except ValueError:
+            bad = [value for value in values if value <= 0]
+            raise MecvizError(
+                f"A logarithm needs values above 0, but the column {title} is 0 or below in "
+                f"{counted(len(bad), 'row')}, down to {min(bad):g}."
+            ) from None
+    return replace(data, columns=columns, changes=(*data.changes, f"Took logarithms of {listed(chosen)}."))
+
+
+def subset(data: Data, rows: Sequence[int]) -> Data:
+    """Some of the rows, such as a half-sample. Categories keep all their levels.
+
+    Parameters
+    ----------
+    data : Data
+    rows : sequence of int
+        Their positions, from 0.
+
+    Returns
+    -------
+    Data
+    """
+
+    def picked(column: Column) -> Column:
+        checkpoint()
+        if isinstance(column, Unusable):
+            return column
+        if isinstance(column, Categories):
+            return Categories(column.levels, array("d", map(column.codes.__getitem__, rows)))
+        return array("d", map(column.__getitem__, rows))
+
+    return replace(data, rows=len(rows), columns={title: picked(c) for title, c in data.columns.items()})
+
+
+def _numbers_groups(title: Node, column: Sequence[float]) -> bool:
+    if _GROUP_TITLE.fullmatch(str(title)):
+        values = list({value for value in column if not isnan(value)})
+    else:
+        values = [value for value, _ in islice(groupby(column), MOST_NUMBERED_GROUPS + 1)]
+        if len(set(values)) < len(values) or len(column) < _LEAST_BLOCK * len(values):
+            return False
+    return len(values) <= MOST_NUMBERED_GROUPS and all(value % 1 == 0 for value in values)
+
+
+def _level(column: Column, value: float) -> str:
+    return column.levels[int(value)] if isinstance(column, Categories) else f"{value:.15g}"
+
+
+def _with_own_levels(column: Column) -> Column:
+    """A category without the levels that no row has any more, so long as two are left."""
+    if not isinstance(column, Categories):
+        return column
+    present = sorted({code for code in column.codes if not isnan(code)})
+    if len(present) < 2:
+        return column
+    recoded = {code: position for position, code in enumerate(present)}
+    codes = array("d", (recoded.get(code, nan) for code in column.codes))
+    return Categories(tuple(column.levels[int(code)] for code in present), codes)

@@ -1,0 +1,223 @@
+"""Measurements from a CSV file as people save it, read in one pass."""
+
+import csv
+import re
+from array import array
+from collections.abc import Collection, Iterator, Sequence
+from functools import partial
+from itertools import chain, islice
+from math import inf, isfinite
+
+from mecviz.core.marked import Node
+from mecviz.errors import MecvizError
+from mecviz.formats.measurements import matrices
+from mecviz.formats.measurements.header import Header, find_header, is_comment
+from mecviz.formats.measurements.lines import TextSource, open_text
+from mecviz.formats.measurements.sizes import check_values
+from mecviz.formats.measurements.table import RawColumn, Table
+from mecviz.formats.measurements.values import NEVER_A_LEVEL, Written, is_missing
+from mecviz.formats.source import excerpt
+from mecviz.formats.tables import cells
+from mecviz.formats.tables.numbers import decimal_mark, is_number, numbers
+from mecviz.pausing import checkpoint
+from mecviz.text import counted
+
+TOP_LINES = 500  # in which the header is looked for
+_BATCH = 500  # rows that are turned into numbers together
+_LONGEST_FOOTER = 50
+_SUMMARY = re.compile(r"(grand |sub)?totals?:?|sum|mean|average", re.IGNORECASE)
+_AS_NAN = {form: "nan" for word in NEVER_A_LEVEL for form in (word, word.upper())}
+
+
+def read_delimited(source: TextSource, names: Collection[str], encoding: str | None) -> Table:
+    """Split a text into its columns.
+
+    Parameters
+    ----------
+    source : str, path or Upload
+    names : collection of str
+        The nodes, which tell where the header is. There may be none.
+    encoding : str or None
+
+    Returns
+    -------
+    Table
+        Without the columns that have no title.
+
+    Raises
+    ------
+    MecvizError
+        If it cannot be opened, has no header, or has a row of another width.
+    """
+    name, lines, note = open_text(source, encoding, bool(names) and all(map(str.isascii, names)))
+    first_lines = list(islice(lines, TOP_LINES))
+    subject, top = name or "The data", "".join(first_lines)
+    matrices.refuse_triangle(subject, top)
+    header = find_header(subject, top, names)
+    body = _Body(header)
+    if note:
+        body.notes.append(note)
+    if header.is_made_up:
+        body.notes.append(f"{subject} has no header, so its columns are called X1, X2 and so on.")
+    body.read(_rows_below(header, chain(first_lines, lines)))
+    return body.table(name)
+
+
+def _rows_below(header: Header, lines: Iterator[str]) -> Iterator[cells.Row]:
+    """Without blank rows, comments and repeats of the header. Cells may still have spaces round them."""
+    delimiter, numbered = header.delimiter, enumerate(lines, 1)
+    doubtful = {"", "#", header.cells[0][:1], "\x1a"}  # the starts of rows that need a closer look
+    for number, line in numbered:
+        if '"' in line:
+            row = _quoted_row(number, chain([line], (more for _, more in numbered)), delimiter)
+        else:
+            row = line.split() if delimiter == " " else line.rstrip("\n").split(delimiter)
+        if number <= header.line or not row:
+            continue
+        if row[0].lstrip()[:1] in doubtful:
+            row = [cell.strip().strip("\x1a") for cell in row]
+            if not any(row) or row == header.cells or is_comment(row):
+                continue
+        yield number, row
+
+
+def _quoted_row(number: int, lines: Iterator[str], delimiter: str) -> list[str]:
+    """It takes further lines only for a cell that wraps."""
+    if delimiter == " ":
+        lines = (line.replace("\t", " ").replace("\xa0", " ").strip() + "\n" for line in lines)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    try:
+        row = next(reader)
+    except csv.Error as error:
+        raise MecvizError(f"Line {number}: cannot split it into cells ({error}).") from None
+    if reader.line_num > 1 and any(delimiter in cell.partition("\n")[2] for cell in row):
+        raise MecvizError(f"Line {number}: a quotation mark is not closed on its line.")
+    return row
+
+
+class _Body:
+    """The columns under a header, which grow by batches of rows.
+
+    A column is an array for as long as `float` reads all its cells, which is several times quicker than
+    the rules for thousands separators and words.
+    """
+
+    def __init__(self, header: Header) -> None:
+        self.notes: list[str] = []
+        self._header = header
+        self._columns: dict[int, RawColumn] = {i: array("d") for i, title in enumerate(header.cells) if title}
+        self._lines = array("I")  # of each row
+        self._has_row_names = False
+        self._shown_mark = ""  # the decimal mark, if the first batch shows it
+
+    def read(self, rows: Iterator[cells.Row]) -> None:
+        batch = list(islice(rows, _BATCH + _LONGEST_FOOTER))
+        while more := list(islice(rows, _BATCH)):
+            self._add(batch[:-_LONGEST_FOOTER])
+            batch = batch[-_LONGEST_FOOTER:] + more
+        self._add(self._without_footer(batch))
+
+    def table(self, name: str) -> Table:
+        written = [column for column in self._columns.values() if isinstance(column, Written)]
+        usual = self._shown_mark or decimal_mark(cell for column in written for cell in column.cells)
+        titles: list[Node] = [cells.name_in(self._header.cells[i]) for i in self._columns]
+        return Table(
+            name,
+            len(self._lines),
+            list(zip(titles, self._columns.values(), strict=True)),
+            parse=partial(self._parse, usual),
+            place=lambda row: f"line {self._lines[row]}",
+            notes=self.notes,
+        )
+
+    def _parse(self, usual: str, written: Sequence[str]) -> Sequence[float]:
+        # Spreadsheets that write 1.250 for a thousand also write semicolons.
+        is_plain = self._header.delimiter != ";" and not any("," in cell for cell in written)
+        return numbers(
+            ["" if is_missing(cell) else cell for cell in written], usual or ("." if is_plain else "")
+        )
+
+    def _add(self, batch: list[cells.Row]) -> None:
+        checkpoint()
+        if not batch:
+            return
+        is_first, width = not self._lines, len(self._header.cells)
+        if is_first:
+            self._look_for_row_names(batch)
+        if self._has_row_names:
+            batch = [(number, row[1:]) for number, row in batch]
+        flat: list[str] = []
+        for number, row in batch:
+            flat += row if len(row) == width else self._fitted(number, row)
+        self._lines.extend([number for number, _ in batch])
+        check_values(len(self._lines), len(self._columns))
+        if is_first:
+            self._shown_mark = decimal_mark(cell.strip() for i in self._columns for cell in flat[i::width])
+        mark = self._shown_mark or ("" if self._header.delimiter == ";" else ".")
+        for i, column in self._columns.items():
+            self._columns[i] = _extended(column, flat[i::width], mark)
+
+    def _fitted(self, number: int, row: list[str]) -> list[str]:
+        """A row may lack or add empty cells at its end."""
+        width, needed = len(self._header.cells), max(self._columns) + 1
+        if len(row) < needed or any(cell.strip() for cell in row[width:]):
+            raise MecvizError(f"Line {number} has {counted(len(row), 'cell')}, but the header has {needed}.")
+        return (row + [""] * width)[:width]
+
+    def _look_for_row_names(self, batch: list[cells.Row]) -> None:
+        """R's write.table gives them no title."""
+        width = len(self._header.cells)
+        labels = {row[0].strip() for _, row in batch if len(row) == width + 1 and row[-1].strip()}
+        if len(labels) == len(batch) and all(label.isdigit() or not is_number(label) for label in labels):
+            self._has_row_names = True
+            if labels != set(map(str, range(1, len(batch) + 1))):
+                self.notes.append(
+                    "Each row has one cell more than the header, so the first was read as its name."
+                )
+
+    def _without_footer(self, batch: list[cells.Row]) -> list[cells.Row]:
+        """Leave out last rows that are remarks, or that call themselves a total."""
+        batch = [(number, [cell.strip() for cell in row]) for number, row in batch]
+        firsts = [row[0] for _, row in batch]
+        if isinstance(above := self._columns.get(0), Written):
+            firsts += above.cells
+        while batch:
+            number, row = batch[-1]
+            is_remark = not (any(row[1:]) or is_number(row[0]) or is_missing(row[0]))
+            is_footer = (is_remark and len(self._header.cells) > 1) or _SUMMARY.fullmatch(row[0])
+            if not is_footer or firsts.count(row[0]) > 1:  # one that recurs, such as “average”, is a level
+                break
+            self.notes.append(
+                f"Line {number}, {excerpt(row[0])}, was left out: it is no row of measurements."
+            )
+            batch.pop()
+        return batch
+
+
+def _extended(column: RawColumn, written: list[str], mark: str) -> RawColumn:
+    if not isinstance(column, Written):
+        if (values := _plain_numbers(written, mark)) is not None:
+            column.extend(values)
+            return column
+        column = Written(repr(value).removesuffix(".0").replace(".", mark) for value in column)
+    column.extend(map(str.strip, written))
+    return column
+
+
+def _plain_numbers(written: list[str], mark: str) -> "array[float] | None":
+    """None unless each cell is missing, or a finite number with no other sign than this decimal mark."""
+    joined = "\0".join(written)
+    if "_" in joined or (mark != "." and "." in joined):  # `float` takes 1_000
+        return None
+    if mark == ",":
+        written = joined.replace(",", ".").split("\0")
+    try:
+        values = list(map(float, written))
+    except ValueError:
+        try:
+            values = list(map(float, map(_AS_NAN.get, written, written)))
+        except ValueError:
+            return None
+    if not isfinite(sum(values)) and (inf in values or -inf in values):
+        return None
+    return array("d", values)

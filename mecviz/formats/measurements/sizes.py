@@ -1,0 +1,15 @@
+"""How much data is read. Uploads and pasted text have the limit of any other file, `MAX_BYTES`."""
+
+from mecviz.errors import MecvizError
+
+MAX_FILE_BYTES = 500_000_000  # a million rows of 20 numbers, with all their digits, take 390 MB
+MAX_VALUES = 100_000_000  # 800 MB as floats
+
+
+def check_values(rows: int, columns: int) -> None:
+    """Raise MecvizError if a table of this shape is past the limit."""
+    if rows * columns > MAX_VALUES:
+        raise MecvizError(
+            f"The data has more than {MAX_VALUES:,} values, which is the limit. "
+            "Keep only the columns that you need, or a sample of the rows."
+        )

@@ -1,0 +1,107 @@
+"""From the columns of any source to `Data`: the steps that files, frames and arrays share."""
+
+from array import array
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from math import nan
+from typing import NamedTuple, TypeAlias
+
+from mecviz.core.data.columns import Column, Data, Unusable
+from mecviz.core.marked import Node
+from mecviz.formats.measurements import matrices, summaries
+from mecviz.formats.measurements.header import matched
+from mecviz.formats.measurements.values import Parse, Place, Written, interpret
+from mecviz.formats.tables.numbers import Unreadable
+from mecviz.pausing import checkpoint
+
+RawColumn: TypeAlias = "array[float] | Written"
+
+
+class Table(NamedTuple):
+    """A source that has been split into columns."""
+
+    name: str
+    rows: int
+    columns: Sequence[tuple[Node, "RawColumn | Unusable"]]
+    parse: Parse
+    place: Place
+    notes: Sequence[str] = ()
+
+
+def to_data(table: Table, names: Collection[str]) -> Data:
+    """Leave out summary rows, tell what each column holds, and match the titles to the nodes.
+
+    Parameters
+    ----------
+    table : Table
+        Its arrays become those of the data.
+    names : collection of str
+        The nodes.
+
+    Returns
+    -------
+    Data
+
+    Raises
+    ------
+    MecvizError
+        If the table is a covariance or correlation matrix.
+    """
+    if table.rows <= len(table.columns) + matrices.EXTRA:
+        matrices.refuse_symmetric(table.name or "The data", list(_numeric(table)))
+    rows, notes = table.rows, list(table.notes)
+    while found := summaries.trailing(_numeric(table), rows):
+        rows -= found
+    if rows < table.rows:
+        notes.append(_summary_note(table, rows))
+    titles = matched([title for title, _ in table.columns], names)
+    columns = [
+        _column(title, raw, rows, table) for title, (_, raw) in zip(titles, table.columns, strict=True)
+    ]
+    return Data(table.name, rows, by_title(titles, columns), tuple(notes))
+
+
+def by_title(titles: Sequence[Node], columns: Sequence[Column]) -> dict[Node, Column]:
+    """The columns in order. A title that recurs is refused if it is needed."""
+    times = Counter(titles)
+    return {
+        title: column if times[title] == 1 else Unusable(f"The data has several columns named {title}.")
+        for title, column in zip(titles, columns, strict=True)
+    }
+
+
+def _column(title: Node, raw: "RawColumn | Unusable", rows: int, table: Table) -> Column:
+    checkpoint()
+    if isinstance(raw, Written):
+        return interpret(title, raw.first(rows) if rows < table.rows else raw, table.parse, table.place)
+    if isinstance(raw, array):
+        del raw[rows:]
+    return raw
+
+
+def _numeric(table: Table) -> Iterator[Sequence[float]]:
+    """The columns that are numbers but for a few last cells, such as the label of a total, which are NaN."""
+    for _, raw in table.columns:
+        if isinstance(raw, array):
+            yield raw
+        elif isinstance(raw, Written) and raw.order is None and (values := _tolerantly(raw, table.parse)):
+            yield raw.spread(values)
+
+
+def _tolerantly(written: Written, parse: Parse) -> Sequence[float]:
+    cells = written.cells
+    try:
+        return parse(cells)
+    except Unreadable as fault:
+        if not fault.index or written.codes.index(fault.index) < len(written.codes) - summaries.MOST_ROWS:
+            return ()
+        return [*parse(cells[: fault.index]), *[nan] * (len(cells) - fault.index)]
+
+
+def _summary_note(table: Table, first: int) -> str:
+    if table.rows - first == 1:
+        return f"The last row, {table.place(first)}, was left out: its numbers summarise the rows above."
+    return (
+        f"The last {table.rows - first} rows, from {table.place(first)}, were left out: "
+        "their numbers summarise the rows above."
+    )
