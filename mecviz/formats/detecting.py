@@ -5,7 +5,7 @@ import re
 from mecviz.formats import unread
 from mecviz.formats.graph_files import gr, json_graphs, tetrad
 from mecviz.formats.source import top_lines
-from mecviz.formats.tables import headers, matrix_text
+from mecviz.formats.tables import headers, matrix_rows
 from mecviz.formats.typed import formulas, modelstring
 from mecviz.formats.typed.statements import EDGE_SIGN
 
@@ -44,7 +44,7 @@ def detect(text: str, file_name: str = "") -> str:
         return "formula"
     # Quoted names may hold anything, and so may the comments and title of a matrix.
     bare = [re.sub(r'"(?:[^"\\]|\\.)*+"?', "x", line) for line in top_lines(text) if not line.startswith("#")]
-    if delimiter := matrix_text.find_delimiter(text):
+    if delimiter := matrix_rows.find_delimiter(text):
         last_cells = (cell.strip() for line in bare[-2:] for cell in line.split(delimiter))
         if not any(map(EDGE_SIGN.search, last_cells)):
             return "matrix"

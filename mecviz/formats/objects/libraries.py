@@ -11,7 +11,7 @@ from mecviz.errors import MecvizError
 from mecviz.formats.builder import Builder, check_edge_count, check_node_count
 from mecviz.formats.limits import MAX_EDGES
 from mecviz.formats.objects import networkx_graphs, pairs
-from mecviz.formats.tables import headers, matrix, table
+from mecviz.formats.tables import headers, matrix, rules, table
 from mecviz.formats.typed import typed_graph
 from mecviz.formats.typed.statements import EDGE_SIGN
 
@@ -101,7 +101,7 @@ def _read_frame(frame: Any, convention: str | None, threshold: float | None) -> 
     rows, columns = ([plain(name) for name in side] for side in (frame.index, frame.columns))
     top = [row for _, row in _frame_rows(frame.head())]
     is_table = headers.end_columns(columns, top) and rows != columns
-    if not is_table and rows and matrix.is_numbering(rows, "") and len(columns) > len(rows):
+    if not is_table and rows and rules.is_numbering(rows) and len(columns) > len(rows):
         firsts = [plain(name) for name in frame.iloc[:, 0]]
         if all(isinstance(name, str) and name in columns for name in firsts):  # read without index_col=0
             return matrix.from_labelled(frame.to_numpy()[:, 1:], firsts, columns[1:], convention, threshold)

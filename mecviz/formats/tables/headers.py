@@ -2,97 +2,159 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
+from typing import NamedTuple
 
 from mecviz.formats.builder import MARKS, MARKS_AND_WORDS
-from mecviz.formats.tables import cells
+from mecviz.formats.tables import cells, rules
 
 ADD_A_HEADER = "If it is a list of edges, start it with the header from,to (or source,target)."
 ONLY_ENTRIES = "A matrix has a column for each node, and at most one more: the first, for the names."
 
-_ENDS = [("from", "to"), ("source", "target"), ("cause", "effect"), ("parent", "child"), ("tail", "head")]
-_ENDS_OF_A_MARK = [("v", "w"), ("u", "v")]  # titles that tell no direction; DAGitty's are v and w
-_ROW_NUMBERS = ("", "id", "index", "#", "no", "unnamed: 0")
+_END_TITLES = [
+    ("from", "to"),
+    ("source", "target"),
+    ("cause", "effect"),
+    ("parent", "child"),
+    ("tail", "head"),
+]
+_NEUTRAL_END_TITLES = [("v", "w"), ("u", "v")]  # they tell no direction; DAGitty's are v and w
+_SECOND_OF_A_PAIR = {"1": "2", "a": "b"}  # node1 and node2, or node_a and node_b
+_LETTER = re.compile(r"[^\W\d]")
+_TYPED_EDGE = re.compile("->|<-|--|→")
+_MOST_TITLES_IN_PROSE = 4  # a longer line of words is a header only if the rows under it line up
 
-Rows = Sequence[Sequence[Any]]
-
-
-def titles(header: Sequence[object]) -> list[str]:
-    return [str(title).lstrip("# ").strip("'").lower() for title in header]
-
-
-def end_columns(header: Sequence[object], rows: Rows = ()) -> tuple[int, int] | None:
-    """Which columns hold the two ends, if this is the header of an edge table."""
-    names = titles(header)
-    if ends := _titled(names, _ENDS):
-        return ends
-    rows = [row[len(row) > len(names) and row[-1] != "" :] for row in rows]  # without R's row numbers
-    rows = [row for row in rows if len(row) >= len(names)]
-    in_first = (i for i, cell in enumerate(rows[0][: len(names)] if rows else ()) if _is_mark(cell))
-    marked = next((i for i in in_first if all(row[i] == "" or _is_mark(row[i]) for row in rows)), None)
-    if marked is None or _is_mark(names[marked]) or not re.search(r"[^\W\d]", names[marked]):
-        return None
-    others = [i for i, name in enumerate(names) if i != marked and name not in _ROW_NUMBERS]
-    is_between = len(others) == 2 and others[0] < marked < others[1]
-    if not is_between and all(row[marked] == "-" for row in rows):  # a sign, or an empty cell
-        return None
-    return _numbered_ends(names) or ((others[0], others[1]) if len(others) == 2 else None)
+Ends = tuple[int, int]  # the columns of an edge's first and second node
+Rows = Sequence[Sequence[object]]
 
 
-def find_header(text: str) -> tuple[str, int] | None:
-    """The delimiter, and the line of the header."""
+class Header(NamedTuple):
+    """Where a text's header is."""
+
+    delimiter: str
+    line: int
+
+
+def end_columns(header: Sequence[object], rows: Rows = ()) -> Ends | None:
+    """Which columns hold the two ends, or None if this is no header of an edge table.
+
+    Titles such as from and to tell. Failing those, a column of marks in the first `rows` does.
+    """
+    titles = rules.titles(header)
+    return _columns_titled(titles, _END_TITLES) or _ends_beside_marks(titles, rows)
+
+
+def find_header(text: str) -> Header | None:
+    """The first row at the top of a text that is an edge table's header, trying each delimiter in turn."""
     for delimiter in cells.DELIMITERS:
         top = cells.first_rows(text, delimiter)
-        for i, (number, header) in enumerate(top):
-            below = [row for _, row in top[i + 1 :] if not is_comment(row)]
-            # With spaces, any three words above typed edges would pass for titles.
-            by_marks = delimiter != " " or bool(_numbered_ends(titles(header)))
-            if any(_is_mark(cell) for _, row in top[:i] for cell in row):  # the edges began above
-                by_marks = False
-            ends = end_columns(header, below if by_marks else ())
-            if ends and not _only_seems_one(header, below, delimiter):
-                names = {row[end] for row in below for end in ends if end < len(row)}
-                above = (row for _, row in top[:i] if len(row) == len(header))
-                # An edge above it shows that this is an edge too, between nodes named like titles.
-                if not any(end_columns(row) or (row[ends[0]] in names and all(row)) for row in above):
-                    return delimiter, number
+        rows = [row for _, row in top]
+        for i, (line, row) in enumerate(top):
+            below = [other for other in rows[i + 1 :] if not rules.is_comment(other)]
+            if _is_header(row, rows[:i], below, delimiter):
+                return Header(delimiter, line)
     return None
 
 
-def is_comment(row: list[str]) -> bool:
-    return len(row) == 1 and row[0].startswith("#")
+def _is_header(row: list[str], above: list[list[str]], below: list[list[str]], delimiter: str) -> bool:
+    ends = end_columns(row, below if _marks_can_tell(row, above, delimiter) else ())
+    if not ends:
+        return False
+    if delimiter == " " and _is_prose(row, below):
+        return False
+    if _is_typed_text(row, below) or _heads_a_matrix(row, below, delimiter):
+        return False
+    return not _follows_an_edge(row, above, below, ends)
+
+
+def _marks_can_tell(row: list[str], above: list[list[str]], delimiter: str) -> bool:
+    """Whether a column of marks under this row would show it to be a header."""
+    if any(_is_mark(cell) for earlier in above for cell in earlier):  # the edges began above
+        return False
+    # With spaces, any three words above typed edges would pass for titles.
+    return delimiter != " " or _paired_ends(rules.titles(row)) is not None
+
+
+def _is_prose(words: list[str], below: list[list[str]]) -> bool:
+    """Whether a line that has `from` and `to` among its words is a sentence, a comment or typed edges."""
+    if words[0] == "#" or any(word in MARKS for word in words):
+        return True
+    lines_up = bool(below) and all(len(row) - len(words) in (0, 1) for row in below[:2])
+    if len(words) > _MOST_TITLES_IN_PROSE and not lines_up:
+        return True
+    # As in "from a to b", with "from b to c" under it.
+    return bool(below) and below[0] != words and end_columns(below[0]) is not None
+
+
+def _is_typed_text(row: list[str], below: list[list[str]]) -> bool:
+    """Whether cause and effect are nodes here, as in `cause; effect` above `cause -> effect`."""
+    unsplit_lines = [other[0] for other in below[:2] if len(other) == 1]
+    return any(_TYPED_EDGE.search(cell) for cell in [*row, *unsplit_lines])
+
+
+def _heads_a_matrix(row: list[str], below: list[list[str]], delimiter: str) -> bool:
+    """Whether the titles are nodes of a matrix, whose first two rows then begin with the same names."""
+    first_two = below[:2]
+    after_a_corner = len(row) > 2 and [other[0] for other in first_two] == row[1:3]
+    # A printed matrix has no corner, so its rows are longer than its header.
+    as_printed = delimiter == " " and [other[0] for other in first_two if len(other) > len(row)] == row[:2]
+    if not after_a_corner and not as_printed:
+        return False
+    return end_columns(row[:2]) is None or len(below[0]) > len(row)
+
+
+def _follows_an_edge(row: list[str], above: list[list[str]], below: list[list[str]], ends: Ends) -> bool:
+    """Whether an edge or a header stands above. Then this is an edge too, of nodes named like titles."""
+    nodes = {other[end] for other in below for end in ends if end < len(other)}
+    for earlier in above:
+        if len(earlier) == len(row):
+            is_edge = earlier[ends[0]] in nodes and all(earlier)
+            if is_edge or end_columns(earlier):
+                return True
+    return False
+
+
+def _ends_beside_marks(titles: list[str], rows: Rows) -> Ends | None:
+    """The ends under titles that tell no direction, as in `node1,edge,node2`."""
+    unlabelled = (rules.without_label(row, titles) for row in rows)
+    rows = [row for row in unlabelled if len(row) >= len(titles)]
+    marks = _column_of_marks(rows, len(titles))
+    if marks is None or _is_mark(titles[marks]) or not _LETTER.search(titles[marks]):
+        return None
+    others = [i for i, title in enumerate(titles) if i != marks and title not in rules.ROW_LABEL_TITLES]
+    only_two = (others[0], others[1]) if len(others) == 2 else None
+    is_between = only_two is not None and only_two[0] < marks < only_two[1]
+    if not is_between and all(row[marks] == "-" for row in rows):  # a minus sign, or an empty cell
+        return None
+    return _paired_ends(titles) or only_two
+
+
+def _column_of_marks(rows: Rows, width: int) -> int | None:
+    """The first column that begins with a mark, and holds nothing but marks and empty cells."""
+    if not rows:
+        return None
+    for i in range(width):
+        if _is_mark(rows[0][i]) and all(row[i] == "" or _is_mark(row[i]) for row in rows):
+            return i
+    return None
+
+
+def _paired_ends(titles: list[str]) -> Ends | None:
+    """The columns with titles such as node1 and node2, or u and v."""
+    pairs = [
+        (title, title[:-1] + _SECOND_OF_A_PAIR[title[-1]])
+        for title in titles
+        if len(title) > 1 and title[-1] in _SECOND_OF_A_PAIR
+    ]
+    return _columns_titled(titles, pairs + _NEUTRAL_END_TITLES)
+
+
+def _columns_titled(titles: list[str], pairs: Sequence[tuple[str, str]]) -> Ends | None:
+    present = set(titles)
+    for first, second in pairs:
+        if first in present and second in present:
+            return titles.index(first), titles.index(second)
+    return None
 
 
 def _is_mark(cell: object) -> bool:
     return str(cell).lower() in MARKS_AND_WORDS
-
-
-def _titled(names: list[str], pairs: Sequence[tuple[str, str]]) -> tuple[int, int] | None:
-    present = set(names)
-    return next(((names.index(a), names.index(b)) for a, b in pairs if {a, b} <= present), None)
-
-
-def _numbered_ends(names: list[str]) -> tuple[int, int] | None:
-    """Titles such as node1 and node2."""
-    pairs = [
-        (name, name[:-1] + {"1": "2", "a": "b"}[name[-1]]) for name in names if name[1:].endswith(("1", "a"))
-    ]
-    return _titled(names, pairs + _ENDS_OF_A_MARK)
-
-
-def _only_seems_one(header: list[str], rows: list[list[str]], delimiter: str) -> bool:
-    """Cause and effect may as well be words of a title, or nodes of typed text or of a matrix."""
-    below = rows[:2]
-    if delimiter == " ":
-        lines_up = bool(below) and all(len(row) - len(header) in (0, 1) for row in below)
-        if (len(header) > 4 and not lines_up) or header[0] == "#" or any(cell in MARKS for cell in header):
-            return True
-    if delimiter == " " and below and below[0] != header and end_columns(below[0]):  # from a to b
-        return True
-    typed = [*header, *(row[0] for row in below if len(row) == 1)]
-    named_twice = len(header) > 2 and len(below) == 2 and [row[0] for row in below] == header[1:3]
-    if delimiter == " ":  # a printed matrix has no corner
-        named_twice |= [row[0] for row in below if len(row) > len(header)] == header[:2]
-    return any(re.search("->|<-|--|→", cell) for cell in typed) or (
-        named_twice and (not end_columns(header[:2]) or len(below[0]) > len(header))
-    )

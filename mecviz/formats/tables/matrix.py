@@ -11,6 +11,7 @@ from mecviz.formats import weights
 from mecviz.formats.builder import Builder, check_edge_count, check_node_count, mark_between
 from mecviz.formats.source import NeedsOption, excerpt
 from mecviz.formats.tables import cells
+from mecviz.formats.tables.rules import is_numbering
 from mecviz.text import counted, listed
 
 CONVENTIONS = ("adjacency", "pcalg", "causal-learn")
@@ -46,7 +47,7 @@ def from_labelled(
     if len(rows) == len(columns):
         if (order := _row_order(rows, columns, str)) is not None:
             return from_array(values[order], columns, convention, threshold)
-        if is_numbering(rows, ""):
+        if is_numbering(rows):
             return from_array(values, columns, convention, threshold)
         in_order = all(
             _letters(column) in (_letters(row), f"x{_letters(row)}")  # R rewrites odd column names
@@ -116,10 +117,6 @@ def square(array: Any) -> Any:
     if (odd := np.argwhere(~np.isfinite(values))).size:
         raise MecvizError(f"Row {odd[0][0] + 1}, column {odd[0][1] + 1} of the matrix is no finite number.")
     return values
-
-
-def is_numbering(names: Sequence[Node], prefix: str) -> bool:
-    return any(all(str(name) == f"{prefix}{i}" for i, name in enumerate(names, start)) for start in (0, 1))
 
 
 def _holds_only(values: Any, marks: list[int]) -> bool:
@@ -214,7 +211,7 @@ def _mismatch(rows: Sequence[Node], columns: Sequence[Node]) -> str:
     for side, names, other, others in [("row", rows, "column", columns), ("column", columns, "row", rows)]:
         matched = set(map(_stem, others))
         lone = [excerpt(name) for name in names if _stem(name) not in matched]
-        if lone and not is_numbering(rows, ""):
+        if lone and not is_numbering(rows):
             causes.append(f"No {other} matches the {side}{'s' if lone[1:] else ''} {listed(lone, 5)}.")
     return " ".join([*causes, "Each node needs one row and one column, and nothing else may have either."])
 

@@ -11,7 +11,7 @@ from mecviz.errors import MecvizError
 from mecviz.formats import weights
 from mecviz.formats.builder import ARC, MARKS_AND_WORDS, Builder
 from mecviz.formats.source import excerpt
-from mecviz.formats.tables import cells, headers, table_doubts, table_text
+from mecviz.formats.tables import cells, headers, rules, table_doubts, table_text
 
 FORBIDS = "!->"
 TRUTH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
@@ -84,7 +84,7 @@ def of_rows(header: Sequence[object], rows: Iterator[tuple[int, list[Any]]], uni
             "The table needs the columns from and to (or source and target, or cause and effect). "
             "A matrix must be square, with its names in the index."
         )
-    others = {i: Column(title, set()) for i, title in enumerate(headers.titles(header)) if i not in ends}
+    others = {i: Column(title, set()) for i, title in enumerate(rules.titles(header)) if i not in ends}
     for _, row in top:
         for column, cell in zip(map(others.get, range(len(header))), row, strict=False):
             if column:

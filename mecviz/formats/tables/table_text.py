@@ -1,60 +1,102 @@
 """The header and rows of an edge table in text, without the traces that R and pandas leave in it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats import weights
 from mecviz.formats.source import cut_short, excerpt, lines, top_lines
-from mecviz.formats.tables import cells, headers
+from mecviz.formats.tables import cells, headers, rules
+from mecviz.formats.tables.cells import Row
 
+_SAMPLE_ROWS = 100  # enough to tell how a table was written
 _PRINTED_AS_MISSING = ("<NA>", "NaN", "nan", "None")
+_MAY_MEAN_MISSING = ("NA", "N/A", "NULL", "null", "-", "?", *_PRINTED_AS_MISSING)
+_DELIMITERS_OF_PRINTS = " \t|"
 _QUOTED = r'"(?:[^"]|"")*+"'
 _AS_R_WRITES = re.compile(rf"(?:{_QUOTED}|NA|TRUE|FALSE|[\d.eE+\s,;-])*+")  # every name is in quotes
 _BARE_NA = re.compile(rf"({_QUOTED})|NA")
 _WHOLE_FLOAT = re.compile(r"\d++\.0")
 
 
-def header_and_rows(text: str) -> tuple[list[str], Iterator[cells.Row]]:
+def header_and_rows(text: str) -> tuple[list[str], Iterator[Row]]:
+    """The titles of an edge table, and its rows one at a time. Row labels get the title "".
+
+    Raises
+    ------
+    MecvizError
+        If no header names the ends. The rows raise it too, where a print has lost cells.
+    """
     found = headers.find_header(text)
     if not found:
-        last = re.split(r"[,;|\s]++", "".join(top_lines(text)[-1:]))
-        like_a_matrix = sum(weights.number(cell) is not None for cell in last) > 2
-        advice = f"{headers.ADD_A_HEADER} {headers.ONLY_ENTRIES}" if like_a_matrix else headers.ADD_A_HEADER
-        raise MecvizError(f"This looks like a table, but no header names the ends. {advice}")
-    delimiter, start = found
-    header_line, *next_lines = islice(filter(str.strip, islice(lines(text), start - 1, None)), 2)
+        raise _no_header(text)
+    header_line, first_line = _two_lines_from(text, found.line)
+    is_quoted = '"' in header_line
     if "NA" in text and '"' in text:
-        text = "".join(_without_na(line, all_quoted='"' in header_line) for line in lines(text))
-    rows: Iterator[cells.Row] = (row for row in cells.rows(text, delimiter) if row[0] >= start)
-    header = next(rows)[1]
-    rows = ((n, row) for n, row in rows if row != header and not headers.is_comment(row))
-    top = list(islice(rows, 100))
-    # R and pandas give the row numbers no title. In a print they stand left of the first one.
-    one_more = all(len(row) == len(header) + 1 and row[0].isdigit() for _, row in top)
-    if delimiter != " ":  # a closing delimiter adds a cell too
-        one_more &= (any if '"' in header_line else all)(row[-1] for _, row in top)
-    label = re.match(r"\d++(?= )", "".join(next_lines))
-    set_apart = delimiter == " " and len(header) > 2 and label and header_line[: label.end() + 1].isspace()
+        text = "".join(_without_na(line, is_quoted) for line in lines(text))
+
+    rows: Iterator[Row] = (row for row in cells.rows(text, found.delimiter) if row[0] >= found.line)
+    _, header = next(rows)
+    rows = rules.body(rows, header)
+    top = list(islice(rows, _SAMPLE_ROWS))
     rows = chain(top, rows)
-    if top and (one_more or set_apart):
+    sample = [row for _, row in top]
+
+    is_indented = found.delimiter == " " and len(header) > 2 and _starts_after_label(header_line, first_line)
+    if sample and (is_indented or _has_row_numbers(sample, header, found.delimiter, is_quoted)):
         header = ["", *header]
-    if not header[0] and delimiter in " \t|":
-        rows = _as_printed(rows, len(header) if delimiter == " " else None)
-    ends = headers.end_columns(header, [row for _, row in top[: cells.PREAMBLE]])
-    return header, _named(rows, ends or (), floats='"' not in header_line and _has_floats(top, ends))
+    if header[0] == "" and found.delimiter in _DELIMITERS_OF_PRINTS:
+        rows = _as_printed(rows, len(header) if found.delimiter == " " else None)
+    if ends := headers.end_columns(header, sample[: cells.PREAMBLE]):
+        rows = _with_names(rows, ends, as_floats=not is_quoted and _has_float_targets(sample, ends))
+    return header, rows
 
 
 def doubts(text: str, graph: MarkedGraph) -> list[str]:
     """A table with no quotes cannot tell a node NA from a missing cell."""
-    for word in ("NA", "N/A", "NULL", "null", "-", "?", *_PRINTED_AS_MISSING):
-        if word in graph.nodes and f'"{word}"' not in text:
-            pairs = (*graph.directed, *graph.undirected)
-            if sum(v == word for _, v in graph.directed) == sum(word in pair for pair in pairs):
-                return [f"{excerpt(word)} was read as a node. If it means no node, leave the cell empty."]
+    for word in _MAY_MEAN_MISSING:
+        if word in graph.nodes and f'"{word}"' not in text and _is_only_a_target(word, graph):
+            return [f"{excerpt(word)} was read as a node. If it means no node, leave the cell empty."]
     return []
+
+
+def _is_only_a_target(node: str, graph: MarkedGraph) -> bool:
+    is_source = any(u == node and v != node for u, v in graph.directed)
+    return not is_source and not any(node in edge for edge in graph.undirected)
+
+
+def _no_header(text: str) -> MecvizError:
+    last_line = "".join(top_lines(text)[-1:])
+    numbers = [cell for cell in re.split(r"[,;|\s]++", last_line) if weights.number(cell) is not None]
+    advice = headers.ADD_A_HEADER
+    if len(numbers) > 2:  # it may be meant as a matrix
+        advice += f" {headers.ONLY_ENTRIES}"
+    return MecvizError(f"This looks like a table, but no header names the ends. {advice}")
+
+
+def _two_lines_from(text: str, number: int) -> tuple[str, str]:
+    """The line with this number, and the next that is not blank, or ""."""
+    filled = (line for line in islice(lines(text), number - 1, None) if line.strip())
+    return next(filled), next(filled, "")
+
+
+def _has_row_numbers(sample: list[list[str]], header: list[str], delimiter: str, is_quoted: bool) -> bool:
+    """Whether the rows begin with numbers, to which R and pandas give no title."""
+    if not rules.has_untitled_numbers(sample, header):
+        return False
+    if delimiter == " ":
+        return True
+    # A delimiter at the end of each row adds a cell too, which is empty. So is an NA that R wrote last.
+    last_cells = [row[-1] for row in sample]
+    return any(last_cells) if is_quoted else all(last_cells)
+
+
+def _starts_after_label(header_line: str, first_line: str) -> bool:
+    """Whether a printed header leaves room for the first row's number. That shows even with blank cells."""
+    label = re.match(r"\d++ ", first_line)
+    return label is not None and header_line[: label.end()].isspace()
 
 
 def _without_na(line: str, all_quoted: bool) -> str:
@@ -64,31 +106,31 @@ def _without_na(line: str, all_quoted: bool) -> str:
     return line
 
 
-def _as_printed(rows: Iterator[cells.Row], width: int | None) -> Iterator[cells.Row]:
+def _as_printed(rows: Iterable[Row], width: int | None) -> Iterator[Row]:
     """Where only spaces part the cells, each row must have `width` of them: a blank one shifts the rest."""
-    for number, row in rows:
+    for line, row in rows:
         if width and len(row) != width:
             raise MecvizError(
-                f"Line {number}: {excerpt(' '.join(row))} does not fit the header's {width - 1} columns. "
+                f"Line {line}: {excerpt(' '.join(row))} does not fit the header's {width - 1} columns. "
                 "A print cannot show blank cells or names with spaces; save the table as CSV."
             )
         if shortened := [cell for cell in row if cell.endswith(("...", "…", "~"))]:
-            raise cut_short(number, shortened[0])
-        yield number, ["" if cell in _PRINTED_AS_MISSING else cell for cell in row]
+            raise cut_short(line, shortened[0])
+        yield line, ["" if cell in _PRINTED_AS_MISSING else cell for cell in row]
 
 
-def _has_floats(top: list[cells.Row], ends: tuple[int, int] | None) -> bool:
+def _has_float_targets(sample: list[list[str]], ends: headers.Ends) -> bool:
     """One empty cell makes pandas write a column of whole numbers as 3.0, beside 3 in the other column."""
-    if not ends:
-        return False
-    pairs = [(row[ends[0]], row[ends[1]]) for _, row in top if len(row) > max(ends)]
-    filled = [(u, v) for u, v in pairs if v not in ("", *_PRINTED_AS_MISSING)]
-    return bool(filled) and all(u.isdigit() and _WHOLE_FLOAT.fullmatch(v) for u, v in filled)
+    source, target = ends
+    pairs = [(row[source], row[target]) for row in sample if len(row) > max(ends)]
+    edges = [(u, v) for u, v in pairs if v not in ("", *_PRINTED_AS_MISSING)]
+    return bool(edges) and all(u.isdigit() and _WHOLE_FLOAT.fullmatch(v) for u, v in edges)
 
 
-def _named(rows: Iterator[cells.Row], ends: tuple[int, ...], floats: bool) -> Iterator[cells.Row]:
-    for number, row in rows:
+def _with_names(rows: Iterable[Row], ends: headers.Ends, as_floats: bool) -> Iterator[Row]:
+    """The rows with the cells of their ends turned into the names that they stand for."""
+    for line, row in rows:
         for end in ends:
             if end < len(row):
-                row[end] = row[end].removesuffix(".0") if floats else cells.name_in(row[end])
-        yield number, row
+                row[end] = row[end].removesuffix(".0") if as_floats else cells.name_in(row[end])
+        yield line, row
