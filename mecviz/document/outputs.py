@@ -1,63 +1,104 @@
-"""One door to every output. Only images load matplotlib."""
+"""One door to every output. The formats are in formats/catalogue.py. Only images load matplotlib."""
 
 import os
 from dataclasses import replace
 from pathlib import Path
 
 from mecviz.core.questions.question import Question
-from mecviz.document.document import Asked, Document
+from mecviz.document.document import Document
 from mecviz.document.saved import saving
 from mecviz.errors import MecvizError
 from mecviz.figures.drawn_graph import DrawnGraph, drawn_whole
-from mecviz.figures.tikz import tikz
-from mecviz.formats import snippet
-from mecviz.formats.exporting import BY_SUFFIX, EXPORTS, GRAPH_WRITERS, write_atomically
+from mecviz.formats.catalogue import BY_NAME, CATALOGUE, SAVED_WORK
+from mecviz.formats.exporting import BY_SUFFIX, write_atomically
 from mecviz.text import listed
 
-IMAGES = ("svg", "pdf", "png")
-_BY_SUFFIX = BY_SUFFIX | {".tex": "tikz"} | {f".{image}": image for image in IMAGES}
+IMAGES = tuple(format.name for format in CATALOGUE if format.is_image)
+_AS_TEXT = {format.name: format for format in CATALOGUE if format.suffixes and not format.is_image}
 
 
 def export(document: Document, format: str) -> str:
-    """Graph formats hold the class with its known and implied arrows directed."""
-    if format == "json":  # even of a graph that needs mending
+    """A document as text. Graph formats hold the class with its known and implied arrows directed.
+
+    Raises
+    ------
+    MecvizError
+        If no text format has that name, or it cannot hold this graph.
+    """
+    chosen = _AS_TEXT.get(format)
+    if chosen is SAVED_WORK:  # even of a graph that needs mending
         return saving.write(document)
     known = document.known
-    if format == "python":
-        return snippet.write(known)
-    if format == "tikz":
-        return tikz(drawn_whole(known, document.placed))
-    if format not in GRAPH_WRITERS:
-        raise MecvizError(
-            f"Cannot write the format {format!r}. Choose from {', '.join(EXPORTS)} and tikz; "
-            f"a figure can be saved as {listed(IMAGES)}."
-        )
-    return GRAPH_WRITERS[format](replace(known.current(), positions=dict(document.placed)))
+    if chosen and chosen.write:
+        return chosen.write(replace(known.current(), positions=dict(document.placed)))
+    if chosen and chosen.write_class:
+        return chosen.write_class(known)
+    if chosen and chosen.write_drawing:
+        return chosen.write_drawing(drawn_whole(known, document.placed))
+    raise MecvizError(
+        f"Cannot write the format {format!r}. Choose from {listed(_AS_TEXT, len(_AS_TEXT))}; "
+        f"a figure can be saved as {listed(IMAGES)}."
+    )
 
 
 def render(
     document: Document, format: str, figure: str = "graph", in_view: DrawnGraph | None = None
 ) -> bytes:
-    """`in_view` stands for the whole graph in a picture of it."""
-    if in_view and format == "tikz":
-        return tikz(in_view).encode()
-    if format not in IMAGES:
-        return export(document, format).encode()
+    """The content of a file in any format that is written.
+
+    Parameters
+    ----------
+    document
+        What to write.
+    format
+        The name of a format.
+    figure
+        For an image: "graph", "tree" or "reduction".
+    in_view
+        A part of the graph, which stands for the whole in a picture.
+
+    Raises
+    ------
+    MecvizError
+        As `export` does, and for a figure that is unknown or too large.
+    """
+    chosen = BY_NAME.get(format)
+    if chosen and chosen.is_image:
+        return _image(document, format, figure, in_view)
+    if chosen and chosen.write_drawing and in_view:
+        return chosen.write_drawing(in_view).encode()
+    return export(document, format).encode()
+
+
+def save(document: Document, path: str | os.PathLike[str], format: str | None, figure: str) -> None:
+    """Write what `render` gives to a file, whole or not at all. With no format, the suffix tells it.
+
+    Raises
+    ------
+    MecvizError
+        As `render` does, and if the suffix names no format or the file cannot be written.
+    """
+    format = format or BY_SUFFIX.get(Path(path).suffix.lower())
+    if format is None:
+        raise MecvizError(
+            f"The suffix of {path} names no format. Use one of {', '.join(sorted(BY_SUFFIX))}, "
+            "or pass format=."
+        )
+    write_atomically(path, render(document, format, figure))
+
+
+def _image(document: Document, format: str, figure: str, in_view: DrawnGraph | None) -> bytes:
     from mecviz.figures import export as images
 
     if in_view:
         return images.figure_bytes(images.graph_figure(in_view), format)
-    known, (kind, pair, _) = document.known, document.question or Asked("")
-    splits = figure == "reduction" and kind == "effect" and len(pair) == 2 and known.count()
-    asked = Question(known, pair[0], pair[1]) if splits else None
-    return images.figure_bytes(images.figure(known, document.placed, figure, asked), format)
+    question = _effect_in_question(document) if figure == "reduction" else None
+    return images.figure_bytes(images.figure(document.known, document.placed, figure, question), format)
 
 
-def save(document: Document, path: str | os.PathLike[str], format: str | None, figure: str) -> None:
-    format = format or _BY_SUFFIX.get(Path(path).suffix.lower())
-    if format is None:
-        raise MecvizError(
-            f"The suffix of {path} names no format. Use one of {', '.join(sorted(_BY_SUFFIX))}, "
-            "or pass format=."
-        )
-    write_atomically(path, render(document, format, figure))
+def _effect_in_question(document: Document) -> Question | None:
+    """The effect by which the reduction plot splits its bars, if one is asked for and a DAG is left."""
+    asked = document.question
+    if asked and asked.kind == "effect" and len(asked.pair) == 2 and document.known.count():
+        return Question(document.known, asked.pair[0], asked.pair[1])
+    return None

@@ -1,39 +1,16 @@
-"""A graph as text in each format, and that text safely on disk."""
+"""Which formats are written, and a file safely on disk."""
 
 import os
 import shutil
 import uuid
-from collections.abc import Callable
 from pathlib import Path
 
-from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
-from mecviz.formats.graph_files import dagitty, dot, graphml, tetrad
-from mecviz.formats.tables import matrix, table
-from mecviz.formats.typed import typed_graph
+from mecviz.formats.catalogue import CATALOGUE
 
-EXPORTS = {  # where formats share a suffix, the first is the one that the suffix chooses
-    "json": ("Everything, to open again (JSON)", ".json"),
-    "text": ("Typed text", ".txt"),
-    "csv": ("Edge table (CSV)", ".csv"),
-    "dagitty": ("DAGitty", ".dagitty"),
-    "tetrad": ("Tetrad", ".txt"),
-    "dot": ("DOT (Graphviz)", ".dot"),
-    "graphml": ("GraphML", ".graphml"),
-    "adjacency": ("Matrix, row → column (bnlearn, pgmpy)", ".csv"),
-    "pcalg": ("Matrix, column → row (pcalg)", ".csv"),
-    "python": ("Python", ".py"),
-}
-BY_SUFFIX = {suffix: format for format, (_, suffix) in reversed(EXPORTS.items())} | {".gv": "dot"}
-GRAPH_WRITERS: dict[str, Callable[[MarkedGraph], str]] = {
-    "text": typed_graph.write,
-    "csv": table.write,
-    "dagitty": dagitty.write,
-    "tetrad": tetrad.write,
-    "dot": dot.write,
-    "graphml": graphml.write,
-    "adjacency": lambda graph: matrix.write(graph, "adjacency"),
-    "pcalg": lambda graph: matrix.write(graph, "pcalg"),
+EXPORTS = {format.name: (format.label, format.suffixes[0]) for format in CATALOGUE if format.label}
+BY_SUFFIX = {  # in reverse, so that of the formats that share a suffix the first one stays
+    suffix: format.name for format in reversed(CATALOGUE) for suffix in format.suffixes
 }
 
 

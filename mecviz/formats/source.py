@@ -58,6 +58,7 @@ _ONLY_IN_TEXT = re.compile(
     r'[\n\r;"{<>←-⇿➔-➾⟰-⟿⬀-⭿🠀-🣿\uf000-\uf0ff]|\s(?:---?|o-[o-]|--o|~)\s|^\s*\[.*\]\s*$'
     r"|\(['\[(]|\w ?[=~]?~ ?[^\W\d](?!.*\.[a-z]\w{0,3}$)"  # a call, or a formula with no suffix
 )
+_QUOTED_NAME = re.compile(r'"(?:[^"\\]|\\.)*+"?')
 _LIKE_A_PATH = re.compile(r"[/\\]|\.(?:[a-z]\w{0,3}|graphml|dagitty|tetrad)\s*$|^[^-–—,]*$", re.IGNORECASE)
 # Other code pages and damaged UTF-8, read as Western, give runs of accented letters, or symbols.
 _NOT_WESTERN = re.compile(r"[À-ÿ]{3}|[–—‘”][À-ÿ]|[ÂÃ][^\x00-\x7f]|[^\x00-\x7fÀ-ÿŒœŠšŽž€µ°²–—‘’“”\xa0]")
@@ -97,6 +98,11 @@ def filled_lines(text: str) -> Iterator[tuple[int, str]]:
 def top_lines(text: str) -> list[str]:
     """The first lines that are not blank, trimmed: enough of a text to tell what it is."""
     return [line for _, line in islice(filled_lines(text), 50)]
+
+
+def masked_top_lines(text: str) -> list[str]:
+    """The top lines but for comments, with x for each quoted name: those two may hold any sign."""
+    return [_QUOTED_NAME.sub("x", line) for line in top_lines(text) if not line.startswith("#")]
 
 
 def line_at(text: str, offset: int) -> int:

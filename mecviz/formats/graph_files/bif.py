@@ -5,6 +5,7 @@ import re
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import Builder
+from mecviz.formats.graph_files.openings import COMMENTS, opens_with
 from mecviz.formats.source import excerpt, line_at
 from mecviz.text import listed
 
@@ -13,6 +14,12 @@ _PARTS = re.compile(
     rf"\bvariable\s++(?P<variable>{_NAME})\s*+\{{|\bprobability\s*+\((?P<family>[^()]*+)\)"
     r'|//.*|/\*(?s:.*?)(?:\*/|\Z)|"[^"\n]*+"'  # matched only to be stepped over
 )
+_OPENING = rf'{COMMENTS}(?:network|variable)\b\s*+(?:"[^"]*+"|[^{{\n#";>]*+)\s*+\{{'
+
+
+def recognises(text: str) -> bool:
+    """Whether the text opens with a network or a variable."""
+    return opens_with(_OPENING, text)
 
 
 def read(text: str) -> MarkedGraph:

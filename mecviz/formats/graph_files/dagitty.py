@@ -3,9 +3,16 @@
 from mecviz.core.marked import MarkedGraph
 from mecviz.formats.builder import Builder
 from mecviz.formats.graph_files import braces
+from mecviz.formats.graph_files.openings import opens_with
 from mecviz.formats.names import written_names
 
 _RESERVED = ("node", "graph")  # DAGitty refuses these names, quoted or not, and asks for a label instead
+_OPENING = r"\s*+(?:p?dag|mag|pag)\s*+[\w.]*+\s*+\{"
+
+
+def recognises(text: str) -> bool:
+    """Whether the text opens as `dag {` does."""
+    return opens_with(_OPENING, text)
 
 
 def read(text: str) -> MarkedGraph:

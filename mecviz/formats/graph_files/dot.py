@@ -7,10 +7,17 @@ from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import ARC, Builder, mark_between
 from mecviz.formats.graph_files import braces
+from mecviz.formats.graph_files.openings import COMMENTS, opens_with
 from mecviz.formats.names import written_names
 from mecviz.formats.source import excerpt
 
 _ENDS = {"none": "-", "odot": "o", "dot": "o"}  # every other shape is an arrowhead
+_OPENING = rf'{COMMENTS}(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.]*+){COMMENTS}\{{'
+
+
+def recognises(text: str) -> bool:
+    """Whether the text opens as `digraph {` does."""
+    return opens_with(_OPENING, text)
 
 
 def read(text: str) -> MarkedGraph:

@@ -4,8 +4,16 @@ import re
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
+from mecviz.formats.graph_files.openings import COMMENTS, opens_with
 from mecviz.formats.limits import MAX_NESTING, check_markup_size
 from mecviz.formats.objects import networkx_graphs
+
+_OPENING = rf"{COMMENTS}(?:(?:creator|version)\s.*+\s*+)*+graph\s*+\[\s*+[a-z]++[\s\[]"
+
+
+def recognises(text: str) -> bool:
+    """Whether the text opens as `graph [ node` does."""
+    return opens_with(_OPENING, text)
 
 
 def read(text: str, threshold: float | None = None) -> MarkedGraph:

@@ -6,12 +6,19 @@ from typing import Any
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
+from mecviz.formats.graph_files.openings import opens_with
 from mecviz.formats.limits import MAX_NESTING, check_markup_size
 from mecviz.formats.names import written_names
 from mecviz.formats.objects import networkx_graphs
 from mecviz.pausing import checkpoint
 
 _NEEDED = {"node": ["id"], "edge": ["source", "target"]}
+_OPENING = r"\s*+<[?!a-z]"
+
+
+def recognises(text: str) -> bool:
+    """Whether the text is XML. Other kinds of it have been refused by then."""
+    return opens_with(_OPENING, text)
 
 
 def read(text: str, threshold: float | None = None) -> MarkedGraph:

@@ -13,15 +13,25 @@ from mecviz.text import listed
 
 _TETRAD_ENDS = {"TAIL": "-", "ARROW": ">", "CIRCLE": "o", 0: "-", 1: ">", 2: "o"}
 _FAULTS = (AttributeError, IndexError, KeyError, TypeError, ValueError)
+_OPENING = re.compile(r'\s*+\{\s*+(?:"(?:[^"\\]|\\.)*+"\s*+:|\})')
+_OUR_KEY = re.compile(r'"format"\s*+:\s*+"mecviz"')
+_TETRADS_KEY = re.compile(r'"edgesSet"\s*+:')
+_NODE_LINK_KEY = re.compile(r'"(?:links|edges)"\s*+:')
 
 
-def kind(text: str) -> str:
-    """Whose JSON this is: "tetrad-json", "node-link", or "json" for saved work and all else."""
-    if re.search(r'"format"\s*+:\s*+"mecviz"', text):
-        return "json"
-    if re.search(r'"edgesSet"\s*+:', text):
-        return "tetrad-json"
-    return "node-link" if re.search(r'"(?:links|edges)"\s*+:', text) else "json"
+def is_tetrad(text: str) -> bool:
+    """Whether the text is a graph in Tetrad's JSON."""
+    return _is_foreign(text) and bool(_TETRADS_KEY.search(text))
+
+
+def is_node_link(text: str) -> bool:
+    """Whether the text is networkx's node-link JSON."""
+    return _is_foreign(text) and not _TETRADS_KEY.search(text) and bool(_NODE_LINK_KEY.search(text))
+
+
+def is_saved_work(text: str) -> bool:
+    """Whether the text is any other JSON. The reader of saved work says so if it is not ours."""
+    return bool(_OPENING.match(text)) and not is_tetrad(text) and not is_node_link(text)
 
 
 def read_node_link(text: str, threshold: float | None = None) -> MarkedGraph:
@@ -59,6 +69,10 @@ def read_tetrad(text: str) -> MarkedGraph:
         raise
     except _FAULTS as error:
         raise MecvizError(f"Cannot read this as Tetrad's JSON: {_cause(error)}.") from None
+
+
+def _is_foreign(text: str) -> bool:
+    return bool(_OPENING.match(text)) and not _OUR_KEY.search(text)
 
 
 def _tetrad_graph(content: dict[str, Any]) -> MarkedGraph:

@@ -105,7 +105,7 @@ def _kind(decoded: Decoded) -> tuple[str, str]:
     if tetrad.recognises(decoded.text):
         return "tetrad knowledge", decoded.text
     plain = unwrap(decoded.text)
-    if (kind := plain.format or detect(plain.text, decoded.name)) not in ("text", "csv", "pairs"):
+    if (kind := plain.format or detect(plain.text, decoded.name).name) not in ("text", "csv", "pairs"):
         raise MecvizError(
             f"{subject} reads as a graph ({kind}), not as knowledge. Knowledge is typed text such as "
             "a -> b, a from,to table or a Tetrad knowledge file."

@@ -45,7 +45,7 @@ _BRACKETED = re.compile(r"""\s*+[\[{]([^\[\]{}'"]*+)[\]}]\s*+""")
 
 def unwrap(text: str) -> Unwrapped:
     text, wrapper = _without_commands(_COLOUR.sub("", text))
-    if detecting.by_opening(text):
+    if detecting.announced(text):
         return Unwrapped(text, None, wrapper)
     text = _blanked(text, _SETUP.match(text))
     assignment = _ASSIGNMENT.match(text)
@@ -53,7 +53,7 @@ def unwrap(text: str) -> Unwrapped:
     named = f"{wrapper} {assignment[0].strip()}" if assignment else wrapper
     if string := _in_string(value):
         text, value, wrapper = string[0], string[0], named
-        if string[1] or detecting.by_opening(text):
+        if string[1] or detecting.announced(text):
             return Unwrapped(text, string[1], wrapper)
     if call := _FORMULA_CALL.fullmatch(value):
         return Unwrapped("\n" * value.count("\n", 0, call.start(1)) + call[1], "formula", named)
@@ -119,7 +119,7 @@ def _in_string(text: str) -> tuple[str, str | None] | None:
     content, call, rest = string["content"], string["call"] or "", string["rest"]
     if call.endswith("dagitty") and not re.search("->|--", rest):  # a script may go on to use the graph
         content = re.sub(rf"\\({string['quote'][0]})", r"\1", content).replace("\\n", "\n")
-        content = content if detecting.by_opening(content) else f"dag {{{content}\n}}"
+        content = content if detecting.announced(content) else f"dag {{{content}\n}}"
         format = "dagitty"
     elif (_END_OF_CALL.fullmatch(rest) if call else not rest) and (
         EDGE_SIGN.search(content) or _OF_A_GRAPH.search(content)

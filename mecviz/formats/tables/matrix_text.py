@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
+from mecviz.formats.source import masked_top_lines
 from mecviz.formats.tables import cells, matrix, matrix_rows, rules
 from mecviz.formats.tables.headers import ADD_A_HEADER, ONLY_ENTRIES
 from mecviz.formats.tables.matrix_rows import MatrixRows, entries, entry
+from mecviz.formats.typed.statements import EDGE_SIGN
 from mecviz.text import counted
 
 if TYPE_CHECKING:
@@ -23,6 +25,15 @@ class _Row(NamedTuple):
     line: int
     first: str  # a name or an entry
     rest: "NDArray"  # the entries after it
+
+
+def recognises(text: str) -> bool:
+    """Whether the text has rows of numbers at its top, and those are no typed edges such as `1 - 2`."""
+    delimiter = matrix_rows.find_delimiter(text)
+    if delimiter is None:
+        return False
+    last_cells = (cell.strip() for line in masked_top_lines(text)[-2:] for cell in line.split(delimiter))
+    return not any(map(EDGE_SIGN.search, last_cells))
 
 
 def read(text: str, convention: str | None = None, threshold: float | None = None) -> MarkedGraph:

@@ -53,6 +53,11 @@ class Entry(NamedTuple):
     row: list[Any]
 
 
+def recognises(text: str) -> bool:
+    """Whether a header near the top of the text names the ends of edges."""
+    return headers.find_header(text) is not None
+
+
 def read(text: str, threshold: float | None = None) -> MarkedGraph:
     graph = graph_of(of_text(text), threshold)
     graph.doubts += table_text.doubts(text, graph)
