@@ -6,6 +6,7 @@ A set of neighbours can be x's parents exactly when it is a clique that no arrow
 (Fang and He, 2020). So both halves of a split hold a DAG, and n cases take n - 1 counts.
 """
 
+from collections.abc import Collection
 from heapq import heappop, heappush
 from typing import NamedTuple
 
@@ -75,6 +76,14 @@ class CaseSearch:
                 self._splits_left -= 1
             checkpoint(self)
         return found[:most]
+
+    def holding(self, parents: Collection[int]) -> Case:
+        """The case of a DAG in which these are x's parents among its undirected neighbours."""
+        sides = self._routes.sides(parents)
+        above, below = (mask_of(i for i, v in enumerate(self._vertices) if v in side) for side in sides)
+        arcs = self._fewest(above, below)
+        dags = self._routes.counter.count([*self._arcs, *arcs])
+        return Case(dags, arcs, self._routes.always or bool(below))
 
     def _split(self, branch: _Branch) -> tuple[_Branch, _Branch]:
         minus_dags, parents, children, pending = branch

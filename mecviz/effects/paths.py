@@ -1,8 +1,8 @@
-"""Directed paths, and the optimal adjustment set that they give."""
+"""Directed paths."""
 
 from collections.abc import Collection, Iterable, Sequence
 
-from mecviz.graphs.basics import Adjacency, Arc, Vertices, children_of
+from mecviz.graphs.basics import Adjacency, Arc, children_of
 
 
 def reach(
@@ -19,21 +19,27 @@ def reach(
     return set(found)
 
 
-def _between(parents: Adjacency, x: int, y: int) -> set[int]:
+def on_causal_paths(parents: Adjacency, x: int, y: int) -> set[int]:
     """The vertices on directed paths from x to y."""
     return reach(parents, [y]) & reach(children_of(parents), [x])
 
 
 def causal_arcs(parents: Adjacency, x: int, y: int) -> list[Arc]:
     """The arrows on directed paths from x to y."""
-    between = _between(parents, x, y)
+    between = on_causal_paths(parents, x, y)
     return sorted((u, v) for v in between for u in parents[v] & between)
 
 
-def optimal_adjustment(parents: Adjacency, x: int, y: int) -> Vertices:
-    """The valid set of least variance in a DAG where x affects y (Henckel, Perković and Maathuis, 2022).
-
-    It is the parents of the causal paths, less their descendants; a parent that is one lies on a path itself.
-    """
-    between = _between(parents, x, y)
-    return frozenset().union(*(parents[v] for v in between - {x})) - between
+def directed_path(children: Adjacency, start: int, ends: Collection[int]) -> list[int]:
+    """A shortest one from `start` to any of the ends, or []."""
+    previous, queue = {start: start}, [start]
+    for v in queue:
+        if v in ends:
+            path = [v]
+            while path[-1] != start:
+                path.append(previous[path[-1]])
+            return path[::-1]
+        for child in sorted(children[v] - previous.keys()):
+            previous[child] = v
+            queue.append(child)
+    return []

@@ -1,10 +1,9 @@
 """d-separation. It is the same in every DAG of a class, so any one of them will do."""
 
-from collections.abc import Iterator
-from itertools import combinations
+from collections.abc import Collection, Iterable, Iterator
 
 from mecviz.effects.paths import reach
-from mecviz.graphs.basics import Adjacency, Vertices, children_of, topological_order
+from mecviz.graphs.basics import Adjacency, Arc, Vertices, children_of, topological_order
 from mecviz.pausing import checkpoint
 
 
@@ -12,22 +11,21 @@ class Separation:
     def __init__(self, parents: Adjacency) -> None:
         self._parents, self._children = parents, children_of(parents)
 
-    def open_path(self, a: int, b: int, given: Vertices) -> list[int]:
-        """A path from a to b that `given` leaves open, or [].
+    def open_path(self, starts: Collection[int], ends: Collection[int], given: Vertices) -> list[int]:
+        """A path from one of the starts to one of the ends that `given` leaves open, or [].
 
         It comes from a shortest walk that turns back at given vertices only (Shachter's Bayes ball, 1998),
         which makes it open in every DAG of the class.
         """
-        start = (a, False)  # a vertex, and whether the walk came to it from a parent
-        previous = {start: start}
-        queue = [start]
-        unseen = {falling: set(range(len(self._parents))) - {a} for falling in (False, True)}
+        queue = [(a, False) for a in starts]  # a vertex, and whether the walk came to it from a parent
+        previous: dict[tuple[int, bool], tuple[int, bool]] = {}
+        unseen = {falling: set(range(len(self._parents))).difference(starts) for falling in (False, True)}
         for state in queue:
             checkpoint()
             v, from_parent = state
-            if v == b:
+            if v in ends:
                 walk = [state]
-                while walk[-1] != start:
+                while walk[-1] in previous:
                     walk.append(previous[walk[-1]])
                 return _without_loops([u for u, _ in reversed(walk)])
             ways = [(self._parents[v], False)] if from_parent == (v in given) else []
@@ -45,11 +43,15 @@ class Separation:
         ancestors = reach(self._parents, [a, b])
         return self._met(b, self._met(a, separator, ancestors), ancestors)
 
-    def independences(self) -> Iterator[tuple[int, int, Vertices]]:
-        """Each pair with no edge, and a minimal set that separates it."""
+    def nearest(self, a: int, b: int, separator: Vertices) -> Vertices:
+        """The part of the separator that a meets first, which separates too."""
+        return self._met(a, separator, reach(self._parents, [a, b]))
+
+    def independences(self, pairs: Iterable[Arc]) -> Iterator[tuple[int, int, Vertices]]:
+        """Each of the pairs that has no edge, and a minimal set that separates it."""
         parents = self._parents
         rank = {v: i for i, v in enumerate(topological_order(parents))}
-        for a, b in combinations(range(len(parents)), 2):
+        for a, b in pairs:
             if a not in parents[b] and b not in parents[a]:
                 yield a, b, self.minimal(a, b, frozenset(parents[max(a, b, key=rank.__getitem__)]))
 

@@ -1,31 +1,49 @@
 """`Effect`: what the remaining DAGs say about the effect of one node on another."""
 
-import warnings
 from collections.abc import Callable
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
+from mecviz.core.data.columns import Data
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.questions import answers, question
+from mecviz.core.questions.case import Case as FoundCase
+from mecviz.document.document import Document
+from mecviz.document.own_dag import own_dag
 from mecviz.errors import MecvizError
-from mecviz.formats.measurements.reading import read_data
-from mecviz.public.effect_table import Table
-from mecviz.text import counted
+from mecviz.public.arguments import Nodes
+from mecviz.public.cautions import warn
+from mecviz.public.table import ShownAsTable, Table, printable
+from mecviz.text import counted, short
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 CASES_SHOWN = 12
+_KEEPING_ARROWS = "To keep its arrows, load it with keep_arrows=True (--keep-arrows on the command line)."
 
 Value = TypeVar("Value")  # `MEC`, which imports this file
 
 
 class Case(Generic[Value]):
-    """The `count` DAGs that give one effect. With data, `estimate` is its size and `interval` the 95% one."""
+    """The remaining DAGs that give one effect. Those with no effect are one case.
+
+    Cases come from `Effect.cases`.
+
+    Attributes
+    ----------
+    count : int
+        The number of its DAGs.
+    estimate : float or None
+        The least-squares slope of y on x, given `adjust`; 0.0 where there is no effect. None without data,
+        and where `missing` is not empty.
+    interval : (float, float) or None
+        The 95% interval of `estimate`.
+    """
 
     def __init__(
-        self, case: question.Case, estimate: question.Estimate | None, value_of: Callable[[KnownClass], Value]
+        self, case: FoundCase, estimate: question.Estimate | None, value_of: Callable[[KnownClass], Value]
     ) -> None:
         self._case, self._value_of = case, value_of
         self.count = case.count
@@ -34,33 +52,66 @@ class Case(Generic[Value]):
 
     @property
     def arcs(self) -> tuple[Pair, ...]:
-        """The further arrows that pick it out. None of them follows from the knowledge and the others."""
+        """The further arrows (u, v) that pick it out. None follows from the knowledge and the others."""
         return self._case.arcs
 
     @property
     def mec(self) -> Value:
-        """The value with those arrows."""
+        """The `MEC` with those arrows added to the knowledge."""
         return self._value_of(self._case.known)
 
     @property
     def adjust(self) -> frozenset[Node] | None:
-        """The optimal adjustment set, or None where there is no effect."""
+        """The set to adjust for, or None where there is no effect.
+
+        It is the optimal set, whose estimate varies least. If that holds an unmeasured node, it is a valid
+        set of measured nodes where there is one.
+        """
         return None if self._case.adjust is None else frozenset(self._case.adjust)
 
+    @property
+    def minimal(self) -> frozenset[Node] | None:
+        """A valid set of measured nodes with none to spare; None with no effect, or no such set.
+
+        Where it is empty nothing needs adjusting for, and `adjust` only adds precision.
+        """
+        return None if self._case.minimal is None else frozenset(self._case.minimal)
+
+    @property
+    def missing(self) -> frozenset[Node]:
+        """The unmeasured nodes of `adjust`. Unless it is empty, no measured set is valid."""
+        return frozenset(self._case.missing)
+
     def __repr__(self) -> str:
-        return f"<Case of {counted(self.count, 'DAG')}: {answers.condition(self._case)}>"
+        return printable(f"<Case of {counted(self.count, 'DAG')}: {answers.condition(self._case)}>")
 
 
-class Effect(Generic[Value]):
-    """From `MEC.effect`. It prints, and shows in a notebook, as a table of its largest cases."""
+class Effect(ShownAsTable, Generic[Value]):
+    """What the remaining DAGs say about the effect of x on y.
 
-    def __init__(self, asked: question.Question, data: Any, value_of: Callable[[KnownClass], Value]) -> None:
-        self._question, self._value_of = asked, value_of
-        self._data = None if data is None else read_data(data, asked.known.cpdag.nodes)
-        if self._data is not None:
-            for note in self._data.notes:
-                warnings.warn(note, stacklevel=3)
-            self._data.complete([asked.x, asked.y])  # a fault in these two need not wait for the cases
+    It comes from `MEC.effect`. It prints, and shows in a notebook, as a table of its 12 largest cases.
+
+    Examples
+    --------
+    >>> print(mecviz.example("coffee").effect("coffee", "focus"))
+    The data cannot say. coffee affects focus in 3 of the 8 DAGs.
+    <BLANKLINE>
+    If                                  Adjust for  DAGs  Share
+    sleep → coffee                      no effect      5    62%
+    coffee → stress and coffee → sleep  nothing        2    25%
+    stress → coffee and coffee → sleep  stress         1    12%
+    """
+
+    def __init__(
+        self,
+        document: Document,
+        asked: question.Question,
+        data: Data | None,
+        cautions: list[str],
+        value_of: Callable[[KnownClass], Value],
+    ) -> None:
+        self._document, self._question, self._data = document, asked, data
+        self._cautions, self._value_of = cautions, value_of
 
     @property
     def causes(self) -> int:
@@ -74,41 +125,119 @@ class Effect(Generic[Value]):
 
     @cached_property
     def cases(self) -> tuple[Case[Value], ...]:
-        """One for each distinct effect, most DAGs first. Raises TooHard."""
+        """One case for each distinct effect, most DAGs first.
+
+        Raises
+        ------
+        TooHard
+            If they are too many to list within the budget.
+        MecvizError
+            If a column that an estimate needs cannot be used.
+        """
         cases = self._question.cases()
         estimates = self._fit.estimates if self._fit else {}
         return tuple(Case(case, estimates.get(case), self._value_of) for case in cases)
 
+    def valid_in(self, nodes: Nodes) -> int:
+        """Count the remaining DAGs in which adjusting for a set of your own gives the true effect.
+
+        It goes by the adjustment criterion (Shpitser, VanderWeele and Robins, 2010). In a DAG with no
+        effect, a set is valid only if it d-separates x and y.
+
+        Parameters
+        ----------
+        nodes : node, or list or set of nodes
+            The set, which may be empty. Whether they are measured has no bearing on it.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        MecvizError
+            For an unknown node, or for x or y.
+        TooHard
+            If the cases are too many to list within the budget.
+
+        Examples
+        --------
+        >>> effect = mecviz.example("coffee").effect("coffee", "focus")
+        >>> effect.valid_in([]), effect.valid_in(["stress"]), effect.valid_in(["sleep"])
+        (2, 1, 5)
+        """
+        return self._question.trial(nodes).valid
+
     def figure(self) -> "Figure":
-        """The forest plot of the largest cases, as a matplotlib figure. Raises MecvizError without data."""
+        """Draw the forest plot of those of the table's cases that have an estimate.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+
+        Raises
+        ------
+        MecvizError
+            If the effect was asked for without data.
+        """
         from mecviz.figures.charts.forest import forest_plot
 
         if self._fit is None:
             raise MecvizError("A forest plot needs data: ask with effect(x, y, data=...).")
-        return forest_plot(self._question, self._table.cases, self._fit, self._table.notes)
-
-    def __str__(self) -> str:
-        return self._table.text()
+        cases = [case for case in self._shown if case in self._fit.estimates]
+        return forest_plot(self._question, cases, self._fit, self._notes())
 
     def __repr__(self) -> str:
-        return f"<Effect: {answers.answer(self._question).detail.removesuffix('.')}>"
+        return printable(f"<Effect: {answers.answer(self._question).detail.removesuffix('.')}>")
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
-        printer.text(str(self))
+    def _table(self) -> Table:
+        headings = ["If", "Adjust for", "DAGs", "Share", *(["Estimate", "95% interval"] if self._fit else [])]
+        notes = self._notes()
+        if self._own_case:
+            notes.insert(0, f"{answers.OWN_DAG_NOTE} {_KEEPING_ARROWS}")
+        return Table(*answers.answer(self._question), headings, list(map(self._row, self._shown)), notes)
 
-    def _repr_html_(self) -> str:
-        return self._table.html()
+    def _row(self, case: FoundCase) -> list[str]:
+        condition = answers.condition(case)
+        return [
+            f"{condition} ({answers.OWN_DAG})" if case is self._own_case else condition,
+            answers.advice(case),
+            short(case.count),
+            answers.share(case.count, self._question.count),
+            *(answers.figures(self._fit.estimates.get(case)) if self._fit else ()),
+        ]
+
+    def _notes(self) -> list[str]:
+        notes, count = list(self._cautions), self._question.count
+        if rest := count - sum(case.count for case in self._shown):
+            notes.append(answers.the_rest(rest, count))
+        notes.append(answers.no_measured_set(self._shown))
+        if learned := self._document.learned:
+            notes.append(answers.learned_from(learned.rows, learned.greedy))
+        if self._fit and self._shown:
+            rows = f"Least squares on {counted(self._fit.sample.rows, 'row')}. {self._fit.sample.note}"
+            notes += [rows.strip(), answers.CAVEAT]
+        return list(filter(None, notes))
 
     @cached_property
-    def _table(self) -> Table:
-        return Table(self._question, self._question.largest(CASES_SHOWN), self._fit)
+    def _own_case(self) -> FoundCase | None:
+        """That of the DAG that the user loaded, where there are other cases to tell it from."""
+        dag = own_dag(self._document)
+        return self._question.case_of(dag) if dag and not self.identified else None
+
+    @cached_property
+    def _shown(self) -> list[FoundCase]:
+        return self._with_own_case(self._question.largest(CASES_SHOWN).cases)
+
+    def _with_own_case(self, cases: tuple[FoundCase, ...]) -> list[FoundCase]:
+        return [*cases, self._own_case] if self._own_case and self._own_case not in cases else list(cases)
 
     @cached_property
     def _fit(self) -> question.Fit | None:
         """Of all the cases within reach, so that the table and `cases` rest on the same rows."""
         if self._data is None:
             return None
-        fit = self._question.fit(self._data, self._question.largest().cases)
-        if fit.sample.dropped:
-            warnings.warn(fit.sample.note, stacklevel=5)
+        cases = self._with_own_case(self._question.largest().cases)
+        fit = self._question.fit(self._data, cases)
+        warn(fit.sample.note, answers.no_measured_set(cases))
         return fit

@@ -1,16 +1,22 @@
 """Ways to get a class."""
 
-import warnings
-from typing import Any
+from collections.abc import Iterable
 
+from mecviz.core.data.learning import Learning
 from mecviz.core.diagnosis import InvalidGraph
+from mecviz.core.marked import Node
+from mecviz.core.questions.answers import learned_from
+from mecviz.document.learning import learned_document
 from mecviz.document.reading import loose_arrows, read, read_example, with_arrows_kept
 from mecviz.errors import MecvizError
+from mecviz.formats.measurements.reading import read_data
+from mecviz.public.arguments import Measurements, Source
+from mecviz.public.cautions import warn
 from mecviz.public.mec import MEC, document_of, value_of
 
 
 def load(
-    source: Any,
+    source: Source,
     *,
     format: str | None = None,
     encoding: str | None = None,
@@ -19,26 +25,47 @@ def load(
 ) -> MEC:
     """Read a graph and return its Markov equivalence class.
 
-    `source` is text such as `"a -> b -- c"`, what a console printed, a path, a list of pairs, a matrix, a
-    data frame, or a graph of networkx, causal-learn, pgmpy, pyAgrum, pywhy-graphs or causaldag. An `MEC` is
-    returned as it is.
+    A CPDAG gives its class, and a DAG the class that it belongs to. A partly directed graph gives the class
+    of its extensions, with the extra arrows as knowledge. Saved work (JSON) is restored whole.
 
-    A CPDAG gives its class, and a DAG the class that it belongs to; `keep_arrows` keeps the DAG's arrows as
-    knowledge. A partly directed graph gives the class of its extensions, with the extra arrows as
-    knowledge. Saved work (JSON) is restored whole.
+    Parameters
+    ----------
+    source : str, path or object
+        Text such as ``"a -> b -- c"``, what a console printed, a path, a list of pairs, a matrix, a data
+        frame, or a graph of networkx, causal-learn, pgmpy, pyAgrum, pywhy-graphs or causaldag. An `MEC` is
+        returned as it is.
+    format : str, optional
+        It is told from the content, unless this names one of "json", "text", "csv", "adjacency", "pcalg",
+        "causal-learn", "formula", "tetrad", "dagitty", "dot", "graphml", "gml", "bif", "bnlearn" or "gr".
+        An asymmetric matrix of 0/1 or weights needs it: "adjacency" reads row → column, and "pcalg"
+        column → row.
+    encoding : str, optional
+        The code page of a file that is neither Unicode nor Western European.
+    threshold : float, optional
+        A weight whose size is below this is no edge.
+    keep_arrows : bool, default False
+        Whether to keep a DAG's arrows as knowledge.
 
-    The format is told from the content. `format` overrides that with one of "json", "text", "csv",
-    "adjacency", "pcalg", "causal-learn", "formula", "tetrad", "dagitty", "dot", "graphml", "gml", "bif",
-    "bnlearn" or "gr". An asymmetric matrix of 0/1 or weights needs it: "adjacency" reads row → column,
-    "pcalg" column → row. A weight whose size is below `threshold` is no edge. `encoding` names the code
-    page of a file that is neither Unicode nor Western European.
+    Returns
+    -------
+    MEC
 
-    Raises `MecvizError`, naming the line, nodes or limit, for a source that is missing or unreadable,
-    and for a graph that no DAG extends. Warns where the count may not be the one that was meant.
+    Raises
+    ------
+    MecvizError
+        For a source that is missing or unreadable, and for a graph that no DAG extends. It names the line,
+        the nodes or the limit.
 
-    >>> load("a -- b; b -- c").count()
+    Warns
+    -----
+    UserWarning
+        Where the count may not be the one that was meant.
+
+    Examples
+    --------
+    >>> mecviz.load("a -- b; b -- c").count()
     3
-    >>> load([[0, 1, 0], [0, 0, 0], [0, 1, 0]], format="adjacency").count()
+    >>> mecviz.load([[0, 1, 0], [0, 0, 0], [0, 1, 0]], format="adjacency").count()
     1
     """
     if isinstance(source, MEC):
@@ -52,9 +79,60 @@ def load(
     cautions = list(document.reading.cautions) if document.reading else []
     if cautions and document.drawn and document.drawn.claims_class and loose_arrows(document):
         cautions[-1] += " keep_arrows=True keeps its arrows as knowledge."
-    for caution in cautions:
-        warnings.warn(caution, stacklevel=2)
+    warn(*cautions)
     return value_of(document)
+
+
+def learn(data: Measurements, columns: Iterable[Node] | None = None, penalty: float = 1.0) -> MEC:
+    """Learn from measurements the class with the best Gaussian BIC.
+
+    The search is exact for up to 15 columns (Silander and Myllymäki, 2006). For up to 100 it is the greedy
+    search of causal-learn, which must then be installed. The score assumes a linear model with normal noise
+    and no hidden common cause. A count is exact for the class, and no surer than the class is: see
+    `MEC.fit` and `Fit.stability`.
+
+    Parameters
+    ----------
+    data : data frame, dict of columns, array or path
+        Measurements, with a row for each observation. Rows with a missing value are dropped.
+    columns : list of titles, optional
+        The columns to learn from. By default all are, but for those that are constant, label the rows, or
+        are categories of more than two levels.
+    penalty : float, default 1.0
+        What an edge costs, as a multiple of the BIC's log(rows) / 2. A higher one gives fewer edges.
+
+    Returns
+    -------
+    MEC
+        With no knowledge and no truth. It carries the data into `explore`.
+
+    Raises
+    ------
+    MecvizError
+        If the data cannot be read, the rows are too few, the columns are too few or too many, or some of
+        them determine another.
+
+    Warns
+    -----
+    UserWarning
+        If columns are left out, rows are dropped or few, groups are pooled, or the search is greedy.
+
+    Examples
+    --------
+    >>> from random import Random
+    >>> random = Random(0)
+    >>> rain, hose, noise = ([random.gauss(0, 1) for _ in range(500)] for _ in range(3))
+    >>> wet = [sum(parts) for parts in zip(rain, hose, noise)]
+    >>> mecviz.learn({"rain": rain, "hose": hose, "wet": wet}).directed
+    (('rain', 'wet'), ('hose', 'wet'))
+    """
+    learning = Learning(read_data(data, ()), columns, penalty)
+    warn(
+        *learning.data.notes,
+        *learning.cautions(),
+        learned_from(learning.sample.rows, True) if learning.greedy else "",
+    )
+    return value_of(learned_document(learning))
 
 
 def example(name: str) -> MEC:
@@ -62,12 +140,16 @@ def example(name: str) -> MEC:
 
     Parameters
     ----------
-    name
+    name : str
         ``"paper-1"`` or ``"paper-2"``, the classes of Figure 1 in Sharma (UAI 2023); a tiny class for
         teaching: ``"coffee"``, ``"chain"``, ``"collider"``, ``"triangle"``, ``"diamond"``, ``"star"``,
         ``"sprinkler"`` or ``"prefixes"``; or a published network: ``"asia"``, ``"sachs"``, ``"child"``,
         ``"insurance"`` or ``"alarm"``. The networks and ``"sprinkler"`` keep their DAG as the truth for
         experiments.
+
+    Returns
+    -------
+    MEC
 
     Raises
     ------
@@ -76,9 +158,9 @@ def example(name: str) -> MEC:
 
     Examples
     --------
-    >>> example("sachs").count()
+    >>> mecviz.example("sachs").count()
     336
-    >>> example("paper-2").given([(1, 2), (3, 6)]).count()
+    >>> mecviz.example("paper-2").given([(1, 2), (3, 6)]).count()
     32
     """
     return value_of(read_example(name))

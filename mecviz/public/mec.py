@@ -1,20 +1,20 @@
 """`MEC`: a Markov equivalence class and what is known about it."""
 
-import os
-import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from random import Random
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from mecviz.core.cpdag import Numbered, as_pairs, in_fixed_order
+from mecviz.core.data.fit import ClassFit, absent
+from mecviz.core.data.preparing import pooling_note
 from mecviz.core.diagnosis import exactly_a_cpdag
 from mecviz.core.explanation import Explanation
 from mecviz.core.known import KnownClass
 from mecviz.core.lab import interventions
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
-from mecviz.core.questions import independence
+from mecviz.core.questions import independence, verdicts
 from mecviz.core.questions.question import Question
 from mecviz.core.reasons import Reason
 from mecviz.core.steps import Step, without_arrows
@@ -23,9 +23,13 @@ from mecviz.document.document import Document
 from mecviz.document.truths import with_knowledge
 from mecviz.errors import MecvizError, whole
 from mecviz.formats.knowledge.reading import knowledge_steps
+from mecviz.formats.measurements.reading import read_data
 from mecviz.formats.objects.networkx_graphs import to_networkx
+from mecviz.public.arguments import Arrows, FilePath, Knowledge, Measurements, Nodes
+from mecviz.public.cautions import warn
 from mecviz.public.effect import Effect
-from mecviz.text import arrow, counted
+from mecviz.public.fit import Fit
+from mecviz.text import arrow, counted, listed
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -33,11 +37,28 @@ if TYPE_CHECKING:
 
 
 class MEC:
-    """A CPDAG with background knowledge. Values never change: `given` and its kin return new ones.
+    """A Markov equivalence class, as its CPDAG, with background knowledge.
 
-    Raises MecvizError, with a witness, unless the edges form a CPDAG; `mecviz.load` takes more.
+    A value never changes: `given` and its kin return new ones. In a notebook it shows as a picture.
+    `mecviz.load` makes one from much else than lists of edges.
 
-    >>> mec = MEC(undirected=[("a", "b"), ("b", "c")])
+    Parameters
+    ----------
+    undirected : iterable of (node, node), optional
+        The edges that point either way.
+    directed : iterable of (node, node), optional
+        The compelled edges, each from its first node to its second.
+    nodes : iterable of nodes, optional
+        Nodes with no edge, or all of them, to fix their order. A node is any hashable but None.
+
+    Raises
+    ------
+    MecvizError
+        If the edges form no CPDAG. It names a witness.
+
+    Examples
+    --------
+    >>> mec = mecviz.MEC(undirected=[("a", "b"), ("b", "c")])
     >>> mec.count(), mec.given([("b", "c")]).count()
     (3, 2)
     """
@@ -52,6 +73,7 @@ class MEC:
 
     @property
     def nodes(self) -> tuple[Node, ...]:
+        """The nodes, in the order in which they first appeared."""
         return self._known.cpdag.nodes
 
     @property
@@ -76,11 +98,12 @@ class MEC:
 
     @property
     def positions(self) -> dict[Node, Point]:
-        """Where the source drew the nodes, if it did."""
+        """{node: (x, y)}, where the source drew the nodes, if it did. y grows downwards."""
         return dict(self._document.positions)
 
     @property
     def budget(self) -> int:
+        """The number of states that a computation may try before it raises `TooHard`."""
         return self._known.budget
 
     @property
@@ -88,16 +111,57 @@ class MEC:
         """The paper's k: the most nodes of one clique that are ends of known arrows inside it."""
         return self._known.max_clique_knowledge
 
-    def given(self, knowledge: Any = (), *, tiers: Iterable[Any] = (), forbidden: Any = ()) -> "MEC":
-        """This value with more knowledge: pairs, text such as "a -> b", a file, or another library's object.
+    def given(
+        self, knowledge: Knowledge = (), *, tiers: Iterable[Nodes] = (), forbidden: Arrows = ()
+    ) -> "MEC":
+        """Add background knowledge.
 
-        `tiers` lists groups of nodes, earliest first; `forbidden` lists arrows that do not hold.
-        Raises MecvizError for an unknown node or a required arrow that is no edge.
+        Parameters
+        ----------
+        knowledge : str, path, iterable of (node, node), or object, optional
+            Arrows that hold, as pairs or as text such as ``"a -> b; c !-> d"``; a file of knowledge; or the
+            knowledge object of another library.
+        tiers : iterable of lists of nodes, optional
+            Groups of nodes, earliest first. No arrow points to an earlier group.
+        forbidden : str or iterable of (node, node), optional
+            Arrows that do not hold.
+
+        Returns
+        -------
+        MEC
+            A new value. Knowledge that contradicts the class or itself leaves it a count of 0.
+
+        Raises
+        ------
+        MecvizError
+            For an unknown node, a required arrow that is no edge, or text that cannot be read.
+
+        Examples
+        --------
+        >>> chain = mecviz.load("a -- b -- c")
+        >>> chain.given("b -> c").count(), chain.given(tiers=[["a"], ["b", "c"]]).count()
+        (2, 1)
         """
         return self._with(self._known.then(knowledge_steps(self._known, knowledge, tiers, forbidden)))
 
-    def without(self, knowledge: Any) -> "MEC":
-        """This value less some known arrows, as pairs or text. Raises MecvizError for any other arrow."""
+    def without(self, knowledge: Arrows) -> "MEC":
+        """Take known arrows back.
+
+        Parameters
+        ----------
+        knowledge : str or iterable of (node, node)
+            The arrows, as for `given`.
+
+        Returns
+        -------
+        MEC
+            A new value.
+
+        Raises
+        ------
+        MecvizError
+            If one of them is not part of the knowledge.
+        """
         dropped = self._with(self._known.with_steps(())).given(knowledge).knowledge
         gone = set(dropped)
         if not gone.issubset(self.knowledge):
@@ -106,84 +170,402 @@ class MEC:
         return self._with(self._known.with_steps(without_arrows(self.steps, gone)))
 
     def with_budget(self, states: int) -> "MEC":
-        """This value, and all that follow from it, with another limit on the work before TooHard."""
+        """Set another limit on the work before `TooHard`.
+
+        Parameters
+        ----------
+        states : int
+            The limit, which is 100,000 at first.
+
+        Returns
+        -------
+        MEC
+            A new value. All that follow from it have the same limit.
+
+        Raises
+        ------
+        MecvizError
+            Unless `states` is a whole number from 1 up.
+        """
         return self._with(self._known.with_budget(whole(states, "The budget", 1)))
 
     def count(self) -> int:
-        """The exact number of DAGs that agree with the knowledge (Sharma, UAI 2023). Raises TooHard."""
+        """Count the DAGs of the class that agree with the knowledge (Sharma, UAI 2023).
+
+        Returns
+        -------
+        int
+            The exact number; 0 if the knowledge contradicts the class or itself.
+
+        Raises
+        ------
+        TooHard
+            If the work would pass the budget.
+
+        Examples
+        --------
+        >>> mecviz.example("paper-2").count()
+        104
+        """
         return self._known.count()
 
     def implied(self) -> dict[Pair, Reason]:
-        """The undirected edges that are not given, yet point one way in all DAGs left, if any are."""
+        """Find the undirected edges that are not given, yet point one way in all the remaining DAGs.
+
+        Returns
+        -------
+        dict of (node, node) to Reason
+            Each arrow, and the rule of Meek's that forces it. It is empty if no DAG is left.
+
+        Examples
+        --------
+        >>> print(mecviz.load("a -- b -- c").given("a -> b").implied()["b", "c"])
+        c → b would make a new v-structure with a → b (Meek's rule 1)
+        """
         return self._known.implied()
 
     def conflict(self) -> tuple[Pair, ...]:
-        """() if a DAG is left; otherwise known arrows that leave none, and would leave some less any one."""
+        """Find known arrows that no DAG has together.
+
+        Returns
+        -------
+        tuple of (node, node)
+            Empty if a DAG is left. Otherwise the arrows leave none, and would leave some less any one.
+
+        Examples
+        --------
+        >>> mecviz.load("a -- b -- c").given("a -> b; c -> b").conflict()
+        (('a', 'b'), ('c', 'b'))
+        """
         return self._known.conflict
 
     def explain(self) -> Explanation:
-        """For each chordal component, its rooted clique tree with the term that each clique adds."""
+        """Give the count as the paper's formula, with the real numbers.
+
+        Returns
+        -------
+        Explanation
+            For each chordal component with an edge, its rooted clique tree and the term of each clique.
+
+        Raises
+        ------
+        TooHard
+            If the work would pass the budget.
+
+        Examples
+        --------
+        >>> (component,) = mecviz.example("diamond").explain()
+        >>> [term.count for term in component.terms]
+        [6, 4]
+        """
         return self._known.explain()
 
     def shares(self) -> dict[Pair, Fraction]:
-        """For both directions of every undirected edge, the share of the remaining DAGs that have it.
+        """Find the share of the remaining DAGs that direct each undirected edge each way.
 
         A share is a probability only if all those DAGs are equally likely.
+
+        Returns
+        -------
+        dict of (node, node) to Fraction
+            Both directions of every undirected edge.
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left.
+        TooHard
+            If the work would pass the budget.
+
+        Examples
+        --------
+        >>> mecviz.load("a -- b -- c").shares()["a", "b"]
+        Fraction(1, 3)
         """
         return self._known.shares()
 
     def sample(self, n: int = 1, seed: int | None = None) -> "list[nx.DiGraph]":
-        """`n` independent, exactly uniform draws from the remaining DAGs."""
+        """Draw from the remaining DAGs, independently and exactly uniformly.
+
+        Parameters
+        ----------
+        n : int, default 1
+            The number of draws.
+        seed : int, optional
+            The same seed gives the same DAGs in every process.
+
+        Returns
+        -------
+        list of networkx.DiGraph
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left, or `n` or `seed` is no whole number.
+        TooHard
+            If the work would pass the budget.
+
+        Examples
+        --------
+        >>> [dag.number_of_edges() for dag in mecviz.example("coffee").sample(2, seed=0)]
+        [4, 4]
+        """
         n, count = whole(n, "The sample size", 0), self._known.remaining()
         random = Random(None if seed is None else whole(seed, "The seed"))
         return [self._dag(random.randrange(count)) for _ in range(n)]
 
     def dags(self) -> "Iterator[nx.DiGraph]":
-        """Each remaining DAG once, made as it is asked for."""
+        """List the remaining DAGs.
+
+        Returns
+        -------
+        iterator of networkx.DiGraph
+            Each of them once, made as it is asked for.
+
+        Raises
+        ------
+        TooHard
+            If the work would pass the budget.
+        """
         return (self._dag(number) for number in range(self.count()))
 
-    def effect(self, x: Node, y: Node, *, data: Any = None) -> "Effect[MEC]":
-        """Whether x affects y, in how many of the remaining DAGs, and what to adjust for in each case.
+    def effect(
+        self, x: Node, y: Node, *, data: Measurements | None = None, unmeasured: Nodes = ()
+    ) -> "Effect[MEC]":
+        """Ask whether x affects y, in how many of the remaining DAGs, and what to adjust for in each case.
 
-        `data` is a data frame, a dict of columns or a CSV file, and gives each case an estimate.
-        Raises MecvizError if no DAG is left.
+        Parameters
+        ----------
+        x, y : node
+            The cause and the outcome, one node each.
+        data : data frame, dict of columns, array or path
+            Measurements, with a row for each observation. Columns match nodes by their titles, and those
+            of an array by their order. With data, each case has an estimate.
+        unmeasured : node, or list or set of nodes, optional
+            Nodes that cannot be adjusted for. So are those that the source marked as latent, and those
+            that have no column in `data`.
 
-        >>> effect = MEC(undirected=[("a", "b"), ("b", "c")]).effect("a", "c")
+        Returns
+        -------
+        Effect
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left, a node is unknown, x is y, or the data cannot be read or lack x or y.
+
+        Warns
+        -----
+        UserWarning
+            If the data reject the class or pool groups, rows are dropped, or no measured set is valid.
+
+        Examples
+        --------
+        >>> effect = mecviz.load("a -- b -- c").effect("a", "c")
         >>> effect.causes, [case.count for case in effect.cases]
         (1, [2, 1])
+        >>> dag = mecviz.load("region -> water -> crop <- vigour <- region", keep_arrows=True)
+        >>> dag.effect("water", "crop", unmeasured=["vigour"]).cases[0].adjust
+        frozenset({'region'})
         """
-        return Effect(Question(self._known, x, y), data, self._with)
+        cpdag = self._known.cpdag
+        hidden = [*self._document.unmeasured, *cpdag.names(independence.vertices_of(cpdag, unmeasured))]
+        table = None if data is None else read_data(data, self.nodes)
+        asked = Question(
+            self._known, x, y, unmeasured=[*hidden, *(absent(self.nodes, table) if table else ())]
+        )
+        cautions = []
+        if table:
+            warn(*table.notes)
+            table.complete([asked.x, asked.y])  # a fault in these two need not wait for the cases
+            check = ClassFit(self._known, table, around=[asked.x, asked.y])
+            cautions = list(filter(None, [verdicts.rejection(check), pooling_note(table, self.nodes)]))
+            warn(*cautions)
+        return Effect(self._document, asked, table, cautions, self._with)
 
-    def independent(self, a: Node, b: Node, given: Any = ()) -> bool:
-        """Whether the given nodes d-separate a and b, which is the same in every DAG of the class."""
-        return independence.relation(self._known, a, b, self._known.cpdag.one_or_several(given)).independent
+    def fit(self, data: Measurements) -> Fit:
+        """Check the class against measurements, by a test of each independence that it claims.
+
+        Parameters
+        ----------
+        data : data frame, dict of columns, array or path
+            Measurements, with a row for each observation. Columns match nodes by their titles, and those
+            of an array by their order.
+
+        Returns
+        -------
+        Fit
+            The same for every DAG of the class, so knowledge does not change it.
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left, no node has a column, or the data or a node's column cannot be read.
+
+        Warns
+        -----
+        UserWarning
+            If the rows pool groups, or something had to be assumed to read them.
+
+        Examples
+        --------
+        >>> data = {"a": [1, 2, 3, 4, 5, 6], "b": [2, 1, 4, 3, 7, 5], "c": [1, 0, 5, 2, 6, 6]}
+        >>> fit = mecviz.load("a -- b -- c").fit(data)
+        >>> fit.claims[0][:3], fit.rejected
+        (('a', 'c', frozenset({'b'})), ())
+        """
+        table = read_data(data, self.nodes)
+        self._known.remaining()
+        for node in filter(table.has, self.nodes):
+            table.column(node)  # one that cannot be read is refused now
+        if len(absent(self.nodes, table)) == len(self.nodes):
+            raise MecvizError(
+                f"The data has no column for any node, such as {listed(self.nodes[:3], last='or')}. "
+                f"It has {listed(table.columns, 12) or 'none'}."
+            )
+        pooled = pooling_note(table, self.nodes)
+        warn(*table.notes, pooled)
+        return Fit(
+            ClassFit(self._known, table), [pooled, verdicts.SAME_DATA if self._document.learned else ""]
+        )
+
+    def independent(self, a: Nodes, b: Nodes, given: Nodes = ()) -> bool:
+        """Ask whether some nodes d-separate others, which is the same in every DAG of the class.
+
+        Parameters
+        ----------
+        a, b : node, or list or set of nodes
+            The two sides. A tuple that is a node stays one node.
+        given : node, or list or set of nodes, optional
+            What is held fixed.
+
+        Returns
+        -------
+        bool
+            Whether every path between the sides is blocked.
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left, a node is unknown or is named in two places, or a side is empty.
+
+        Examples
+        --------
+        >>> mecviz.example("coffee").independent(["stress", "coffee"], "focus", given="sleep")
+        True
+        """
+        return independence.separated(self._known, a, b, given)
 
     def independences(self) -> Iterator[tuple[Node, Node, frozenset[Node]]]:
-        """For each pair with no edge, (a, b, a minimal set that separates them), made as it is asked for."""
+        """List the independences that the class claims, one for each pair with no edge.
+
+        Returns
+        -------
+        iterator of (node, node, frozenset of nodes)
+            The pair and a minimal set that d-separates it, made as they are asked for.
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left.
+
+        Examples
+        --------
+        >>> list(mecviz.load("a -- b -- c").independences())
+        [('a', 'c', frozenset({'b'}))]
+        """
         return ((a, b, frozenset(given)) for a, b, given, *_ in independence.independences(self._known))
 
-    def intervene(self, targets: Any, truth: "nx.DiGraph") -> "MEC":
-        """This value after one experiment, which directs each edge with exactly one end among the targets.
+    def intervene(self, targets: Nodes, truth: "nx.DiGraph") -> "MEC":
+        """Simulate one experiment, which directs each edge with exactly one end among the targets.
 
-        Raises MecvizError, naming an edge, if `truth` is not one of the remaining DAGs.
+        Parameters
+        ----------
+        targets : node, or list or set of nodes
+            The nodes that are set together.
+        truth : networkx.DiGraph
+            The DAG that answers, such as one from `sample`.
+
+        Returns
+        -------
+        MEC
+            A new value, with what the experiment showed as knowledge.
+
+        Raises
+        ------
+        MecvizError
+            For an unknown node, or if `truth` is not one of the remaining DAGs. It names an edge.
+
+        Examples
+        --------
+        >>> chain = mecviz.load("a -- b -- c")
+        >>> chain.intervene("b", chain.sample(seed=0)[0]).count()
+        1
         """
         arrows = interventions.as_member(self._known.cpdag, interventions.arrows_of(truth))
         return self._with(interventions.after_experiment(self._known, self._vertices(targets), arrows))
 
     def outcomes(self, node: Node) -> dict[frozenset[Node], int]:
-        """Each set of parents that the node can have, with its number of DAGs. Raises TooHard."""
+        """List what an experiment on one node can show.
+
+        Parameters
+        ----------
+        node : node
+            The target.
+
+        Returns
+        -------
+        dict of frozenset to int
+            Each set of parents that the node can have, with its number of DAGs. Empty if no DAG is left.
+
+        Raises
+        ------
+        MecvizError
+            For an unknown node.
+        TooHard
+            If the sets are too many to list within the budget.
+
+        Examples
+        --------
+        >>> mecviz.load("a -- b -- c").outcomes("a")[frozenset({"b"})]
+        2
+        """
         v = self._known.cpdag.vertex(node)
         return interventions.outcomes_of(self._known, v) if self.count() else {}
 
     def rank_interventions(
-        self, by: str | None = None, *, exclude: Any = (), about: Pair | None = None
+        self, by: str | None = None, *, exclude: Nodes = (), about: Pair | None = None
     ) -> list[interventions.Ranked]:
-        """Single-node experiments, best first by "expected" or "worst" DAGs left, or by "entropy".
+        """Rank the experiments on single nodes, with all remaining DAGs taken as equally likely.
 
-        Where a node has too many outcomes to list, `outcomes` is None, `expected` and `bits` are seeded
-        estimates, and `worst` is a lower bound. Any that are left unscored come last, with a warning.
-        With `about=(x, y)`, the figures are about which case of `effect(x, y)` holds, and `by` is "entropy"
-        unless given; otherwise it is "expected".
+        Parameters
+        ----------
+        by : {"expected", "worst", "entropy"}, optional
+            The mean or the largest number of DAGs left, or the information gained. It is "expected" by
+            default, and "entropy" with `about`.
+        exclude : node, or list or set of nodes, optional
+            Nodes that cannot be set.
+        about : (node, node), optional
+            A cause and an outcome. The figures are then about which case of their `effect` holds.
+
+        Returns
+        -------
+        list of Ranked
+            (node, outcomes, worst, expected, bits), best first. Where a node has too many outcomes to
+            list, `outcomes` is None, `expected` and `bits` are seeded estimates, and `worst` is a lower
+            bound. Any that are left unscored come last, with a warning.
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left, or for an unknown node or criterion.
+        TooHard
+            If the work would pass the budget.
+
+        Examples
+        --------
+        >>> mecviz.load("a -- b -- c").rank_interventions()[0].node
+        'b'
         """
         if by is None:
             by = "expected" if about is None else "entropy"
@@ -194,13 +576,37 @@ class MEC:
         rows = interventions.ranking(self._known, by, self._vertices(exclude))
         if note := interventions.left_unscored(rows):
             advice = "The most promising were scored first; with_budget() allows more."
-            warnings.warn(f"{note} {advice}", stacklevel=2)
+            warn(f"{note} {advice}")
         return rows
 
     def compare_strategies(
-        self, truths: int = 20, *, seed: int | None = 0, exclude: Any = (), progress: bool = True
+        self, truths: int = 20, *, seed: int | None = 0, exclude: Nodes = (), progress: bool = True
     ) -> dict[str, list[list[int]]]:
-        """For each strategy and each uniformly drawn truth, the DAGs left after 0, 1, 2... experiments."""
+        """Simulate four ways of choosing experiments, on truths that are drawn uniformly.
+
+        Parameters
+        ----------
+        truths : int, default 20
+            The number of truths.
+        seed : int or None, default 0
+            For the truths, and for the strategy that picks at random.
+        exclude : node, or list or set of nodes, optional
+            Nodes that cannot be set.
+        progress : bool, default True
+            Whether to show a progress bar.
+
+        Returns
+        -------
+        dict of str to list of lists of int
+            For each strategy and each truth, the DAGs left after 0, 1, 2… experiments.
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left, for an unknown node, or if `truths` or `seed` is no whole number.
+        TooHard
+            If the work would pass the budget.
+        """
         from tqdm.auto import tqdm
 
         comparison = interventions.Comparison(self._known, truths, seed, self._vertices(exclude))
@@ -208,23 +614,82 @@ class MEC:
             pass
         return comparison.curves
 
-    def save(self, path: str | os.PathLike[str], format: str | None = None, *, figure: str = "graph") -> None:
-        """Write a file atomically, in the format that its suffix names. Only .json holds everything.
+    def save(self, path: FilePath, format: str | None = None, *, figure: str = "graph") -> None:
+        """Write a file, atomically. Only JSON holds everything, and data are never saved.
 
-        For .svg, .pdf and .png, `figure` is "graph", "tree" or "reduction".
+        Parameters
+        ----------
+        path : str or path
+            Where to write. Its suffix names the format.
+        format : str, optional
+            In place of the suffix: one of those of `export`, or "svg", "pdf" or "png".
+        figure : {"graph", "tree", "reduction"}, default "graph"
+            What an image shows.
+
+        Raises
+        ------
+        MecvizError
+            If the format is unknown or cannot hold a name, or the file cannot be written.
         """
         outputs.save(self._document, path, format, figure)
 
     def export(self, format: str) -> str:
-        """The text that `save` would write in this format, such as "dagitty", "dot", "tikz" or "python"."""
+        """Give the text that `save` would write.
+
+        Parameters
+        ----------
+        format : str
+            "json", "text", "csv", "dagitty", "tetrad", "dot", "graphml", "adjacency", "pcalg", "python"
+            or "tikz". Graph formats hold the class with its known and implied arrows directed.
+
+        Returns
+        -------
+        str
+
+        Raises
+        ------
+        MecvizError
+            If the format is unknown or cannot hold a name, or it needs a DAG to be left and none is.
+
+        Examples
+        --------
+        >>> mecviz.load("a -- b -- c").given("b -> c").export("text").splitlines()
+        ['a; b; c;', 'b -> c', 'a -- b']
+        """
         return outputs.export(self._document, format)
 
     def to_networkx(self) -> "nx.DiGraph":
-        """The current graph; an edge that is still undecided is a pair of opposite arcs."""
+        """Give the graph with its known and implied arrows directed.
+
+        Returns
+        -------
+        networkx.DiGraph
+            An edge that is still undecided is a pair of opposite arcs.
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left.
+        """
         return to_networkx(replace(self._known.current(), positions=self.positions))
 
     def figure(self, kind: str = "graph") -> "Figure":
-        """The "graph", the clique "tree" or the "reduction" as a matplotlib figure."""
+        """Draw the class.
+
+        Parameters
+        ----------
+        kind : {"graph", "tree", "reduction"}, default "graph"
+            The graph, its clique tree, or how each step of the knowledge reduced the count.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+
+        Raises
+        ------
+        MecvizError
+            For another kind, or a graph or tree that is too large to draw.
+        """
         from mecviz.figures.export import figure
 
         return figure(self._known, self._document.placed, kind)
@@ -236,9 +701,12 @@ class MEC:
 
     def __repr__(self) -> str:
         edges = sum(map(len, self._known.cpdag.neighbours)) // 2, sum(map(len, self._known.cpdag.parents))
+        origin = ""
+        if learned := self._document.learned:
+            origin = f", learned {'greedily ' if learned.greedy else ''}from {counted(learned.rows, 'row')}"
         return (
             f"<MEC: {counted(len(self.nodes), 'node')}, {edges[0]:,} undirected and "
-            f"{edges[1]:,} directed edges, {counted(len(self.knowledge), 'known arrow')}>"
+            f"{edges[1]:,} directed edges, {counted(len(self.knowledge), 'known arrow')}{origin}>"
         )
 
     def __eq__(self, other: object) -> bool:
@@ -257,7 +725,7 @@ class MEC:
     def _with(self, known: KnownClass) -> "MEC":
         return value_of(with_knowledge(self._document, known))
 
-    def _vertices(self, names: Any) -> list[int]:
+    def _vertices(self, names: Nodes) -> list[int]:
         return self._known.cpdag.vertices(self._known.cpdag.one_or_several(names))
 
     def _dag(self, number: int) -> "nx.DiGraph":

@@ -44,6 +44,26 @@ def test_each_pair_with_no_edge_is_listed_with_a_minimal_set():
         assert all(is_minimal_separator(dag, *claim) for claim in claims)
 
 
+@pytest.mark.slow
+def test_sets_on_either_side_against_brute_force():
+    random = Random(9)
+    for mec, dags in classes():
+        if len(mec.nodes) > 3:
+            nodes = random.sample(mec.nodes, len(mec.nodes))
+            a, b = nodes[:2], set(nodes[2 : random.choice((3, 4))])
+            given = nodes[4 : random.randint(4, len(nodes))]
+            apart = all(brute_force.separated(min(dags, key=sorted), u, v, given) for u in a for v in b)
+            assert mec.independent(a, b, given) == mec.independent(b, a, given) == apart
+
+
+@pytest.mark.parametrize("kind", [tuple, frozenset])
+def test_a_collection_that_is_a_node_stays_one_node(kind):
+    both = kind("ab")
+    mec = MEC(nodes=["a", "b"], undirected=[(both, "c")])
+    assert not mec.independent(both, "c")
+    assert mec.independent(["a", "b"], "c")
+
+
 def test_independences_are_lazy():
     claims = MEC(undirected=list(pairwise(range(5000)))).independences()
     assert [(a, b, len(given)) for a, b, given in islice(claims, 2)] == [(0, 2, 1), (0, 3, 1)]
@@ -59,6 +79,9 @@ def test_a_lone_name_may_be_given():
     [
         (lambda mec: mec.independent("a", "a"), "Both nodes are a"),
         (lambda mec: mec.independent("a", "c", given=["b", "c"]), "c is asked about"),
+        (lambda mec: mec.independent(["a", "b"], {"b", "c"}), "b is on both sides"),
+        (lambda mec: mec.independent(["a", "b"], "c", given="b"), "b is asked about"),
+        (lambda mec: mec.independent([], "c"), "at least one node on each side"),
         (lambda mec: mec.independent("a", "c", given=["z"]), "Unknown node 'z'"),
         (lambda mec: mec.given("a -> b; c -> b").independent("a", "c"), "No DAG is left"),
         (lambda mec: mec.given("a -> b; c -> b").independences(), "No DAG is left"),

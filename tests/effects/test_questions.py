@@ -266,7 +266,10 @@ def test_tuples_are_names():
     [
         (lambda mec: mec.effect("a", "a"), "both a"),
         (lambda mec: mec.effect("a", "z"), "Unknown node 'z'"),
-        (lambda mec: mec.effect(["a", "b"], "c"), "Unknown node"),
+        (lambda mec: mec.effect(["a", "b"], "c"), "takes one node as its cause, not a list of 2"),
+        (lambda mec: mec.effect("a", {"b", "c"}), "takes one node as its outcome, not a set of 2"),
+        (lambda mec: mec.effect(("a", "b"), "c"), "takes one node as its cause, not a tuple of 2"),
+        (lambda mec: mec.effect((0, 1), "c"), "Unknown node"),
         (lambda mec: mec.given("a -> b; c -> b").effect("a", "c"), "No DAG is left"),
         (lambda mec: mec.rank_interventions(about="ac"), "Expected about="),
         (lambda mec: mec.rank_interventions(about=("a", "a")), "both a"),
@@ -279,7 +282,7 @@ def test_bad_questions_are_refused(ask, words):
         ask(example("chain"))
 
 
-def test_only_estimates_need_numpy():
+def test_questions_need_no_numpy():
     program = """
 import sys
 sys.modules.update(dict.fromkeys(["numpy", "scipy", "matplotlib", "PIL"]))

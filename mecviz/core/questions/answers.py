@@ -1,17 +1,20 @@
 """The words for an answer, which the notebook, the command line and the explorer share. None is markup."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from math import floor, log10
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from mecviz.core.marked import MAX_NODES, Node
-from mecviz.core.questions.question import Case, Estimate, Question
-from mecviz.text import arrow, counted, listed, percent, short
+from mecviz.core.questions.case import Case, Flaw, Harm
+from mecviz.core.questions.question import Estimate, Question, Trial
+from mecviz.text import arrow, counted, isolated, listed, percent, short
 
 CAVEAT = (
     "The estimates assume a linear model and that the class is the right one. "
     "A share of the DAGs is no probability unless all of them are equally likely."
 )
+OWN_DAG = "your DAG"
+OWN_DAG_NOTE = "The other rows are DAGs that imply the same independences as yours."
 
 
 class Answer(NamedTuple):
@@ -50,6 +53,71 @@ def adjustment(case: Case, most: int = MAX_NODES, name: Callable[[Node], str] = 
     return "no effect" if case.adjust is None else listed(map(name, case.adjust), most) or "nothing"
 
 
+def advice(case: Case, most: int = MAX_NODES) -> str:
+    """As `adjustment`, but it says where none is needed, and where no measured set will do."""
+    if case.missing == case.adjust and case.missing:
+        return f"{listed(case.missing, most)} (not measured)"
+    if case.missing:
+        return f"{adjustment(case, most)} ({listed(case.missing, most)} not measured)"
+    if case.adjust and case.needs_no_adjusting:
+        return f"nothing, or {adjustment(case, most)} for precision"
+    return adjustment(case, most)
+
+
+def no_measured_set(cases: Iterable[Case]) -> str:
+    """Why some of these cases can have no estimate, or ""."""
+    stuck = [case for case in cases if case.missing]
+    if not stuck:
+        return ""
+    missing = list(dict.fromkeys(node for case in stuck for node in case.missing))
+    return (
+        f"In {counted(sum(case.count for case in stuck), 'DAG')}, adjusting gives no estimate: "
+        f"{listed(missing)} {'is' if len(missing) == 1 else 'are'} not measured, "
+        "and no set of measured nodes is valid."
+    )
+
+
+def validity(question: Question, trial: Trial) -> str:
+    """In how many DAGs a set of the user's own gives the true effect."""
+    subject = f"Adjusting for {listed(trial.nodes) or 'nothing'} gives the true effect in"
+    if trial.untried:
+        return (
+            f"{subject} at least {short(trial.valid)} of the {counted(question.count, 'DAG')}; "
+            f"{short(trial.untried)} were not tried."
+        )
+    return f"{subject} {how_many(trial.valid, question.count)}."
+
+
+def why_not(flaw: Flaw) -> str:
+    """Why a set fails in a case."""
+    path, last = _with_arrows(flaw), isolated(flaw.path[-1])
+    match flaw.harm:
+        case Harm.MEDIATOR:
+            return f"{last} carries some of the effect ({path}), and adjusting for it takes that away."
+        case Harm.DESCENDANT:
+            return f"{last} follows from the outcome or a node on the way to it ({path}), so it can add bias."
+        case Harm.OPEN_PATH:
+            return f"The path {path} is open, and it is not causal."
+        case _:
+            assert_never(flaw.harm)
+
+
+def _with_arrows(flaw: Flaw) -> str:
+    words = [isolated(flaw.path[0])]
+    for node, (_, head) in zip(flaw.path[1:], flaw.arrows, strict=True):
+        words += ["→" if head == node else "←", isolated(node)]
+    return " ".join(words)
+
+
+def learned_from(rows: int, greedy: bool) -> str:
+    """What a learned class says of itself."""
+    search = ", by a greedy search that may have missed a better one" if greedy else ""
+    return (
+        f"This class was learned from {counted(rows, 'row')}{search}. "
+        "A count is exact for the class, and no surer than the class is."
+    )
+
+
 def share(dags: int, count: int) -> str:
     return "100%" if dags == count else percent(dags / count)
 
@@ -61,8 +129,10 @@ def the_rest(rest: int, count: int) -> str:
     return f"Other cases hold the remaining {counted(rest, 'DAG')} ({share(rest, count)})."
 
 
-def figures(estimate: Estimate) -> tuple[str, str]:
+def figures(estimate: Estimate | None) -> tuple[str, str]:
     """The value and its interval, to the second digit of the margin; no interval where there is none."""
+    if estimate is None:
+        return "none", ""
     value, (low, high) = estimate
     size, margin = max(abs(low), abs(high)), (high - low) / 2
     if margin <= size * 1e-9:

@@ -1,6 +1,7 @@
 """The independences that a class claims. Knowledge does not change them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -10,6 +11,7 @@ from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node
 from mecviz.effects.separation import Separation
 from mecviz.errors import MecvizError
+from mecviz.graphs.basics import Vertices
 from mecviz.graphs.chordal import some_order
 from mecviz.graphs.essential import directed_by
 
@@ -47,23 +49,47 @@ class Relation(NamedTuple):
 def relation(known: KnownClass, a: Node, b: Node, given: Iterable[Node] = ()) -> Relation:
     cpdag = known.cpdag
     u, v, held = cpdag.vertex(a), cpdag.vertex(b), frozenset(map(cpdag.vertex, given))
-    if u == v:
-        raise MecvizError(f"Both nodes are {a}; an independence needs two.")
-    if u in held or v in held:
-        raise MecvizError(f"{a if u in held else b} is asked about, so it cannot also be given.")
+    _check_apart(cpdag, {u}, {v}, held)
     separation = _separation(known)
-    path = tuple(cpdag.nodes[w] for w in separation.open_path(u, v, held))
+    path = tuple(cpdag.nodes[w] for w in separation.open_path([u], [v], held))
     blockers = () if path else cpdag.names(separation.minimal(u, v, held))
     return Relation(*cpdag.pair((u, v)), cpdag.names(held), path, blockers)
 
 
-def independences(known: KnownClass) -> Iterator[Relation]:
-    """Lazily, each pair with no edge, given a minimal set that separates it."""
+def separated(known: KnownClass, a: object, b: object, given: object) -> bool:
+    """Whether `given` d-separates all of a from all of b. Each is one node or several."""
     cpdag = known.cpdag
+    starts, ends, held = (set(vertices_of(cpdag, names)) for names in (a, b, given))
+    if not starts or not ends:
+        raise MecvizError("An independence needs at least one node on each side.")
+    _check_apart(cpdag, starts, ends, frozenset(held))
+    return not _separation(known).open_path(starts, ends, frozenset(held))
+
+
+def vertices_of(cpdag: Cpdag, names: object) -> list[int]:
+    """Of one node or several. A tuple or a frozenset that is a node stays one node."""
+    is_node = isinstance(names, frozenset) and names in cpdag.index
+    return cpdag.vertices([names] if is_node else cpdag.one_or_several(names))
+
+
+def independences(known: KnownClass, among: Sequence[int] | None = None) -> Iterator[Relation]:
+    """Lazily, each pair with no edge, given a minimal set that separates it; or the pairs `among` some."""
+    cpdag = known.cpdag
+    vertices = range(len(cpdag.nodes)) if among is None else among
+    pairs = ((min(pair), max(pair)) for pair in combinations(vertices, 2))
     return (
         Relation(*cpdag.pair((u, v)), cpdag.names(held), (), cpdag.names(held))
-        for u, v, held in _separation(known).independences()
+        for u, v, held in _separation(known).independences(pairs)
     )
+
+
+def _check_apart(cpdag: Cpdag, starts: set[int], ends: set[int], held: Vertices) -> None:
+    if shared := cpdag.names(starts & ends):
+        if len(starts | ends) == 1:
+            raise MecvizError(f"Both nodes are {shared[0]}; an independence needs two.")
+        raise MecvizError(f"{shared[0]} is on both sides of the independence.")
+    if asked := cpdag.names(held & (starts | ends)):
+        raise MecvizError(f"{asked[0]} is asked about, so it cannot also be given.")
 
 
 def _separation(known: KnownClass) -> Separation:

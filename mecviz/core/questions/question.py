@@ -4,16 +4,18 @@ from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
+from mecviz.core.cpdag import Cpdag
 from mecviz.core.data.columns import Data, Sample
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import Ranked, check_criterion
 from mecviz.core.marked import Node, Pair
+from mecviz.core.questions.case import Case, Flaw
+from mecviz.core.questions.independence import vertices_of
 from mecviz.effects import cases as numbered
 from mecviz.effects.information import DRAWS, Information
-from mecviz.effects.paths import causal_arcs, optimal_adjustment
 from mecviz.effects.routes import Routes
 from mecviz.errors import MecvizError, TooHard
-from mecviz.graphs.essential import directed_by
+from mecviz.graphs.basics import Arc, Vertices
 from mecviz.pausing import checkpoint
 from mecviz.text import listed
 
@@ -23,64 +25,56 @@ class Estimate(NamedTuple):
     interval: tuple[float, float]
 
 
-class Case:
-    """The DAGs that give one effect. Those in which x does not affect y are one case."""
-
-    def __init__(self, within: KnownClass, routes: Routes, found: numbered.Case) -> None:
-        self._within, self._routes = within, routes
-        self.count, self.affects = found.dags, found.affects
-        self.arcs = tuple(map(within.cpdag.pair, found.arcs))  # none follows from the knowledge and the rest
-
-    @cached_property
-    def known(self) -> KnownClass:
-        """The class with this case assumed."""
-        return self._within.assuming(self.arcs)
-
-    @cached_property
-    def adjust(self) -> tuple[Node, ...] | None:
-        """The optimal adjustment set, in node order; None where there is no effect."""
-        if not self.affects:
-            return None
-        cpdag = self.known.cpdag
-        dag = directed_by(self.known.nth_order(0), cpdag.parents, cpdag.neighbours)
-        return cpdag.names(optimal_adjustment(dag, self._routes.x, self._routes.y))
-
-    @cached_property
-    def paths(self) -> tuple[Pair, ...]:
-        """The arrows on those directed paths from x to y that all its DAGs have. Every effect has one."""
-        cpdag = self.known.cpdag
-        parents = [set(tails) for tails in cpdag.parents]
-        for u, v in self.known.closure().arcs:
-            parents[v].add(u)
-        return tuple(map(cpdag.pair, causal_arcs(parents, self._routes.x, self._routes.y)))
-
-
 class Largest(NamedTuple):
     cases: tuple[Case, ...]  # most DAGs first; no other case has more than the last
     rest: int  # the DAGs of the other cases
 
 
 class Fit(NamedTuple):
-    estimates: Mapping[Case, Estimate]
+    estimates: Mapping[Case, Estimate]  # but for the cases that have `missing` nodes
     sample: Sample  # all are fitted to the same rows, so that they differ by their adjustment alone
 
 
-class Question:
-    """Keep it for as long as the knowledge stands: it holds the work that a pause would otherwise lose."""
+class Trial(NamedTuple):
+    """How a set of the user's own fares as an adjustment set."""
 
-    def __init__(self, known: KnownClass, x: Node, y: Node, routes: Routes | None = None) -> None:
+    nodes: tuple[Node, ...]
+    valid: int  # the DAGs in which adjusting for it gives the true effect
+    flaws: Mapping[Case, Flaw]  # why it fails in each of the other cases, in the order that they were tried
+    untried: int  # the DAGs of the cases that were not tried
+
+
+class Question:
+    """Keep it for as long as the knowledge stands: it holds the work that a pause would otherwise lose.
+
+    No case adjusts for one of the `unmeasured` nodes if it can do without.
+    """
+
+    def __init__(
+        self,
+        known: KnownClass,
+        x: Node,
+        y: Node,
+        routes: Routes | None = None,
+        *,
+        unmeasured: Iterable[Node] = (),
+    ) -> None:
         cpdag = known.cpdag
-        u, v = cpdag.vertex(x), cpdag.vertex(y)
+        u, v = _one_vertex(cpdag, x, "cause"), _one_vertex(cpdag, y, "outcome")
         if u == v:
             raise MecvizError(f"The cause and the effect are both {x}; a question needs two nodes.")
         self.known, self.count = known, known.remaining()
         self.x, self.y = cpdag.pair((u, v))
         self._routes = routes or Routes(cpdag.counter, cpdag.parents, u, v)
-        self._cases: list[Case] = []
+        self._unmeasured = frozenset(cpdag.vertices(unmeasured))
+        self._cases: dict[tuple[Arc, ...], Case] = {}
+        self._tried: Vertices | None = None  # the set that was tried last
+        self._flaws: dict[Case, Flaw | None] = {}  # what is known of it so far
 
     def under(self, known: KnownClass) -> "Question":
         """The same question with other knowledge. For the same class, the graph is not searched again."""
-        return Question(known, self.x, self.y, self._routes if known.cpdag is self.known.cpdag else None)
+        routes = self._routes if known.cpdag is self.known.cpdag else None
+        return Question(known, self.x, self.y, routes, unmeasured=self.known.cpdag.names(self._unmeasured))
 
     @cached_property
     def causes(self) -> int:
@@ -102,8 +96,7 @@ class Question:
         """The `most` largest cases, or as many of them as the budget finds, which may be none."""
         with self.known.working():
             found = self._search.largest(most)
-        self._cases += [Case(self.known, self._routes, case) for case in found[len(self._cases) :]]
-        return Largest(tuple(self._cases[:most]), self.count - sum(case.dags for case in found))
+        return Largest(tuple(map(self._named, found)), self.count - sum(case.dags for case in found))
 
     def cases(self) -> tuple[Case, ...]:
         """All of them, most DAGs first. Raises TooHard."""
@@ -112,8 +105,36 @@ class Question:
             raise self._too_hard(f"The effect of {self.x} on {self.y} has too many cases to list")
         return cases
 
+    def case_of(self, dag: Iterable[Pair]) -> Case | None:
+        """The case that holds a DAG of the class, however small; None if the knowledge rules the DAG out."""
+        arrows = set(dag)
+        if not arrows.issuperset(self.known.knowledge):
+            return None
+        nodes = self.known.cpdag.nodes
+        parents = {v for v in self._routes.around if (nodes[v], self.x) in arrows}
+        with self.known.working():
+            return self._named(self._search.holding(parents))
+
+    def trial(self, nodes: object, cases: Iterable[Case] | None = None) -> Trial:
+        """Try adjusting for one node or several, in these cases or else in all. Raises TooHard for all."""
+        cpdag = self.known.cpdag
+        held = frozenset(vertices_of(cpdag, nodes))
+        if asked := cpdag.names(held & {self._routes.x, self._routes.y}):
+            raise MecvizError(f"{asked[0]} is asked about, so it cannot also be adjusted for.")
+        if held != self._tried:
+            self._tried, self._flaws = held, {}
+        tried = self.cases() if cases is None else tuple(cases)
+        for case in tried:
+            if case not in self._flaws:
+                self._flaws[case] = case.flaw(held)
+                checkpoint(self)
+        flaws = {case: flaw for case in tried if (flaw := self._flaws[case])}
+        valid = sum(case.count for case in tried if case not in flaws)
+        return Trial(cpdag.names(held), valid, flaws, self.count - sum(case.count for case in tried))
+
     def fit(self, data: Data, cases: Collection[Case]) -> Fit:
         """Each case's effect in a linear model. Raises MecvizError where the data will not do."""
+        cases = [case for case in cases if not case.missing]
         adjusted = (node for case in cases for node in case.adjust or ())
         sample = data.complete(list(dict.fromkeys([self.x, self.y, *adjusted])))
         estimates = {}
@@ -153,6 +174,11 @@ class Question:
             score = self._information.exact(v)
         return score and score.worst == 1
 
+    def _named(self, found: numbered.Case) -> Case:
+        if found.arcs not in self._cases:
+            self._cases[found.arcs] = Case(self.known, self._routes, found, self._unmeasured)
+        return self._cases[found.arcs]
+
     def _rows(self, vertices: Iterable[int]) -> list[Ranked]:
         information, cpdag = self._information, self.known.cpdag
         scores, states = {}, 0
@@ -185,3 +211,14 @@ class Question:
             cpdag.names(clique),
             len({v for arc in self.known.arcs if clique.issuperset(arc) for v in arc}),
         )
+
+
+def _one_vertex(cpdag: Cpdag, name: object, role: str) -> int:
+    if isinstance(name, Collection) and not isinstance(name, str | bytes) and cpdag.find(name) is None:
+        names = list(name)
+        if not isinstance(name, tuple) or all(cpdag.find(part) is not None for part in names):
+            raise MecvizError(
+                f"An effect takes one node as its {role}, not a {type(name).__name__} of {len(names):,}. "
+                "Ask about each node in turn; joint effects are not worked out."
+            )
+    return cpdag.vertex(name)

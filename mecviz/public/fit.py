@@ -1,0 +1,105 @@
+"""`Fit`: how well a class fits measurements."""
+
+from mecviz.core.data.fit import Claim, ClassFit
+from mecviz.core.marked import Pair
+from mecviz.core.questions import verdicts
+from mecviz.public.cautions import warn
+from mecviz.public.table import ShownAsTable, Table, printable
+from mecviz.text import counted
+
+CLAIMS_SHOWN = 8
+_HEADINGS = ("Independent", "Given", "Correlation", "p", "Rejected")
+
+
+class Fit(ShownAsTable):
+    """How well a class fits measurements, which is the same for all its DAGs.
+
+    It comes from `MEC.fit`. It prints, and shows in a notebook, as a table of the 8 claims that fit worst.
+    """
+
+    def __init__(self, fit: ClassFit, cautions: list[str]) -> None:
+        self._fit, self._cautions = fit, cautions
+
+    @property
+    def log_likelihood(self) -> float | None:
+        """That of a linear Gaussian model on any DAG of the class, at its maximum, on the complete rows.
+
+        It is None unless every node has a column of numbers or of two levels, and where a node is constant
+        or follows exactly from its parents.
+        """
+        return self._fit.log_likelihood
+
+    @property
+    def claims(self) -> tuple[Claim, ...]:
+        """(a, b, given, correlation, p) for each of `MEC.independences` that has its columns, lowest p first.
+
+        Raises
+        ------
+        TooHard
+            If the pairs of nodes with a column outnumber the budget.
+        """
+        return self._fit.tests.claims
+
+    @property
+    def rejected(self) -> tuple[Claim, ...]:
+        """Those of `claims` that fail at 1% together, by Holm's method.
+
+        Raises
+        ------
+        TooHard
+            As `claims` does.
+        """
+        return self._fit.tests.rejected
+
+    def stability(self, n: int = 20, seed: int | None = 0, *, penalty: float = 1.0) -> dict[Pair, float]:
+        """Learn a class from random halves of the rows, to see which edges come and go.
+
+        Parameters
+        ----------
+        n : int, default 20
+            The number of half-samples.
+        seed : int or None, default 0
+            The same seed draws the same halves. None draws new ones each time.
+        penalty : float, default 1.0
+            As for `mecviz.learn`.
+
+        Returns
+        -------
+        dict of (node, node) to float
+            For each edge of `MEC.directed` and `MEC.undirected` whose ends have columns, the share of the
+            half-samples from which `learn` joins that pair, in any direction.
+
+        Raises
+        ------
+        MecvizError
+            Where `learn` would refuse half of the rows.
+        """
+        stability = self._fit.stability(n, seed, penalty)
+        warn(self._fit.sample.dropped_note)
+        return stability.shares(self._fit.edges)
+
+    def __repr__(self) -> str:
+        return printable(f"<Fit: {len(self.rejected):,} of {counted(len(self.claims), 'claim')} rejected>")
+
+    def _table(self) -> Table:
+        fit = self._fit
+        rows = [
+            [
+                verdicts.pair(claim),
+                verdicts.given(claim),
+                verdicts.correlation(claim.correlation),
+                verdicts.p_value(claim.p),
+                "yes" if rank < len(self.rejected) else "no",
+            ]
+            for rank, claim in enumerate(self.claims[:CLAIMS_SHOWN])
+        ]
+        more = len(self.claims) - len(rows)
+        notes = [
+            f"The table leaves out {counted(more, 'claim')} with a higher p." if more else "",
+            verdicts.untested(fit),
+            verdicts.dropped(fit),
+            *self._cautions,
+            f"{verdicts.likelihood(fit)} {verdicts.EQUAL_FIT if fit.known.cpdag.undirected else ''}".strip(),
+            verdicts.CAVEAT if rows else "",
+        ]
+        return Table(*verdicts.verdict(fit), _HEADINGS, rows, list(filter(None, notes)))
