@@ -12,7 +12,7 @@ from mecviz.counting.budget import OverBudget, budget
 from mecviz.counting.counter import Counter
 from mecviz.errors import MecvizError, TooHard
 from mecviz.graphs.basics import Arc, NeighbourSets
-from mecviz.text import arrow, braces, isolated, listed
+from mecviz.text import END_OF_ISOLATE, ISOLATE, arrow, braces, isolated, listed
 
 
 def in_fixed_order(items: Iterable[Any]) -> list[Any]:
@@ -126,7 +126,10 @@ class Numbered:
         try:
             return self.index[name]
         except (KeyError, TypeError):
-            return self._by_string.get(str(name))
+            written = str(name)
+        if written not in self._by_string:  # a name that is copied from the page brings its isolates
+            written = written.strip(ISOLATE + END_OF_ISOLATE)
+        return self._by_string.get(written)
 
     def vertex(self, name: object) -> int:
         v = self.find(name)

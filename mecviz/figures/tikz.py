@@ -4,8 +4,8 @@ import unicodedata
 
 from mecviz.figures.drawn_graph import DrawnGraph, DrawnNode
 from mecviz.figures.palette import HEAD_WIDTH, LIGHT, STROKES
+from mecviz.figures.sheets.marks import without_isolates
 from mecviz.figures.sizes import to_outline
-from mecviz.text import END_OF_ISOLATE, ISOLATE
 
 _POINTS = 0.6  # in a drawing unit, so that names are set in 9 pt
 _CENTIMETRES = _POINTS * 2.54 / 72.27
@@ -23,7 +23,6 @@ _ESCAPES = str.maketrans(
     | {char: f"\\{char}" for char in "#$%&_{}"}
     | {char: f"{{{char}}}" for char in "-',!?:;[]*"}  # braces stop ligatures and optional arguments
     | dict.fromkeys(_CONTROLS, " ")
-    | dict.fromkeys([ISOLATE, END_OF_ISOLATE], "")  # TeX has no glyph for them, and a node holds one name
     | {
         "ο": "o",  # TeX has no omicron
         "\\": r"\textbackslash{}",
@@ -70,7 +69,7 @@ def tikz(graph: DrawnGraph) -> str:
 
 
 def _escaped(line: str) -> str:
-    return unicodedata.normalize("NFC", line).translate(_ESCAPES)
+    return unicodedata.normalize("NFC", without_isolates(line)).translate(_ESCAPES)
 
 
 def _length(units: float) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from mecviz.core.marked import Point
 from mecviz.errors import MecvizError
+from mecviz.text import END_OF_ISOLATE, ISOLATE
 
 PIXELS_PER_INCH = 96
 LONGEST_SIDE = 60_000
@@ -42,6 +43,11 @@ def box(x: float, y: float, width: float, height: float, radius: float = 0) -> O
 
 def printable(text: str) -> str:
     return _NOT_IN_XML.sub(" ", text)
+
+
+def without_isolates(text: str) -> str:
+    """For what has no glyph for them, and would draw boxes."""
+    return text.replace(ISOLATE, "").replace(END_OF_ISOLATE, "")
 
 
 def check_size(width: float, height: float) -> None:

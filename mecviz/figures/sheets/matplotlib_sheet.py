@@ -4,7 +4,7 @@ import io
 import re
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import cache
 from typing import Any, Literal
 
@@ -28,7 +28,11 @@ from mecviz.figures.sheets.marks import (
     Outline,
     check_size,
     printable,
+    without_isolates,
 )
+
+# Older releases set every letter from left to right, so names keep their order there with no isolates.
+KNOWS_ISOLATES = matplotlib.__version_info__ >= (3, 11)
 
 _POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
 _MOST_PIXELS = 16e6  # of a PNG: 64 MB while it is drawn
@@ -73,6 +77,7 @@ class Sheet(Figure):
         self.pixels = Affine2D().scale(1 / width, -1 / height).translate(0, 1) + self.transFigure
         self.roomy = roomy
         self.tooltips: dict[str, str] = {}  # by gid
+        self._stripped: dict[Text, str] = {}  # the lines that were written without their isolates
         self.lines.append(Line2D([], [], visible=False))  # IPython skips a figure with no axes and no lines
 
     def write(
@@ -87,9 +92,11 @@ class Sheet(Figure):
         bold: bool = False,
     ) -> None:
         """One line of plain text, with its middle at height `y`."""
-        text = Text(
-            x, y + BASELINE * size, printable(line), color=LIGHT[colour], usetex=False, parse_math=False
-        )
+        line = printable(line)
+        text = Text(x, y + BASELINE * size, line, color=LIGHT[colour], usetex=False, parse_math=False)
+        if not KNOWS_ISOLATES and line != without_isolates(line):
+            self._stripped[text] = line
+            text.set_text(without_isolates(line))
         text.set_fontproperties(_font(size, bold, self.roomy, bool(_EXPONENT.search(line))))
         text.set_horizontalalignment(align)
         self._add(text)
@@ -118,6 +125,19 @@ class Sheet(Figure):
         )
         self._add(patch)
 
+    @contextmanager
+    def lettered_by_viewer(self) -> Iterator[None]:
+        """While it is saved with its lettering as text. A viewer has fonts of its own, and needs isolates."""
+        for text, line in self._stripped.items():
+            text.set_text(line)
+        try:
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+                yield
+        finally:
+            for text, line in self._stripped.items():
+                text.set_text(without_isolates(line))
+
     def _add(self, artist: Artist) -> None:
         artist.set_transform(self.pixels)
         artist.set_zorder(1)
@@ -132,16 +152,14 @@ def _path(outline: Outline) -> Path:
 
 
 @own_settings()
-def saved(figure: Figure, format: str, scale: float = 1, *, as_text: bool = False) -> bytes:
+def saved(figure: Sheet, format: str, scale: float = 1, *, as_text: bool = False) -> bytes:
     """The figure as a file with no date in it. `as_text` leaves an SVG's lettering to its viewer."""
     undated: dict[str, Any] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
     width, height = figure.get_size_inches() * PIXELS_PER_INCH
     scale = min(scale, (_MOST_PIXELS / (width * height)) ** 0.5, LONGEST_SIDE / max(width, height))
     file = io.BytesIO()
     matplotlib.rcParams["svg.fonttype"] = "none" if as_text else "path"
-    with warnings.catch_warnings():
-        if as_text:
-            warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+    with figure.lettered_by_viewer() if as_text else nullcontext():
         figure.savefig(file, format=format, dpi=PIXELS_PER_INCH * scale, metadata=undated.get(format))
     if as_text:  # the viewer may lack the fonts that are installed here
         return re.sub(rb"(<text [^>']*)'[^;\"]*", rb"\1" + VIEWER_FONTS.encode(), file.getvalue())
