@@ -4,6 +4,7 @@ import ast
 import subprocess
 import sys
 from collections import Counter
+from functools import cache
 from pathlib import Path
 
 import networkx as nx
@@ -24,9 +25,7 @@ LAYERS = [
 ]
 HEIGHT = {name: height for height, names in enumerate(LAYERS) for name in names}
 MODULES = {
-    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
-        path.read_text(encoding="utf-8")
-    )
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
     for path in PACKAGE.rglob("*.py")
 }
 WIDGET_LIBRARIES = {"anywidget", "ipycytoscape", "ipywidgets", "traitlets", "IPython"}
@@ -34,10 +33,16 @@ MOST_MODULES_IN_A_FOLDER = 13
 OF_NAMED_TUPLES = {"_asdict", "_fields", "_make", "_replace"}
 
 
+@cache
+def syntax(module):
+    """Every node of its syntax tree."""
+    return list(ast.walk(ast.parse(MODULES[module].read_text(encoding="utf-8"))))
+
+
 def imports():
     """(module, what it imports), inside functions and for type checking too."""
-    for module, tree in MODULES.items():
-        for node in ast.walk(tree):
+    for module in MODULES:
+        for node in syntax(module):
             if isinstance(node, ast.Import):
                 yield from ((module, alias.name) for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
@@ -58,7 +63,7 @@ def test_imports_point_down():
 
 
 def test_a_folder_holds_about_a_dozen_modules_at_most():
-    sizes = Counter(path.parent for path in PACKAGE.rglob("*.py") if path.name != "__init__.py")
+    sizes = Counter(path.parent for path in MODULES.values() if path.name != "__init__.py")
     assert {folder: size for folder, size in sizes.items() if size > MOST_MODULES_IN_A_FOLDER} == {}
 
 
@@ -72,18 +77,18 @@ def test_no_file_reaches_into_the_private_members_of_another():
         return name.startswith("_") and not name.endswith("_") and name not in OF_NAMED_TUPLES
 
     defined = {
-        module: {getattr(node, "name", "") for node in ast.walk(tree) if not isinstance(node, ast.alias)}
+        module: {getattr(node, "name", "") for node in syntax(module) if not isinstance(node, ast.alias)}
         | {
             getattr(node, "attr", None) or node.id
-            for node in ast.walk(tree)
+            for node in syntax(module)
             if isinstance(node, ast.Attribute | ast.Name) and isinstance(node.ctx, ast.Store)
         }
-        for module, tree in MODULES.items()
+        for module in MODULES
     }
     reached = [
         (module, name)
-        for module, tree in MODULES.items()
-        for node in ast.walk(tree)
+        for module in MODULES
+        for node in syntax(module)
         if isinstance(node, ast.Attribute | ast.alias)
         and private(name := getattr(node, "attr", None) or node.name)
         and name not in defined[module]

@@ -5,9 +5,7 @@ import importlib
 import re
 from pathlib import Path
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
 
 import mecviz
 
@@ -56,14 +54,35 @@ def test_docstring_examples(name, tmp_path, monkeypatch):
     assert attempted and not failed
 
 
+@pytest.fixture(scope="module")
+def kernel():
+    """One for all the notebooks, since starting it takes longer than most of them do."""
+    from jupyter_client import AsyncKernelManager
+    from jupyter_core.utils import run_sync
+
+    manager = AsyncKernelManager()
+    run_sync(manager.start_kernel)(extra_arguments=["--HistoryManager.hist_file=:memory:"])
+    yield manager
+    run_sync(manager.shutdown_kernel)(now=True)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
-def test_notebook_runs_and_has_a_picture_for_each_widget(path, tmp_path):
+def test_notebook_runs_and_has_a_picture_for_each_widget(path, tmp_path, kernel):
+    import nbformat
+    from nbclient import NotebookClient
+
     notebook = nbformat.read(path, 4)
     explorers = [
         cell for cell in notebook.cells if cell.cell_type == "code" and "mecviz.explore(" in cell.source
     ]
     assert explorers and path.stat().st_size < 150_000
     assert path.name == "app.ipynb" or all("image/png" in cell.outputs[-1].data for cell in explorers)
-    NotebookClient(notebook, timeout=120, store_widget_state=False).execute(cwd=tmp_path)
+    afresh = f"import os\nos.chdir({str(tmp_path)!r})\n%reset -f"
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(afresh))
+    client = NotebookClient(notebook, km=kernel, timeout=120, store_widget_state=False)
+    try:
+        client.execute()
+    finally:
+        client.kc.stop_channels()
     assert all("application/vnd.jupyter.widget-view+json" in cell.outputs[-1].data for cell in explorers)

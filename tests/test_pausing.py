@@ -51,6 +51,7 @@ def slices_of(monkeypatch):
     return set_up
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("edges", "arrows", "left"), [(STAR, STAR, 1), (CLIQUE, CYCLE, 0)], ids=["star", "cycle"]
 )
@@ -122,6 +123,7 @@ def test_slices_grow_only_for_work_that_starts_afresh():
     assert length_after([[] for _ in range(5)]) == length_after([None] * 5) > 400
 
 
+@pytest.mark.slow
 def test_the_explorer_refines_a_first_ranking_into_that_of_python(slices_of):
     edges = [*combinations(range(20), 2), *((v // 2, v) for v in range(20, 40))]
     explorer, whole = (mecviz.explore(MEC(undirected=edges)) for _ in range(2))

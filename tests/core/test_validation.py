@@ -50,6 +50,7 @@ def test_meeks_rules_complete_the_pattern():
     assert rules >= {1, 2, 3}
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:The graph is not a CPDAG as given")
 def test_any_graph_counts_its_extensions_or_has_a_witness():
     for graph in partly_directed_graphs():
@@ -143,6 +144,7 @@ def run(code, **environment):
     return subprocess.run(command, capture_output=True, check=True, env=os.environ | environment).stdout
 
 
+@pytest.mark.slow
 def test_results_do_not_depend_on_hash_order():
     code = """
 import mecviz

@@ -136,6 +136,7 @@ def test_a_clique_forces_what_all_dags_that_start_with_it_share():
                 assert not flag or set(parts) == {frozenset(part.nodes) for part in term.subproblems}
 
 
+@pytest.mark.slow
 def test_shares_and_enumeration_equal_brute_force():
     for mec, left, _ in with_knowledge():
         if len(left) < 400:
@@ -182,6 +183,7 @@ def test_shares_and_samples_on_larger_graphs(seed):
         assert mec.given(list(sample.edges)).count() == 1
 
 
+@pytest.mark.slow
 def test_a_long_run_of_changes_equals_fresh_counts():
     random = Random(5)
     dag = chordal_dag(random, 60)
@@ -197,6 +199,7 @@ def test_a_long_run_of_changes_equals_fresh_counts():
     assert 0 in counts and len(counts) > 100
 
 
+@pytest.mark.slow
 @needs_corpus
 def test_corpus_counts():
     for line in (CORPUS / "counts.jsonl").read_text().splitlines():
@@ -204,6 +207,7 @@ def test_corpus_counts():
         assert mecviz.load(CORPUS / case["file"]).given(case["knowledge"]).count() == int(case["count"])
 
 
+@pytest.mark.slow
 def test_long_paths_and_wide_stars():
     path = MEC(undirected=pairwise(range(10_000)))
     assert (path.count(), path.given([(2499, 2500)]).count()) == (10_000, 2500)
@@ -214,6 +218,7 @@ def test_long_paths_and_wide_stars():
     assert star.count() == 10_000 and star.shares()[7, 0] == Fraction(1, 10_000)
 
 
+@pytest.mark.slow
 def test_structured_knowledge_in_a_large_clique():
     mec = clique(200)
     at_one = [(u, 80) if u < 80 else (80, u) for u in range(200) if u != 80]
@@ -224,6 +229,7 @@ def test_structured_knowledge_in_a_large_clique():
     assert all(dag.has_edge(39, 40) for dag in islice(tiers.dags(), 2))
 
 
+@pytest.mark.slow
 def test_orders_deeper_than_the_recursion_limit():
     """Two chains of m with a rung at each level: the Catalan numbers."""
     from mecviz.counting.linear_extensions import CliqueKnowledge

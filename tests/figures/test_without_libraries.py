@@ -70,6 +70,7 @@ def overlaps(places):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "graph",
     [

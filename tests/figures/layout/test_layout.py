@@ -64,6 +64,7 @@ def test_small_graphs_are_clear_and_their_edges_can_be_tapped(graph):
     assert place(graph, graph.edges, positions) == positions
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("graph", "least_zoom"), LARGE.values(), ids=LARGE)
 def test_large_graphs_are_compact_without_overlaps(graph, least_zoom):
     positions = place(graph, graph.edges)
@@ -76,6 +77,7 @@ def test_no_nodes_and_no_edges():
     assert node_gap(place("abcde", [])) > 10
 
 
+@pytest.mark.slow
 def test_the_drawing_is_the_same_in_every_process():
     code = """
 from mecviz.figures.layout.careful_layout import place
