@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from math import isnan
 from operator import eq
 from typing import Literal
@@ -88,10 +88,7 @@ class Data:
 
     def column(self, node: Node) -> Sequence[float]:
         """The node's numbers, or the positions of its levels. Raises MecvizError if it has neither."""
-        column = self.columns[self.title(node)]
-        if isinstance(column, Unusable):
-            raise MecvizError(column.reason)
-        return self._values[self.title(node)]
+        return _values(self.columns, self.title(node))
 
     def levels(self, node: Node) -> tuple[str, ...]:
         """Those of a category, in order; () for any other column."""
@@ -115,11 +112,14 @@ class Data:
         MecvizError
             If there is no such column.
         """
-        return self._kinds[self.title(node)]
+        title = self.title(node)
+        if title not in self._kinds:
+            self._kinds[title] = _kind(title, self.columns[title])
+        return self._kinds[title]
 
     def of_kind(self, *kinds: Kind) -> list[Node]:
         """The titles of the columns of these kinds, in the table's order."""
-        return [title for title, kind in self._kinds.items() if kind in kinds]
+        return [title for title in self.columns if self.kind(title) in kinds]
 
     def complete(self, nodes: Sequence[Node]) -> Sample:
         """The rows that have a value for each of these nodes.
@@ -141,7 +141,8 @@ class Data:
         gaps = tuple(node for node in dict.fromkeys(nodes) if self._has_gaps(node))
         key = frozenset(map(self.title, gaps))
         if key not in self._rows:
-            self._rows[key] = Rows(self._values, self.rows, self._filled(gaps) if gaps else None)
+            kept = self._filled(gaps) if gaps else None
+            self._rows[key] = Rows(partial(_values, self.columns), self.rows, kept)
         levels = {node: self.levels(node) for node in nodes if self.levels(node)}
         return Sample(self._rows[key], {node: self.title(node) for node in nodes}, levels, gaps)
 
@@ -172,16 +173,15 @@ class Data:
         return titles
 
     @cached_property
-    def _values(self) -> dict[Node, Sequence[float]]:
-        return {
-            title: column.codes if isinstance(column, Categories) else column
-            for title, column in self.columns.items()
-            if not isinstance(column, Unusable)
-        }
-
-    @cached_property
     def _kinds(self) -> dict[Node, Kind]:
-        return {title: _kind(title, column) for title, column in self.columns.items()}
+        return {}
+
+
+def _values(columns: Mapping[Node, Column], title: Node) -> Sequence[float]:
+    column = columns[title]
+    if isinstance(column, Unusable):
+        raise MecvizError(column.reason)
+    return column.codes if isinstance(column, Categories) else column
 
 
 def _kind(title: Node, column: Column) -> Kind:

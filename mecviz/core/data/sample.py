@@ -1,11 +1,12 @@
 """The rows that are complete in some columns, and fits to them."""
 
 from array import array
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress, product
 from typing import NamedTuple
+from unicodedata import normalize
 
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
@@ -25,8 +26,8 @@ class Term(NamedTuple):
 class Rows:
     """A choice of a table's rows. It keeps each sum that it has made, so a second fit passes over none."""
 
-    def __init__(self, columns: Mapping[Node, Sequence[float]], total: int, kept: bytes | None) -> None:
-        self._columns, self._kept = columns, kept
+    def __init__(self, column: Callable[[Node], Sequence[float]], total: int, kept: bytes | None) -> None:
+        self._column, self._kept = column, kept
         self.count = total if kept is None else kept.count(1)
         self.dropped = total - self.count
         self._means: dict[Term, float] = {}
@@ -35,7 +36,7 @@ class Rows:
 
     def values(self, term: Term) -> Sequence[float]:
         """The term's value in each of these rows."""
-        column = self._columns[term.title]
+        column = self._column(term.title)
         if self._kept is not None:
             column = array("d", compress(column, self._kept))
         return column if term.level is None else array("d", map(term.level.__eq__, column))
@@ -97,12 +98,7 @@ class Sample:
     @property
     def coding_note(self) -> str:
         """Which level of each category is 1, or that it has indicators; "" with no category."""
-        return " ".join(
-            f"In {node}, “{levels[1]}” is 1 and “{levels[0]}” is 0."
-            if len(levels) == 2
-            else f"The {len(levels)} levels of {node} are held fixed by indicators."
-            for node, levels in self.levels.items()
-        )
+        return " ".join(_coding(node, levels) for node, levels in self.levels.items())
 
     def moments(self) -> Moments:
         """The means and the scatter of the columns, in their order.
@@ -198,6 +194,19 @@ class Sample:
                 "held fixed, but as a cause or an outcome it needs numbers, or just two levels."
             )
         return Term(self.titles[node])
+
+
+def _coding(node: Node, levels: tuple[str, ...]) -> str:
+    if len(levels) == 2:
+        return f"In {node}, “{levels[1]}” is 1 and “{levels[0]}” is 0."
+    words = f"The {len(levels)} levels of {node} are held fixed by indicators."
+    # Such levels may be slips of typing, or as different as the genotypes Aa and aa.
+    first_spelling: dict[str, str] = {}
+    for level in levels:
+        other = first_spelling.setdefault(normalize("NFKC", level).casefold().rstrip(".,;"), level)
+        if other != level:
+            return f"{words} “{other}” and “{level}” count as different levels."
+    return words
 
 
 def _unfit(titles: list[Node]) -> MecvizError:

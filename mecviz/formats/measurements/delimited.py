@@ -4,7 +4,6 @@ import csv
 import re
 from array import array
 from collections.abc import Collection, Iterator, Sequence
-from functools import partial
 from itertools import chain, islice
 from math import inf, isfinite
 
@@ -22,9 +21,10 @@ from mecviz.formats.tables.numbers import decimal_mark, is_number, numbers
 from mecviz.pausing import checkpoint
 from mecviz.text import counted
 
-TOP_LINES = 500  # in which the header is looked for
-_BATCH = 500  # rows that are turned into numbers together
+_TOP_LINES = 500  # in which the header is looked for
+_BATCH = 500  # rows
 _LONGEST_FOOTER = 50
+_APART = "\0"  # between cells; no text holds it
 _SUMMARY = re.compile(r"(grand |sub)?totals?:?|sum|mean|average", re.IGNORECASE)
 _AS_NAN = {form: "nan" for word in NEVER_A_LEVEL for form in (word, word.upper())}
 
@@ -50,7 +50,7 @@ def read_delimited(source: TextSource, names: Collection[str], encoding: str | N
         If it cannot be opened, has no header, or has a row of another width.
     """
     name, lines, note = open_text(source, encoding, bool(names) and all(map(str.isascii, names)))
-    first_lines = list(islice(lines, TOP_LINES))
+    first_lines = list(islice(lines, _TOP_LINES))
     subject, top = name or "The data", "".join(first_lines)
     matrices.refuse_triangle(subject, top)
     header = find_header(subject, top, names)
@@ -98,17 +98,17 @@ def _quoted_row(number: int, lines: Iterator[str], delimiter: str) -> list[str]:
 class _Body:
     """The columns under a header, which grow by batches of rows.
 
-    A column is an array for as long as `float` reads all its cells, which is several times quicker than
-    the rules for thousands separators and words.
+    Most of the time would go on turning cells into numbers, and a question needs few of the columns. So each
+    is kept as text, a string for each batch, until it is asked for.
     """
 
     def __init__(self, header: Header) -> None:
         self.notes: list[str] = []
         self._header = header
-        self._columns: dict[int, RawColumn] = {i: array("d") for i, title in enumerate(header.cells) if title}
+        self._texts: dict[int, list[str]] = {i: [] for i, title in enumerate(header.cells) if title}
         self._lines = array("I")  # of each row
         self._has_row_names = False
-        self._shown_mark = ""  # the decimal mark, if the first batch shows it
+        self._shown_mark = ""  # the decimal mark, once a cell shows it
 
     def read(self, rows: Iterator[cells.Row]) -> None:
         batch = list(islice(rows, _BATCH + _LONGEST_FOOTER))
@@ -118,48 +118,51 @@ class _Body:
         self._add(self._without_footer(batch))
 
     def table(self, name: str) -> Table:
-        written = [column for column in self._columns.values() if isinstance(column, Written)]
-        usual = self._shown_mark or decimal_mark(cell for column in written for cell in column.cells)
-        titles: list[Node] = [cells.name_in(self._header.cells[i]) for i in self._columns]
-        return Table(
-            name,
-            len(self._lines),
-            list(zip(titles, self._columns.values(), strict=True)),
-            parse=partial(self._parse, usual),
-            place=lambda row: f"line {self._lines[row]}",
-            notes=self.notes,
-        )
+        titles: list[Node] = [cells.name_in(self._header.cells[i]) for i in self._texts]
+        texts = list(self._texts.values())
+        columns: dict[int, RawColumn] = {}
 
-    def _parse(self, usual: str, written: Sequence[str]) -> Sequence[float]:
-        # Spreadsheets that write 1.250 for a thousand also write semicolons.
-        is_plain = self._header.delimiter != ";" and not any("," in cell for cell in written)
-        return numbers(
-            ["" if is_missing(cell) else cell for cell in written], usual or ("." if is_plain else "")
-        )
+        def raw(position: int) -> RawColumn:
+            if position not in columns:
+                columns[position] = _column(texts[position], self._mark)
+                texts[position].clear()
+            return columns[position]
+
+        lines = self._lines
+        return Table(name, len(lines), titles, raw, self._parse, lambda row: f"line {lines[row]}", self.notes)
+
+    @property
+    def _mark(self) -> str:
+        """Spreadsheets that write 1.250 for a thousand also write semicolons, so there it must be shown."""
+        return self._shown_mark or ("" if self._header.delimiter == ";" else ".")
+
+    def _parse(self, written: Sequence[str]) -> Sequence[float]:
+        mark = self._shown_mark if any("," in cell for cell in written) else self._mark
+        return numbers(["" if is_missing(cell) else cell for cell in written], mark)
 
     def _add(self, batch: list[cells.Row]) -> None:
         checkpoint()
+        if not self._lines and batch:
+            self._look_for_row_names(batch)
+            batch = self._without_units(batch)
         if not batch:
             return
-        is_first, width = not self._lines, len(self._header.cells)
-        if is_first:
-            self._look_for_row_names(batch)
         if self._has_row_names:
             batch = [(number, row[1:]) for number, row in batch]
+        width = len(self._header.cells)
         flat: list[str] = []
         for number, row in batch:
             flat += row if len(row) == width else self._fitted(number, row)
         self._lines.extend([number for number, _ in batch])
-        check_values(len(self._lines), len(self._columns))
-        if is_first:
-            self._shown_mark = decimal_mark(cell.strip() for i in self._columns for cell in flat[i::width])
-        mark = self._shown_mark or ("" if self._header.delimiter == ";" else ".")
-        for i, column in self._columns.items():
-            self._columns[i] = _extended(column, flat[i::width], mark)
+        check_values(len(self._lines), len(self._texts))
+        for i, texts in self._texts.items():
+            texts.append(text := _APART.join(flat[i::width]))
+            if not self._shown_mark and ("." in text or "," in text):
+                self._shown_mark = decimal_mark(map(str.strip, flat[i::width]))
 
     def _fitted(self, number: int, row: list[str]) -> list[str]:
         """A row may lack or add empty cells at its end."""
-        width, needed = len(self._header.cells), max(self._columns) + 1
+        width, needed = len(self._header.cells), max(self._texts) + 1
         if len(row) < needed or any(cell.strip() for cell in row[width:]):
             raise MecvizError(f"Line {number} has {counted(len(row), 'cell')}, but the header has {needed}.")
         return (row + [""] * width)[:width]
@@ -175,17 +178,30 @@ class _Body:
                     "Each row has one cell more than the header, so the first was read as its name."
                 )
 
+    def _without_units(self, batch: list[cells.Row]) -> list[cells.Row]:
+        """Leave out a first row such as `kg,mm`: it has no number, and several words over numbers."""
+        (number, first), *rest = batch
+        words = [i for i, cell in enumerate(first) if not is_missing(cell)]
+        over_numbers = [i for i in words if any(is_number(row[i].strip()) for _, row in rest if i < len(row))]
+        if len(over_numbers) < 2 or any(is_number(first[i].strip()) for i in words):
+            return batch
+        if any(first[i] in row[i : i + 1] for i in over_numbers for _, row in rest):  # a word that recurs
+            return batch
+        self.notes.append(f"Line {number} has no number, so it was left out as a row of units.")
+        return rest
+
     def _without_footer(self, batch: list[cells.Row]) -> list[cells.Row]:
         """Leave out last rows that are remarks, or that call themselves a total."""
         batch = [(number, [cell.strip() for cell in row]) for number, row in batch]
         firsts = [row[0] for _, row in batch]
-        if isinstance(above := self._columns.get(0), Written):
-            firsts += above.cells
         while batch:
             number, row = batch[-1]
             is_remark = not (any(row[1:]) or is_number(row[0]) or is_missing(row[0]))
             is_footer = (is_remark and len(self._header.cells) > 1) or _SUMMARY.fullmatch(row[0])
-            if not is_footer or firsts.count(row[0]) > 1:  # one that recurs, such as “average”, is a level
+            if not is_footer:
+                break
+            above = (cell.strip() for text in self._texts.get(0, ()) for cell in text.split(_APART))
+            if firsts.count(row[0]) > 1 or row[0] in above:  # one that recurs, such as “average”, is a level
                 break
             self.notes.append(
                 f"Line {number}, {excerpt(row[0])}, was left out: it is no row of measurements."
@@ -194,23 +210,23 @@ class _Body:
         return batch
 
 
-def _extended(column: RawColumn, written: list[str], mark: str) -> RawColumn:
-    if not isinstance(column, Written):
-        if (values := _plain_numbers(written, mark)) is not None:
-            column.extend(values)
-            return column
-        column = Written(repr(value).removesuffix(".0").replace(".", mark) for value in column)
-    column.extend(map(str.strip, written))
+def _column(texts: list[str], mark: str) -> RawColumn:
+    """An array if `float` reads all the cells, which is far quicker than the rules for other cells."""
+    column = array("d")
+    for text in texts:
+        checkpoint()
+        values = _plain_numbers(text, mark)
+        if values is None:
+            return Written(cell.strip() for text in texts for cell in text.split(_APART))
+        column.fromlist(values)
     return column
 
 
-def _plain_numbers(written: list[str], mark: str) -> "array[float] | None":
+def _plain_numbers(text: str, mark: str) -> list[float] | None:
     """None unless each cell is missing, or a finite number with no other sign than this decimal mark."""
-    joined = "\0".join(written)
-    if "_" in joined or (mark != "." and "." in joined):  # `float` takes 1_000
+    if "_" in text or (mark != "." and "." in text):  # `float` takes 1_000
         return None
-    if mark == ",":
-        written = joined.replace(",", ".").split("\0")
+    written = (text.replace(",", ".") if mark == "," else text).split(_APART)
     try:
         values = list(map(float, written))
     except ValueError:
@@ -220,4 +236,4 @@ def _plain_numbers(written: list[str], mark: str) -> "array[float] | None":
             return None
     if not isfinite(sum(values)) and (inf in values or -inf in values):
         return None
-    return array("d", values)
+    return values

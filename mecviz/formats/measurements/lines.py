@@ -52,8 +52,10 @@ def open_text(source: TextSource, encoding: str | None, any_code_page: bool = Fa
         name, text, note = read_text(source, encoding)
     except NeedsOption as error:
         if not any_code_page:
-            raise NeedsOption(error.in_page, error.in_page) from None  # the other advice is for graphs
+            raise MecvizError(error.in_page) from None  # its other advice is about `load`
         name, text, note = read_text(source, "latin-1")
+    if "\0" in text:
+        raise MecvizError("The text holds zero bytes.")
     return Opened(name, lines(text), note)
 
 

@@ -54,8 +54,9 @@ def read_object(source: Any, nodes: Sequence[Node]) -> Table:
                 f"The columns {indexed[0][0]} and {title} have different indexes, so their rows may not "
                 "belong together. Join them in one data frame."
             )
-    columns = [(title, _finite(title, _raw(column))) for title, column in given]
-    return Table("", rows, columns, parse=_parse, place=lambda row: f"row {row + 1}")
+    columns = [_finite(title, _raw(column)) for title, column in given]
+    titles = [title for title, _ in given]
+    return Table("", rows, titles, columns.__getitem__, _parse, lambda row: f"row {row + 1}")
 
 
 def _titled_columns(source: Any, nodes: Sequence[Node]) -> list[tuple[Node, Any]]:
@@ -148,7 +149,7 @@ def _of_values(values: list[Any]) -> RawColumn:
     return Written(value if isinstance(value, Hashable) else str(value) for value in values)
 
 
-def _finite(title: Node, column: RawColumn) -> "RawColumn | Unusable":
+def _finite(title: Node, column: RawColumn) -> RawColumn:
     if isinstance(column, array) and not isfinite(sum(column)):
         rows = [column.index(value) for value in (inf, -inf) if value in column]
         if rows:

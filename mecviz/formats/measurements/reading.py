@@ -10,7 +10,7 @@ from mecviz.formats.measurements.delimited import read_delimited
 from mecviz.formats.measurements.header import matched
 from mecviz.formats.measurements.lines import TextSource
 from mecviz.formats.measurements.objects import read_object
-from mecviz.formats.measurements.table import by_title, to_data
+from mecviz.formats.measurements.table import Columns, to_data
 
 
 def read_data(source: Any, nodes: Iterable[Node] = (), encoding: str | None = None) -> Data:
@@ -44,10 +44,11 @@ def read_data(source: Any, nodes: Iterable[Node] = (), encoding: str | None = No
     nodes = list(nodes)
     names = set(map(str, nodes))
     if isinstance(source, Data):
-        titles = matched(list(source.columns), names)
-        if titles == list(source.columns):
-            return source
-        return replace(source, columns=by_title(titles, list(source.columns.values())))
+        old = list(source.columns)
+        new = matched(old, names)
+        return (
+            source if new == old else replace(source, columns=Columns(new, lambda i: source.columns[old[i]]))
+        )
     if isinstance(source, TextSource):
         return to_data(read_delimited(source, names, encoding), names)
     return to_data(read_object(source, nodes), names)

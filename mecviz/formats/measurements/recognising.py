@@ -7,6 +7,7 @@ from typing import Any
 from mecviz.core.data.columns import Data, Unusable
 from mecviz.errors import MecvizError
 from mecviz.formats import detecting
+from mecviz.formats.catalogue import EDGE_TABLE, MATRIX
 from mecviz.formats.measurements.header import by_shape, is_comment, made_up_titles
 from mecviz.formats.measurements.lines import TextSource, open_text
 from mecviz.formats.measurements.objects import read_object
@@ -80,23 +81,23 @@ def _is_no_graph(text: str, file_name: str) -> bool:
     if plain.format or headers.find_header(plain.text):
         return False
     # A wide matrix is printed in parts, one under the other, which `unwrap` joins.
-    return detecting.detect(plain.text, file_name) in ("matrix", "csv") and _is_long_table(plain.text)
+    return detecting.detect(plain.text, file_name) in (MATRIX, EDGE_TABLE) and _is_long_table(plain.text)
 
 
 def _object_holds_measurements(source: Any) -> bool:
     if not (isinstance(source, dict) or frames.is_frame(source) or is_of(source, "numpy", "ndarray")):
         return False
     table = read_object(source, [])
-    titles = [title for title, _ in table.columns]
+    titles = table.titles
     if not titles or table.rows < len(titles) + _SPARE_ROWS:
         return False
-    top = list(zip(*(_top_cells(column) for _, column in table.columns), strict=False))
+    top = list(zip(*(_top_cells(table.raw(i)) for i in range(len(titles))), strict=False))
     if headers.end_columns(titles, top) or (titles == made_up_titles(len(titles)) and _may_be_edges(top)):
         return False
     return len(to_data(table, ()).of_kind("numeric", "two-level")) >= 2
 
 
-def _top_cells(column: "RawColumn | Unusable") -> list[str]:
+def _top_cells(column: RawColumn) -> list[str]:
     if isinstance(column, Unusable):
         return [""] * cells.PREAMBLE
     if isinstance(column, Written):

@@ -48,9 +48,9 @@ def trailing(columns: Iterable[Sequence[float]], rows: int) -> int:
     blocks: dict[int, list[Chances | None]] = {
         size: [None] * size for size in range(1, min(MOST_ROWS, rows - _LEAST_ABOVE) + 1)
     }
+    if not blocks:
+        return 0
     for column in columns:
-        if not blocks:
-            break
         checkpoint()
         for size, ordered, sums in _heads(column, rows, max(blocks)):
             if size in blocks:
@@ -58,6 +58,8 @@ def trailing(columns: Iterable[Sequence[float]], rows: int) -> int:
                 blocks[size] = [_narrowed(chances, value, ordered, sums) for chances, value in last]
                 if {} in blocks[size]:
                     del blocks[size]
+        if not blocks:
+            break
     for size, block in blocks.items():
         if prod(min(chances.values()) for chances in block if chances) < _BY_CHANCE:
             return size

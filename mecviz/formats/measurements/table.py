@@ -2,7 +2,7 @@
 
 from array import array
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from math import nan
 from typing import NamedTuple, TypeAlias
 
@@ -14,7 +14,7 @@ from mecviz.formats.measurements.values import Parse, Place, Written, interpret
 from mecviz.formats.tables.numbers import Unreadable
 from mecviz.pausing import checkpoint
 
-RawColumn: TypeAlias = "array[float] | Written"
+RawColumn: TypeAlias = "array[float] | Written | Unusable"
 
 
 class Table(NamedTuple):
@@ -22,10 +22,40 @@ class Table(NamedTuple):
 
     name: str
     rows: int
-    columns: Sequence[tuple[Node, "RawColumn | Unusable"]]
+    titles: Sequence[Node]
+    raw: Callable[[int], RawColumn]  # the column at a position
     parse: Parse
     place: Place
     notes: Sequence[str] = ()
+
+
+class Columns(Mapping[Node, Column]):
+    """Columns in order, each made when it is first asked for. A title that recurs is unusable."""
+
+    def __init__(self, titles: Sequence[Node], make: Callable[[int], Column]) -> None:
+        self._positions, self._make = {title: i for i, title in enumerate(titles)}, make
+        self._made: dict[Node, Column] = {
+            title: Unusable(f"The data has several columns named {title}.")
+            for title, times in Counter(titles).items()
+            if times > 1
+        }
+
+    def __getitem__(self, title: Node) -> Column:
+        if title not in self._made:
+            self._made[title] = self._make(self._positions[title])
+        return self._made[title]
+
+    def __contains__(self, title: object) -> bool:
+        return title in self._positions
+
+    def __iter__(self) -> Iterator[Node]:
+        return iter(self._positions)
+
+    def __len__(self) -> int:
+        return len(self._positions)
+
+    def __reduce__(self) -> tuple[type, tuple[object]]:
+        return dict, (dict(self),)
 
 
 def to_data(table: Table, names: Collection[str]) -> Data:
@@ -47,30 +77,19 @@ def to_data(table: Table, names: Collection[str]) -> Data:
     MecvizError
         If the table is a covariance or correlation matrix.
     """
-    if table.rows <= len(table.columns) + matrices.EXTRA:
+    if table.rows <= len(table.titles) + matrices.EXTRA:
         matrices.refuse_symmetric(table.name or "The data", list(_numeric(table)))
     rows, notes = table.rows, list(table.notes)
     while found := summaries.trailing(_numeric(table), rows):
         rows -= found
     if rows < table.rows:
         notes.append(_summary_note(table, rows))
-    titles = matched([title for title, _ in table.columns], names)
-    columns = [
-        _column(title, raw, rows, table) for title, (_, raw) in zip(titles, table.columns, strict=True)
-    ]
-    return Data(table.name, rows, by_title(titles, columns), tuple(notes))
+    titles = matched(table.titles, names)
+    columns = Columns(titles, lambda i: _column(titles[i], table.raw(i), rows, table))
+    return Data(table.name, rows, columns, tuple(notes))
 
 
-def by_title(titles: Sequence[Node], columns: Sequence[Column]) -> dict[Node, Column]:
-    """The columns in order. A title that recurs is refused if it is needed."""
-    times = Counter(titles)
-    return {
-        title: column if times[title] == 1 else Unusable(f"The data has several columns named {title}.")
-        for title, column in zip(titles, columns, strict=True)
-    }
-
-
-def _column(title: Node, raw: "RawColumn | Unusable", rows: int, table: Table) -> Column:
+def _column(title: Node, raw: RawColumn, rows: int, table: Table) -> Column:
     checkpoint()
     if isinstance(raw, Written):
         return interpret(title, raw.first(rows) if rows < table.rows else raw, table.parse, table.place)
@@ -81,7 +100,7 @@ def _column(title: Node, raw: "RawColumn | Unusable", rows: int, table: Table) -
 
 def _numeric(table: Table) -> Iterator[Sequence[float]]:
     """The columns that are numbers but for a few last cells, such as the label of a total, which are NaN."""
-    for _, raw in table.columns:
+    for raw in map(table.raw, range(len(table.titles))):
         if isinstance(raw, array):
             yield raw
         elif isinstance(raw, Written) and raw.order is None and (values := _tolerantly(raw, table.parse)):

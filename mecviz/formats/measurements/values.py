@@ -5,6 +5,7 @@ from array import array
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from math import nan
 from typing import Any
+from unicodedata import normalize
 
 from mecviz.core.data.columns import Categories, Column, Unusable
 from mecviz.core.marked import Node
@@ -123,7 +124,7 @@ def _category(title: Node, written: Written, if_constant: str) -> Column:
 
 
 def _level(cell: object) -> str | None:
-    name = f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
+    name = f"{cell:.15g}" if isinstance(cell, float) else " ".join(normalize("NFC", str(cell)).split())
     if cell is None or name.lower() in NEVER_A_LEVEL:
         return None
     return name.lower() if name.lower() in _SAME_IN_ANY_CASE else name

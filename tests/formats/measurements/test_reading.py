@@ -2,6 +2,7 @@
 
 import io
 import json
+import pickle
 import subprocess
 import sys
 import warnings
@@ -224,6 +225,27 @@ def test_a_long_file_is_read_in_batches(tmp_path, monkeypatch, encoding, options
     assert words(data, "late") == list(frame.late)
     with pytest.raises(MecvizError, match="line 1502 has"):
         data.column("typo")
+
+
+def test_a_row_of_units_is_left_out():
+    data = read_data("who,a,b\n,kg,[mm]\nAda,1,2\nBo,3,5\n")
+    assert (values(data, "b"), data.notes) == (
+        [2, 5],
+        ("Line 2 has no number, so it was left out as a row of units.",),
+    )
+    assert read_data("a,b\n<LOD,<LOD\n1,2\n<LOD,5\n").rows == 3
+
+
+def test_spellings_of_a_level():
+    soil = ["red löss", "red\xa0lo\u0308ss", "clay", "Clay."] * 2
+    assert read_data({"soil": soil}).levels("soil") == ("clay", "Clay.", "red löss")
+    assert "“clay” and “Clay.” count as different levels" in read_data({"soil": soil}).complete(["soil"]).note
+
+
+def test_data_from_a_file_can_be_pickled():
+    data = read_data("a,b\n1,x\n3,y\n")
+    data.complete(["a"]).moments()
+    assert words(pickle.loads(pickle.dumps(data)), "b") == ["x", "y"]
 
 
 def test_a_thousands_separator_far_down():
