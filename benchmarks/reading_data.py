@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 import pandas as pd
 
-from benchmarks.measure import Row, peak_bytes, ratio, seconds
+from benchmarks.measure import Row, machine, peak_bytes, ratio, report, seconds
 from mecviz import example
 
 ROWS, COLUMNS = 1_000_000, 20
@@ -32,3 +32,8 @@ def run(rows: int = ROWS, rounds: int = ROUNDS) -> list[Row]:
         memory = peak_bytes(by_path) / peak_bytes(through_pandas)
     measure = f"An effect from a CSV of {rows:,} rows and {COLUMNS} columns, by path against through pandas"
     return [Row(f"{measure}: time", time, 3), Row(f"{measure}: peak memory", memory, 1)]
+
+
+if __name__ == "__main__":
+    print(machine())
+    report(run())

@@ -7,7 +7,7 @@ from typing import Any
 from mecviz.core.data.columns import Data, Unusable
 from mecviz.errors import MecvizError
 from mecviz.formats import detecting
-from mecviz.formats.catalogue import EDGE_TABLE, MATRIX
+from mecviz.formats.catalogue import BY_NAME, EDGE_TABLE
 from mecviz.formats.measurements.header import by_shape, is_comment, made_up_titles
 from mecviz.formats.measurements.lines import TextSource, open_text
 from mecviz.formats.measurements.objects import read_object
@@ -81,7 +81,9 @@ def _is_no_graph(text: str, file_name: str) -> bool:
     if plain.format or headers.find_header(plain.text):
         return False
     # A wide matrix is printed in parts, one under the other, which `unwrap` joins.
-    return detecting.detect(plain.text, file_name) in (MATRIX, EDGE_TABLE) and _is_long_table(plain.text)
+    return detecting.detect(plain.text, file_name) in (BY_NAME["matrix"], EDGE_TABLE) and _is_long_table(
+        plain.text
+    )
 
 
 def _object_holds_measurements(source: Any) -> bool:

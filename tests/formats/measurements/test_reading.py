@@ -22,7 +22,7 @@ from mecviz.formats.measurements.reading import read_data
 from mecviz.formats.source import Upload
 
 REPORTED = (Path(__file__).parents[1] / "reported.jsonl").read_text(encoding="utf-8").splitlines()
-WITH_DATA = [case for case in map(json.loads, REPORTED) if "data" in case and case["name"] != "no_column.txt"]
+WITH_DATA = [case for case in map(json.loads, REPORTED) if "data" in case]
 
 
 def values(data, title):
