@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from math import fsum, log, pi, sqrt
+from operator import mul, sub, truediv
 from typing import NamedTuple
 
 from mecviz.pausing import Steps
@@ -54,16 +55,16 @@ def subset_log_determinants(matrix: Matrix) -> Steps[list[float]]:
 
     The logarithm of v's residual variance given the set P is that of P with v, less that of P.
     """
-    found = [0.0]
-    remainders = [matrix]  # for each subset so far, the covariance of the later columns given it
-    for _ in matrix:
-        found += [value + log(rest[0][0]) for value, rest in zip(found, remainders, strict=True)]
-        without = [[row[1:] for row in rest[1:]] for rest in remainders]
-        remainders = without + [_given_the_first(rest) for rest in remainders]
+    size, found = len(matrix), [0.0]
+    # Of each two columns still to come, their covariance given each subset of the columns so far.
+    covariances = {(i, j): [matrix[i][j]] for i in range(size) for j in range(i, size)}
+    for k in range(size):
+        variances = covariances[k, k]
+        found += [value + log(variance) for value, variance in zip(found, variances, strict=True)]
+        for i in range(k + 1, size):
+            weights = list(map(truediv, covariances[k, i], variances))
+            for j in range(i, size):
+                explained = map(mul, weights, covariances[k, j])
+                covariances[i, j] += list(map(sub, covariances[i, j], explained))
         yield
     return found
-
-
-def _given_the_first(matrix: Matrix) -> Matrix:
-    first, *others = matrix
-    return [[row[j] - row[0] * first[j] / first[0] for j in range(1, len(first))] for row in others]

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from inspect import signature
 from math import inf
+from operator import add, sub
 from typing import Any
 
 from mecviz.errors import MecvizError
@@ -24,23 +25,24 @@ def best_dag(table: Standardised, penalty: float, report: Callable[[float], None
     """
     size = len(table.correlations)
     determinants = yield from subset_log_determinants(table.correlations)
+    per_edge = edge_cost(table.rows, penalty)
+    penalties = [per_edge * parents.bit_count() for parents in range(len(determinants) // 2)]
     costs = []
     for v in range(size):
         report(_PARENTS_SHARE * v / size)
         yield
-        costs.append(_least_costs(v, determinants, edge_cost(table.rows, penalty)))
+        costs.append(_least_costs(v, determinants, penalties))
 
     # The best DAG on a set is a last vertex with its best parents, after the best DAG on the others.
     totals, last = [0.0] * len(determinants), [0] * len(determinants)
+    vertices = [(v, 1 << v, costs[v]) for v in range(size)]
     for subset in range(1, len(determinants)):
         if not subset % _SUBSETS_A_STEP:
             report(_PARENTS_SHARE + (1 - _PARENTS_SHARE) * subset / len(determinants))
             yield
         least = inf
-        for v in members(subset):
-            others = subset ^ 1 << v
-            total = totals[others] + costs[v][others]
-            if total < least:
+        for v, bit, cost in vertices:
+            if subset & bit and (total := totals[subset ^ bit] + cost[subset]) < least:
                 least, last[subset] = total, v
         totals[subset] = least
 
@@ -52,19 +54,27 @@ def best_dag(table: Standardised, penalty: float, report: Callable[[float], None
     return arcs
 
 
-def _least_costs(v: int, determinants: list[float], per_parent: float) -> list[float]:
-    """For each set that lacks v, the least cost of v with parents from that set. Other entries are void."""
-    bit = 1 << v
-    candidates = [subset for subset in range(len(determinants)) if not subset & bit]
-    costs = [determinants[s | bit] - determinants[s] + per_parent * s.bit_count() for s in candidates]
-    # Each round lets a set inherit from the set that lacks its lowest bit, and moves that bit to the top.
-    for _ in range(len(costs).bit_length() - 1):
+def _least_costs(v: int, determinants: list[float], penalties: list[float]) -> list[float]:
+    """For each set, the least cost of v with parents from that set. Whether v is in it makes no difference.
+
+    In a list by bitmask, the even places lack the lowest bit and the odd places have it. So slices do the
+    work, with each bit turned to the lowest place in its turn.
+    """
+    others = len(penalties).bit_length() - 1
+    turned = _turned(determinants, v)
+    log_variances = map(sub, turned[1::2], turned[0::2])
+    costs = list(map(add, log_variances, penalties))  # with just these parents
+    for _ in range(others):
         lacking, having = costs[0::2], costs[1::2]
         costs = lacking + [a if a < b else b for a, b in zip(lacking, having, strict=True)]
-    by_subset = [inf] * len(determinants)
-    for subset, cost in zip(candidates, costs, strict=True):
-        by_subset[subset] = cost
-    return by_subset
+    return _turned(costs + costs, others - v)  # v comes back as the highest bit, and all go to their places
+
+
+def _turned(by_mask: list[float], times: int) -> list[float]:
+    """The list once the lowest bit of each mask has been moved to the highest place so many times."""
+    for _ in range(times):
+        by_mask = by_mask[0::2] + by_mask[1::2]
+    return by_mask
 
 
 def _best_parents(least_costs: list[float], candidates: int) -> int:
