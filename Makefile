@@ -7,7 +7,7 @@ BIOME := PATH="$$PATH:$(CURDIR)/$(BIN)" npx --yes --prefer-offline @biomejs/biom
 
 # A file's tests share servers and oracles, so they stay on one worker. tests/conftest.py puts long files first.
 # The tests start many interpreters, and with no bytecode each would compile the package again.
-PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile --no-loadscope-reorder
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=logical --maxprocesses=4 --dist=loadfile --no-loadscope-reorder
 
 .PHONY: run app site quick test lint browser npm benchmarks pictures
 
