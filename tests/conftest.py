@@ -34,3 +34,19 @@ def pytest_collection_finish():
 @pytest.fixture(autouse=True)
 def no_head_start(monkeypatch):
     monkeypatch.setattr("mecviz.app.runtime.driver.HEAD_START", 0)
+
+
+@pytest.fixture(scope="module")
+def kept_notebook(browser, lab):
+    from browser.kept_notebook import KeptNotebook  # only browser tests should pay for importing Playwright
+
+    page = browser.new_page()
+    yield KeptNotebook(lab, page)
+    page.close()
+    lab.stop_kernels()
+
+
+@pytest.fixture
+def show(kept_notebook):
+    """For browser tests: as `explore`, but in a page and a kernel that the file's tests share."""
+    return kept_notebook.show

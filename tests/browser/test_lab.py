@@ -56,8 +56,8 @@ def test_the_start_page_from_the_first_cell_to_sachs(lab, page):
     assert screen.tree.locator(".mv-forest").evaluate("(e) => e.scrollHeight <= e.clientHeight")
 
 
-def test_add_flip_remove_and_undo(explore):
-    screen = explore("mecviz.explore()")
+def test_add_flip_remove_and_undo(show):
+    screen = show("mecviz.explore()")
     positions = screen.ask(POSITIONS)
     assert look(screen, "3", "6") == [GREY, "solid", ""]
     screen.tap("1", "2")
@@ -81,8 +81,9 @@ def test_add_flip_remove_and_undo(explore):
     assert screen.ask(POSITIONS) == positions
 
 
-def test_dragging_keys_themes_and_reloading(explore, page):
-    screen = explore("mecviz.explore()")
+def test_dragging_keys_themes_and_reloading(show):
+    screen = show("mecviz.explore()")
+    page = screen.page
     x, y = screen.point("7")
     page.mouse.move(x, y)
     page.mouse.down()
@@ -116,12 +117,13 @@ def test_dragging_keys_themes_and_reloading(explore, page):
     expect(screen.status).to_contain_text("Turning it to 2 → 1")
 
 
-def test_two_explorers_and_awkward_names(explore, page):
+def test_two_explorers_and_awkward_names(show):
     names = ["<b>x</b>", "$a_1$", "Größe"]
-    first = explore(
+    first = show(
         f"mec = mecviz.MEC(undirected={list(combinations(names, 2))})\nmecviz.explore(mec)",
         "mecviz.explore(mec)",
     )
+    page = first.page
     run_cell(page, 1)
     run_cell(page, 1)
     second = Screen(page, 1)
@@ -133,8 +135,32 @@ def test_two_explorers_and_awkward_names(explore, page):
     expect(second.tree).to_contain_text("{<b>x</b>, $a_1$, Größe}")
 
 
-def test_a_challenge_is_played_to_the_end(explore):
-    screen = explore("mecviz.explore(mecviz.example('sachs'))")
+# The middle of each name in an element's text, in pixels from the left.
+MIDDLES = """(element, names) => names.map((name) => {
+    const texts = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+    while (!texts.currentNode.data?.includes(name)) if (!texts.nextNode()) return null;
+    const range = new Range();
+    const start = texts.currentNode.data.indexOf(name);
+    range.setStart(texts.currentNode, start);
+    range.setEnd(texts.currentNode, start + name.length);
+    const { left, right } = range.getBoundingClientRect();
+    return (left + right) / 2;
+})"""
+
+
+def test_a_cause_is_on_the_left_of_its_arrow_in_hebrew_and_arabic(show):
+    coffee, sleep, focus = "קפה", "שינה", "تركيز"
+    screen = show(f"mecviz.explore(mecviz.MEC(undirected={list(combinations([coffee, sleep, focus], 2))}))")
+    for cause, effect in ((coffee, sleep), (focus, sleep)):
+        screen.tap(cause, effect)
+        chip, label = screen.root.locator(".mv-chip"), screen.plot.locator("svg text")
+        for part in (chip, label):
+            left, right = part.filter(has_text=cause).evaluate(MIDDLES, [cause, effect])
+            assert left < right
+
+
+def test_a_challenge_is_played_to_the_end(show):
+    screen = show("mecviz.explore(mecviz.example('sachs'))")
     screen.tab("Experiments")
     screen.press("Challenge")
     screen.press("Start")
@@ -147,10 +173,11 @@ def test_a_challenge_is_played_to_the_end(explore):
     expect(screen.root.locator(".mv-panel svg")).to_contain_text("par 3")
 
 
-def test_upload_tap_download_and_open_again(explore, page, tmp_path):
+def test_upload_tap_download_and_open_again(show, tmp_path):
     tetrad = "Graph Nodes:\nA;B;C;D\n\nGraph Edges:\n1. A --- B\n2. B --- C\n3. C --- D\n4. A --- D\n"
     (tmp_path / "search.txt").write_text(tetrad + "\n" * 3_000_000)  # more than one chunk
-    screen = explore("mecviz.explore()")
+    screen = show("mecviz.explore()")
+    page = screen.page
     screen.tab("Open / save")
     screen.root.get_by_label("Upload a graph…").set_input_files(tmp_path / "search.txt")
     expect(screen.status).to_contain_text("chordless cycle")
@@ -170,8 +197,8 @@ def test_upload_tap_download_and_open_again(explore, page, tmp_path):
     assert look(screen, "C", "D") == [ORANGE, "dashed", "D"]
 
 
-def test_stepping_through_a_trace(explore):
-    screen = explore("mecviz.explore(mecviz.example('paper-2').given('1 -> 2; 3 -> 6'))")
+def test_stepping_through_a_trace(show):
+    screen = show("mecviz.explore(mecviz.example('paper-2').given('1 -> 2; 3 -> 6'))")
     screen.tab("Steps")
     sentence, line = screen.root.locator(".mv-sentence"), screen.root.locator("[aria-current=step]")
     screen.press("Forward")
@@ -186,10 +213,10 @@ def test_stepping_through_a_trace(explore):
     expect(sentence).to_have_text("No rule applies any more, with 2 arrows implied.")
 
 
-def test_a_long_count_can_be_stopped(explore):
+def test_a_long_count_can_be_stopped(show):
     random = Random(0)
     order = "\n".join(f"{u} -> {v}" for u, v in combinations(range(80), 2) if random.random() < 0.07)
-    screen = explore(
+    screen = show(
         "edges = [(u, v) for v in range(80) for u in range(v)]\n"
         "mecviz.explore(mecviz.MEC(undirected=edges).with_budget(10**8))"
     )
