@@ -60,7 +60,8 @@ def test_the_sachs_data():
     cases = example("sachs").effect("Erk", "Akt", data=logs).cases
     assert [round(case.estimate, 4) for case in cases] == [0.6346, 0.6727, 0, 0.6733]
     assert_as_statsmodels(cases, logs, "Erk", "Akt")
-    assert_as_statsmodels(example("sachs").effect("Raf", "Akt", data=path).cases, raw, "Raf", "Akt")
+    with pytest.warns(UserWarning, match="reject this class|pool 9 groups of condition"):
+        assert_as_statsmodels(example("sachs").effect("Raf", "Akt", data=path).cases, raw, "Raf", "Akt")
 
 
 @pytest.mark.parametrize("given", [[], ["sleep"], ["sleep", "stress"]])
@@ -74,6 +75,15 @@ def test_partial_correlations(frame, given):
 def test_units_and_offsets_do_not_matter(frame):
     rescaled = frame.assign(coffee=frame.coffee * 1e-200, stress=frame.stress + 1e6)
     assert estimates(rescaled) == pytest.approx([1e200 * value for value in estimates(frame)])
+
+
+def test_an_array_is_in_node_order(frame):
+    assert estimates(frame[list(COFFEE.nodes)].to_numpy()) == estimates(frame)
+
+
+def test_a_case_that_needs_an_absent_column_has_no_estimate(frame):
+    with pytest.warns(UserWarning, match="stress is not measured"):
+        assert estimates(frame.drop(columns="stress")) == pytest.approx([*estimates(frame)[:2], None])
 
 
 def test_an_exact_fit_is_no_fault():
@@ -94,7 +104,7 @@ def test_incomplete_rows_are_dropped_from_every_case_and_counted(frame):
 @pytest.mark.parametrize(
     ("spoil", "words"),
     [
-        (lambda frame: frame.drop(columns="stress"), "no column stress. It has coffee, sleep and focus"),
+        (lambda frame: frame.drop(columns="focus"), "no column focus. It has stress, coffee and sleep"),
         (lambda frame: frame.assign(focus="high"), "focus is not numeric: row 1 has “high”"),
         (lambda frame: frame.assign(focus=-np.inf), "focus has an infinite value in row 1"),
         (lambda frame: frame[:3], "Too few rows: a fit to the columns stress, coffee and focus needs 4"),
@@ -177,7 +187,8 @@ def test_the_command(frame, tmp_path, capsys):
 def test_the_command_prints_where_the_code_page_has_no_arrow(monkeypatch):
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252"))
     assert main(["effect", "coffee", "coffee", "focus"]) == 0
-    assert "sleep → coffee" in sys.stdout.buffer.getvalue().decode()
+    sys.stdout.flush()
+    assert "sleep -> coffee" in sys.stdout.buffer.getvalue().decode("cp1252")
 
 
 def test_names_stay_text(frame):

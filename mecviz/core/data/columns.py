@@ -1,7 +1,8 @@
 """Measurements, as columns of numbers or of categories that are matched to nodes by name."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from math import isnan
@@ -39,6 +40,46 @@ class Unusable:
 
 
 Column = Sequence[float] | Categories | Unusable
+Peek = Callable[[int], Sequence[float]]
+
+
+class LazyColumns(Mapping[Node, Column]):
+    """Columns in order, each made from its position when it is first asked for.
+
+    A title that recurs is unusable. `peek` may give a column's first numbers for less than `make` takes.
+    """
+
+    def __init__(
+        self, titles: Sequence[Node], make: Callable[[int], Column], peek: Peek | None = None
+    ) -> None:
+        self._positions = {title: i for i, title in enumerate(titles)}
+        self._make, self._peek = make, peek
+        self._made: dict[Node, Column] = {
+            title: Unusable(f"The data has several columns named {title}.")
+            for title, times in Counter(titles).items()
+            if times > 1
+        }
+
+    def first_numbers(self, title: Node) -> Sequence[float]:
+        """The top of a column that has not been made and starts with numbers, or ()."""
+        return self._peek(self._positions[title]) if self._peek and title not in self._made else ()
+
+    def __getitem__(self, title: Node) -> Column:
+        if title not in self._made:
+            self._made[title] = self._make(self._positions[title])
+        return self._made[title]
+
+    def __contains__(self, title: object) -> bool:
+        return title in self._positions
+
+    def __iter__(self) -> Iterator[Node]:
+        return iter(self._positions)
+
+    def __len__(self) -> int:
+        return len(self._positions)
+
+    def __reduce__(self) -> tuple[type, tuple[object]]:
+        return dict, (dict(self),)
 
 
 @dataclass(frozen=True, eq=False)

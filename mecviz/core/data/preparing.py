@@ -8,8 +8,9 @@ from dataclasses import replace
 from itertools import groupby, islice
 from math import isnan, log, nan
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
-from mecviz.core.data.columns import Categories, Column, Data, Unusable
+from mecviz.core.data.columns import Categories, Column, Data, LazyColumns, Unusable
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
 from mecviz.pausing import checkpoint
@@ -27,6 +28,9 @@ class Grouping(NamedTuple):
 
     title: Node
     sizes: dict[str, int]  # the rows of each level, in the order in which the levels first appear
+
+
+_groupings: WeakKeyDictionary[Data, list[Grouping]] = WeakKeyDictionary()
 
 
 def groupings(data: Data) -> list[Grouping]:
@@ -49,16 +53,9 @@ def groupings(data: Data) -> list[Grouping]:
     >>> groupings(Data.of_numbers({"batch": [2, 2, 1], "y": [0.5, 0.1, 0.7]}))
     [Grouping(title='batch', sizes={'2': 2, '1': 1})]
     """
-    found = []
-    for title, column in data.columns.items():
-        checkpoint()
-        if isinstance(column, Unusable):
-            continue
-        if isinstance(column, Categories) or _numbers_groups(title, column):
-            counts = Counter(value for value in data.column(title) if not isnan(value))
-            if len(counts) > 1:
-                found.append(Grouping(title, {_level(column, value): n for value, n in counts.items()}))
-    return found
+    if data not in _groupings:
+        _groupings[data] = _find_groupings(data)
+    return list(_groupings[data])
 
 
 def pooling_note(data: Data, used: Iterable[Node]) -> str:
@@ -207,12 +204,32 @@ def subset(data: Data, rows: Sequence[int]) -> Data:
     return replace(data, rows=len(rows), columns={title: picked(c) for title, c in data.columns.items()})
 
 
-def _numbers_groups(title: Node, column: Sequence[float]) -> bool:
+def _find_groupings(data: Data) -> list[Grouping]:
+    found = []
+    for title in data.columns:
+        checkpoint()
+        if _is_ruled_out_unread(data, title) or isinstance(column := data.columns[title], Unusable):
+            continue
+        if isinstance(column, Categories) or _numbers_groups(title, column, data.rows):
+            counts = Counter(value for value in data.column(title) if not isnan(value))
+            if len(counts) > 1:
+                found.append(Grouping(title, {_level(column, value): n for value, n in counts.items()}))
+    return found
+
+
+def _is_ruled_out_unread(data: Data, title: Node) -> bool:
+    """Most columns of a large file show at their top that they are no groups, and need not be read."""
+    top = data.columns.first_numbers(title) if isinstance(data.columns, LazyColumns) else ()
+    is_no_category = len({value for value in top if not isnan(value)}) > 1
+    return is_no_category and not _numbers_groups(title, top, data.rows)
+
+
+def _numbers_groups(title: Node, column: Sequence[float], rows: int) -> bool:
     if _GROUP_TITLE.fullmatch(str(title)):
         values = list({value for value in column if not isnan(value)})
     else:
         values = [value for value, _ in islice(groupby(column), MOST_NUMBERED_GROUPS + 1)]
-        if len(set(values)) < len(values) or len(column) < _LEAST_BLOCK * len(values):
+        if len(set(values)) < len(values) or rows < _LEAST_BLOCK * len(values):
             return False
     return len(values) <= MOST_NUMBERED_GROUPS and all(value % 1 == 0 for value in values)
 

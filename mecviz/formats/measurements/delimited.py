@@ -128,8 +128,16 @@ class _Body:
                 texts[position].clear()
             return columns[position]
 
-        lines = self._lines
-        return Table(name, len(lines), titles, raw, self._parse, lambda row: f"line {lines[row]}", self.notes)
+        def peek(position: int) -> Sequence[float]:
+            batches = texts[position]
+            if len(batches) < 2:  # the last one may hold summary rows
+                return ()
+            return _plain_numbers(batches[0], self._mark) or ()
+
+        def place(row: int) -> str:
+            return f"line {self._lines[row]}"
+
+        return Table(name, len(self._lines), titles, raw, self._parse, place, self.notes, peek)
 
     @property
     def _mark(self) -> str:

@@ -9,6 +9,7 @@ from mecviz.formats.tables import cells
 from mecviz.formats.tables.numbers import is_number
 
 EXTRA = 3  # rows or columns of means, spreads and counts that may stand beside a matrix
+_FEW = 5
 _ROUNDING = 0.02  # relative: the entries may have been printed with few digits
 
 
@@ -34,6 +35,8 @@ def refuse_symmetric(subject: str, columns: Sequence[Sequence[float]]) -> None:
     if abs(rows - len(columns)) > EXTRA:
         return
     size = min(rows, len(columns))
+    if size == 2 < rows:  # one pair of equal cells among a few rows may well be chance
+        return
     for left in {0, len(columns) - size}:
         for top in {0, rows - size}:
             if _is_covariance([column[top : top + size] for column in columns[left : left + size]]):
@@ -75,7 +78,9 @@ def _is_covariance(square: list[Sequence[float]]) -> bool:
             return False
         if abs(both[0]) > (1 + _ROUNDING) * sqrt(square[i][i] * square[j][j]):
             return False
-    return len(square) > 2 or square[0][1] % 1 != 0  # two rows of whole numbers may be symmetric by chance
+    # A few small whole numbers may be symmetric by chance.
+    entries = {entry for column in square for entry in column if not isnan(entry)}
+    return len(entries) > _FEW or any(entry % 1 for entry in entries)
 
 
 def _refusal(subject: str) -> IsMatrix:

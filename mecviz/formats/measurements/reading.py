@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from mecviz.core.data.columns import Data
+from mecviz.core.data.columns import Data, LazyColumns
 from mecviz.core.marked import Node
 from mecviz.formats.measurements.delimited import read_delimited
 from mecviz.formats.measurements.header import matched
 from mecviz.formats.measurements.lines import TextSource
 from mecviz.formats.measurements.objects import read_object
-from mecviz.formats.measurements.table import Columns, to_data
+from mecviz.formats.measurements.table import to_data
 
 
 def read_data(source: Any, nodes: Iterable[Node] = (), encoding: str | None = None) -> Data:
@@ -47,7 +47,9 @@ def read_data(source: Any, nodes: Iterable[Node] = (), encoding: str | None = No
         old = list(source.columns)
         new = matched(old, names)
         return (
-            source if new == old else replace(source, columns=Columns(new, lambda i: source.columns[old[i]]))
+            source
+            if new == old
+            else replace(source, columns=LazyColumns(new, lambda i: source.columns[old[i]]))
         )
     if isinstance(source, TextSource):
         return to_data(read_delimited(source, names, encoding), names)

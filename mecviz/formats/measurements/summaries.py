@@ -6,6 +6,7 @@ measurement would match too, and rows are taken for a summary only where the pro
 """
 
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import filterfalse
@@ -16,7 +17,8 @@ from mecviz.statistics.moments import Moments, moments, pooled
 
 MOST_ROWS = 12
 _LEAST_ABOVE = 3
-_BY_CHANCE = 1e-4
+_BY_CHANCE = 1e-3
+_CHOICES = 15  # a row has a chance with each statistic
 _COMMON = 0.05  # a value in more of the rows than this is no evidence, since columns may go together
 _SINGLE_PRECISION = 1e-6
 _MIXED = ("sum", "mean", "count")  # a spreadsheet's total row may take any of these, column by column
@@ -50,8 +52,10 @@ def trailing(columns: Iterable[Sequence[float]], rows: int) -> int:
     }
     if not blocks:
         return 0
+    numbers: Counter[int] = Counter()  # in each of the last rows
     for column in columns:
         checkpoint()
+        numbers.update(row for row in range(rows - max(blocks), rows) if not isnan(column[row]))
         for size, ordered, sums in _heads(column, rows, max(blocks)):
             if size in blocks:
                 last = zip(blocks[size], column[rows - size : rows], strict=True)
@@ -61,7 +65,9 @@ def trailing(columns: Iterable[Sequence[float]], rows: int) -> int:
         if not blocks:
             break
     for size, block in blocks.items():
-        if prod(min(chances.values()) for chances in block if chances) < _BY_CHANCE:
+        # A lone number nearly always equals some statistic.
+        telling = [chances for row, chances in enumerate(block, rows - size) if chances and numbers[row] > 1]
+        if prod(min(1, _CHOICES * min(chances.values())) for chances in telling) < _BY_CHANCE:
             return size
     return 0
 
@@ -135,5 +141,5 @@ def _chance(value: float, margin: float, ordered: list[float]) -> float:
     low, high = ordered[0], ordered[-1]
     width = min(1.0, 2 * margin / (max(high, value) - min(low, value) or margin))
     if alike or low <= value <= high:
-        return max(width, alike / len(ordered))
+        return max(width, (alike - 1) / len(ordered))  # an extreme always has one row like it
     return width * 2 / (len(ordered) + 1)  # it would also have to be the largest or the least

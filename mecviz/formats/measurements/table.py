@@ -1,12 +1,11 @@
 """From the columns of any source to `Data`: the steps that files, frames and arrays share."""
 
 from array import array
-from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from math import nan
 from typing import NamedTuple, TypeAlias
 
-from mecviz.core.data.columns import Column, Data, Unusable
+from mecviz.core.data.columns import Column, Data, LazyColumns, Peek, Unusable
 from mecviz.core.marked import Node
 from mecviz.formats.measurements import matrices, summaries
 from mecviz.formats.measurements.header import matched
@@ -27,35 +26,7 @@ class Table(NamedTuple):
     parse: Parse
     place: Place
     notes: Sequence[str] = ()
-
-
-class Columns(Mapping[Node, Column]):
-    """Columns in order, each made when it is first asked for. A title that recurs is unusable."""
-
-    def __init__(self, titles: Sequence[Node], make: Callable[[int], Column]) -> None:
-        self._positions, self._make = {title: i for i, title in enumerate(titles)}, make
-        self._made: dict[Node, Column] = {
-            title: Unusable(f"The data has several columns named {title}.")
-            for title, times in Counter(titles).items()
-            if times > 1
-        }
-
-    def __getitem__(self, title: Node) -> Column:
-        if title not in self._made:
-            self._made[title] = self._make(self._positions[title])
-        return self._made[title]
-
-    def __contains__(self, title: object) -> bool:
-        return title in self._positions
-
-    def __iter__(self) -> Iterator[Node]:
-        return iter(self._positions)
-
-    def __len__(self) -> int:
-        return len(self._positions)
-
-    def __reduce__(self) -> tuple[type, tuple[object]]:
-        return dict, (dict(self),)
+    peek: Peek | None = None
 
 
 def to_data(table: Table, names: Collection[str]) -> Data:
@@ -85,7 +56,7 @@ def to_data(table: Table, names: Collection[str]) -> Data:
     if rows < table.rows:
         notes.append(_summary_note(table, rows))
     titles = matched(table.titles, names)
-    columns = Columns(titles, lambda i: _column(titles[i], table.raw(i), rows, table))
+    columns = LazyColumns(titles, lambda i: _column(titles[i], table.raw(i), rows, table), table.peek)
     return Data(table.name, rows, columns, tuple(notes))
 
 

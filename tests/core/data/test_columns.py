@@ -12,6 +12,7 @@ from cases import CORPUS, needs_corpus
 from mecviz import MecvizError
 from mecviz.core.data import preparing, sample
 from mecviz.core.data.columns import Data
+from mecviz.formats.measurements import delimited
 from mecviz.formats.measurements.reading import read_data
 
 
@@ -115,6 +116,17 @@ def test_groups(frame):
     assert list(preparing.one_group(data, "year", "2021").column("crop")) == list(frame.crop[30:])
     with pytest.raises(MecvizError, match=r"no group “peat”\. It has .*clay"):
         preparing.one_group(data, "soil", "peat")
+
+
+def test_groups_of_a_long_file_are_found_without_reading_every_column(frame, monkeypatch):
+    long = pd.concat([frame] * 20).assign(year=np.repeat([1, 2, 3], 400), score=[1, 2, 3] * 400)
+    data, read, column = read_data(long.to_csv(index=False)), [], delimited._column
+    monkeypatch.setattr(
+        delimited, "_column", lambda texts, mark: read.append(texts[0]) or column(texts, mark)
+    )
+    assert preparing.groupings(data) == preparing.groupings(read_data(long))
+    assert [title for title, _ in preparing.groupings(data)] == ["soil", "sick", "year"]
+    assert len(read) <= 3
 
 
 def test_a_group_has_only_its_own_levels():
