@@ -239,5 +239,5 @@ class Effect(ShownAsTable, Generic[Value]):
             return None
         cases = self._with_own_case(self._question.largest().cases)
         fit = self._question.fit(self._data, cases)
-        warn(fit.sample.note, answers.no_measured_set(cases))
+        warn(fit.sample.dropped_note, answers.no_measured_set(cases))
         return fit

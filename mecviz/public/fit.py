@@ -98,6 +98,7 @@ class Fit(ShownAsTable):
             f"The table leaves out {counted(more, 'claim')} with a higher p." if more else "",
             verdicts.untested(fit),
             verdicts.dropped(fit),
+            fit.sample.coding_note,
             *self._cautions,
             f"{verdicts.likelihood(fit)} {verdicts.EQUAL_FIT if fit.known.cpdag.undirected else ''}".strip(),
             verdicts.CAVEAT if rows else "",

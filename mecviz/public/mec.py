@@ -1,10 +1,13 @@
 """`MEC`: a Markov equivalence class and what is known about it."""
 
+from base64 import b64encode
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from random import Random
 from typing import TYPE_CHECKING
+
+from markupsafe import Markup
 
 from mecviz.core.cpdag import Numbered, as_pairs, in_fixed_order
 from mecviz.core.data.fit import ClassFit, absent
@@ -14,7 +17,7 @@ from mecviz.core.explanation import Explanation
 from mecviz.core.known import KnownClass
 from mecviz.core.lab import interventions
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
-from mecviz.core.questions import independence, verdicts
+from mecviz.core.questions import answers, independence, verdicts
 from mecviz.core.questions.question import Question
 from mecviz.core.reasons import Reason
 from mecviz.core.steps import Step, without_arrows
@@ -698,6 +701,18 @@ class MEC:
         from mecviz.figures.export import thumbnail
 
         return thumbnail(self._known, self._document.placed)
+
+    def _repr_html_(self) -> str | None:
+        """The picture of a learned class has a caption that says so."""
+        if not (learned := self._document.learned):
+            return None
+        caption = Markup("<p><small>{}</small></p>").format(
+            answers.learned_from(learned.rows, learned.greedy)
+        )
+        if png := self._repr_png_():
+            picture = Markup('<img alt="{}" src="data:image/png;base64,{}">')
+            return str(picture.format(repr(self), b64encode(png).decode()) + caption)
+        return str(Markup("<pre>{}</pre>").format(repr(self)) + caption)
 
     def __repr__(self) -> str:
         edges = sum(map(len, self._known.cpdag.neighbours)) // 2, sum(map(len, self._known.cpdag.parents))

@@ -1,6 +1,5 @@
-"""All that `mecviz.__all__` leads to explains itself, with examples that run."""
+"""All that `mecviz.__all__` leads to explains itself."""
 
-import doctest
 import inspect
 import re
 import tomllib
@@ -54,11 +53,10 @@ def test_each_result_is_documented():
     assert [name for name in giving if not section(FUNCTIONS[name], "Returns")] == []
 
 
-@pytest.mark.parametrize("name", [name for name, thing in PUBLIC.items() if ">>>" in (thing.__doc__ or "")])
-def test_examples_run(name, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    test = doctest.DocTestParser().get_doctest(PUBLIC[name].__doc__, {"mecviz": mecviz}, name, None, 0)
-    assert not doctest.DocTestRunner().run(test).failed
+def test_the_main_ones_have_an_example():
+    """tests/test_manual.py runs them."""
+    main = "MEC example explore learn load MEC.given MEC.count MEC.effect MEC.fit Effect.valid_in"
+    assert [name for name in main.split() if ">>>" not in section(PUBLIC[name], "Examples")] == []
 
 
 def test_the_package_says_its_version_and_that_it_is_typed():

@@ -72,6 +72,7 @@ def test_the_sachs_baseline():
     assert mec.effect("Erk", "Akt").causes == 18
 
 
+@pytest.mark.slow
 def test_a_learned_class_says_so_and_has_its_data_and_no_truth(frame):
     mec = learn(frame)
     document = document_of(mec.given("a -> c"))
@@ -79,6 +80,8 @@ def test_a_learned_class_says_so_and_has_its_data_and_no_truth(frame):
     assert (document.learned, document.truth, document.data.rows) == (Learned(300, False), None, 300)
     assert repr(mec).endswith("learned from 300 rows>")
     assert "learned from 300 rows" in document.note
+    assert "<img" in mec._repr_html_() and "was learned from 300 rows" in mec._repr_html_()
+    assert COLLIDER._repr_html_() is None
     assert "learned from 300 rows" in str(mec.effect("a", "d"))
     assert document_of(explore(mec).mec).data is document.data
 

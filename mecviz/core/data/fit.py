@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
-from math import comb, inf, isnan
+from math import comb, inf
 from typing import NamedTuple
 
 from mecviz.core.data.columns import Data
@@ -176,7 +176,7 @@ class ClassFit:
 
     def _sum_once(self, nodes: list[Node]) -> set[Node]:
         """The columns with no gaps, after one pass over them, which serves all the tests among them."""
-        whole = [node for node in nodes if self._is_numeric(node) and not isnan(sum(self.data.column(node)))]
+        whole = [node for node in nodes if self._is_numeric(node) and not self.data.complete([node]).gaps]
         self.data.complete(whole).moments()
         return set(whole)
 

@@ -10,7 +10,7 @@ CAVEAT = (
     "(Holm). A claim that stands is not thereby proved."
 )
 EQUAL_FIT = "All DAGs of the class fit the data equally well, so the data cannot tell them apart."
-SAME_DATA = "The class was learned, so tests on the rows that it was learned from flatter it."
+SAME_DATA = "This class was learned. If it was from these same rows, the tests flatter it."
 
 
 def verdict(fit: ClassFit) -> Answer:
