@@ -23,7 +23,7 @@ class Page(AnyWidget):
     plot = Unicode().tag(sync=True)
     scene = Dict().tag(sync=True)
     marks = Dict().tag(sync=True)
-    stylesheet: List[dict[str, object]] = List().tag(sync=True)
+    stylesheet: "List[dict[str, object]]" = List().tag(sync=True)  # Colab's traitlets has no List[…]
     serial = Int().tag(sync=True)  # of the last update, so that the page can tell when it has missed one
 
     def show(self, regions: dict[str, Any]) -> None:

@@ -14,7 +14,7 @@ from mecviz.document.saved import link
 from mecviz.errors import MecvizError, MissingLibrary
 
 FETCHED_ON_IMPORT = ("defusedxml", "lark", "networkx", "segno")
-ABSENT = {"numpy": "NumPy", "scipy": "SciPy", "matplotlib": "matplotlib", "PIL": "Pillow"}
+ABSENT = {"numpy": "NumPy", "narwhals": "narwhals", "matplotlib": "matplotlib", "PIL": "Pillow"}
 
 
 class Libraries:

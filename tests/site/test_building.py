@@ -16,6 +16,7 @@ def listing(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+@pytest.mark.slow
 def test_a_site_is_rebuilt_in_place_with_its_licences_and_the_owners_files(tmp_path):
     graph, folder = tmp_path / "private" / "class.txt", tmp_path / "new" / "site"
     graph.parent.mkdir()
@@ -53,6 +54,7 @@ def test_nothing_is_written_after_a_mistake_or_with_no_npm(arguments, cause, tmp
     assert cause in capsys.readouterr().err and not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_a_package_with_another_checksum_is_refused(tmp_path, capsys, monkeypatch):
     monkeypatch.setattr(npm, "PINNED", {"cytoscape": (npm.PINNED["cytoscape"][0], "another")})
     assert main(["site", str(tmp_path / "site")]) == 1
@@ -62,5 +64,5 @@ def test_a_package_with_another_checksum_is_refused(tmp_path, capsys, monkeypatc
 def test_each_dependency_is_in_the_site_or_known_to_be_absent():
     project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]
     names = {re.match(r"\w+", line)[0].replace("pillow", "PIL") for line in project["dependencies"]}
-    of_jupyter = {"anywidget", "ipycytoscape", "ipywidgets", "jupyterlab", "tqdm", "voila"}
+    of_jupyter = {"anywidget", "ipycytoscape", "ipywidgets", "jupyterlab", "tqdm", "traitlets", "voila"}
     assert names - of_jupyter == {*AT_START, *FETCHED_ON_IMPORT, *ABSENT} - {"mecviz"}
