@@ -14,7 +14,7 @@ from mecviz.site import npm
 from mecviz.site.worker import FETCHED_ON_IMPORT
 
 AT_START = ("mecviz", "markupsafe")
-_NOT_NEEDED = re.compile(r"(^|/)tests/|^mecviz/(cli|jupyter)/")
+_NOT_NEEDED = re.compile(r"(^|/)tests/|^mecviz/(cli/|jupyter/|site/server)")
 
 
 def static(name: str) -> str:
@@ -34,7 +34,7 @@ def contents() -> dict[str, bytes]:
         "cytoscape.js": fetched["cytoscape/dist/cytoscape.esm.min.mjs"],
         **{f"{package}.zip": _zipped(package) for package in (*AT_START, *FETCHED_ON_IMPORT)},
         "page.js": SCRIPT.encode(),
-        **{name: static(name).encode() for name in ("site.js", "worker.js")},
+        **{name: static(name).encode() for name in ("site.js", "sandbox.js", "worker.js")},
         "licences.txt": _licences(fetched).encode(),
     }
 

@@ -2,35 +2,96 @@
 const MASTHEAD = `
   <div class="mv-masthead">
     <h1>mecviz</h1>
-    <button type="button" class="mv-link">Share</button>
+    <button type="button" class="mv-link" data-restart hidden>Start again</button>
+    <button type="button" class="mv-link" data-share>Share</button>
     <dialog class="mv-share" aria-label="Share"></dialog>
   </div>`;
 
 const isStandalone = (page) => Boolean(page.closest(":is([data-voila], .mv-site) .mecviz-app"));
 
+// A reload of the page around a frame gives the frame its first address again. So a frame leaves its address
+// alone, and keeps its work in the tab's storage, under that address and its place among the page's frames.
+const isFramed = () => window.parent !== window;
+
+function frameKey() {
+  const places = [];
+  for (let frame = window; frame !== frame.parent; frame = frame.parent) {
+    // Of a window from another origin, little but its frames can be read.
+    const siblings = Array.from({ length: frame.parent.length }, (_, i) => frame.parent[i]);
+    places.push(siblings.indexOf(frame));
+  }
+  return `mecviz ${places} ${location.pathname}${location.hash}`;
+}
+
+// Some browsers deny storage to a frame from another site. Then the script of the embed snippet (share.py)
+// keeps the work in the outer page's storage, and hands it back in the frame's name.
+const NAME_PREFIX = "mecviz:";
+const outerPageKeeps = () => window.name.startsWith(NAME_PREFIX);
+
+function keptForFrame() {
+  if (!isFramed()) return null;
+  try {
+    return sessionStorage.getItem(frameKey());
+  } catch {
+    return (outerPageKeeps() && window.name.slice(NAME_PREFIX.length)) || null;
+  }
+}
+
+let toldOfLoss = false;
+
+function keepForFrame(fragment, warn) {
+  try {
+    sessionStorage.setItem(frameKey(), fragment);
+  } catch {
+    if (outerPageKeeps()) {
+      window.name = NAME_PREFIX + fragment;
+      window.parent.postMessage({ mecviz: fragment }, "*");
+    } else if (!toldOfLoss) {
+      warn("This browser cannot keep this work over a reload. Share offers a copy.");
+      toldOfLoss = true;
+    }
+  }
+}
+
 // Work that is too large for the address stays with its entry in the browser's history.
-const fragmentInHand = () => history.state?.mecviz ?? location.hash.slice(1);
+const fragmentInHand = () => keptForFrame() ?? history.state?.mecviz ?? location.hash.slice(1);
 
 async function takeWindow(page, { act, ask }, signal) {
   document.body.classList.add("mv-standalone");
   document.documentElement.lang ||= "en";
   page.insertAdjacentHTML("afterbegin", MASTHEAD);
   const dialog = page.querySelector(".mv-share");
-  page.querySelector(".mv-masthead > button").onclick = async () => {
-    dialog.innerHTML = (await ask("share", [location.href.split("#")[0]])) ?? "";
-    if (dialog.innerHTML) dialog.showModal();
-    copyLink(dialog);
+  const site = JSON.parse(document.body.dataset.settings ?? "null");
+  const showShare = (html) => {
+    if (!html) return;
+    dialog.innerHTML = html;
+    if (!dialog.open) dialog.showModal();
+    dialog.querySelector("[data-copy=link]")?.click();
+  };
+  page.querySelector("[data-share]").onclick = async () => {
+    showShare(await ask("share", [location.origin + location.pathname, Boolean(site)]));
+  };
+  dialog.onsubmit = async (event) => {
+    event.preventDefault();
+    showShare(await ask("share_on_site", [event.target.elements.site.value]));
+    dialog.querySelector("[name=site]")?.focus();
   };
   dialog.onclick = ({ target }) => {
-    if (target.matches("[data-copy]")) copyLink(dialog);
-    else if (target === dialog || target.matches("button")) dialog.close();
+    if (target.matches("[data-copy]")) copyField(dialog, target);
+    else if (target === dialog || target.matches("[type=button]")) dialog.close();
   };
+  // A reload no longer leads back to what the frame was given, so this does.
+  const restart = page.querySelector("[data-restart]");
+  restart.hidden = !(site && isFramed());
+  restart.onclick = () => act("follow_link", [location.hash.slice(1) || site.opening, false]);
+  addEventListener("hashchange", () => outerPageKeeps() && (window.name = NAME_PREFIX), { signal }); // another link's work
   addEventListener("hashchange", () => act("follow_link", [fragmentInHand(), false]), { signal });
   while (!(await act("follow_link", [fragmentInHand(), true])));
 }
 
 function keepAddress({ fragment, whole, title }, warn) {
   document.title = title;
+  if (isFramed()) return keepForFrame(whole ?? fragment, warn);
   try {
     history.replaceState(whole ? { mecviz: whole } : null, "", `#${fragment}`);
   } catch {
@@ -39,12 +100,11 @@ function keepAddress({ fragment, whole, title }, warn) {
   }
 }
 
-async function copyLink(dialog) {
-  const field = dialog.querySelector("input");
-  if (!field) return;
+async function copyField(dialog, button) {
+  const [field, what] = [button.parentElement.querySelector("input"), button.dataset.copy];
   field.select();
   // A page that comes over plain HTTP from another machine has no navigator.clipboard.
   const written = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
   const copied = written || document.execCommand("copy");
-  dialog.querySelector("h2").textContent = copied ? "The link is copied" : "Copy this link";
+  dialog.querySelector("h2").textContent = copied ? `The ${what} is copied` : `Copy this ${what}`;
 }

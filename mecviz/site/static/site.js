@@ -27,7 +27,8 @@ function showProgress(loaded, total) {
 }
 
 async function start() {
-  if (location.protocol === "file:") throw new Error("it needs a web server, such as python -m http.server");
+  if (location.protocol === "file:") throw new Error("it needs a web server, such as mecviz site DIR --serve");
+  if (window.origin === "null") throw new Error(`its frame's sandbox lacks allow-same-origin. Open ${location} in a new tab`);
   const settings = JSON.parse(document.body.dataset.settings);
   const { urls } = settings;
   for (const name in urls) urls[name] = new URL(urls[name], location).href;
@@ -42,14 +43,16 @@ async function start() {
     };
   });
   worker.postMessage(settings);
-  const [{ default: cytoscape }, { default: page }] = await Promise.all([
+  const [{ default: cytoscape }, { default: page }, { adaptToSandbox }] = await Promise.all([
     import(urls["cytoscape.js"]),
     import(urls["page.js"]),
+    import(urls["sandbox.js"]),
     python,
   ]).finally(() => (worker.onmessage = null));
   find(".mv-loading").remove();
   cytoscape({ container: find(".mecviz-graph"), minZoom: 0.03, maxZoom: 4, autounselectify: true, boxSelectionEnabled: false });
   page.render({ model, el: find(".mecviz > div") });
+  adaptToSandbox(find(".mv-page"));
 }
 
 start().catch(({ message }) => {

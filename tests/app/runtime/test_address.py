@@ -31,9 +31,9 @@ def test_an_address_is_sent_once_it_is_asked_for_when_it_changes_and_after_a_los
     assert addresses(explorer) == []
     send(explorer, "follow_link", "", True)
     send(explorer, "show_tab", "edges")
-    assert addresses(explorer) == ["v=1&tab=edges&example=chain"]
+    assert addresses(explorer) == [f"v={link.VERSION}&tab=edges&example=chain"]
     send(explorer, "catch_up")
-    assert addresses(explorer) == ["v=1&tab=edges&example=chain"] * 2
+    assert addresses(explorer) == [f"v={link.VERSION}&tab=edges&example=chain"] * 2
 
 
 def test_a_link_stays_in_the_address_while_it_is_counted(explorer, monkeypatch):
