@@ -1,10 +1,9 @@
 """`mecviz effect`: the table of one node's effect on another."""
 
 import argparse
-import sys
 from pathlib import Path
 
-from mecviz.cli.arguments import add_class, open_class
+from mecviz.cli.arguments import add_class, in_encoding, open_class
 
 
 def effect(words: list[str]) -> int:
@@ -16,9 +15,6 @@ def effect(words: list[str]) -> int:
     parser.add_argument("y", metavar="Y", help="the node that it may affect")
     parser.add_argument("--data", type=Path, metavar="CSV", help="a column for each node, for estimates")
     options = parser.parse_args(words)
-    table = str(open_class(options).effect(options.x, options.y, data=options.data))
-    try:
-        print(table)
-    except UnicodeEncodeError:  # as in a pipe on Windows, whose code page has no arrow
-        sys.stdout.buffer.write(f"{table}\n".encode())
+    data = options.data and in_encoding(options.data, options.encoding)
+    print(open_class(options).effect(options.x, options.y, data=data))
     return 0

@@ -3,13 +3,17 @@
 import argparse
 import json
 import os
+import secrets
 import shutil
+import socket
 import subprocess
 import sys
 from pathlib import Path
+from urllib.parse import urlencode
 
-from mecviz.cli.arguments import add_page, open_document, panels_of, reading_of
+from mecviz.cli.arguments import DEFAULT_GRAPH, add_page, open_document, panels_of, reading_of
 
+USAGE = "mecviz [--dir DIR | app [GRAPH] | site DIR [GRAPH] | count GRAPH | effect GRAPH X Y | learn DATA]"
 START_PAGE = "00-start.ipynb"
 APP_PAGE = "app.ipynb"
 LOOPBACK = "127.0.0.1"
@@ -24,7 +28,7 @@ CULLING = (
 def lab(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         "mecviz",
-        usage="mecviz [--dir DIR | app [GRAPH] | site DIR [GRAPH] | count GRAPH | effect GRAPH X Y]",
+        usage=USAGE,
         description="Open the notebooks. Other options, such as --no-browser, go to JupyterLab.",
         allow_abbrev=False,
     )
@@ -46,26 +50,46 @@ def lab(words: list[str]) -> int:
 def app(words: list[str]) -> int:
     parser = argparse.ArgumentParser(
         "mecviz app",
-        description="Serve the explorer alone. Other options, written --name=value, go to Voilà.",
+        description="Serve the explorer alone. Other options, written --name=value, go to the voila command.",
         allow_abbrev=False,
     )
     add_page(parser)
     parser.add_argument("--ip", default=LOOPBACK, help="the address to serve on; any other needs a token")
     parser.add_argument("--port", type=int, default=8866)
     options, passed_on = parser.parse_known_args(words)
+
+    from mecviz.app.frame import share  # which loads matplotlib
+
     open_document(options)  # so that a mistake is told here, and not to each visitor
     # The page reads these, so that the user's text is never part of any code.
-    os.environ["MECVIZ_GRAPH"] = (
-        os.path.abspath(options.graph) if os.path.isfile(options.graph) else options.graph
-    )
+    graph = DEFAULT_GRAPH if options.graph is None else options.graph
+    is_file = options.graph is not None and os.path.isfile(graph)
+    os.environ["MECVIZ_GRAPH"] = os.path.abspath(graph) if is_file else graph
+    os.environ["MECVIZ_ENCODING"] = options.encoding or ""
     os.environ["MECVIZ_OPTIONS"] = json.dumps(reading_of(options) | {"panels": panels_of(options)})
     os.environ["MECVIZ_THEME"] = options.theme or ""
     command = ["voila", APP_PAGE, f"--Voila.ip={options.ip}", f"--port={options.port}"]
     command.append(f"--theme={options.theme or 'light'}")
     command += [flag for flag in CULLING if not any(flag.split("=")[0] in word for word in passed_on)]
-    if options.ip != LOOPBACK:
-        command.append("--token")
+    token = _token(options.ip, passed_on)
+    os.environ[share.OWN_SERVER], os.environ[share.OWN_TOKEN] = "1", token
+    if token:
+        os.environ["JUPYTER_TOKEN"] = token  # other users of the machine can read a command's arguments
+        if "--token" not in passed_on:
+            command.append("--token")
+        host = socket.gethostname() if options.ip in ("", "0.0.0.0") else options.ip
+        # Voilà prints only a token of its own making.
+        print(f"Open http://{host}:{options.port}/?{urlencode({'token': token})}", flush=True)
     return _serve([*command, *passed_on], _notebooks())
+
+
+def _token(ip: str, passed_on: list[str]) -> str:
+    """The one that Share gives out. It is never taken from the environment, which may hold a Jupyter's."""
+    for word in passed_on:
+        name, _, chosen = word.partition("=")
+        if name in ("--token", "--Voila.token") and chosen:
+            return chosen
+    return secrets.token_hex(24) if ip != LOOPBACK or "--token" in passed_on else ""
 
 
 def _notebooks() -> Path:

@@ -24,17 +24,22 @@ PAGE, FOLDER = "index.html", "explorer"
 OUR_MARK = b'<meta name="generator" content="mecviz site">'
 
 
+def is_site(folder: Path) -> bool:
+    """Whether `build` has written this folder."""
+    page = folder / PAGE
+    return page.is_file() and OUR_MARK in page.read_bytes()
+
+
 def build(folder: Path, document: Document, panels: Sequence[str], theme: str | None) -> None:
     """In a folder that this has written before, it replaces its own files and leaves all others."""
-    page = folder / PAGE
-    if folder.exists() and not (page.is_file() and OUR_MARK in page.read_bytes()) and any(folder.iterdir()):
+    if folder.exists() and not is_site(folder) and any(folder.iterdir()):
         raise MecvizError(f"{folder} holds files that `mecviz site` did not write. Name a new folder.")
     session = opening.start(document)
     layouts.centres(session)  # here, where NumPy gives the better layout
     files = contents()
     html = _page(link.write(session.document), panels, theme, files)
     folder.mkdir(parents=True, exist_ok=True)
-    page.write_text(html, encoding="utf-8")
+    (folder / PAGE).write_text(html, encoding="utf-8")
     (folder / FOLDER).mkdir(exist_ok=True)
     for name, content in files.items():
         (folder / FOLDER / name).write_bytes(content)

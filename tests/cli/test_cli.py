@@ -30,6 +30,7 @@ def test_count_prints_the_integer_alone(arguments, count, capsys):
     assert capsys.readouterr() == (f"{count}\n", "")
 
 
+@pytest.mark.slow
 def test_count_prints_more_digits_than_str_will(tmp_path, capsys):
     cliques = (combinations(range(start, start + 100), 2) for start in range(1, 3000, 100))
     pairs = [f"{u} {v}" for clique in cliques for u, v in clique]
@@ -55,6 +56,13 @@ def test_errors_go_to_stderr(arguments, cause, capsys):
     assert out == "" and cause in err
 
 
+def test_learn_prints_a_graph_that_count_reads(tmp_path, capsys):
+    (tmp_path / "data.csv").write_text("a,b\n" + "".join(f"{i},{i + i % 3}\n" for i in range(30)))
+    assert main(["learn", str(tmp_path / "data.csv")]) == 0
+    assert main(["count", capsys.readouterr().out]) == 0
+    assert capsys.readouterr().out == "2\n"
+
+
 def test_notebooks_are_never_copied_over_edits(tmp_path):
     copy_notebooks(tmp_path)
     (tmp_path / "00-start.ipynb").write_text("mine")
@@ -65,6 +73,7 @@ def test_notebooks_are_never_copied_over_edits(tmp_path):
     ).exists()
 
 
+@pytest.mark.slow
 def test_the_wheel_works_outside_the_checkout(tmp_path):
     source = tmp_path / "source"
     shutil.copytree(
