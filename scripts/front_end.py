@@ -13,13 +13,15 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from io import BytesIO
 from pathlib import Path
 from threading import Thread
 from typing import Any
 
 import nbformat
 import psutil
-from playwright.sync_api import Locator, Page, expect
+from PIL import Image
+from playwright.sync_api import FrameLocator, Locator, Page, expect
 
 PATIENCE = 60  # seconds
 expect.set_options(timeout=PATIENCE * 500)
@@ -34,9 +36,10 @@ class Server:
     def __init__(self, port: int, token: str, folder: Path) -> None:
         self.port, self.token, self.folder = port, token, folder
         self.pid = 0
+        self.address = f"http://127.0.0.1:{port}/"
 
     def url(self, path: str) -> str:
-        return f"http://127.0.0.1:{self.port}/{path}?token={self.token}"
+        return f"{self.address}{path}?token={self.token}"
 
     def request(self, path: str, method: str = "GET") -> bytes:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
@@ -174,10 +177,11 @@ const edge = (a, b) => node(a).edgesWith(node(b))[0];
 
 
 class Screen:
-    """One explorer on a page."""
+    """One explorer on a page, or in one of its frames."""
 
-    def __init__(self, page: Page, index: int = 0) -> None:
-        self.page, self.root = page, page.locator(".mecviz").nth(index)
+    def __init__(self, page: Page, index: int = 0, frame: FrameLocator | None = None) -> None:
+        self.page, self.root = page, (frame or page).locator(".mecviz").nth(index)
+        self._place = index, frame
         self.count, self.status, self.graph, self.tree, self.plot = (
             self.root.locator(f".mecviz-{name}") for name in ("count", "status", "graph", "tree", "plot")
         )
@@ -187,7 +191,7 @@ class Screen:
     def settle(self) -> None:
         """Until the kernel has answered every action, and the browser has drawn the answer."""
         expect(self.root.locator(".mv-waiting, .mv-resizing, .mv-busy")).to_have_count(0)
-        self.page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        self.root.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
 
     def ask(self, expression: str, *values: object) -> Any:
         """Evaluate JavaScript with `cy`, `node(name)`, `edge(a, b)` and the values `a` and `b` at hand."""
@@ -220,3 +224,42 @@ class Screen:
     def pick(self, example: str) -> None:
         self.root.get_by_label("Example").select_option(example)
         self.settle()
+
+    def paste(self, text: str) -> None:
+        """Open text as a graph."""
+        self.tab("Open / save")
+        self.root.get_by_label("Text").evaluate("(field, text) => (field.value = text)", text)
+        self.press("Open as graph")
+
+    def download(self, button: str = "Download", format: str | None = None) -> Path:
+        if format:
+            self.root.get_by_label("Format").select_option(format)
+        with self.page.expect_download() as download:
+            self.press(button)
+        return download.value.path()
+
+    def follow(self, fragment: str) -> None:
+        """Go to a link in the app or the site, with no reload."""
+        change = """(fragment) => new Promise((changed) => {
+            history.replaceState(null, "", "#elsewhere");
+            addEventListener("hashchange", () => changed(), { once: true });
+            location.hash = fragment;
+        })"""
+        self.page.evaluate(change, fragment)
+        self.settle()
+
+    def reloaded(self) -> "Screen":
+        self.page.reload()
+        return Screen(self.page, *self._place)
+
+    def work(self) -> tuple[Any, list[str | None]]:
+        """What a link must carry: the nodes' places, the count, the chips and the open tab."""
+        rounded = "[n.position('x'), n.position('y')].map((pixels) => pixels.toFixed(1))"
+        places = self.ask(f"cy.nodes().map((n) => [n.data('label'), {rounded}])")
+        parts = (".mv-tally", ".mv-chips", ".mv-tabs [aria-selected=true]", ".mv-pane")
+        return places, [self.root.locator(part).text_content() for part in parts]
+
+    def background(self) -> str:
+        """The colour of the window's corner."""
+        picture = self.page.screenshot(clip={"x": 1, "y": 1, "width": 1, "height": 1})
+        return f"#{Image.open(BytesIO(picture)).convert('RGB').tobytes().hex()}"
