@@ -22,8 +22,8 @@ TABS = ("Why", "Question", "Edges", "Experiments", "DAGs", "Steps", "Open / save
 FAULTS = Path(__file__).with_name("faults.js").read_text(encoding="utf-8")
 
 
-def each_view(screen):
-    for example in (None, *QUESTIONS):
+def each_view(screen, examples=(None, *QUESTIONS)):
+    for example in examples:
         if example:
             screen.pick(example)
             screen.tab("Question")
@@ -47,22 +47,24 @@ def each_view(screen):
 
 
 @pytest.mark.parametrize("width", [390, 1366, 1920])
-def test_no_control_is_clipped_and_no_badge_covers_anything(explore, page, width):
-    page.set_viewport_size({"width": width, "height": 1080 if width > 1366 else 768})
-    screen = explore(SOURCES, front_end="notebook" if width < 800 else "lab")
+def test_no_control_is_clipped_and_no_badge_covers_anything(request, width):
+    viewport = {"width": width, "height": 1080 if width > 1366 else 768}
+    if width < 800:
+        request.getfixturevalue("page").set_viewport_size(viewport)
+        screen = request.getfixturevalue("explore")(SOURCES, front_end="notebook")
+    else:
+        screen = request.getfixturevalue("show")(SOURCES, viewport=viewport)
     faults = {view: found for view in each_view(screen) if (found := screen.root.evaluate(FAULTS))}
     assert faults == {}
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious(explore, page, scheme):
-    page.emulate_media(color_scheme=scheme)
-    screen = explore(SOURCES)
+def test_axe_finds_nothing_serious(show, scheme):
+    screen = show("mecviz.explore()", scheme=scheme)
     serious = {
         (violation["id"], node["html"][:120])
-        for example, _ in each_view(screen)
-        if example == "sachs"
-        for violation in Axe().run(page, ".mecviz").response["violations"]
+        for _ in each_view(screen, ["sachs"])
+        for violation in Axe().run(screen.page, ".mecviz").response["violations"]
         if violation["impact"] in ("serious", "critical")
         for node in violation["nodes"]
     }

@@ -175,7 +175,7 @@ def test_a_challenge_is_played_to_the_end(show):
 
 def test_upload_tap_download_and_open_again(show, tmp_path):
     tetrad = "Graph Nodes:\nA;B;C;D\n\nGraph Edges:\n1. A --- B\n2. B --- C\n3. C --- D\n4. A --- D\n"
-    (tmp_path / "search.txt").write_text(tetrad + "\n" * 3_000_000)  # more than one chunk
+    (tmp_path / "search.txt").write_text(tetrad + (" " * 999 + "\n") * 3000)  # more than one chunk
     screen = show("mecviz.explore()")
     page = screen.page
     screen.tab("Open / save")
