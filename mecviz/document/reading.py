@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from pathlib import PurePath
-from typing import Any
 
 from mecviz.core.marked import MarkedGraph, Pair
 from mecviz.core.steps import Origin, Step
@@ -16,21 +15,31 @@ from mecviz.text import counted, listed, short
 
 
 def read(
-    source: Any,
+    source: object,
     format: str | None = None,
     encoding: str | None = None,
     threshold: float | None = None,
     keep_arrows: bool = False,
 ) -> Document:
+    """The document of a graph or of saved work. The parameters are those of `mecviz.load`.
+
+    A graph that is no class gives a document with a `fault`, so that the explorer can mend it.
+
+    Raises
+    ------
+    MecvizError
+        If the source is missing, unreadable, empty or past a limit.
+    """
     graph, decoded, kind = read_graph(source, format, encoding, threshold)
-    document = restoring.read(decoded.text) if graph is None else interpret(graph)
-    cautions = [] if graph is None else _cautions(graph, document, keep_arrows)
-    weighted = graph is not None and graph.weighted
-    if threshold is not None and not weighted:
-        cautions.insert(0, "The threshold was not used, as there are no weights.")
-    if graph is not None:
+    if graph is None:
+        document, cautions, weighted = restoring.read(decoded.text), [], False
+    else:
+        document = interpret(graph)
+        cautions, weighted = _cautions(graph, document, keep_arrows), graph.weighted
         note = f"{_with_counts(document)} {decoded.note}".strip()
         document = replace(document, title=PurePath(decoded.name).stem, note=note)
+    if threshold is not None and not weighted:
+        cautions.insert(0, "The threshold was not used, as there are no weights.")
     document = replace(document, reading=Reading(kind, tuple(cautions), weighted))
     return with_arrows_kept(document) if keep_arrows else document
 
@@ -44,6 +53,7 @@ def loose_arrows(document: Document) -> tuple[Pair, ...]:
 
 
 def with_arrows_kept(document: Document) -> Document:
+    """The document with its `loose_arrows` as knowledge."""
     if not (arrows := loose_arrows(document)):
         return document
     return replace(document, meaning=document.known.then([Step(Origin.BATCH, arrows, "the graph's arrows")]))
@@ -52,8 +62,11 @@ def with_arrows_kept(document: Document) -> Document:
 def _cautions(graph: MarkedGraph, document: Document, keep_arrows: bool) -> list[str]:
     cautions = list(graph.doubts)
     if graph.latent:
-        verb = "is" if len(graph.latent) == 1 else "are"
-        cautions.append(f"{listed(graph.latent, 3)} {verb} marked as latent, but treated as observed.")
+        verb, subject = ("is", "It is") if len(graph.latent) == 1 else ("are", "They are")
+        cautions.append(
+            f"{listed(graph.latent, 3)} {verb} marked as latent, but treated as observed in the class and "
+            f"its count. {subject} never adjusted for."
+        )
     if graph.claims_class and not keep_arrows and loose_arrows(document):
         size = counted(document.known.count(), "DAG")
         cautions.append(f"This PDAG is fully directed, so it loads as its class of {size}.")
@@ -74,6 +87,7 @@ def _with_counts(document: Document) -> str:
 
 
 def read_example(name: str) -> Document:
+    """The document of a built-in example. Raises MecvizError if there is none of that name."""
     if not isinstance(name, str) or name not in ENTRIES:
         raise MecvizError(f"There is no example {name!r}. The examples are {', '.join(ENTRIES)}.")
     entry = ENTRIES[name]

@@ -13,10 +13,10 @@ from mecviz.pausing import checkpoint
 ARC = "arc"  # an arrow, unless its opposite is listed too: then the two are one undirected edge
 
 _SPELLINGS = {  # Word's arrows come out of its symbol fonts as characters from U+F000 up
-    "->": ["-->", "–>", "—>", "−>", *"→⟶➔➜➝➞⭢🡒🡪\uf0e0\uf0ae"],
-    "<-": ["<--", "<–", "<—", "<−", *"←⟵⭠🡐🡨\uf0df\uf0ac"],
+    "->": ["-->", "–>", "—>", "−>", *"→⟶⇒⟹⇨➔➜➝➞⭢🡒🡪\uf0e0\uf0ae"],
+    "<-": ["<--", "<–", "<—", "<−", *"←⟵⇐⟸⇦⭠🡐🡨\uf0df\uf0ac"],
     "--": ["-", "---", "–", "—", "−"],
-    "<->": ["<-->", *"↔⟷\uf0ab"],
+    "<->": ["<-->", *"↔⟷⇔⟺\uf0ab"],
     "o->": [],
     "<-o": [],
     "o-o": [],
@@ -82,9 +82,10 @@ class Builder:
     def place(self, node: Node, x: object, y: object, upwards: bool = False) -> None:
         """Keep a position. One that is no pair of finite numbers is left out: it changes no count."""
         try:
-            point = float(str(x)), float(str(y)) * (-1 if upwards else 1) + 0.0
+            across, height = float(str(x)), float(str(y))
         except ValueError:
             return
+        point = across, (-height if upwards else height) + 0.0  # the sum turns -0.0 into 0.0
         if all(map(math.isfinite, point)):
             self._graph.positions[self.node(node)] = point
 

@@ -1,6 +1,7 @@
 """From any source to the graph that it holds."""
 
 import os
+import unicodedata
 from typing import NamedTuple
 
 from mecviz.core.marked import MarkedGraph
@@ -8,7 +9,7 @@ from mecviz.errors import MecvizError
 from mecviz.formats.catalogue import BY_NAME, CATALOGUE, Evidence, Format
 from mecviz.formats.detecting import detect
 from mecviz.formats.knowledge import tetrad as tetrad_knowledge
-from mecviz.formats.names import look_alikes
+from mecviz.formats.names import has_two_unicode_forms, look_alikes
 from mecviz.formats.objects import libraries
 from mecviz.formats.printed.unwrapping import Unwrapped, unwrap
 from mecviz.formats.source import Decoded, Upload, read_and_warn
@@ -76,6 +77,8 @@ def _read_text(decoded: Decoded, asked: str | None, threshold: float | None) -> 
         return Source(None, decoded._replace(text=plain.text), format.description)
     options = {"threshold": threshold} if format.has_weights else {}
     graph = format.read(plain.text, **options)
+    if has_two_unicode_forms(graph.nodes):  # otherwise names stay as written, to match the user's other files
+        graph = format.read(unicodedata.normalize("NFC", plain.text), **options)
     if not graph.nodes:
         raise MecvizError(f"{subject} is empty: it has no nodes.")
     if format.by_hand:

@@ -20,14 +20,15 @@ def written_names(nodes: Iterable[Node], format: str, refused: str | None = None
     owners: dict[str, Node] = {}
     for node in nodes:
         name = str(node)
-        if name in owners:
+        key = unicodedata.normalize("NFC", name)
+        if key in owners:
             raise MecvizError(
-                f"{format} cannot tell the nodes {owners[name]!r} and {node!r} apart. Save as JSON instead."
+                f"{format} cannot tell the nodes {owners[key]!r} and {node!r} apart. Save as JSON instead."
             )
         if refused and re.search(f"^$|{UNPRINTABLE}|{refused}", name):
             raise MecvizError(f"{format} cannot hold the name {name!r}. Save as JSON instead.")
-        owners[name] = node
-    return {node: name for name, node in owners.items()}
+        owners[key] = node
+    return {node: str(node) for node in owners.values()}
 
 
 def check_literal(nodes: Iterable[Node], format: str) -> None:
@@ -46,13 +47,26 @@ def _is_literal(node: Node, depth: int) -> bool:
     return type(node) in (str, int, bool) or (type(node) is float and math.isfinite(node))
 
 
+def has_two_unicode_forms(nodes: Iterable[Node]) -> bool:
+    """Whether one name is there twice, as with é as one character and as e with an accent behind it."""
+    names = [node for node in nodes if isinstance(node, str)]
+    return len({unicodedata.normalize("NFC", name) for name in names}) < len(names)
+
+
 def look_alikes(graph: MarkedGraph) -> list[str]:
     """A doubt about two names that a hand or an editor may have made of one, and that no edge joins."""
     joined = cache(lambda: set(map(frozenset, chain(graph.directed, graph.undirected))))
     owners: dict[str, str] = {}
     for name in map(str, graph.nodes):
-        core = " ".join(re.sub(r"</?\w++>", "", unicodedata.normalize("NFKC", name)).split()).strip("*`.,;:")
-        twin = owners.setdefault(core.casefold() if len(core) > 2 else core, name)  # X1 and x1 often differ
+        core = _core(name)
+        twin = owners.setdefault(core, name)
         if twin != name and core and frozenset((twin, name)) not in joined():
             return [f"{excerpt(twin)} and {excerpt(name)} look alike, and were read as two nodes."]
     return []
+
+
+def _core(name: str) -> str:
+    """A name without what an editor or a slip may add: tags, ligatures, spaces, closing signs and case."""
+    untagged = re.sub(r"</?\w++>", "", unicodedata.normalize("NFKC", name))
+    core = " ".join(untagged.split()).strip("*`.,;:")
+    return core.casefold() if len(core) > 2 else core  # X1 and x1 often differ

@@ -136,8 +136,11 @@ def _is_path(source: str) -> bool:
         return False
     if os.path.isfile(source):
         return True
-    wrapped = re.fullmatch(r'"([^"]*)"|(\S+)\n', source)  # as Windows copies a path, or a file lists it
-    bare = wrapped[wrapped.lastindex or 0] if wrapped else source
+    bare = source
+    if re.fullmatch(r'"[^"]*"', source):  # as Windows copies a path
+        bare = source[1:-1]
+    elif re.fullmatch(r"\S+\n", source):  # as a file lists it
+        bare = source[:-1]
     return not _ONLY_IN_TEXT.search(bare) and bool(_LIKE_A_PATH.search(bare))
 
 

@@ -9,6 +9,7 @@ from page import send
 
 from mecviz import MecvizError, example, explore, load
 from mecviz.cli import main
+from mecviz.public.mec import document_of
 
 CHAIN = "pdag { a -> b -> c }"
 LATENT = nx.DiGraph([("u", "a")])
@@ -19,6 +20,13 @@ LATENT.nodes["u"]["latent"] = True
     "source",
     [
         "dag { u [latent] u -> a }",
+        "dag { u [u] u -> a }",
+        'dag { u [l,pos="0,1"] u -> a }',
+        "dag { u [unobserved] u -> a }",
+        'dag { u [observed="no"] u -> a }',
+        'digraph { u [label="Unobserved", observed="no"]; a [observed="yes"]; u -> a }',
+        "digraph { a; { node [observed=no] u; a } u -> a -> b }",
+        'graph [ directed 1 node [ id "u" observed "no" ] node [ id "a" ] edge [ source "u" target "a" ] ]',
         "Graph Nodes:\n(u);a\nGraph Edges:\n1. u --> a",
         'dagify(a ~ u, latent = c("u"))',
         "u =~ a",
@@ -27,8 +35,8 @@ LATENT.nodes["u"]["latent"] = True
     ],
 )
 def test_latent_nodes(source):
-    with pytest.warns(UserWarning, match="^u is marked as latent, but treated as observed"):
-        load(source)
+    with pytest.warns(UserWarning, match="^u is marked as latent, but treated as observed.* never adjusted"):
+        assert document_of(load(source)).unmeasured == ("u",)
 
 
 @pytest.mark.parametrize(
@@ -60,7 +68,10 @@ def test_extra_arrows_come_with_both_counts():
         ("a.b\nb.c", "No edge was found"),
         ("from,to,value\na,b,0\nc,b,1", "“value” is not read"),
         ("from,to\nrain,wet\nRain.,slip", "“rain” and “Rain.” look alike"),
-        ("café -> a; cafe\u0301 -> b", "look alike"),
+        ("ﬁre -> a; fire -> b", "look alike"),
+        ("dag { w [selected] a -> w <- b }", "^w is marked as selected"),
+        ("dag { w [s] v [s] a -> w <- v }", "^w and v are marked as selected"),
+        ('{"nodes": [{"name": "w", "nodeType": "SELECTION"}], "edgesSet": []}', "w is marked as selected"),
         ('a -> b\n"b -> c"', "is in quotes"),
         ("a -> b, c", "gives no edge to c"),
         ("a, b -> c; a -> d", "gives no edge to a"),

@@ -3,15 +3,14 @@
 import csv
 import json
 import re
-from pathlib import Path
 
 import pytest
+from cases import CORPUS
 
 from mecviz import MecvizError, load
 from mecviz.formats.tables.matrix import AmbiguousMatrix
 from mecviz.public.mec import document_of
 
-CORPUS = Path(__file__).parents[3] / "shared" / "corpus"
 FILES = CORPUS / "files"
 if not CORPUS.is_dir():
     pytest.skip("the corpus is absent", allow_module_level=True)

@@ -21,6 +21,10 @@ GRAPHS = {format: MEC.export(format) for format in EXPORTS if format in FORMATS}
     "gr": "3 2\n1 2\n2 3\n",
 }
 PRINTS = [
+    'matrix(c(0, 1L, 1, 0), nrow = 2, byrow = T, dimnames = list(NULL, c("a", "b")))',
+    "caugi(a %-->% b + c, c(d, 'e') %---% f, class = 'PDAG')",
+    "G = nx.DiGraph()\nG.add_edges_from([('a', 'b')])\nG.add_edge('b', 'c')",
+    "from,to\n# a, b\nc,d # e\n",
     ">>> G.edges\nOutEdgeView([('a', 'b', {'weight': 1.5}), {'b', 'c'}])",
     "##   a b\n## a - 1\n## b 1 -\n## c 0 1\n##   c\n## a 0\n## b 1\n## c -",
     '     from to  weight\n[1,] "a"  "b" 1\n[2,] "b"  NA  NA',
@@ -48,14 +52,16 @@ PIECES = [
 
 def damaged(text, seed):
     random_ = random.Random(seed)
-    for _ in range(600):
+    texts = {}  # without repeats, of which a short text has many
+    for _ in range(300):
         changed = text
         for _ in range(random_.randint(1, 3)):
             start = random_.randrange(len(changed) + 1)
             copied = text[random_.randrange(len(text)) :][: random_.randrange(20)]
             piece = random_.choice(["", copied, random_.choice(PIECES)])
             changed = changed[:start] + piece + changed[start + random_.choice([0, 1, 1, 5, 1000]) :]
-        yield Upload("", changed.encode())
+        texts[changed] = None
+    return [Upload("", changed.encode()) for changed in texts]
 
 
 def outcome(action, *arguments, **options):

@@ -60,20 +60,21 @@ def read_back(text, format):
     return load(Upload("", text.encode()), format=format if format in ("adjacency", "pcalg") else None)
 
 
-@pytest.mark.parametrize("format", EXPORTS)
-@settings(max_examples=80, derandomize=True, deadline=None, database=None)
+@pytest.mark.slow
+@settings(max_examples=120, derandomize=True, deadline=None, database=None)
 @given(names=NAMES)
-def test_round_trip_or_refusal(format, names):
+def test_round_trip_or_refusal(names):
     mec = MEC(nodes=names, undirected=[(names[0], other) for other in names[1:4]])
     if len(names) > 2:
         mec = mec.given([(names[0], names[1])])
-    try:
-        text = mec.export(format)
-    except MecvizError as refusal:
-        assert format not in ("json", "text", "python")
-        assert any(f"cannot hold the name {name!r}" in str(refusal) for name in names)
-    else:
-        assert drawn(read_back(text, format)) == drawn(mec)
+    for format in EXPORTS:
+        try:
+            text = mec.export(format)
+        except MecvizError as refusal:
+            assert format not in ("json", "text", "python")
+            assert any(f"cannot hold the name {name!r}" in str(refusal) for name in names)
+        else:
+            assert drawn(read_back(text, format)) == drawn(mec), format
 
 
 @pytest.mark.parametrize("format", EXPORTS)
@@ -108,6 +109,8 @@ def test_a_file_name_cannot_add_code_to_the_snippet():
 def test_refusals():
     with pytest.raises(MecvizError, match="cannot tell the nodes 1 and '1' apart"):
         MEC(nodes=[1, "1"]).export("text")
+    with pytest.raises(MecvizError, match="cannot tell the nodes"):  # they would be read back as one
+        MEC(nodes=["caf\u00e9", "cafe\u0301"]).export("csv")
     with pytest.raises(MecvizError, match="No DAG is left"):
         KNOWN.given("c -> a").export("dot")
     with pytest.raises(MecvizError, match="Choose from json"):

@@ -1,9 +1,12 @@
 """Input past a limit is refused, and no input within them takes more than linear time."""
 
-import time
+import re
+import sys
 from contextlib import suppress
+from functools import partial
 
 import pytest
+from counted_patterns import CountedPattern, Steps, count_patterns
 
 from mecviz import MecvizError, load
 from mecviz.core.marked import MAX_NODES
@@ -49,26 +52,42 @@ def test_edges_are_limited_as_they_are_read(monkeypatch):
         load("a -- b -- c -- d; not read ->")
 
 
+STARTS = [
+    *["", "a ", "from,to\n", "digraph {", "dag {", "network n {}", "[", "[(", "y ~ ", "> x\n"],
+    *["|a|b|\n|-|-|\n", "Graph Nodes:\na\nGraph Edges:\n1. a ", "Graph Edges:\n1. a ", "matrix(c(", "caugi("],
+]
+PIECES = [" ", "\n", '"', "\\", "-", "a-", "/*", "<", "probability(", "variable ", "; ", "--- "]
+
+
+def excess(work):
+    """1 if the work is linear in the size, 2 if quadratic, whatever fixed work there is besides."""
+    small, medium, large = map(work, (36, 72, 144))  # multiples of each piece's length
+    return (large - medium) / max(2 * (medium - small), 1)
+
+
 @pytest.mark.parametrize(
-    "start",
-    [
-        "",
-        "a ",
-        "from,to\n",
-        "digraph {",
-        "dag {",
-        "network n {}",
-        "[",
-        "[(",
-        "y ~ ",
-        "> x\n",
-        "|a|b|\n|-|-|\n",
-        "Graph Nodes:\na\nGraph Edges:\n1. a ",
-    ],
+    ("pattern", "is_linear"),
+    [(r"^\s*+x", True), (r"\s*+x", False), (r"^\s*\s*x", False), (r"(?: |\t)+?x", False)],
 )
-def test_long_runs_do_not_backtrack(start):
-    began = time.process_time()
-    for piece in [" ", "\n", '"', "\\", "-", "a-", "/*", "<", "probability(", "variable ", "; ", "--- "]:
+def test_the_count_of_steps_tells_a_quadratic_pattern(pattern, is_linear):
+    def work(size):
+        steps = Steps()
+        CountedPattern(re.compile(pattern), steps).search(" " * size)
+        return steps.count
+
+    assert excess(work) == pytest.approx(1 if is_linear else 2, abs=0.1)
+
+
+@pytest.mark.parametrize("start", STARTS)
+def test_long_runs_do_not_backtrack(start, monkeypatch):
+    modules = [module for name, module in sys.modules.items() if name.startswith("mecviz.formats.")]
+    steps = count_patterns(monkeypatch, modules)
+
+    def work(piece, size):
+        before = steps.count
         with suppress(MecvizError):
-            load(Upload("", (start + piece * (40_000 // len(piece)) + "}!").encode()))
-    assert time.process_time() - began < 5  # one quadratic pattern takes longer than that
+            load(Upload("", (start + piece * (size // len(piece)) + "}!").encode()))
+        return steps.count - before
+
+    excesses = {piece: excess(partial(work, piece)) for piece in PIECES}
+    assert {piece: ratio for piece, ratio in excesses.items() if ratio > 1.1} == {}

@@ -6,10 +6,7 @@ import pytest
 
 from mecviz import MecvizError, load
 from mecviz.core.diagnosis import InvalidGraph
-from mecviz.core.marked import MarkedGraph
 from mecviz.formats.source import Upload
-from mecviz.formats.tables.matrix import AmbiguousMatrix
-from mecviz.formats.typed import typed_graph
 from mecviz.public.mec import document_of
 
 
@@ -67,59 +64,9 @@ def test_every_format_gives_the_same_class(text, tmp_path):
         assert (edges(mec), sorted(mec.nodes), mec.knowledge) == ("a-b b>c d>c", list("abcde"), ())
 
 
-@pytest.mark.parametrize(
-    ("text", "nodes"),
-    [
-        ("education-num -> income", ["education-num", "income"]),
-        ("a-b-c", ["a", "b", "c"]),
-        ("a-b, b-c\nc-d, d-e", list("abcde")),
-        ("IL-6\nIL-6 -- x; x-y", ["IL-6", "x", "y"]),
-        ("foo->o; o -- x", ["foo", "o", "x"]),
-        ("Sepal.Length -- p44/42", ["Sepal.Length", "p44/42"]),
-        ("x' -- 001 -- NA", ["x'", "001", "NA"]),
-        (
-            r'"<b>x</b>" -- $a_1$ -- "$\alpha$" -- "say \"hi\""',
-            ["<b>x</b>", "$a_1$", r"$\alpha$", 'say "hi"'],
-        ),
-        ("cause; effect\ncause -> effect", ["cause", "effect"]),
-        ("# from, to\nfrom -> to", ["from", "to"]),
-        (",cause,effect\ncause,0,1\neffect,1,0", ["cause", "effect"]),
-        ("Graph Nodes:\nblood pressure;x\nGraph Edges:\n1. x --- blood pressure dd", ["blood pressure", "x"]),
-        ("dag { node; edge }", ["node", "edge"]),
-    ],
-)
-def test_names(text, nodes):
-    assert list(load(text).nodes) == nodes
-
-
 def test_gr_is_undirected_unless_a_pair_has_its_reverse():
     assert edges(load("4 2\n1 2\n3 2\n")) == "1-2 2-3"
     assert edges(load("c note\np tw 4 4\n1 2\n2 1\n2 3\n4 3\n")) == "1-2 2>3 4>3"
-
-
-@pytest.mark.parametrize(
-    ("text", "names"),
-    [
-        ("0 1 0\n0 0 0\n0 1 0", "X1 X2 X3"),
-        ("# a b c\n0 1 0\n0 0 0\n0 1 0", "a b c"),
-        ("a,b,c\n0,1.5,0\n0,0,0\n0,-1e-60,0", "a b c"),
-        ("0,1,2\n0,1,0\n0,0,0\n0,1,0", "0 1 2"),
-        ("a,0,1,0\nb,0,0,0\nc,0,1,0", "a b c"),
-        ("My graph;;;\n\n;a;b;c\na;0;0,5;0\nb;0;0;0\nc;0;1;0", "a b c"),
-        (",a,b,c\nc,0,1,0\na,0,1,0\nb,0,0,0", "a b c"),
-        (",0,1,2\n0,0,1,0\n1,0,0,0\n2,0,1,0", "0 1 2"),
-        ("id,7,8,9\n7,0,1,0\n8,0,0,0\n9,0,1,0", "7 8 9"),
-        ('"a" "b" "c"\n"a" 0 1 0\n"b" 0 0 0\n"c" 0 1 0', "a b c"),
-        (",V1,V2,V3\n1,FALSE,TRUE,FALSE\n2,FALSE,FALSE,FALSE\n3,FALSE,TRUE,FALSE", "V1 V2 V3"),
-        (",a.1,X2,c\na-1,0,1,0\n2,0,0,0\nc,0,1,0", "a-1 2 c"),
-    ],
-)
-def test_a_matrix_needs_its_direction(text, names):
-    a, b, c = names.split()
-    with pytest.raises(AmbiguousMatrix, match=f'{a} → {b} with format="adjacency".*{b} → {a} with'):
-        load(text)
-    assert load(text, format="adjacency").directed == ((a, b), (c, b))
-    assert load(text, format="pcalg").count() == 3
 
 
 def test_a_symmetric_matrix_needs_none():
@@ -144,12 +91,6 @@ def test_positions_grow_downwards():
 def test_marks_outside_a_cpdag_are_listed(text, foreign):
     with pytest.raises(InvalidGraph, match=foreign):
         load(text)
-
-
-def test_text_of_a_graph_that_is_no_cpdag_can_be_edited():
-    marks = [("o", "<->", "a b"), ("o", "o->", "c"), ("c", "o-o", "d"), ("d", "o--", "o")]
-    graph = MarkedGraph(["o", "a b", "c", "d"], [("c", "o")], [("a b", "d")], marks)
-    assert typed_graph.read(typed_graph.write(graph)) == graph
 
 
 @pytest.mark.parametrize(

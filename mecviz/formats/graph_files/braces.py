@@ -16,7 +16,8 @@ from mecviz.pausing import checkpoint
 Attributes = dict[str, str]
 
 _EDGE_KEYS = ("dir", "arrowhead", "arrowtail", "style")
-_NODE_KEYS = ("pos", "label", "latent", "unobserved")
+_STATUS_KEYS = ("latent", "l", "unobserved", "u", "observed", "selected", "s")
+_NODE_KEYS = ("pos", "label", *_STATUS_KEYS)
 _GRAMMAR = r"""
 start: name+ block
 block: "{" (setting | statement | ";")* "}"
@@ -56,6 +57,7 @@ class _Scope:
     """A graph or subgraph. One with a name can be opened again, and goes on where it stopped."""
 
     nodes: dict[str, None] = field(default_factory=dict)
+    node_defaults: Attributes = field(default_factory=dict)
     edge_defaults: Attributes = field(default_factory=dict)
     subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
 
@@ -98,7 +100,7 @@ def _tree(text: str) -> Any:
     token = None
     for token in parser.iter_parse():
         checkpoint()
-        depth += (token.type == "LBRACE") - (token.type == "RBRACE")
+        depth += {"LBRACE": 1, "RBRACE": -1}.get(token.type, 0)
         if depth > MAX_NESTING:
             raise MecvizError(f"The braces are nested more than {MAX_NESTING} deep, which is the limit.")
     return parser.feed_eof(token)
@@ -114,6 +116,8 @@ def _walk(block: Any, parsed: Parsed, scopes: list[_Scope]) -> None:
         keyword = _keyword(parts, parsed)
         if keyword == "edge":
             scopes[-1].edge_defaults |= _kept(attributes, *_EDGE_KEYS)
+        if keyword == "node":
+            scopes[-1].node_defaults |= _kept(attributes, *_STATUS_KEYS)
         if keyword:
             continue
         ends = [_nodes(part, parsed, scopes) for part in parts[::2]]
@@ -129,20 +133,25 @@ def _walk(block: Any, parsed: Parsed, scopes: list[_Scope]) -> None:
 
 
 def _keyword(parts: list[Any], parsed: Parsed) -> str:
-    first = parts[0].children[0] if len(parts) == 1 and parts[0].data == "nodes" else ""
-    return first.lower() if first.lower() in parsed.keywords else ""
+    """The word, such as `edge`, with which a statement sets defaults; or "" if it sets none."""
+    if len(parts) != 1 or parts[0].data != "nodes":
+        return ""
+    word = parts[0].children[0].lower()
+    return word if word in parsed.keywords else ""
 
 
 def _nodes(end: Any, parsed: Parsed, scopes: list[_Scope]) -> dict[str, None]:
     if end.data != "nodes":
-        inner = _Scope()
-        if end.data != "block":
+        block, inner = end, _Scope()
+        if end.data != "block":  # a subgraph with a name
+            block = end.children[-1]
             inner = scopes[-1].subgraphs.setdefault(_unquoted(end.children[0]), inner)
-        _walk(end if end.data == "block" else end.children[-1], parsed, [*scopes, inner])
+        _walk(block, parsed, [*scopes, inner])
         return inner.nodes
     names = dict.fromkeys(_unquoted(token) for token in end.children if isinstance(token, str))
+    defaults = {key: value for scope in scopes for key, value in scope.node_defaults.items()}
     for name in names:
-        parsed.nodes.setdefault(name, {})
+        parsed.nodes.setdefault(name, dict(defaults))  # defaults hold only for nodes that are new
     for scope in scopes:
         scope.nodes |= names
     check_node_count(len(parsed.nodes))
@@ -150,7 +159,10 @@ def _nodes(end: Any, parsed: Parsed, scopes: list[_Scope]) -> dict[str, None]:
 
 
 def _attributes(trees: list[Any]) -> Iterator[tuple[str, str]]:
-    return ((_unquoted(tree.children[0]), _unquoted(tree.children[-1])) for tree in trees)
+    """A key with no value, as in DAGitty's `[latent]`, is "true"."""
+    for tree in trees:
+        key, *values = map(_unquoted, tree.children)
+        yield key, values[0] if values else "true"
 
 
 def _kept(attributes: Attributes, *keys: str) -> Attributes:

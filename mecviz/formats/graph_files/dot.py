@@ -5,11 +5,14 @@ import re
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
+from mecviz.formats import cautions
 from mecviz.formats.builder import ARC, Builder, mark_between
 from mecviz.formats.graph_files import braces
 from mecviz.formats.graph_files.openings import COMMENTS, opens_with
 from mecviz.formats.names import written_names
+from mecviz.formats.objects.networkx_graphs import is_latent
 from mecviz.formats.source import excerpt
+from mecviz.text import linked
 
 _ENDS = {"none": "-", "odot": "o", "dot": "o"}  # every other shape is an arrowhead
 _OPENING = rf'{COMMENTS}(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.]*+){COMMENTS}\{{'
@@ -33,7 +36,11 @@ def read(text: str) -> MarkedGraph:
         mark = _mark(edge)
         u, v = (edge.head, edge.tail) if mark == "<-" else (edge.tail, edge.head)
         builder.edge(name[u], ARC if mark in ("->", "<-") else mark, name[v])
-    return builder.finish()
+    latent = [name[node] for node, attributes in parsed.nodes.items() if is_latent(attributes)]
+    selected = [
+        name[node] for node, attributes in parsed.nodes.items() if attributes.get("selected") == "true"
+    ]
+    return builder.finish(latent=latent, doubts=cautions.of_selection(selected))
 
 
 def write(graph: MarkedGraph) -> str:
@@ -67,7 +74,7 @@ def _names(parsed: braces.Parsed) -> dict[str, str]:
 def _mark(edge: braces.Edge) -> str:
     direction = edge.attributes.get("dir", "forward" if edge.operator == "->" else "none")
     if edge.operator not in ("->", "--") or direction not in ("forward", "back", "both", "none"):
-        shown = excerpt(f"{edge.tail} {edge.operator} {edge.head}")
+        shown = excerpt(linked((edge.tail, edge.head), edge.operator))
         raise MecvizError(f"{shown} is not DOT: edges are -> or --, and dir is forward, back, both or none.")
     tail = _ENDS.get(edge.attributes.get("arrowtail", ""), ">") if direction in ("back", "both") else "-"
     head = _ENDS.get(edge.attributes.get("arrowhead", ""), ">") if direction in ("forward", "both") else "-"

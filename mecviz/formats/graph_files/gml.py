@@ -20,12 +20,8 @@ def read(text: str, threshold: float | None = None) -> MarkedGraph:
     import networkx as nx
 
     check_markup_size("GML", text)
-    # As a multigraph it may list an edge twice, which networkx would refuse.
-    text = (
-        text
-        if "multigraph" in text
-        else re.sub(r"(?m)^[ \t]*+graph\s*+\[", r"\g<0>multigraph 1 ", text, count=1)
-    )
+    if "multigraph" not in text:  # as a multigraph it may list an edge twice, which networkx would refuse
+        text = re.sub(r"(?m)^[ \t]*+graph\s*+\[", r"\g<0>multigraph 1 ", text, count=1)
     try:
         graph = nx.parse_gml(text, label=None)
     except RecursionError:
@@ -33,9 +29,8 @@ def read(text: str, threshold: float | None = None) -> MarkedGraph:
     except (nx.NetworkXError, AttributeError, IndexError, KeyError, TypeError, ValueError) as error:
         raise MecvizError(f"Cannot read this as GML: {str(error)[:200]}.") from None
     drawn = [data for _, _, data in graph.edges(data=True) if isinstance(data.get("graphics"), dict)]
-    if graph.is_directed() and any(
-        data["graphics"].keys() & {"sourceArrow", "targetArrow"} for data in drawn
-    ):
+    has_arrowheads = any(data["graphics"].keys() & {"sourceArrow", "targetArrow"} for data in drawn)
+    if graph.is_directed() and has_arrowheads:
         for data in drawn:  # yEd calls every graph directed, and leaves out the arrowheads that are not drawn
             ends = (str(data["graphics"].get(end, "none")) for end in ("sourceArrow", "targetArrow"))
             data[networkx_graphs.MARK_KEY] = networkx_graphs.drawn_mark(*ends)

@@ -15,7 +15,8 @@ _PAIR = re.compile(r"(?:p\s++[a-z]++\s++)?([0-9]{1,18})\s++([0-9]{1,18})")  # PA
 
 def recognises(text: str) -> bool:
     pairs = [_PAIR.fullmatch(line) for _, line in islice(_lines(text), 5)]
-    return bool(pairs) and all(pair and int(pair[1]) > 0 for pair in pairs[:1]) and all(pairs)
+    sizes = pairs[0] if pairs else None
+    return sizes is not None and int(sizes[1]) > 0 and all(pairs)
 
 
 def read(text: str) -> MarkedGraph:

@@ -76,7 +76,8 @@ def _parse(text: str) -> Any:
             checkpoint()
             depth += 1 if event == "start" else -1
             tag = element.tag.rpartition("}")[2]
-            graphs += event == "start" and tag == "graph"
+            if event == "start" and tag == "graph":
+                graphs += 1
             if depth > MAX_NESTING:
                 raise MecvizError(f"The XML is nested more than {MAX_NESTING} deep, which is the limit.")
             if graphs > 1:

@@ -6,6 +6,7 @@ from typing import Any
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
+from mecviz.formats import cautions
 from mecviz.formats.builder import Builder, check_edge_count, check_node_count, mark_between
 from mecviz.formats.objects import networkx_graphs
 from mecviz.formats.source import excerpt, parse_json
@@ -90,8 +91,10 @@ def _tetrad_graph(content: dict[str, Any]) -> MarkedGraph:
         if u not in builder or v not in builder or not all(end in _TETRAD_ENDS for end in ends):
             raise MecvizError(f"Tetrad's edge between {u} and {v} has an unknown node or endpoint.")
         builder.edge(u, mark_between(*(_TETRAD_ENDS[end] for end in ends)), v)
+    kinds = {name: _constant(node.get("nodeType")) for name, node in nodes.items()}
     return builder.finish(
-        latent=[name for name, node in nodes.items() if _constant(node.get("nodeType")) in ("LATENT", 1)],
+        latent=[name for name, kind in kinds.items() if kind in ("LATENT", 1)],
+        doubts=cautions.of_selection([name for name, kind in kinds.items() if kind == "SELECTION"]),
         claims_class=content.get("pattern") is True,
     )
 

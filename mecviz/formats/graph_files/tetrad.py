@@ -1,6 +1,7 @@
 """Tetrad's graph text, which causal-learn prints too."""
 
 import re
+from itertools import takewhile
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
@@ -11,21 +12,24 @@ from mecviz.formats.source import cut_short, excerpt, filled_lines, line_at
 _NODES = re.compile(r"Graph Nodes:", re.IGNORECASE)
 _EDGES = re.compile(r"^[^\S\n]*+Graph Edges:", re.IGNORECASE | re.MULTILINE)
 _NUMBER = re.compile(r"\d+\.")
+_PROPERTIES = ("dd", "nl", "pd", "pl")  # of an edge, such as “definitely direct”
 _SIGN = re.compile("--|->|<-|o-o|[→←]")
 
 
 def recognises(text: str) -> bool:
+    """Whether a line of the text begins the list of edges."""
     return bool(_EDGES.search(text))
 
 
 def read(text: str) -> MarkedGraph:
+    """The graph under the headings. With no list of nodes, it has those that its edges name."""
     nodes = _NODES.search(text)
-    edges = nodes and _EDGES.search(text, nodes.end())
-    if not nodes or not edges:
+    edges = _EDGES.search(text, nodes.end() if nodes else 0)
+    if not edges:
         raise MecvizError("A Tetrad graph needs “Graph Nodes:” and then “Graph Edges:”.")
     if second := _EDGES.search(text, edges.end()):
         raise MecvizError(f"Line {line_at(text, second.start())}: a second graph begins. Keep one in a file.")
-    listing = text[nodes.end() : edges.start()]
+    listing = text[nodes.end() : edges.start()] if nodes else ""
     names = [name.strip() for name in re.split("[;\n]" if ";" in listing else "[,\n]", listing)]
     builder = Builder(_without_brackets(name) for name in names if name)
     lines_above = line_at(text, edges.end()) - 1
@@ -35,16 +39,18 @@ def read(text: str) -> MarkedGraph:
         if line in ("...", "…"):
             raise cut_short(lines_above + number, line)
         words = line.split()
-        numbered = bool(_NUMBER.fullmatch(words[0]))
-        if not numbered and not _SIGN.search(line):
+        if _NUMBER.fullmatch(words[0]):
+            words = words[1:]
+        elif not _SIGN.search(line):
             continue  # the rest of a log
-        edge = _edge(words[numbered:], builder)
+        edge = _edge(words, builder) if nodes else _undeclared_edge(words)
         if edge:
             builder.edge(*edge)
         elif not ("..." in words and "[no edge]" in line):  # a bootstrap graph lists absent edges so
+            between = "two of the Graph Nodes" if nodes else "two names of one word each"
             raise MecvizError(
                 f"Line {lines_above + number}: {excerpt(line)} is no edge such as "
-                "“1. A --> B” between two of the Graph Nodes."
+                f"“1. A --> B” between {between}."
             )
     return builder.finish(latent=[name[1:-1] for name in names if name != _without_brackets(name)])
 
@@ -73,3 +79,12 @@ def _edge(words: list[str], nodes: Builder) -> tuple[str, str, str] | None:
         if tail in nodes and head in nodes:
             return tail, MARKS[words[at]], head
     return None
+
+
+def _undeclared_edge(words: list[str]) -> tuple[str, str, str] | None:
+    """With no list of nodes, a name is one word: nothing tells a longer one from what follows it."""
+    if len(words) < 3 or words[1] not in MARKS:
+        return None
+    tail, mark, head, *rest = words
+    before_figures = takewhile(lambda word: not word.startswith("["), rest)
+    return (tail, MARKS[mark], head) if all(word in _PROPERTIES for word in before_figures) else None

@@ -11,7 +11,7 @@ from mecviz.core.steps import Origin, Statement, Step
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc
 from mecviz.pausing import checkpoint
-from mecviz.text import arrow, braces, listed
+from mecviz.text import arrow, braces, isolated, linked, listed
 
 
 class Tier(NamedTuple):
@@ -119,7 +119,9 @@ class Batch:
                 "contradicts the skeleton: it requires arrows where the graph has no edge. "
                 f"They are left out: {listed(self._missing_edges, 50)}"
             )
-        both = [f"{a} – {b}" for a, b in self._arcs if (b, a) in self._arcs and self._is_ascending(a, b)]
+        both = [
+            linked((a, b), "–") for a, b in self._arcs if (b, a) in self._arcs and self._is_ascending(a, b)
+        ]
         if both:
             found.append(f"contradicts the skeleton: it rules out both directions of {listed(both, 50)}")
         return found
@@ -181,9 +183,9 @@ class Batch:
     def _objection(self, pair: Pair) -> str:
         a, b = pair
         if (b, a) in self._arcs:
-            return f"both directions of the edge {a} – {b} are ruled out"
-        return f"{b} → {a} is {self._settled[b, a]}" if (b, a) in self._settled else ""
+            return f"both directions of the edge {linked(pair, '–')} are ruled out"
+        return f"{arrow((b, a))} is {self._settled[b, a]}" if (b, a) in self._settled else ""
 
 
 def _group(names: Sequence[Node]) -> str:
-    return str(names[0]) if len(names) == 1 else braces(names, 5)
+    return isolated(names[0]) if len(names) == 1 else braces(names, 5)

@@ -3,7 +3,8 @@
 import os
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, MappingView, Sequence
+from collections.abc import Set as AbstractSet
 from numbers import Real
 from typing import Any
 
@@ -15,12 +16,15 @@ from mecviz.errors import MecvizError
 from mecviz.formats.detecting import detect
 from mecviz.formats.knowledge import objects, tables, tetrad, typed
 from mecviz.formats.knowledge.batch import Batch, Tier
-from mecviz.formats.objects.libraries import frame_table, is_frame
+from mecviz.formats.objects import frame_graphs, networkx_graphs
+from mecviz.formats.objects.classes import described, is_of
+from mecviz.formats.objects.frames import is_frame
 from mecviz.formats.printed.unwrapping import unwrap
 from mecviz.formats.source import Decoded, Upload, excerpt, read_and_warn, read_text
 from mecviz.formats.tables import table
 from mecviz.text import braces
 
+_TIERS_AS = "a list such as [['a', 'b'], ['c']]"
 _OF_TIERS = re.compile(r"(?<![a-z])tiers?\b|temporal.order", re.IGNORECASE)
 _OF_FORBIDDING = re.compile(rf"{table.FORBIDDING.pattern}|^bl$|tabu[_-]|exclu[ds]", re.IGNORECASE)
 
@@ -34,34 +38,55 @@ def is_knowledge(upload: Upload) -> bool:
 
 
 def knowledge_steps(known: KnownClass, source: Any = (), tiers: Any = (), forbidden: Any = ()) -> list[Step]:
-    """Plain required arrows, typed or as pairs, give an assumption each. All else gives one batch."""
-    source, tiers, forbidden = (  # NumPy's arrays
-        given.tolist() if hasattr(given, "tolist") else given for given in (source, tiers, forbidden)
-    )
+    """The steps that knowledge adds to a class.
+
+    Parameters
+    ----------
+    known
+        The class, with the knowledge that it has so far.
+    source
+        Pairs, text, a path, an `Upload`, a data frame, or the knowledge of causal-learn or pgmpy.
+    tiers
+        Groups of nodes, the earliest first.
+    forbidden
+        Arrows that do not hold, as pairs, text, a file or a data frame.
+
+    Returns
+    -------
+    list of Step
+        An assumption for each plain required arrow, typed or as a pair. All else gives one batch.
+
+    Raises
+    ------
+    MecvizError
+        If a source is unreadable or of an unknown class, or what was typed does not fit the graph.
+    """
+    source, tiers, forbidden = map(_without_arrays, (source, tiers, forbidden))
     if is_frame(tiers):
-        raise MecvizError("Expected the tiers as a list such as [['a', 'b'], ['c']], not a data frame.")
+        raise MecvizError(f"Expected the tiers as {_TIERS_AS}, not a data frame.")
+    has_forbidden = is_frame(forbidden) or bool(forbidden)
+    is_alone = not tiers and not has_forbidden
     batch = Batch(known)
-    forbids = is_frame(forbidden) or bool(forbidden)
-    alone = not tiers and not forbids
     if isinstance(source, str | os.PathLike | Upload):
         decoded = read_and_warn(source)
         kind, text = _kind(decoded)
-        if kind == "text" and alone and not decoded.name and not _speaks_of_forbidding(decoded, known):
+        forbidding_word = _speaks_of_forbidding(decoded, known)
+        if kind == "text" and is_alone and not decoded.name and not forbidding_word:
             chains = typed.parse(text, known)
             if typed.only_requires(chains):
                 return _assumptions(known, ((u, v) for chain in chains for u, _, v in typed.arrows(chain)))
         _tell_text(kind, text, batch, by_hand=not decoded.name)
-        if not batch.has_forbidden and (word := _speaks_of_forbidding(decoded, known)):
+        if forbidding_word and not batch.has_forbidden:
             batch.doubt(
-                f"says {excerpt(word)}, but its arrows were taken as required. A forbidden one is written "
-                "a !-> b, or has the word forbidden in a further column"
+                f"says {excerpt(forbidding_word)}, but its arrows were taken as required. A forbidden one is "
+                "written a !-> b, or has the word forbidden in a further column"
             )
         names = [decoded.name or _name_of_typed(decoded.text)]
     elif name := _tell_object(source, batch):
         names = [name]
     else:
-        pairs = _arrows(() if source is None else source, "knowledge")
-        if alone:
+        pairs = _arrows(source, "knowledge")
+        if is_alone:
             return _assumptions(known, pairs)
         for u, v in pairs:
             batch.require([u], [v])
@@ -70,7 +95,7 @@ def knowledge_steps(known: KnownClass, source: Any = (), tiers: Any = (), forbid
     if tiers:
         _tell_tiers(tiers, batch)
         names.append("tiers")
-    if forbids:
+    if has_forbidden:
         _tell_forbidden(forbidden, batch)
         names.append("forbidden edges")
     step = batch.step(", ".join(names))
@@ -79,9 +104,29 @@ def knowledge_steps(known: KnownClass, source: Any = (), tiers: Any = (), forbid
     return [step]
 
 
+def _without_arrays(given: Any) -> Any:
+    """An array or a single column as a list, and None as an empty one."""
+    if is_of(given, "numpy", "ndarray") or is_of(given, "pandas", "Series", "Index"):
+        return given.tolist()
+    if is_of(given, "polars", "Series"):
+        return given.to_list()
+    if is_of(given, "pyarrow", "Array", "ChunkedArray"):
+        return given.to_pylist()
+    return () if given is None else given
+
+
+def _check_is_a_collection(items: object, what: str, example: str) -> None:
+    """Being iterable is not enough: a table may give its columns, and a graph its nodes."""
+    if not isinstance(items, Sequence | AbstractSet | Mapping | MappingView | Iterator):
+        raise MecvizError(f"Expected {what} as {example}, not a {described(items)}.")
+
+
 def _arrows(items: Any, what: str) -> list[Pair]:
-    if type(items).__name__ in ("EdgeView", "EdgeDataView", "MultiEdgeDataView"):
-        raise MecvizError("The edges of an undirected graph have no direction. Give pairs (from, to).")
+    if networkx_graphs.is_edge_view(items):
+        if not networkx_graphs.is_directed_view(items):
+            raise MecvizError("The edges of an undirected graph have no direction. Give pairs (from, to).")
+        items = list(items)
+    _check_is_a_collection(items, what, "pairs of nodes such as [('a', 'b')]")
     items = list(items) if isinstance(items, Iterator) else items
     pairs = as_pairs(items, what)
     if unordered := next((item for item in items if isinstance(item, set | frozenset)), None):
@@ -145,13 +190,13 @@ def _name_of_typed(text: str) -> str:
 def _tell_object(source: Any, batch: Batch) -> str:
     """The step's name, or "" if `source` is no object of another library."""
     if is_frame(source):
-        tables.tell(frame_table(source), batch)
+        tables.tell(frame_graphs.as_table(source), batch)
         return "table"
-    for attribute, tell in [
-        ("is_forbidden", objects.tell_causal_learn),
-        ("temporal_order", objects.tell_pgmpy),
+    for library, class_name, tell in [
+        ("causallearn", "BackgroundKnowledge", objects.tell_causal_learn),
+        ("pgmpy", "ExpertKnowledge", objects.tell_pgmpy),
     ]:
-        if hasattr(source, attribute):
+        if is_of(source, library, class_name):
             batch.strict = False
             tell(source, batch)
             return type(source).__name__
@@ -159,8 +204,9 @@ def _tell_object(source: Any, batch: Batch) -> str:
 
 
 def _tell_tiers(tiers: Any, batch: Batch) -> None:
-    if isinstance(tiers, str | set | frozenset | dict) or not isinstance(tiers, Iterable):
-        raise MecvizError(f"Expected the tiers as a list such as [['a', 'b'], ['c']], not {tiers!r}.")
+    _check_is_a_collection(tiers, "the tiers", _TIERS_AS)
+    if isinstance(tiers, str | set | frozenset | dict):  # these have no order of groups
+        raise MecvizError(f"Expected the tiers as {_TIERS_AS}, not {tiers!r}.")
     members = batch.known.cpdag.one_or_several
     batch.order([Tier(number, members(tier)) for number, tier in enumerate(tiers, 1)])
 
@@ -170,7 +216,7 @@ def _tell_forbidden(forbidden: Any, batch: Batch) -> None:
         decoded = read_and_warn(forbidden)
         _tell_text(*_kind(decoded), batch, by_hand=not decoded.name, forbidding=True)
     elif is_frame(forbidden):
-        tables.tell(frame_table(forbidden), batch, forbidding=True)
+        tables.tell(frame_graphs.as_table(forbidden), batch, forbidding=True)
     else:
         for u, v in _arrows(forbidden, "forbidden edges"):
             batch.forbid([u], [v])

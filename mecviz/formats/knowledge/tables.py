@@ -10,6 +10,7 @@ from mecviz.formats.knowledge.batch import Batch
 from mecviz.formats.source import excerpt
 from mecviz.formats.tables import table, table_doubts
 from mecviz.formats.tables.table import FORBIDDING, FORBIDS, OF_EDGES, TRUTH, Entry, Table
+from mecviz.text import arrow, linked
 
 _REQUIRING = re.compile(rf"(?:required?|white.?list(?:ed)?){OF_EDGES}", re.IGNORECASE)
 _OF_A_RULE = re.compile(
@@ -28,17 +29,18 @@ def tell(source: Table, batch: Batch, forbidding: bool = False) -> None:
         if not mark:
             continue
         if mark not in (ARC, "->", "<-", FORBIDS):
-            batch.skip(f"{u} {mark} {v}", "it gives no direction")
+            batch.skip(linked((u, v), mark), "it gives no direction")
             batch.doubt("has rows that give no direction, and those are left out")
             continue
         u, v = (v, u) if mark == "<-" else (u, v)
         forbids = mark == FORBIDS or verdict(entry)
         is_zero = weight is not None and weights.number(entry.row[weight]) == 0
         if forbids is None or (is_zero and (forbidding or not forbids)):
-            batch.skip(f"{u} → {v}", "its row neither requires nor forbids it")
+            batch.skip(arrow((u, v)), "its row neither requires nor forbids it")
             batch.doubt("has rows that neither require nor forbid their arrow, and those are left out")
         else:
-            (batch.forbid if forbids else batch.require)([u], [v])
+            assert_arrow = batch.forbid if forbids else batch.require
+            assert_arrow([u], [v])
 
 
 def _verdict(source: Table, batch: Batch) -> Verdict | None:
@@ -61,7 +63,10 @@ def _verdict(source: Table, batch: Batch) -> Verdict | None:
             )
         return said.pop() if said else None
 
-    if worded := [i for i, (_, words) in source.others.items() if {*map(_forbids, words)} - {None}]:
+    worded = [
+        i for i, column in source.others.items() if any(_forbids(word) is not None for word in column.words)
+    ]
+    if worded:
         return by_word
     named = {i: _forbids(title.removeprefix("is_")) for i, (title, _) in source.others.items()}
     if flags := {i: forbids for i, forbids in named.items() if forbids is not None}:
@@ -78,4 +83,7 @@ def _verdict(source: Table, batch: Batch) -> Verdict | None:
 
 
 def _forbids(word: object) -> bool | None:
-    return True if FORBIDDING.fullmatch(str(word)) else False if _REQUIRING.fullmatch(str(word)) else None
+    """True for a word such as forbidden, False for one such as required, and None for any other."""
+    if FORBIDDING.fullmatch(str(word)):
+        return True
+    return False if _REQUIRING.fullmatch(str(word)) else None

@@ -9,16 +9,18 @@ from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.source import excerpt
 from mecviz.formats.typed import statements
 from mecviz.formats.typed.statements import BESIDE, Chain
+from mecviz.text import isolated
 
 
 def parse(text: str, known: KnownClass) -> list[Chain]:
     chains = list(statements.chains(text, lambda name: known.cpdag.find(name) is not None))
     for chain in chains:
         operators = set(chain.operators)
-        if not (operators and operators <= {"->", "<-", "!->"}) and operators - {BESIDE} != {"<"}:
-            words = (word for pair in zip(chain.names, [*chain.operators, ""], strict=True) for word in pair)
+        are_arrows = bool(operators) and operators <= {"->", "<-", "!->"}
+        are_tiers = operators - {BESIDE} == {"<"}
+        if not are_arrows and not are_tiers:
             raise MecvizError(
-                f"Line {chain.line}: {excerpt(' '.join(filter(str.strip, words)))} is no knowledge. Write "
+                f"Line {chain.line}: {excerpt(_written(chain))} is no knowledge. Write "
                 "a -> b for a required arrow, a !-> b for a forbidden one, or a b < c d for tiers."
             )
     return chains
@@ -43,7 +45,17 @@ def tell(chains: list[Chain], batch: Batch, forbidding: bool = False) -> None:
             batch.order(_tiers(chain))
             continue
         for u, operator, v in arrows(chain):
-            (batch.forbid if forbidding or operator == "!->" else batch.require)([u], [v])
+            if forbidding or operator == "!->":
+                batch.forbid([u], [v])
+            else:
+                batch.require([u], [v])
+
+
+def _written(chain: Chain) -> str:
+    words = [isolated(chain.names[0])]
+    for operator, name in zip(chain.operators, chain.names[1:], strict=True):
+        words += [isolated(name)] if operator == BESIDE else [operator, isolated(name)]
+    return " ".join(words)
 
 
 def _tiers(chain: Chain) -> list[Tier]:

@@ -8,7 +8,9 @@ from mecviz.core.marked import MarkedGraph, Node
 from mecviz.errors import MecvizError
 from mecviz.formats import weights
 from mecviz.formats.builder import ARC, MARKS_AND_WORDS, Builder, mark_between
+from mecviz.formats.objects.classes import class_names, is_of
 from mecviz.formats.tables.table import TRUTH
+from mecviz.text import linked
 
 MARK_KEY = "mecviz mark"  # where a reader of files leaves the mark that it has worked out
 
@@ -25,13 +27,24 @@ def read(graph: Any, threshold: float | None = None) -> MarkedGraph:
         point = point.rstrip("!").split(",") if isinstance(point, str) else point
         if isinstance(point, Iterable) and len(coordinates := list(point)) == 2:
             builder.place(plain(node), coordinates[0], coordinates[1], upwards=True)
-        if (
-            node in getattr(graph, "latents", ())
-            or _truth(data, "latent")
-            or _truth(data, "observed") is False
-        ):
+        if node in getattr(graph, "latents", ()) or is_latent(data):  # pgmpy's graphs list them
             latent.append(plain(node))
     return builder.finish(latent=latent, weighted=weighted)
+
+
+def is_edge_view(source: object) -> bool:
+    """Whether `source` is a graph's `edges`, `in_edges` or `out_edges`, with or without their data."""
+    return is_of(source, "networkx", "OutEdgeView", "OutEdgeDataView")  # the bases of all the others
+
+
+def is_directed_view(view: object) -> bool:
+    """A directed graph's views are named OutEdgeView, InMultiEdgeDataView and so on."""
+    return class_names(view, "networkx")[0].startswith(("Out", "In"))
+
+
+def is_latent(data: Mapping[Any, Any]) -> bool:
+    """Whether a node's attributes say that it is unobserved, as DoWhy's `observed="no"` does."""
+    return bool(_truth(data, "latent") or _truth(data, "unobserved")) or _truth(data, "observed") is False
 
 
 def to_networkx(graph: MarkedGraph) -> Any:
@@ -67,10 +80,11 @@ def mark_of(u: Node, v: Node, data: Mapping[Any, Any], directed: bool) -> str:
     ends = data.get("marks", data)  # pgmpy's MAGs and PAGs give each end its mark
     if isinstance(ends, Mapping) and all(str(ends.get(node)) in ("-", ">", "o") for node in (u, v)):
         return mark_between(ends[u], ends[v])
-    told = (_MARKS.get(str(data.get(key)).lower()) for key in ("type", "Type", "edge_type", "mark"))
-    mark = next(filter(None, told), None)
+    words = (str(data.get(key)).lower() for key in ("type", "Type", "edge_type", "mark"))
+    mark = next((_MARKS[word] for word in words if word in _MARKS), None)
     if mark and not directed and mark not in ("--", "<->", "o-o"):
-        raise MecvizError(f"The edge {u} – {v} is marked {mark}, but an undirected graph keeps no direction.")
+        edge = linked((u, v), "–")
+        raise MecvizError(f"The edge {edge} is marked {mark}, but an undirected graph keeps no direction.")
     if _truth(data, "directed") is False or "none" in (str(data.get("dir")), str(data.get("arrowhead"))):
         return mark or "--"
     return mark or data.get(MARK_KEY) or ("->" if directed else "--")
@@ -94,4 +108,4 @@ def read_parsed(graph: Any, threshold: float | None) -> MarkedGraph:
 
 
 def _truth(data: Mapping[Any, Any], key: str) -> bool | None:
-    return TRUTH.get(str(data.get(key)).lower())
+    return TRUTH.get(str(data.get(key)).strip('"').lower())  # pydot leaves the quotes on

@@ -10,6 +10,7 @@ from mecviz.errors import MecvizError
 from mecviz.formats import weights
 from mecviz.formats.builder import MARKS_AND_WORDS
 from mecviz.formats.objects import networkx_graphs
+from mecviz.formats.objects.classes import is_of
 from mecviz.formats.source import excerpt
 from mecviz.formats.tables import headers
 from mecviz.formats.tables.matrix import BLANKS
@@ -20,7 +21,7 @@ def is_matrix(items: Any) -> bool:
     """Two pairs are a square too, and so are three triples. A matrix holds numbers, and no self-loop."""
     if not isinstance(items, list | tuple) or not items:
         return False
-    if not all(isinstance(row, list | tuple) or hasattr(row, "__array__") for row in items):
+    if not all(isinstance(row, list | tuple) or is_of(row, "numpy", "ndarray") for row in items):
         return False
     if any(len(row) != len(items) for row in items):
         return False
@@ -30,7 +31,8 @@ def is_matrix(items: Any) -> bool:
         return False
     cells = [str(cell).lower() for row in items for cell in row]
     numbers = all(weights.number(cell) is not None or cell in ("true", "false", *BLANKS) for cell in cells)
-    return numbers and all(not weights.number(cell) for cell in cells[:: len(items) + 1])
+    diagonal = cells[:: len(items) + 1]
+    return numbers and not any(weights.number(cell) for cell in diagonal)
 
 
 def as_table(items: Iterable[Any], directed: bool) -> tuple[list[str], list[list[Any]]]:
@@ -38,12 +40,7 @@ def as_table(items: Iterable[Any], directed: bool) -> tuple[list[str], list[list
     rows = []
     for number, item in enumerate(items, 1):
         checkpoint()
-        parts = (
-            [*map(plain, in_fixed_order(item))] if isinstance(item, tuple | list | set | frozenset) else []
-        )
-        if ends := headers.end_columns(getattr(item, "_fields", ())):  # a named tuple says which end is which
-            parts = [parts[i] for i in (*ends, *sorted(set(range(len(parts))) - set(ends)))]
-        row = _row(parts, directed and isinstance(item, tuple | list)) if len(parts) in (2, 3) else None
+        row = _row(_parts(item), directed and isinstance(item, tuple | list))
         if not row or not all(map(_hashes, row[:2])):
             raise MecvizError(
                 f"Item {number} of the list, {excerpt(item)}, is no edge such as ('a', 'b'). "
@@ -54,7 +51,21 @@ def as_table(items: Iterable[Any], directed: bool) -> tuple[list[str], list[list
     return ["from", "to", "type", "weight"][:width], [row[:width] for row in rows]
 
 
+def _parts(item: Any) -> list[Any]:
+    """The items of an edge, with its ends first where a named tuple says which they are."""
+    if not isinstance(item, tuple | list | set | frozenset):
+        return []
+    parts = [plain(part) for part in in_fixed_order(item)]
+    ends = headers.end_columns(getattr(item, "_fields", ()))
+    if ends is None:
+        return parts
+    return [parts[i] for i in ends] + [part for i, part in enumerate(parts) if i not in ends]
+
+
 def _row(parts: list[Any], directed: bool) -> list[Any] | None:
+    """The cells from, to, type and weight, or None if the parts are no edge."""
+    if len(parts) not in (2, 3):
+        return None
     u, v, *more = ("" if _is_missing(part) else part for part in parts)
     mark = "" if directed else "--"  # with no mark, two opposite arcs are an undirected edge
     if not more and any(isinstance(end, str) and re.search(r"\S ?-[->]+ ?\S", end) for end in parts):

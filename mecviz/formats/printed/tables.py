@@ -32,27 +32,46 @@ def plain(text: str) -> str:
         text = _BORDER.sub(r"\1", re.sub("[│┆┃║]", "|", text))
         return _EMPHASIS.sub(r"\1\2", text)
     if any(map(_ROW_LABEL.match, top[1:])):
-        text = _ROW_LABEL.sub(lambda label: (label[1] + (label[2] or label[3])).ljust(len(label[0])), text)
+        text = _ROW_LABEL.sub(_bare_row_label, text)
     if any(map(_COLUMN_LABEL.match, top)):
         text = _COLUMN_LABEL.sub(r"  X\1", text)
-    return _unwrapped(text)
+    return _joined(text)
 
 
-def _unwrapped(text: str) -> str:
+def _bare_row_label(label: re.Match[str]) -> str:
+    """`[1,]` or `1:` as `1`, at the same width."""
+    indent, in_brackets, before_colon = label.groups()
+    return (indent + (in_brackets or before_colon)).ljust(len(label[0]))
+
+
+def _joined(text: str) -> str:
     """Join the blocks that a wide table was printed in. Each has a header, and the same row labels."""
-    top = [line.removesuffix("\\") for line in top_lines(text)[:2]]
-    if len(top) < 2 or len(top[0].split()) + 1 != len(top[1].split()):
+    top = [line.removesuffix("\\") for line in top_lines(text)[:2]]  # pandas ends a header that goes on so
+    if len(top) < 2 or not _is_header_of(*top):
         return text
     labels = [line.split(maxsplit=1)[0] for _, line in filled_lines(text)]
-    heights = (height for height in range(2, len(labels) // 2 + 1) if labels[height + 1] == labels[1])
-    height = next((height for height in heights if not len(labels) % height), None)
-    if not height or any(label != labels[i % height] for i, label in enumerate(labels) if i % height):
+    height = _height_of_blocks(labels)
+    if height is None:
         return text
-    numbers, rows = zip(*((n, line.removesuffix("\\")) for n, line in filled_lines(text)), strict=True)
-    if any(len(rows[i].split()) + 1 != len(rows[i + 1].split()) for i in range(0, len(rows), height)):
+    lines = [line.removesuffix("\\") for _, line in filled_lines(text)]
+    if not all(_is_header_of(lines[i], lines[i + 1]) for i in range(0, len(lines), height)):
         return text
-    joined = [" ".join(rows[::height])]
-    joined += (
-        labels[i] + "".join(row[len(labels[i]) :] for row in rows[i::height]) for i in range(1, height)
-    )
-    return "\n" * (numbers[0] - 1) + "\n".join(joined)
+    joined = [" ".join(lines[::height])]
+    for i in range(1, height):
+        joined.append(labels[i] + "".join(line.removeprefix(labels[i]) for line in lines[i::height]))
+    first_line, _ = next(filled_lines(text))
+    return "\n" * (first_line - 1) + "\n".join(joined)
+
+
+def _is_header_of(header: str, row: str) -> bool:
+    """A printed header has no word above the row labels."""
+    return len(header.split()) + 1 == len(row.split())
+
+
+def _height_of_blocks(labels: list[str]) -> int | None:
+    """After how many lines, the header's included, the row labels begin again; None if they do not."""
+    for height in range(2, len(labels) // 2 + 1):
+        if len(labels) % height == 0 and labels[height + 1] == labels[1]:
+            repeats = all(label == labels[i % height] for i, label in enumerate(labels) if i % height)
+            return height if repeats else None
+    return None

@@ -1,11 +1,12 @@
 """Takes off what a console, a document or a script put round a graph, from the outside in."""
 
 import re
+from itertools import takewhile
 from typing import NamedTuple
 
 from mecviz.errors import MecvizError
 from mecviz.formats import detecting
-from mecviz.formats.printed import lists, tables
+from mecviz.formats.printed import lists, r_calls, tables
 from mecviz.formats.source import cut_short, excerpt, filled_lines, line_at, top_lines
 from mecviz.formats.typed import modelstring
 from mecviz.formats.typed.statements import EDGE_SIGN
@@ -15,6 +16,11 @@ class Unwrapped(NamedTuple):
     text: str
     format: str | None  # where the wrapper tells it
     wrapper: str  # the commands, names and titles that stood round the content, which may tell its meaning
+
+
+class _Line(NamedTuple):
+    number: int
+    text: str  # trimmed
 
 
 _COLOUR = re.compile(r"\x1b\[[\d;]*+m")
@@ -44,6 +50,13 @@ _BRACKETED = re.compile(r"""\s*+[\[{]([^\[\]{}'"]*+)[\]}]\s*+""")
 
 
 def unwrap(text: str) -> Unwrapped:
+    """The graph in a text, without the prompts, assignment, quotes, call or list markers round it.
+
+    Raises
+    ------
+    MecvizError
+        If the print was cut short, holds the output of several commands, or is a damaged list.
+    """
     text, wrapper = _without_commands(_COLOUR.sub("", text))
     if detecting.announced(text):
         return Unwrapped(text, None, wrapper)
@@ -52,14 +65,17 @@ def unwrap(text: str) -> Unwrapped:
     value = _blanked(text, assignment)
     named = f"{wrapper} {assignment[0].strip()}" if assignment else wrapper
     if string := _in_string(value):
-        text, value, wrapper = string[0], string[0], named
-        if string[1] or detecting.announced(text):
-            return Unwrapped(text, string[1], wrapper)
+        text, format = string
+        value, wrapper = text, named
+        if format or detecting.announced(text):
+            return Unwrapped(text, format, wrapper)
     if call := _FORMULA_CALL.fullmatch(value):
         return Unwrapped("\n" * value.count("\n", 0, call.start(1)) + call[1], "formula", named)
     if model := _MODEL_IN_PRINT.search(text):
         return Unwrapped(model[1], "bnlearn", wrapper)
     _check_whole(text)
+    if call_in_r := r_calls.rewritten(value):
+        return Unwrapped(*call_in_r, named)
     if (inside := _BRACKETED.fullmatch(value)) and EDGE_SIGN.search(inside[1]):
         return Unwrapped(inside[1], None, named)
     label = named.rpartition("\n")[2]  # earlier commands may be about another graph
@@ -72,38 +88,62 @@ def unwrap(text: str) -> Unwrapped:
 
 def _blanked(text: str, start: re.Match[str] | None) -> str:
     """The text without its matched start, and with the lines after it still at their numbers."""
-    return "\n" * start[0].count("\n") + text[start.end() :] if start and start[0] else text
+    if not start:
+        return text
+    return "\n" * start[0].count("\n") + text[start.end() :]
 
 
 def _without_commands(text: str) -> tuple[str, str]:
     """The output without its prefix, and the commands above it. With no output, what was entered."""
     top = top_lines(text)
-    if not top or not (_PROMPT.match(top[0]) or any(map(_OUTPUT_PREFIX.match, top))):
+    is_session = bool(top) and _PROMPT.match(top[0]) is not None
+    if not is_session and not any(map(_OUTPUT_PREFIX.match, top)):
         return _blanked(text, _OUT.match(text)), ""
-    lines = text.split("\n")
-    filled = [(number - 1, line) for number, line in filled_lines(text) if not _PROMPT.fullmatch(line)]
-    prefix = _PROMPT if _PROMPT.match(top[0]) else _OUTPUT_PREFIX
-    if prefix is _PROMPT:
-        prompts = [_PROMPT.match(line) or _CONTINUED.match(line) for _, line in filled]
-        if all(prompts):
-            entered = {i: line.partition(": " if line.startswith("In") else " ")[2] for i, line in filled}
-            return "\n".join(entered.get(i, "") for i in range(len(lines))), ""
-        start = prompts.index(None)
-    else:
-        start = next(i for i, (_, line) in enumerate(filled) if prefix.match(line))
-    commands, output = [line for _, line in filled[:start]], filled[start:]
-    if prefix is _OUTPUT_PREFIX:  # unless all the rest has it, it begins a comment
-        is_code = all(_CODE.fullmatch(line) and not _is_edge(line) for line in commands)
-        if not is_code or not all(prefix.match(line) for _, line in output):
-            return text, ""
-    stray = [(i, line) for i, line in filled[:start] if _is_edge(line)]
-    if stray := stray + [(i, line) for i, line in output if _PROMPT.match(line)]:
+    lines = [_Line(number, line) for number, line in filled_lines(text) if not _PROMPT.fullmatch(line)]
+    commands = list(takewhile(_is_entered if is_session else _lacks_prefix, lines))
+    output = lines[len(commands) :]
+    if is_session and not output:
+        return _in_place(text, {line.number: _after_prompt(line.text) for line in commands}), ""
+    if not is_session and not _is_report(commands, output):  # the prefix begins a comment
+        return text, ""
+    strays = [line for line in commands if _is_edge(line.text)]
+    strays += [line for line in output if _PROMPT.match(line.text)]
+    if strays:
         raise MecvizError(
-            f"Line {stray[0][0] + 1}: {excerpt(stray[0][1])} is a command among the output. "
+            f"Line {strays[0].number}: {excerpt(strays[0].text)} is a command among the output. "
             "Paste what one command printed."
         )
-    kept = {i: _blanked(lines[i], _OUTPUT_PREFIX.match(lines[i]) or _OUT.match(lines[i])) for i, _ in output}
-    return "\n".join(kept.get(i, "") for i in range(len(lines))), "\n".join(commands)
+    untrimmed = text.split("\n")  # the indents of a printed table tell its columns
+    printed = {line.number: _after_prefix(untrimmed[line.number - 1]) for line in output}
+    return _in_place(text, printed), "\n".join(line.text for line in commands)
+
+
+def _is_entered(line: _Line) -> bool:
+    return bool(_PROMPT.match(line.text) or _CONTINUED.match(line.text))
+
+
+def _lacks_prefix(line: _Line) -> bool:
+    return not _OUTPUT_PREFIX.match(line.text)
+
+
+def _is_report(commands: list[_Line], output: list[_Line]) -> bool:
+    """Whether this is code above its output with a prefix on every line, as knitr and reprex write."""
+    is_code = all(_CODE.fullmatch(line.text) and not _is_edge(line.text) for line in commands)
+    return is_code and not any(map(_lacks_prefix, output))
+
+
+def _after_prompt(line: str) -> str:
+    _, _, entered = line.partition(": " if line.startswith("In") else " ")
+    return entered
+
+
+def _after_prefix(line: str) -> str:
+    return _blanked(line, _OUTPUT_PREFIX.match(line) or _OUT.match(line))
+
+
+def _in_place(text: str, kept: dict[int, str]) -> str:
+    """A text of as many lines as `text`, blank but for the kept ones at their numbers."""
+    return "\n".join(kept.get(number, "") for number in range(1, text.count("\n") + 2))
 
 
 def _is_edge(line: str) -> bool:
@@ -117,13 +157,12 @@ def _in_string(text: str) -> tuple[str, str | None] | None:
     if not string:
         return None
     content, call, rest = string["content"], string["call"] or "", string["rest"]
+    stands_alone = bool(_END_OF_CALL.fullmatch(rest)) if call else not rest
     if call.endswith("dagitty") and not re.search("->|--", rest):  # a script may go on to use the graph
         content = re.sub(rf"\\({string['quote'][0]})", r"\1", content).replace("\\n", "\n")
         content = content if detecting.announced(content) else f"dag {{{content}\n}}"
         format = "dagitty"
-    elif (_END_OF_CALL.fullmatch(rest) if call else not rest) and (
-        EDGE_SIGN.search(content) or _OF_A_GRAPH.search(content)
-    ):
+    elif stands_alone and (EDGE_SIGN.search(content) or _OF_A_GRAPH.search(content)):
         content, format = lists.unescaped(content), None
     else:
         return None

@@ -48,30 +48,28 @@ def find_header(text: str) -> Header | None:
     for delimiter in cells.DELIMITERS:
         top = cells.first_rows(text, delimiter)
         rows = [row for _, row in top]
+        edges_began = False
         for i, (line, row) in enumerate(top):
-            below = [other for other in rows[i + 1 :] if not rules.is_comment(other)]
-            if _is_header(row, rows[:i], below, delimiter):
+            below = [other for other in rows[i + 1 :] if not rules.is_comment(other, len(row), delimiter)]
+            # With spaces, any three words above typed edges would pass for titles over a column of marks.
+            marks_can_tell = not edges_began and (delimiter != " " or _paired_ends(rules.titles(row)))
+            ends = end_columns(row, below if marks_can_tell else ())
+            if ends and not _only_seems_a_header(row, rows[:i], below, ends, delimiter):
                 return Header(delimiter, line)
+            edges_began = edges_began or any(map(_is_mark, row))
     return None
 
 
-def _is_header(row: list[str], above: list[list[str]], below: list[list[str]], delimiter: str) -> bool:
-    ends = end_columns(row, below if _marks_can_tell(row, above, delimiter) else ())
-    if not ends:
-        return False
-    if delimiter == " " and _is_prose(row, below):
-        return False
-    if _is_typed_text(row, below) or _heads_a_matrix(row, below, delimiter):
-        return False
-    return not _follows_an_edge(row, above, below, ends)
-
-
-def _marks_can_tell(row: list[str], above: list[list[str]], delimiter: str) -> bool:
-    """Whether a column of marks under this row would show it to be a header."""
-    if any(_is_mark(cell) for earlier in above for cell in earlier):  # the edges began above
-        return False
-    # With spaces, any three words above typed edges would pass for titles.
-    return delimiter != " " or _paired_ends(rules.titles(row)) is not None
+def _only_seems_a_header(
+    row: list[str], above: list[list[str]], below: list[list[str]], ends: Ends, delimiter: str
+) -> bool:
+    """Words such as cause and effect may as well be words of a title, or names of nodes."""
+    return (
+        (delimiter == " " and _is_prose(row, below))
+        or _is_typed_text(row, below)
+        or _heads_a_matrix(row, below, delimiter)
+        or _follows_an_edge(row, above, below, ends)
+    )
 
 
 def _is_prose(words: list[str], below: list[list[str]]) -> bool:

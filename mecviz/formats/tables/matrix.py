@@ -12,12 +12,18 @@ from mecviz.formats.builder import Builder, check_edge_count, check_node_count, 
 from mecviz.formats.source import NeedsOption, excerpt
 from mecviz.formats.tables import cells
 from mecviz.formats.tables.rules import is_numbering
-from mecviz.text import counted, listed
+from mecviz.text import arrow, counted, linked, listed
 
 CONVENTIONS = ("adjacency", "pcalg", "causal-learn")
 BLANKS = ("", "-", "–", "—", "na", "<na>", "nan", "none")  # what may fill the diagonal, in lower case
+NAN_IN_LINGAM = (
+    "LiNGAM marks a hidden confounder so, and a class of DAGs assumes that there is none. "
+    "If it means no edge, write 0."
+)
 
-_ENDS = {-1: "-", 1: ">", 2: "o"}  # causal-learn's: [i,j] is the mark at i
+_TAIL, _ARROWHEAD, _CIRCLE = -1, 1, 2  # causal-learn's code, in which [i,j] is the mark at i
+_ENDS = {_TAIL: "-", _ARROWHEAD: ">", _CIRCLE: "o"}
+_FROM_PCALG = (0, _CIRCLE, _ARROWHEAD, _TAIL)  # for its 0 to 3, where [i,j] is the mark at j
 
 
 class AmbiguousMatrix(NeedsOption):
@@ -63,7 +69,26 @@ def from_labelled(
 def from_array(
     array: Any, names: Sequence[Node] | None, convention: str | None, threshold: float | None = None
 ) -> MarkedGraph:
-    """Nodes without names are X1, X2, …, as causal-learn calls them."""
+    """The graph of a square matrix.
+
+    Parameters
+    ----------
+    array
+        Anything that NumPy makes a square of numbers of.
+    names
+        The nodes, or None for X1, X2, …, as causal-learn calls them.
+    convention
+        One of `CONVENTIONS`, or None if the matrix is to tell it.
+    threshold
+        The size below which a weight is no edge.
+
+    Raises
+    ------
+    AmbiguousMatrix
+        If there is no convention, and the arrows could point either way.
+    MecvizError
+        If the matrix has a self-loop, an entry that is no finite number, or a name twice.
+    """
     import numpy as np
 
     values = square(array)
@@ -72,6 +97,7 @@ def from_array(
         raise MecvizError(f"The matrix has more than one row or column named {listed(map(excerpt, twice))}.")
     if "" in names:
         raise MecvizError(f"Column {names.index('') + 1} of the matrix has no name.")
+    _check_finite(values, names)
     ends = _endpoint_marks(values, names, convention)
     weighted = ends is None and not np.isin(values, [0, 1]).all()
     if weighted:
@@ -82,22 +108,29 @@ def from_array(
         raise MecvizError(f"The matrix's diagonal is not 0 at {name}, which is a self-loop.")
     if ends is None:
         by_rows = (convention or _convention(values, names)) == "adjacency"
-        ends = np.where(joined if by_rows else joined.T, np.int8(-1), np.int8(1))
+        ends = np.where(joined if by_rows else joined.T, np.int8(_TAIL), np.int8(_ARROWHEAD))
+    builder = Builder(names)
+    _add_edges(builder, names, joined, ends)
+    return builder.finish(weighted=weighted, doubts=_doubts(values, names) if weighted else [])
+
+
+def _add_edges(builder: Builder, names: list[Node], joined: Any, ends: Any) -> None:
+    """Add each pair that is `joined` either way once, with the marks that `ends` has for it."""
+    import numpy as np
+
     upper = np.triu(joined | joined.T)
     check_edge_count(int(upper.sum()))
     marks = {(a, b): mark_between(_ENDS[a], _ENDS[b]) for a in _ENDS for b in _ENDS}
-    builder = Builder(names)
     for i, name in enumerate(names):
         others = np.flatnonzero(upper[i])
         for j, a, b in zip(others.tolist(), ends[i, others].tolist(), ends[others, i].tolist(), strict=True):
             builder.edge(name, marks[a, b], names[j])
-    return builder.finish(weighted=weighted, doubts=_doubts(values, names) if weighted else [])
 
 
 def has_causal_learn_marks(values: Any) -> bool:
     import numpy as np
 
-    return _holds_only(values, list(_ENDS)) and bool(np.isin(values, [-1, 2]).any())
+    return _holds_only(values, list(_ENDS)) and bool(np.isin(values, [_TAIL, _CIRCLE]).any())
 
 
 def square(array: Any) -> Any:
@@ -114,9 +147,20 @@ def square(array: Any) -> Any:
     if values.ndim != 2 or values.shape[0] != values.shape[1]:
         raise MecvizError(f"This is no square matrix: its shape is {values.shape}.")
     check_node_count(len(values))
-    if (odd := np.argwhere(~np.isfinite(values))).size:
-        raise MecvizError(f"Row {odd[0][0] + 1}, column {odd[0][1] + 1} of the matrix is no finite number.")
     return values
+
+
+def _check_finite(values: Any, names: list[Node]) -> None:
+    import numpy as np
+
+    odd = np.argwhere(~np.isfinite(values))
+    if not odd.size:
+        return
+    i, j = odd[0]
+    place = f"Row {i + 1}, column {j + 1} of the matrix"
+    if i != j and np.isnan(values[i, j]):
+        raise MecvizError(f"{place}, between {listed([names[i], names[j]])}, is NaN. {NAN_IN_LINGAM}")
+    raise MecvizError(f"{place} is no finite number.")
 
 
 def _holds_only(values: Any, marks: list[int]) -> bool:
@@ -131,7 +175,9 @@ def _endpoint_marks(values: Any, names: list[Node], convention: str | None) -> A
     import numpy as np
 
     if convention == "causal-learn":
-        if (odd := np.argwhere((values != 0) & ~((values.T != 0) & np.isin(values, list(_ENDS))))).size:
+        is_an_end = np.isin(values, list(_ENDS)) & (values.T != 0)
+        odd = np.argwhere((values != 0) & ~is_an_end)
+        if odd.size:
             i, j = odd[0]
             raise MecvizError(
                 f"{values[i, j]:g} and {values[j, i]:g} between {names[i]} and {names[j]} are no "
@@ -141,7 +187,7 @@ def _endpoint_marks(values: Any, names: list[Node], convention: str | None) -> A
     # Unequal ends are marks whatever was asked for: read as entries, they would lose every arrow.
     unequal = (values != values.T).any()
     if _holds_only(values, [1, 2, 3]) and (unequal or (convention == "pcalg" and (values == 2).any())):
-        return np.array([0, 2, 1, -1], np.int8)[values.T.astype(np.int8)]  # pcalg's [i,j] is the mark at j
+        return np.array(_FROM_PCALG, np.int8)[values.T.astype(np.int8)]
     if has_causal_learn_marks(values) and (unequal or convention is None):
         return values.astype(np.int8)
     return None
@@ -152,7 +198,9 @@ def _pruned(values: Any, threshold: float | None) -> Any:
 
     if threshold is not None:
         return np.where(abs(values) >= float(threshold), values, 0)
-    if (sizes := abs(values[(values != 0) & ~np.eye(len(values), dtype=bool)])).size:
+    off_diagonal = ~np.eye(len(values), dtype=bool)
+    sizes = abs(values[(values != 0) & off_diagonal])
+    if sizes.size:
         weights.check_pruned(len(values), sizes.size, float(sizes.min()), float(sizes.max()))
     return values
 
@@ -160,11 +208,12 @@ def _pruned(values: Any, threshold: float | None) -> Any:
 def _doubts(values: Any, names: list[Node]) -> list[str]:
     import numpy as np
 
-    if not (unequal := np.argwhere((values != 0) & (values.T != 0) & (values != values.T))).size:
+    unequal = np.argwhere((values != 0) & (values.T != 0) & (values != values.T))
+    if not unequal.size:
         return []
     i, j = unequal[0]
     return [
-        f"{names[i]} – {names[j]} is undirected, as it has a weight each way "
+        f"{linked((names[i], names[j]), '–')} is undirected, as it has a weight each way "
         f"({values[i, j]:.3g} and {values[j, i]:.3g}). A threshold drops small weights."
     ]
 
@@ -186,12 +235,13 @@ def _convention(values: Any, names: list[Node]) -> str:
             f"{cause} Read either way, the edge is undirected.",
         )
     row, column = (names[i] for i in one_way[0])
+    forwards, backwards = arrow((row, column)), arrow((column, row))
     raise AmbiguousMatrix(
         f"A matrix does not tell which way its arrows point. The entry in row {row}, column {column} is "
-        f'{row} → {column} with format="adjacency" (bnlearn, pgmpy, gCastle, NOTEARS), '
-        f'but {column} → {row} with format="pcalg" (pcalg, LiNGAM).',
+        f'{forwards} with format="adjacency" (bnlearn, pgmpy, gCastle, NOTEARS), '
+        f'but {backwards} with format="pcalg" (pcalg, LiNGAM).',
         f"Which way do the matrix's arrows point? Its entry in row {row}, column {column} is "
-        f"{row} → {column} in bnlearn and pgmpy, but {column} → {row} in pcalg and LiNGAM.",
+        f"{forwards} in bnlearn and pgmpy, but {backwards} in pcalg and LiNGAM.",
     )
 
 

@@ -10,7 +10,7 @@ from mecviz.formats.builder import check_node_count
 from mecviz.formats.source import excerpt
 from mecviz.formats.tables import cells, rules
 from mecviz.formats.tables.cells import Row
-from mecviz.formats.tables.matrix import BLANKS
+from mecviz.formats.tables.matrix import BLANKS, NAN_IN_LINGAM
 
 _DELIMITERS = ";\t,| "  # the comma comes late: it may be a decimal sign
 _WORDS = {"true": 1.0, "false": 0.0, ".": 0.0}  # pcalg and R's sparse matrices print a dot for 0
@@ -45,7 +45,7 @@ def split(text: str, delimiter: str) -> MatrixRows:
     width = next(len(row) for _, row in reversed(top) if _has_entries(row))
     check_node_count(width - 1)
     header, first_line = _header_and_first_line(top, width)
-    rows = _with_zeros(cells.rows(text, delimiter), diagonal)
+    rows = _with_zeros(_without_comments(cells.rows(text, delimiter)), diagonal)
     return MatrixRows(header, width, ((line, row) for line, row in rows if line >= first_line))
 
 
@@ -64,6 +64,8 @@ def entries(line: int, row: list[str]) -> list[float]:
     values = {}
     for cell in dict.fromkeys(row):  # a long row has few different cells
         value = entry(cell)
+        if _is_nan(cell):
+            raise MecvizError(f"Line {line}: {excerpt(cell)} is no number. {NAN_IN_LINGAM}")
         if value is None:
             raise MecvizError(f"Line {line}: {excerpt(cell) if cell else 'an empty cell'} is no number.")
         values[cell] = value
@@ -81,22 +83,53 @@ def trimmed(row: list[str]) -> list[str]:
 def _header_and_first_line(top: list[Row], width: int) -> tuple[list[str], int]:
     """The last row above the entries that is wide enough for a header, and the line where they begin."""
     header: list[str] = []
+    has_plain_header = False
     for line, written in top:
-        row = written if header else rules.without_comment_sign(written)
+        is_remark = rules.has_comment_sign(written)
+        if is_remark and has_plain_header and len(header) == width and not _has_entries(written):
+            continue
+        row = written if has_plain_header else rules.without_comment_sign(written)
         is_whole_row = len(row) == width and row[0] != "" and _has_entries(row)
         # Under a header, a row with any number in it is a row of the matrix, however damaged.
         is_damaged_row = len(header) == width and any(entry(cell) is not None for cell in row[1:])
         if is_whole_row or is_damaged_row:
             return header, line
         if len(row) in (width - 1, width):
-            header = row
+            header, has_plain_header = row, not is_remark
     last_line, _ = top[-1]
     return header, last_line
 
 
+def _without_comments(rows: Iterable[Row]) -> Iterator[Row]:
+    """The rows but for remarks among the entries. One above them may be the header, and so stays."""
+    among_entries = False
+    for line, row in rows:
+        if row[0].startswith("#") and _is_words(row[1:]):
+            if among_entries:
+                continue
+        elif not among_entries:
+            among_entries = _begins_entries(trimmed(row))
+        yield line, row
+
+
+def _begins_entries(row: list[str]) -> bool:
+    is_title = len(row) == 2 and entry(row[0]) is None  # such as Run 2
+    return not _is_words(row[1:]) and not is_title
+
+
+def _is_words(row: list[str]) -> bool:
+    """Whether these cells are empty or have a word among them, and so are no entries."""
+    return not any(row) or any(entry(cell) is None and cell.lower() not in BLANKS for cell in set(row))
+
+
 def _has_entries(row: list[str]) -> bool:
     """Whether a row is numbers after its first cell, which may be a name."""
-    return len(row) > 1 and _are_numbers(row[1:])
+    cells_after_first = [cell for cell in row[1:] if not _is_nan(cell)]  # a NaN is refused later, by its name
+    return len(row) > 1 and _are_numbers(cells_after_first)
+
+
+def _is_nan(cell: str) -> bool:
+    return cell.lower() == "nan"
 
 
 def _are_numbers(row: list[str]) -> bool:
@@ -105,7 +138,7 @@ def _are_numbers(row: list[str]) -> bool:
 
 def _top(text: str, delimiter: str) -> tuple[list[Row], _Cell | None]:
     """The first rows, with 0 for a blank diagonal, and where that diagonal begins."""
-    top = cells.first_rows(text, delimiter)
+    top = list(_without_comments(cells.first_rows(text, delimiter)))
     diagonal = _find_blank_diagonal(top)
     return [(line, trimmed(row)) for line, row in _with_zeros(top, diagonal)], diagonal
 

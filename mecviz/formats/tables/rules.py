@@ -7,9 +7,20 @@ from mecviz.formats.tables.cells import Row
 ROW_LABEL_TITLES = ("", "id", "index", "#", "no", "unnamed: 0")  # in lower case
 
 
-def is_comment(row: list[str]) -> bool:
-    """Whether a row is a remark behind `#`."""
-    return len(row) == 1 and row[0].startswith("#")
+def has_comment_sign(row: list[str]) -> bool:
+    """Whether a row begins with `#` and a space. So do comments, NumPy's headers, and `# of visits`."""
+    return row[0] == "#" or row[0].startswith("# ")
+
+
+def is_comment(row: list[str], width: int, delimiter: str) -> bool:
+    """Whether a row is a remark behind `#` that cannot be a row of a table of `width` columns.
+
+    A row that fits the table is left to its reader, since a name may begin with `#` too.
+    """
+    if len(row) == 1:
+        return row[0].startswith("#")
+    is_too_wide = any(row[width:])
+    return has_comment_sign(row) and (is_too_wide or (delimiter == " " and row[0] == "#"))
 
 
 def without_comment_sign(header: list[str]) -> list[str]:
@@ -23,9 +34,12 @@ def titles(header: Sequence[object]) -> list[str]:
     return [str(title).lstrip("# ").strip("'").lower() for title in header]
 
 
-def body(rows: Iterable[Row], header: list[str]) -> Iterator[Row]:
+def body(rows: Iterable[Row], header: list[str], delimiter: str) -> Iterator[Row]:
     """The rows under a header, without comments and without the header where joined files repeat it."""
-    return ((line, row) for line, row in rows if row != header and not is_comment(row))
+    repeats = (header, without_comment_sign(header))
+    for line, row in rows:
+        if row not in repeats and not is_comment(row, len(header), delimiter):
+            yield line, row
 
 
 def without_label(row: Sequence[object], header: Sequence[object]) -> Sequence[object]:

@@ -20,6 +20,7 @@ FORBIDDING = re.compile(
     rf"(?:forbid(?:den)?|prohibit(?:ed)?|black.?list(?:ed)?|banned|(?:dis|not.)allowed){OF_EDGES}", re.I
 )
 
+_SAMPLE_ROWS = 10_000  # in which the meaning of a column shows
 _MARKS = MARKS_AND_WORDS | {FORBIDS: FORBIDS, "": ARC}
 _OF_AN_EDGE = re.compile(r"[\d.,<>-]+")  # a figure or a mark: such a row is a total or a broken edge
 _FLAGS = {
@@ -82,7 +83,7 @@ def of_text(text: str) -> Table:
 
 
 def of_rows(header: Sequence[object], rows: Iterator[tuple[int, list[Any]]], unit: str) -> Table:
-    top = list(islice(rows, 10_000))
+    top = list(islice(rows, _SAMPLE_ROWS))
     ends = headers.end_columns(header, [row for _, row in top[: cells.PREAMBLE]])
     if not ends:
         raise MecvizError(
@@ -91,16 +92,15 @@ def of_rows(header: Sequence[object], rows: Iterator[tuple[int, list[Any]]], uni
         )
     others = {i: Column(title, set()) for i, title in enumerate(rules.titles(header)) if i not in ends}
     for _, row in top:
-        for column, cell in zip(map(others.get, range(len(header))), row, strict=False):
-            if column:
-                column.words.add(str(cell).lower())
+        for i, cell in enumerate(row):
+            if i in others:
+                others[i].words.add(str(cell).lower())
     return Table(header, chain(top, rows), unit, ends, others)
 
 
 def graph_of(table: Table, threshold: float | None = None) -> MarkedGraph:
-    words = (word for title, cells in table.others.values() for word in (title, *sorted(cells)))
-    if word := next(filter(FORBIDDING.fullmatch, words), None):
-        raise MecvizError(f"This table says {excerpt(word)}, so it is knowledge, not a graph.")
+    """The graph of a table's rows, but for those whose weight is 0 or below the threshold."""
+    _check_forbids_nothing(table)
     weight, share = weight_column(table), _share_column(table)
     builder = Builder()
     kept, least, most = 0, math.inf, 0.0
@@ -145,14 +145,25 @@ def entries(table: Table) -> Iterator[Entry]:
         if len(row) != len(header):
             row = _fitted(row, len(header), max(ends), f"{unit} {number}")
         u, v = row[ends[0]], row[ends[1]]
-        mark = ARC if column is None else marks.get(str(row[column]).lower())
         if u == "":
             raise MecvizError(f"{unit} {number}: the column {excerpt(header[ends[0]])} is empty.")
         if v == "" and any(_OF_AN_EDGE.fullmatch(str(cell)) for cell in row[max(ends) + 1 :]):
             raise MecvizError(f"{unit} {number}: the column {excerpt(header[ends[1]])} is empty.")
-        if v != "" and not mark:
-            raise MecvizError(f"{unit} {number}: {excerpt(row[column or 0])} is no edge mark. Use -> or --.")
-        yield Entry(u, mark if mark and v != "" else "", v, number, row)
+        if v == "":
+            yield Entry(u, "", v, number, row)
+            continue
+        written = "" if column is None else row[column]
+        mark = marks.get(str(written).lower())
+        if mark is None:
+            raise MecvizError(f"{unit} {number}: {excerpt(written)} is no edge mark. Use -> or --.")
+        yield Entry(u, mark, v, number, row)
+
+
+def _check_forbids_nothing(table: Table) -> None:
+    for column in table.others.values():
+        for word in (column.title, *sorted(column.words)):
+            if FORBIDDING.fullmatch(word):
+                raise MecvizError(f"This table says {excerpt(word)}, so it is knowledge, not a graph.")
 
 
 def _share_column(table: Table) -> int | None:
@@ -180,10 +191,11 @@ def _fitted(row: list[Any], width: int, last_end: int, where: str) -> list[Any]:
 
 
 def _mark_column(table: Table) -> tuple[int | None, dict[str, str]]:
+    """The column that tells each row's mark, if there is one, and the mark for each of its words."""
     for i, (title, words) in table.others.items():
         if flags := _FLAGS.get(re.sub("^is[ _.]?", "", title)):
             return i, flags
         signs = words - {"-"} if _NOT_OF_MARKS.fullmatch(title) else words  # there a minus, or an empty cell
         if any(_MARKS.get(sign, ARC) != ARC or _LIKE_A_MARK.fullmatch(sign) for sign in signs):
             return i, _MARKS
-    return None, {}
+    return None, _MARKS

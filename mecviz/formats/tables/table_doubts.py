@@ -21,6 +21,7 @@ _NO_PLAIN_ARROW_UNDER = {  # by how a word of the title begins; the first that f
 }
 _NUMBERING = re.compile(r"(?:.*[ _.])?(?:id|index|no|lag)|unnamed: \d++|")
 _OF_A_FLAG = ({"0", "1"}, {"0.0", "1.0"}, {"false", "true"})  # as in a matrix that was melted into rows
+_SIGNIFICANCE = 0.05
 _TOTAL = re.compile(r"(?:grand )?total:?|sum|count|edges", re.IGNORECASE)
 _LIST = re.compile(r"""\[['"].*\]|c\(".*\)""")
 
@@ -28,26 +29,30 @@ _LIST = re.compile(r"""\[['"].*\]|c\(".*\)""")
 def of_unread(columns: Iterable[tuple[str, set[str]]]) -> list[str]:
     """On a column that is not read, yet seems to say that some rows are no plain arrows."""
     for title, words in columns:
-        fitting = (
-            odd for key, odd in _NO_PLAIN_ARROW_UNDER.items() if re.search(f"(?<![a-z])(?:{key})", title)
-        )
-        under_title = next(fitting, _ZERO if words in _OF_A_FLAG else _NO_PLAIN_ARROW)
-        is_odd = re.compile(f"{_NO_PLAIN_ARROW}|{under_title}").fullmatch
-        if not _NUMBERING.fullmatch(title) and (word := min(filter(is_odd, words), default="")):
-            return [f"column {excerpt(title)} is not read, so rows with {excerpt(word)} are arrows too"]
+        if _NUMBERING.fullmatch(title):
+            continue
+        pattern = re.compile(_no_plain_arrow(title, words))
+        if odd := [word for word in words if pattern.fullmatch(word)]:
+            return [f"column {excerpt(title)} is not read, so rows with {excerpt(min(odd))} are arrows too"]
     return []
 
 
+def _no_plain_arrow(title: str, words: set[str]) -> str:
+    """The pattern of the cells that, in this column, would say that a row is no plain arrow."""
+    for title_word, cell in _NO_PLAIN_ARROW_UNDER.items():
+        if re.search(f"(?<![a-z])(?:{title_word})", title):
+            return f"{_NO_PLAIN_ARROW}|{cell}"
+    return f"{_NO_PLAIN_ARROW}|{_ZERO}" if words in _OF_A_FLAG else _NO_PLAIN_ARROW
+
+
 def of_weights(title: str, words: set[str]) -> list[str]:
+    """On a column of weights that has a word in it, or may hold p-values."""
     sizes = {word: weights.number(word) for word in words if word}
     if word := min((word for word, size in sizes.items() if size is None), default=""):
         return [f"The {title} {excerpt(word)} is no number, and its row was read as an edge."]
     # bnlearn's arc.strength gives the surest arcs 0, and the rest nearly that.
-    if (
-        "strength" in title
-        and 0 in sizes.values()
-        and all(0 <= (size or 0) <= 0.05 for size in sizes.values())
-    ):
+    like_p_values = all(size is not None and 0 <= size <= _SIGNIFICANCE for size in sizes.values())
+    if "strength" in title and 0 in sizes.values() and like_p_values:
         return ["A strength of 0 is no edge. If the strengths are p-values, drop their column."]
     return []
 

@@ -7,13 +7,15 @@ from itertools import chain, islice
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats import weights
-from mecviz.formats.source import cut_short, excerpt, lines, top_lines
+from mecviz.formats.source import cut_short, excerpt, filled_lines, lines, top_lines
 from mecviz.formats.tables import cells, headers, rules
 from mecviz.formats.tables.cells import Row
 
 _SAMPLE_ROWS = 100  # enough to tell how a table was written
 _PRINTED_AS_MISSING = ("<NA>", "NaN", "nan", "None")
 _MAY_MEAN_MISSING = ("NA", "N/A", "NULL", "null", "-", "?", *_PRINTED_AS_MISSING)
+_COMMENT_SIGNS = ("#", "//", "% ")
+_CLOSING_COMMENT = re.compile(r"\s#(?!\d)")  # as in `a,b # unsure`, and not `item #1`
 _DELIMITERS_OF_PRINTS = " \t|"
 _QUOTED = r'"(?:[^"]|"")*+"'
 _AS_R_WRITES = re.compile(rf"(?:{_QUOTED}|NA|TRUE|FALSE|[\d.eE+\s,;-])*+")  # every name is in quotes
@@ -39,7 +41,7 @@ def header_and_rows(text: str) -> tuple[list[str], Iterator[Row]]:
 
     rows: Iterator[Row] = (row for row in cells.rows(text, found.delimiter) if row[0] >= found.line)
     _, header = next(rows)
-    rows = rules.body(rows, header)
+    rows = rules.body(rows, header, found.delimiter)
     top = list(islice(rows, _SAMPLE_ROWS))
     rows = chain(top, rows)
     sample = [row for _, row in top]
@@ -55,7 +57,39 @@ def header_and_rows(text: str) -> tuple[list[str], Iterator[Row]]:
 
 
 def doubts(text: str, graph: MarkedGraph) -> list[str]:
-    """A table with no quotes cannot tell a node NA from a missing cell."""
+    """What a table with no quotes cannot tell from a name: a missing cell, and a comment."""
+    return _of_missing_cells(text, graph) + _of_comment_rows(text, graph) + _of_closing_comments(text, graph)
+
+
+def _of_comment_rows(text: str, graph: MarkedGraph) -> list[str]:
+    """A row such as `# draft, not final`, unless its first cell stands elsewhere as a name."""
+    suspects = {node for node in graph.nodes if str(node).startswith(_COMMENT_SIGNS)}
+    if not suspects:
+        return []
+    unquoted = {number: line for number, line in filled_lines(text) if line.startswith(_COMMENT_SIGNS)}
+    first_lines: dict[str, int] = {}
+    for number, row in header_and_rows(text)[1]:
+        if number in unquoted:
+            first_lines.setdefault(row[0], number)
+        else:
+            suspects.difference_update(row)
+    for name, number in first_lines.items():
+        if name in suspects:
+            return [
+                f"Line {number}, {excerpt(unquoted[number])}, was read as a row. If it is a comment, delete "
+                f"it; if {excerpt(name)} is a name, put it in quotes."
+            ]
+    return []
+
+
+def _of_closing_comments(text: str, graph: MarkedGraph) -> list[str]:
+    name = next(filter(_CLOSING_COMMENT.search, map(str, graph.nodes)), None)
+    if name is None or name.replace('"', '""') + '"' in text:
+        return []
+    return [f"{excerpt(name)} was read as one name. Put a comment on a line of its own, or a name in quotes."]
+
+
+def _of_missing_cells(text: str, graph: MarkedGraph) -> list[str]:
     for word in _MAY_MEAN_MISSING:
         if word in graph.nodes and f'"{word}"' not in text and _is_only_a_target(word, graph):
             return [f"{excerpt(word)} was read as a node. If it means no node, leave the cell empty."]

@@ -67,8 +67,9 @@ def check_twins(
     `joined` by an edge are meant as two, like a variable `A` and its measurement `A*`.
     """
     owners = {name: name for name in names if name not in with_signs}
+    suffix = _MERMAID_SUFFIX if like_mermaid else _SUFFIX
     for name, line in with_signs.items():
-        stem = _stem((_MERMAID_SUFFIX if like_mermaid else _SUFFIX).sub("", name)) or name
+        stem = _stem(suffix.sub("", name)) or name
         twin = owners.setdefault(stem, name)
         indexed_alike = twin != stem and twin[-1] == name[-1] and name[-1] in ")]" and "." not in name
         if twin == name or indexed_alike or frozenset((twin, name)) in joined:  # x[1] and x[2] are two names
@@ -85,7 +86,11 @@ def _stem(name: str) -> str:
     if not letters:
         return name
     start, end = letters[0], letters[-1] + 1
-    return name[start - (name[start - 1 : start] == "_") : end + (name[end : end + 1] == "_")]
+    if name[:start].endswith("_"):  # _id and id are two names
+        start -= 1
+    if name[end:].startswith("_"):
+        end += 1
+    return name[start:end]
 
 
 def _is_like_an_arrow(sign: str) -> bool:

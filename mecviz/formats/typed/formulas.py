@@ -35,7 +35,8 @@ def read(text: str) -> MarkedGraph:
         parts = _OPERATOR.split(statement)
         if len(parts) != 3:
             raise MecvizError(f"Line {line}: {excerpt(statement)} is no formula such as y ~ a + b.")
-        left, operator, right = _terms(line, parts[0], builder), parts[1], _terms(line, parts[2], builder)
+        left_side, operator, right_side = parts
+        left, right = _terms(line, left_side, builder), _terms(line, right_side, builder)
         if operator == "=~":  # lavaan's factor and its indicators
             latent |= dict.fromkeys(left)
         mark = {"~": "<-", "=~": "->"}.get(operator, "<->")
@@ -50,11 +51,11 @@ def _statements(text: str) -> Iterator[tuple[int, str]]:
     pieces: list[str] = []
     first = depth = 0
     for number, line in filled_lines(text):
-        if pieces and not depth and line[0] not in "+#!" and not pieces[-1].rstrip().endswith(("+", "~")):
+        if pieces and not depth and not _goes_on(pieces[-1], line):
             yield first, "".join(pieces).strip()
             pieces = []
         for piece in (match[0] for match in _PIECE.finditer(line)):
-            depth += (piece == "(") - (piece == ")")
+            depth += {"(": 1, ")": -1}.get(piece, 0)
             if piece in (",", ";") and not depth:
                 if pieces:
                     yield first, "".join(pieces).strip()
@@ -64,6 +65,10 @@ def _statements(text: str) -> Iterator[tuple[int, str]]:
                 pieces.append(piece)
     if pieces:
         yield first, "".join(pieces).strip()
+
+
+def _goes_on(last_piece: str, next_line: str) -> bool:
+    return last_piece.rstrip().endswith(("+", "~")) or next_line.startswith(("+", "#", "!"))
 
 
 def _terms(line: int, side: str, builder: Builder) -> list[str]:

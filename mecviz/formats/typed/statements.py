@@ -77,8 +77,10 @@ def chains(text: str, is_node: Callable[[str], bool] = lambda name: False) -> It
 
 def _sure_names(chain: Chain) -> list[str]:
     """The names that are what they seem: no hyphen in them may be an edge, and no dot a full stop."""
-    closed = len(chain.names) - 1 in chain.bare and _has_full_stop(chain.names[-1])
-    return [] if chain.doubtful else chain.names[: len(chain.names) - closed]
+    if chain.doubtful:
+        return []
+    is_last_bare = len(chain.names) - 1 in chain.bare
+    return chain.names[:-1] if is_last_bare and _has_full_stop(chain.names[-1]) else chain.names
 
 
 def _has_full_stop(name: str) -> bool:
@@ -95,7 +97,8 @@ def _resolved(chain: Chain, sure: set[str], is_node: Callable[[str], bool]) -> C
         closes = i in was_bare and i == len(chain.names) - 1 and _has_full_stop(name)
         if closes and name not in sure and not is_node(name):
             name = name[:-1]
-        parts = name.split("-") if i in doubtful and name not in sure and not is_node(name) else [name]
+        is_edges = i in doubtful and name not in sure and not is_node(name)
+        parts = name.split("-") if is_edges else [name]
         if i in was_bare:
             bare += range(len(names), len(names) + len(parts))
         names += parts
@@ -121,7 +124,7 @@ def _scan(text: str) -> Iterator[Chain]:
             else:
                 after_comma = line[max(0, at - 2) : at].rstrip().endswith(",")
                 chain, at = _scan_chain(text, number, line, at)
-                yield chain._replace(in_list=True) if after_comma or line.startswith(",", at) else chain
+                yield chain._replace(in_list=after_comma or line.startswith(",", at))
 
 
 def _scan_chain(text: str, number: int, line: str, at: int) -> tuple[Chain, int]:

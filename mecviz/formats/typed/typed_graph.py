@@ -12,7 +12,7 @@ from mecviz.formats.source import excerpt
 from mecviz.formats.tables import headers
 from mecviz.formats.typed import bare_names
 from mecviz.formats.typed.statements import BESIDE, EDGE_SIGN, LIST_OF_NODES, Chain, advice, chains
-from mecviz.text import listed
+from mecviz.text import linked, listed
 
 
 def read(text: str) -> MarkedGraph:
@@ -36,7 +36,7 @@ def read(text: str) -> MarkedGraph:
                 )
             if operator not in MARKS:
                 raise MecvizError(
-                    f"Line {line}: {excerpt(f'{u} {operator} {v}')} is knowledge, not an edge of a graph."
+                    f"Line {line}: {excerpt(linked((u, v), operator))} is knowledge, not an edge of a graph."
                 )
             builder.edge(u, operator, v)
     graph = builder.finish()

@@ -3,6 +3,8 @@
 import os
 import subprocess
 import sys
+from collections import deque
+from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -69,9 +71,21 @@ def test_errors_name_their_cause(source, cause):
         load(source)
 
 
+def stand_in(module, name, **attributes):
+    """An object of a class of a library that is not installed, with the attributes that the real one has."""
+    return type(name, (SimpleNamespace,), {"__module__": module})(**attributes)
+
+
 def test_causaldag_and_pywhy_graphs():
-    assert load(SimpleNamespace(nodes=set("abcd"), arcs=set(ARROWS), edges={frozenset("ab")})) == CLASS
-    mixed = SimpleNamespace(nodes="abcd", directed_edges=ARROWS, undirected_edges=[("a", "b")])
+    pdag = partial(stand_in, "graphical_models.classes.dags.pdag", "PDAG")
+    assert load(pdag(nodes=set("abcd"), arcs=set(ARROWS), edges={frozenset("ab")})) == CLASS
+    mixed = stand_in(
+        "pywhy_graphs.classes.admg",
+        "ADMG",
+        nodes="abcd",
+        directed_edges=ARROWS,
+        undirected_edges=[("a", "b")],
+    )
     assert load(mixed) == CLASS
     mixed.circle_edges = [("c", "d")]
     with pytest.raises(MecvizError, match="d o-> c"):
@@ -79,7 +93,7 @@ def test_causaldag_and_pywhy_graphs():
 
 
 def run_python(code, **environment):
-    root = Path(__file__).parents[2]
+    root = Path(__file__).parents[3]
     command = [sys.executable, "-c", f"from mecviz import load\n{code}"]
     return subprocess.run(
         command, cwd=root, env=os.environ | environment, check=True, capture_output=True
@@ -90,7 +104,8 @@ def test_sets_are_read_in_the_same_order_in_every_process():
     code = (
         "import types\n"
         "edges = {frozenset(pair) for pair in zip('abcdef', 'bcdefg')}\n"
-        "mec = load(types.SimpleNamespace(nodes=set('abcdefg'), arcs=set(), edges=edges))\n"
+        "PDAG = type('PDAG', (types.SimpleNamespace,), {'__module__': 'causaldag'})\n"
+        "mec = load(PDAG(nodes=set('abcdefg'), arcs=set(), edges=edges))\n"
         "print(mec.nodes, mec.given(tiers=[set('bdf'), set('aceg')]).steps)"
     )
     assert run_python(code, PYTHONHASHSEED="1") == run_python(code, PYTHONHASHSEED="2")
@@ -101,7 +116,8 @@ def test_text_and_tables_import_nothing_heavy():
         "import sys\n"
         "load('a -- b').given('a < b').count(), load('from,to\\na,b')\n"
         "load('[(0, 1), (2, 1), (3, 1)]'), load([(0, 1)]), load('y ~ x'), load('|from|to|\\n|-|-|\\n|a|b|')\n"
-        "print(*{'ipywidgets', 'lark', 'matplotlib', 'networkx', 'numpy', 'pandas'} & set(sys.modules))"
+        "print(*{'ipywidgets', 'lark', 'matplotlib', 'narwhals', 'networkx', 'numpy', 'pandas'}"
+        " & set(sys.modules))"
     )
     assert run_python(code).strip() == b""
 
@@ -123,38 +139,88 @@ def test_lists_and_edge_views():
     assert load([(0, 1), (2, 1)]).directed == load([[0, 1], [2, 1]]).directed == ((0, 1), (2, 1))
 
 
-class EssentialGraph:
-    """As in pyAgrum 3.3: methods that give sets of ids."""
-
-    def nodes(self):
-        return {0, 1, 2, 3}
-
-    def arcs(self):
-        return {(1, 2), (3, 2)}
-
-    def edges(self):
-        return {(0, 1)}
-
-    def nameFromId(self, i):
-        return "abcd"[i]
-
-
-def test_pyagrum():
-    assert load(EssentialGraph()) == CLASS
-    network = SimpleNamespace(nodes=EssentialGraph().nodes, arcs=lambda: {(0, 1), (1, 2), (3, 2)})
-    assert load(network).directed == ((1, 2), (3, 2))
-    network.variable = lambda i: SimpleNamespace(name=lambda: "abcd"[i])
-    assert load(network) == CLASS
-
-
 def test_lingam_points_from_column_to_row():
-    fitted = SimpleNamespace(adjacency_matrix_=COLLIDER.T * [0.01, 1, 0.8], causal_order_=[0, 2, 1])
+    model = partial(stand_in, "lingam.direct_lingam", "DirectLiNGAM")
+    fitted = model(adjacency_matrix_=COLLIDER.T * [0.01, 1, 0.8], causal_order_=[0, 2, 1])
     assert load(fitted).directed == ((0, 1), (2, 1))
     assert load(fitted, threshold=0.1).undirected == ((1, 2),)
     with pytest.raises(MecvizError, match="Fit it first"):
-        load(SimpleNamespace(adjacency_matrix_=None, causal_order_=None))
-    with pytest.raises(AmbiguousMatrix):
-        load(SimpleNamespace(adjacency_matrix_=COLLIDER))
+        load(model(adjacency_matrix_=None, causal_order_=None))
+
+
+CONFOUNDED = np.array([[0, 0, 0], [0.5, 0, np.nan], [0, np.nan, 0]])
+
+
+@pytest.mark.parametrize("format", [None, "pcalg"])
+@pytest.mark.parametrize(
+    "source",
+    [
+        stand_in("lingam.rcd", "RCD", adjacency_matrix_=CONFOUNDED),
+        CONFOUNDED,
+        CONFOUNDED.tolist(),
+        repr(CONFOUNDED),
+        pd.DataFrame(CONFOUNDED),
+        str(pd.DataFrame(CONFOUNDED, index=list("abc"), columns=list("abc"))),
+        "0,nan\nnan,0",
+    ],
+)
+def test_nan_is_named_as_a_hidden_confounder(source, format):
+    with pytest.raises(MecvizError, match=r"(between 1 and 2|Line \d).* hidden confounder"):
+        load(source, format=format)
+
+
+class Columns:
+    """A table that gives its columns when it is iterated, as pairs would give arrows."""
+
+    def __iter__(self):
+        return iter([("a", "b"), ("b", "c")])
+
+
+LOOK_ALIKES = [
+    SimpleNamespace(nodes=set("abcd"), arcs=set(ARROWS), edges={frozenset("ab")}),
+    SimpleNamespace(nodes="abcd", directed_edges=ARROWS, undirected_edges=[("a", "b")]),
+    SimpleNamespace(nodes=lambda: {0, 1}, edges=lambda: {(0, 1)}),
+    SimpleNamespace(adjacency_matrix_=COLLIDER),
+    SimpleNamespace(adjacency_matrix_=COLLIDER, causal_order_=[0, 2, 1]),
+    SimpleNamespace(G=nx.Graph(ARROWS)),
+    SimpleNamespace(tolist=lambda: ARROWS, toarray=lambda: COLLIDER, shape=(3, 3)),
+    SimpleNamespace(temporal_order=[], forbidden_edges=[], required_edges=ARROWS),
+    type("Labelled", (), {"__array__": lambda self, *_, **__: COLLIDER})(),
+    type("OutEdgeView", (Columns,), {})(),
+    stand_in("pyagrum", "NewKindOfGraph", nodes=lambda: {0, 1}, edges=lambda: {(0, 1)}),
+    Columns(),
+]
+
+
+@pytest.mark.parametrize("source", LOOK_ALIKES)
+def test_an_object_is_never_read_by_what_it_happens_to_have(source):
+    for use in [
+        partial(load, format="adjacency"),
+        CLASS.given,
+        lambda source: CLASS.given(forbidden=source),
+        lambda source: CLASS.given(tiers=source),
+    ]:
+        with pytest.raises(MecvizError, match=type(source).__name__):
+            use(source)
+
+
+def test_subclasses_load_as_their_bases_do():
+    def mine(base):
+        return type("Mine", (base,), {})
+
+    assert load(mine(nx.DiGraph)(ARROWS)) == load(mine(list)(ARROWS)) == load("b -> c <- d")
+    assert load(mine(pd.DataFrame)(ARROWS, columns=["from", "to"])) == load("b -> c <- d")
+    assert load(COLLIDER.view(mine(np.ndarray)), format="adjacency").count() == 1
+
+
+def test_pairs_as_knowledge_come_in_any_collection():
+    pairs = [("a", "b")]
+    graph = nx.DiGraph(pairs)
+    for source in [
+        *(kind(pairs) for kind in (set, iter, deque, np.array, pd.Series, dict.fromkeys)),
+        *(dict(pairs).items(), graph.edges, graph.edges(), graph.in_edges, pd.MultiIndex.from_tuples(pairs)),
+    ]:
+        assert CLASS.given(source).knowledge == (("a", "b"),)
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import warnings
 import pytest
 
 from mecviz import MecvizError, load
+from mecviz.core.steps import Origin
 from mecviz.formats.knowledge.reading import is_knowledge, knowledge_steps
 from mecviz.formats.source import Upload
 from mecviz.public.mec import document_of
@@ -24,7 +25,7 @@ def effects(step):
 
 def test_typed_arrows_are_an_assumption_each():
     steps = MEC.given("a -> b; d <- c").steps
-    assert [step[:2] for step in steps] == [("assumption", (("a", "b"),)), ("assumption", (("c", "d"),))]
+    assert [step[:2] for step in steps] == [(Origin.ASSUMED, (("a", "b"),)), (Origin.ASSUMED, (("c", "d"),))]
     assert MEC.given("").steps == ()
 
 

@@ -5,6 +5,7 @@ import pytest
 from causallearn.graph.GraphNode import GraphNode
 from causallearn.search.ConstraintBased.FCI import fci
 from causallearn.search.ConstraintBased.PC import pc
+from causallearn.search.FCMBased import lingam
 from causallearn.search.ScoreBased.GES import ges
 from causallearn.utils.GraphUtils import GraphUtils
 from causallearn.utils.PCUtils.BackgroundKnowledge import BackgroundKnowledge
@@ -38,6 +39,15 @@ def test_ges(data):
 def test_fci_gives_no_cpdag(data):
     with pytest.raises(MecvizError, match=r"X1 o-o X2.*X5 o-> X4"):
         load(fci(data, alpha=0.01, show_progress=False))
+
+
+def test_its_lingam():
+    noise = np.random.default_rng(0).uniform(-1, 1, size=(300, 3))
+    noise[:, 1] += noise[:, 0] + noise[:, 2]
+    model = lingam.DirectLiNGAM()
+    with pytest.raises(MecvizError, match="Fit it first"):
+        load(model)
+    assert load(model.fit(noise), threshold=0.3).directed == ((0, 1), (2, 1))
 
 
 def test_background_knowledge():

@@ -47,6 +47,12 @@ OF_THE_DAG = [
     PAIRS.replace("'", ""),
     PAIRS.replace("), ", "),\n "),
     "{" + PAIRS[1:-1] + "}",
+    f"net.add_edges_from({PAIRS})",
+    "G = nx.DiGraph()\nG.add_edges_from([['soil', 'crop'], ['soil', 'weed']])\nG.add_edge('crop', 'profit')",
+    "G.add_weighted_edges_from([('soil', 'crop', 0.5), ('soil', 'weed', 1.5), ('crop', 'profit', 2.0)])",
+    'cg <- caugi::caugi(\n  soil %-->% crop + weed,\n  "crop" %-->% profit, class = "DAG"\n)',
+    'matrix(c("soil", "soil", "crop", "crop", "weed", "profit"), ncol = 2)',
+    "soil ⇒ crop ⟹ profit; weed ⇐ soil",
     f"({PAIRS[1:-1]})",
     f"edges = {PAIRS}",
     f"{PAIRS}.",
@@ -123,6 +129,8 @@ OF_THE_CPDAG = [
     "tide     1    .     .\nstorm    .    .     .\nflood    .    1     1\n"
     "      flood\nmoon      .\ntide      .\n"
     "storm     .\nflood     .",
+    "caugi(moon %---% tide, c(tide, storm) %-->% flood)",
+    "Graph Edges:\n1. moon --- tide\n2. tide --> flood dd nl\n3. flood <-- storm [storm --> flood]:0.9;",
     "pdag { moon -- tide -> flood <- storm }",
     "Graph Nodes:\nmoon;tide;storm;flood\n\nGraph Edges:\n"
     "1. moon --- tide\n2. tide --> flood\n3. storm --> flood",
@@ -165,6 +173,8 @@ def test_one_graph_in_every_form_and_wrapper(wrap):
     [
         "EdgeView([('a', 'b'), ('c', 'b')])",
         "nx.Graph([('a', 'b'), ('c', 'b')])",
+        "G = nx.Graph()\nG.add_edges_from([('a', 'b'), ('c', 'b')])",
+        "skeleton.add_edges_from([('a', 'b'), ('c', 'b')])",
         ">>> pdag.undirected_edges\n{('a', 'b'), ('c', 'b')}",
         "{frozenset({'a', 'b'}), frozenset({'c', 'b'})}",
     ],
@@ -220,7 +230,7 @@ REFUSED = {
         "Graph Nodes:\na;b;c\nGraph Edges:\n1. a --> b\n...",
     ],
     "not closed": ["[('a', 'b'), ('b', 'c')", "array([[0, 1], [1, 0]"],
-    "no arrow that is read": ["a⇒b; b⇒c", "a─▶b", "a\ue000b", "a -> b\u200e; b -> c", "a＞b", "a⇢b"],
+    "no arrow that is read": ["a⇝b; b⇝c", "a─▶b", "a\ue000b", "a -> b\u200e; b -> c", "a＞b", "a⇢b"],
     "stray": [
         "a -> b), c -> b",
         "$a -> b$",
@@ -249,6 +259,8 @@ REFUSED = {
         '"a -> b"; "b -> c"',
         "Edges:\na -> b",
     ],
+    "lines of one graph": ["G.add_edge('a', 'b')\nH.add_edge('b', 'c')"],
+    "two names of one word each": ["Graph Edges:\n1. a --> blood pressure", "Graph Edges:\n1. a b --> c"],
     "has attributes": ["a -> b[dir=none]"],
     "lists “b” twice": ["[a][b|a][c][b|c]"],
     "is no edge mark": ["from,to,type\na,b,<=>"],

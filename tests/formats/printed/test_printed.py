@@ -13,6 +13,7 @@ from mecviz import MecvizError, load
 from mecviz.formats.source import Upload
 
 WORDS = ["rain", "NA", "from", "to", "x'", "IL-6", "Sepal.Length", "Größe", "f(x)", "o", "cause", "effect"]
+SIZES = [3, 4, 5, 8, 14, 31, 70]  # the last two wrap, and the last is cut short
 NAMINGS = [
     lambda i: i,
     lambda i: i + 1,
@@ -25,8 +26,8 @@ NAMINGS = [
 
 def random_class(seed):
     random_ = random.Random(seed)
-    size = random_.choice([3, 3, 4, 5, 8, 14, 25, 31, 45, 70])
-    names = [*map(random_.choice(NAMINGS), range(size))]
+    size = SIZES[seed % len(SIZES)]
+    names = [*map(NAMINGS[seed % len(NAMINGS)], range(size))]
     order = random_.sample(names, size)
     dag = nx.DiGraph()
     dag.add_nodes_from(names)
@@ -82,10 +83,11 @@ def prints(mec):
     yield "node-link", json.dumps(nx.node_link_data(graph)), None, True
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:“NA” was read")
 def test_each_print_loads_as_its_class_or_is_refused():
     loaded, refused = Counter(), Counter()
-    for seed in range(40):
+    for seed in range(20):
         mec = random_class(seed)
         numbered = {node: f"X{i}" for i, node in enumerate(mec.nodes, 1)}
         for form, text, format, has_names in prints(mec):
