@@ -1,7 +1,7 @@
 """Measurements from a data frame, a dict of columns or a NumPy array."""
 
 from array import array
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from math import inf, isfinite, isinf, nan
 from typing import Any
@@ -146,7 +146,10 @@ def _of_values(values: list[Any]) -> RawColumn:
             return array("d", values)
         except (TypeError, ValueError, OverflowError):
             pass
-    return Written(value if isinstance(value, Hashable) else str(value) for value in values)
+    try:
+        return Written(values)
+    except TypeError:  # cells that hold lists or dicts
+        return Written(map(str, values))
 
 
 def _finite(title: Node, column: RawColumn) -> RawColumn:

@@ -186,6 +186,10 @@ def test_dates_are_neither_numbers_nor_levels():
         read_data(pd.DataFrame({"day": pd.to_datetime(["2024-01-01", "2024-01-02"] * 3)})).column("day")
 
 
+def test_a_column_that_is_not_needed_may_hold_anything():
+    assert values(read_data({"a": [1, 2, 3], "odd": [(1, [2]), {}, None]}), "a") == [1, 2, 3]
+
+
 def test_arrays_are_in_node_order_and_are_copied():
     table = np.array([[1.0, 2], [3, 5], [4, 9]])
     named, unnamed = read_data(table, [7, "a"]), read_data(table.astype(int))
