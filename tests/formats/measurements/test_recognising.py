@@ -52,7 +52,7 @@ def test_graphs_and_knowledge():
         {"G": 1},
     ]
     sources += [Upload("a.xlsx", b"PK\x03\x04")]
-    for case in fixture("pasted.jsonl") + fixture("reported.jsonl"):
+    for case in fixture("printed/pasted.jsonl") + fixture("reported.jsonl"):
         texts = [case[key] for key in ("text", "knowledge") if isinstance(case.get(key), str)]
         if "count" in case or "data" in case:
             sources += [Upload(case["name"], text.encode()) for text in texts]
