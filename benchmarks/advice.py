@@ -16,6 +16,7 @@ from benchmarks import graphs
 from benchmarks.measure import Row, ratio, seconds
 from mecviz import MEC
 from mecviz.core.cpdag import Numbered
+from mecviz.core.lab.interventions import Ranked
 from mecviz.counting.counter import Counter
 from mecviz.counting.unranking import nth_order
 from mecviz.experiments.estimates import Estimator
@@ -38,6 +39,7 @@ def run(corpus: Path | None) -> list[Row]:
         Row(f"{label}, on the worst 64-node graph", min(small)[0], 0.9, at_least=True),
         Row(f"{label} of 30 hubs, on the worst 1,024-node graph", min(large)[0], 0.8, at_least=True),
         Row("Ranking against the first count, on the worst 1,024-node graph", max(t for _, t in large), 300),
+        *_about_a_question(),
         *_growth(),
     ]
 
@@ -79,6 +81,21 @@ def _judged(counter: Counter, vertices: set[int], draws: int) -> dict[int, float
                 gains[v].append(log2(tally.count) - log2(left))
             earlier.add(v)
     return exact | {v: fmean(found) for v, found in gains.items()}
+
+
+def _about_a_question() -> Iterator[Row]:
+    """About v0 → v1 in a clique of 14, setting v1 tells 2.47 bits, and any of v2 to v13 tells 2.13."""
+    bits = {row.node: row.bits or 0 for row in _about_an_edge(14)}
+    miss = max(abs(bits[v] - (2.47 if v == 1 else 2.13)) for v in range(1, 14))
+    yield Row("The largest error in the bits about one edge of a 14-clique", miss, 0.15, " bits")
+    twins = [row.bits or 0 for row in _about_an_edge(40) if row.node not in (0, 1)]
+    yield Row(
+        "The spread of those bits over the 38 twins of a 40-clique", max(twins) - min(twins), 0, " bits"
+    )
+
+
+def _about_an_edge(n: int) -> list[Ranked]:
+    return MEC(undirected=combinations(range(n), 2)).rank_interventions(about=(0, 1))
 
 
 def _growth() -> Iterator[Row]:

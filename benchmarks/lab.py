@@ -111,8 +111,10 @@ def _trial(known: KnownClass, node: object, seed: int) -> list[tuple[bool, float
     world, nodes = World(known, seed), known.cpdag.nodes
     target = node or nodes[seed % len(nodes)]
     parents = {a for a, b in world.truth if b == target}
-    experiment = Experiment(known, target, Data("", ROWS_BEFORE, world.sample(ROWS_BEFORE, seed)))
-    weighed = (experiment.weigh(Data("", n, world.sample(n, seed, {target: SETTING}))) for n in ROWS_AFTER)
+    experiment = Experiment(known, target, Data.of_numbers(world.sample(ROWS_BEFORE, seed)))
+    weighed = (
+        experiment.weigh(Data.of_numbers(world.sample(n, seed, {target: SETTING}))) for n in ROWS_AFTER
+    )
     return [
         (each.likeliest == parents, max(each.probabilities.values()), bool(each.misfits)) for each in weighed
     ]

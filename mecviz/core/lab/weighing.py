@@ -5,7 +5,8 @@ from functools import cached_property
 from math import exp, fsum, isfinite, log
 from typing import NamedTuple
 
-from mecviz.core.data.columns import Data, Sample
+from mecviz.core.data.columns import Data
+from mecviz.core.data.sample import Sample
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import outcomes_of
 from mecviz.core.lab.results import outcome_step
@@ -19,7 +20,7 @@ from mecviz.statistics.linear import Collinear
 from mecviz.statistics.moments import Moments, pooled
 from mecviz.text import counted, isolated, listed
 
-MISFIT_LEVEL = 0.002  # for all the nodes together
+MISFIT_LEVEL = 0.001  # for all the nodes together
 
 Parents = frozenset[Node]
 
@@ -74,7 +75,6 @@ class Experiment:
         place = {column: i for i, column in enumerate(self._columns)}
         self._places = [sorted(place[parent] for parent in parents) for parents in self.outcomes]
         self._scores_before = self._scores(self._moments)
-        self._families: dict[tuple[Node, ...], Moments] = {}  # of the rows before
         self._dags: dict[Parents, list[set[int]]] = {}
 
     def weigh(self, after: Data) -> "Evidence":
@@ -86,6 +86,7 @@ class Experiment:
         Raises MecvizError if the rows will not do.
         """
         sample = _complete(after, self._columns, "after")
+        self._check_coding(self._columns, after)
         together = self._scores(pooled(self._moments, _moments(sample, "after")))
         terms = zip(self.outcomes.values(), self._scores_before, together, strict=True)
         logs = [log(dags) + alone - both for dags, alone, both in terms]
@@ -94,9 +95,9 @@ class Experiment:
         total = fsum(weights)
         chances = {parents: weight / total for parents, weight in zip(self.outcomes, weights, strict=True)}
         notes = [
-            f"{when} the experiment: {each.note}"
+            f"{when} the experiment: {each.dropped_note}"
             for when, each in [("Before", self._sample), ("After", sample)]
-            if each.note
+            if each.dropped_note
         ]
         return Evidence(self, after, chances, sample.rows, tuple(notes))
 
@@ -115,6 +116,15 @@ class Experiment:
                 tested.append(Misfit(node, p))
         found = [misfit for misfit in tested if misfit.p * len(tested) < MISFIT_LEVEL]
         return tuple(sorted(found, key=lambda misfit: misfit.p))
+
+    def _check_coding(self, nodes: Sequence[Node], after: Data) -> None:
+        for node in nodes:
+            if self._before.levels(node) != after.levels(node):
+                earlier, later = (listed(data.levels(node)) or "numbers" for data in (self._before, after))
+                raise MecvizError(
+                    f"The column {node} holds {earlier} before the experiment, and {later} after it. "
+                    "Give it as numbers in both."
+                )
 
     def _scores(self, rows: Moments) -> list[float]:
         local, scores = LocalScores(scaled(rows, self._moments)), []
@@ -138,9 +148,9 @@ class Experiment:
 
     def _chance_of_change(self, family: tuple[Node, ...], after: Data) -> float | None:
         try:
-            if family not in self._families:
-                self._families[family] = _moments(self._before.complete(family), "before")
-            earlier, later = self._families[family], _moments(after.complete(family), "after")
+            self._check_coding(family, after)
+            earlier = _moments(self._before.complete(family), "before")  # the data keeps its sums
+            later = _moments(after.complete(family), "after")
             return chance_of_change(earlier, later) if later.rows and earlier.rows > len(family) else None
         except (MecvizError, Collinear):
             return None
@@ -205,7 +215,7 @@ def _complete(data: Data, nodes: Sequence[Node], when: str) -> Sample:
 
 def _moments(sample: Sample, when: str) -> Moments:
     found = sample.moments()
-    for i, node in enumerate(sample.columns):
+    for i, node in enumerate(sample.titles):
         if not isfinite(found.scatter[i][i] + found.means[i] * found.means[i]):
             raise MecvizError(f"The column {node} has numbers too large to square, {when} the experiment.")
     return found

@@ -12,18 +12,16 @@ from cases import CORPUS, build, needs_corpus
 from scipy.special import multigammaln
 
 from mecviz import MecvizError, example
-from mecviz.core.data.columns import Data
+from mecviz.core.data.columns import Categories, Data
 from mecviz.core.lab.weighing import Experiment, weigh
 from mecviz.core.lab.world import World
 from mecviz.public.mec import document_of
 
+table = Data.of_numbers
+
 
 def known(mec):
     return document_of(mec).known
-
-
-def table(columns):
-    return Data("", len(next(iter(columns.values()))), columns)
 
 
 def marginal(rows, columns):
@@ -136,6 +134,7 @@ def test_no_rows_leave_the_shares_and_gaps_are_noted():
         ({"b": [1, 2]}, BEFORE, "rows before the experiment: The data has no column a"),
         ({"a": [1], "b": [1]}, BEFORE, "at least 2 rows"),
         ({"a": [1, 2], "b": [1, 1]}, BEFORE, "b is constant"),
+        (BEFORE, {"a": [1, 1], "b": Categories(("no", "yes"), [0, 1])}, "numbers before .* no and yes after"),
         (BEFORE, {"a": [1e200], "b": [1]}, "too large"),
         (BEFORE, {"a": [1e12], "b": [1e12]}, "units"),
     ],
