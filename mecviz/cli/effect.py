@@ -2,6 +2,7 @@
 
 import argparse
 from pathlib import Path
+from typing import Any
 
 from mecviz.cli.arguments import add_class, in_encoding, open_class
 
@@ -15,6 +16,6 @@ def effect(words: list[str]) -> int:
     parser.add_argument("y", metavar="Y", help="the node that it may affect")
     parser.add_argument("--data", type=Path, metavar="CSV", help="a column for each node, for estimates")
     options = parser.parse_args(words)
-    data = options.data and in_encoding(options.data, options.encoding)
+    data: Any = options.data and in_encoding(options.data, options.encoding)
     print(open_class(options).effect(options.x, options.y, data=data))
     return 0

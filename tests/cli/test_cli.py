@@ -57,7 +57,7 @@ def test_errors_go_to_stderr(arguments, cause, capsys):
 
 
 def test_learn_prints_a_graph_that_count_reads(tmp_path, capsys):
-    (tmp_path / "data.csv").write_text("a,b\n" + "".join(f"{i},{i + i % 3}\n" for i in range(30)))
+    (tmp_path / "data.csv").write_text("a,b\n" + "".join(f"{i % 7},{i % 7 + i % 3}\n" for i in range(30)))
     assert main(["learn", str(tmp_path / "data.csv")]) == 0
     assert main(["count", capsys.readouterr().out]) == 0
     assert capsys.readouterr().out == "2\n"
