@@ -9,6 +9,7 @@ from itertools import combinations, count
 from typing import NamedTuple, cast
 
 from mecviz.core.cpdag import Numbered
+from mecviz.core.cycles import on_every_cycle
 from mecviz.core.diagnosis import InvalidGraph, class_of
 from mecviz.core.marked import MarkedGraph, Node
 from mecviz.graphs.basics import Arc
@@ -54,15 +55,18 @@ def edited(drawn: MarkedGraph, edits: Iterable[Edit]) -> MarkedGraph:
 
 def marks_of(drawn: MarkedGraph, index: Mapping[Node, int]) -> dict[Arc, str]:
     marks: dict[Arc, str] = {}
-    foreign = [edge[::2] for edge in drawn.foreign]
-    for pairs, ways in (
-        (drawn.directed, ("->", "<-")),
-        (drawn.undirected, ("--", "--")),
-        (foreign, (ODD, ODD)),
-    ):
-        for u, v in ((index[a], index[b]) for a, b in pairs):
-            ends, mark = (min(u, v), max(u, v)), ways[u > v]
-            marks[ends] = mark if u != v and marks.get(ends, mark) == mark else ODD
+
+    def add(a: Node, b: Node, mark: str) -> None:
+        u, v = sorted((index[a], index[b]))
+        is_odd = u == v or marks.get((u, v), mark) != mark
+        marks[u, v] = ODD if is_odd else mark
+
+    for a, b in drawn.directed:
+        add(a, b, "->" if index[a] < index[b] else "<-")
+    for a, b in drawn.undirected:
+        add(a, b, "--")
+    for a, _, b in drawn.foreign:
+        add(a, b, ODD)
     return marks
 
 
@@ -82,6 +86,10 @@ def repairs(drawn: MarkedGraph, graph: Numbered, budget: int) -> Repairs:
     return Repairs(found, size, complete=True)
 
 
+def _arrows(marks: Marks) -> list[Arc]:
+    return [(u, v) if mark == "->" else (v, u) for (u, v), mark in marks.items() if mark in ("->", "<-")]
+
+
 class _Search:
     def __init__(self, marks: Marks, budget: int) -> None:
         self._marks, self._left = marks, budget
@@ -96,11 +104,22 @@ class _Search:
         if not witnesses:
             yield edits
         elif len(edits) + len(witnesses) <= size:
-            for ends in min(([p for p in pairs if p not in settled] for pairs in witnesses), key=len):
+            choices = min(([p for p in pairs if p not in settled] for pairs in witnesses), key=len)
+            if len(edits) + 1 == size:
+                choices = self._on_every_cycle(choices, {**self._marks, **edits})
+            for ends in choices:
                 settled = settled | {ends}  # so that no repair is found twice
                 for mark in reversed(MARKS) if ends[0] != ends[1] else ["drop"]:
                     if mark != self._marks.get(ends, "drop"):
                         yield from self.within(size, {**edits, ends: mark}, settled)
+
+    def _on_every_cycle(self, choices: list[Arc], marks: Marks) -> list[Arc]:
+        """The last edit must break every directed cycle, and most arrows of a long one would not."""
+        self._left -= len(marks)
+        arrows = on_every_cycle(_arrows(marks))
+        if arrows is None:
+            return choices
+        return [(u, v) for u, v in choices if (u, v) in arrows or (v, u) in arrows]
 
     def _apart(self, marks: Marks) -> list[list[Arc]]:
         """For some witnesses that share no pair, the pairs of which one must be edited."""
@@ -112,9 +131,8 @@ class _Search:
             if self._left < 0:
                 raise _OutOfBudget
             rest = {ends: mark for ends, mark in marks.items() if mark != "drop" and used.isdisjoint(ends)}
-            arrows = [ends if mark == "->" else ends[::-1] for ends, mark in rest.items() if mark != "--"]
             try:
-                class_of(Numbered((), arrows, [ends for ends, mark in rest.items() if mark == "--"]))
+                class_of(Numbered((), _arrows(rest), [ends for ends, mark in rest.items() if mark == "--"]))
             except InvalidGraph as invalid:
                 edges = [(min(pair), max(pair)) for pair in cast(tuple[Arc, ...], invalid.edges)]
                 vertices = sorted({v for ends in edges for v in ends})

@@ -22,12 +22,13 @@ class Fault(NamedTuple):
     problem: str
     edges: tuple[Pair, ...]
     steps: tuple[Step, ...] = ()  # knowledge that waits for a class
+    declined: tuple[Pair, ...] = ()  # drawn arrows that the user has taken out of the knowledge
     budget: int = DEFAULT_BUDGET
     edits: tuple[str, ...] = ()  # what has been tried so far, in words
 
 
 class Truth(NamedTuple):
-    """The DAG that answers experiments. While the graph has a fault, it is only a wish."""
+    """The DAG that answers experiments. While the graph has a fault, it waits for a class."""
 
     arrows: tuple[Pair, ...]
     seed: int | None = None  # set where it is a uniform draw
@@ -78,12 +79,16 @@ WHOLE = Part("whole")
 
 @dataclass(frozen=True)
 class Document:
-    """Two documents are equal if they differ in nothing but their layouts."""
+    """Two documents are equal if they differ in nothing but their layouts.
+
+    `saved/fields.py` says how each attribute is saved, and how it follows an edit.
+    """
 
     meaning: KnownClass | Fault
     drawn: MarkedGraph | None = None  # the graph as drawn or loaded; None for the CPDAG itself
     title: str = ""
     note: str = ""  # an example's credit, or how the graph was read
+    edited: bool = False  # since it was loaded or learned
     positions: Layout = field(default_factory=dict)  # from the source, on its own scale
     layouts: Mapping[Part, Layout] = field(default_factory=dict, compare=False)  # as on screen
     chosen_truth: Truth | None = None  # given or drawn, where the drawn graph is not to answer
@@ -116,6 +121,7 @@ class Document:
 
     @property
     def truth(self) -> Truth | None:
+        """The one that was chosen; failing that, the drawn graph if it is a DAG."""
         if self.chosen_truth or self.fault or not self.drawn or self.drawn.undirected:
             return self.chosen_truth
         return Truth(tuple(self.drawn.directed), from_drawing=True)

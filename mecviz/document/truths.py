@@ -30,6 +30,20 @@ def with_truth(document: Document, arrows: Iterable[Pair] = (), seed: int | None
     return replace(without_challenge(document), chosen_truth=truth)
 
 
+def describe(document: Document) -> str:
+    """Which DAG answers experiments, in a few words."""
+    truth = document.truth
+    if not truth or truth.hidden:
+        return "a hidden, uniform draw"
+    if truth.seed is not None:
+        return "a uniform draw"
+    if not truth.from_drawing:
+        return "the DAG that was given"
+    if not document.edited:
+        return "the DAG that was loaded"
+    return "the DAG from before the edit" if document.chosen_truth else "the DAG as drawn"
+
+
 def with_default(document: Document, truth: Truth) -> Document:
     """With a truth where there was none, be it behind a challenge."""
     if without_challenge(document).truth:

@@ -12,14 +12,16 @@ from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Message, Session
 from mecviz.app.tabs.question.asking import in_a_sentence
 from mecviz.core.cpdag import plain
+from mecviz.core.data.columns import Data
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
-from mecviz.core.reasons import why_compelled
+from mecviz.core.reasons import in_v_structure, why_compelled
 from mecviz.core.repairs import MARKS, Edit, edited
 from mecviz.document.document import WHOLE, Document, Layout, Part
 from mecviz.document.editing import as_drawn, blank, own_steps, redrawn, renamed
+from mecviz.document.losses import losses
 from mecviz.errors import MecvizError
 from mecviz.figures.sizes import node_size
-from mecviz.text import arrow, counted, listed, short
+from mecviz.text import arrow, counted, linked, listed, short
 
 HINT = "Tap the background for a node, and two nodes for an arrow. Tap a node or an edge to change it."
 GRID = 60  # between the places tried for a node that comes with none
@@ -79,20 +81,19 @@ def apply(session: Session, edits: Collection[Edit], nodes: Collection[Node] = (
         raise MecvizError(f"An edge from {loops[0]} to itself is a self-loop, which no DAG has.")
     before = as_drawn(session.document)
     drawn = edited(replace(before, nodes=list(dict.fromkeys([*before.nodes, *nodes]))), edits)
-    words = [
-        f"dropped {a} — {b}" if mark == "drop" else f"set {written(Edit(a, b, mark))}" for a, b, mark in edits
-    ]
+    words = [f"{'dropped' if edit.mark == 'drop' else 'set'} {edge_in_words(edit)}" for edit in edits]
     new = [node for node in drawn.nodes if node not in session.graph.index]
     _commit(session, drawn, words or [f"added {listed(new) or 'nothing'}"], [edit[:2] for edit in edits])
     for node in new:
         _put(session, node)
 
 
-def written(edit: Edit) -> str:
+def edge_in_words(edit: Edit) -> str:
+    """The edge that it draws, or the one that it drops."""
     a, b, mark = edit
-    return (
-        f"drop {a} — {b}" if mark == "drop" else arrow((b, a)) if mark == "<-" else f"{a} {MARKS[mark]} {b}"
-    )
+    if mark in ("--", "drop"):
+        return linked((a, b), "—")
+    return arrow((a, b) if mark == "->" else (b, a))
 
 
 def add_node(session: Session, name: Node, point: Point | None = None) -> None:
@@ -113,19 +114,26 @@ def add_node_at(session: Session, x: float, y: float) -> None:
 
 def remove_node(session: Session, name: Node) -> None:
     node, drawn = session.graph.nodes[session.graph.vertex(name)], as_drawn(session.document)
-    less = edited(drawn, [Edit(node, other, "drop") for other in drawn.nodes])
-    _commit(
-        session, replace(less, nodes=[other for other in drawn.nodes if other != node]), [f"deleted {node}"]
-    )
+    cut_off = edited(drawn, [Edit(node, other, "drop") for other in drawn.nodes])
+    others = [other for other in drawn.nodes if other != node]
+    _commit(session, replace(cut_off, nodes=others), [f"deleted {node}"])
 
 
 def rename_node(session: Session, old: Node, new: Node) -> None:
     refuse_in_challenge(session)
     old = session.graph.nodes[session.graph.vertex(old)]
     if new != old:
-        session.change(renamed(session.document, old, _unused(session, new, but=old)))
-        session.say(f"You renamed {old} to {new}.")
+        new, data = _unused(session, new, but=old), session.document.data
+        session.change(renamed(session.document, old, new))
+        session.say(f"You renamed {old} to {new}.{_column_in_use(data, old, new)}")
     session.set_view(picked=())
+
+
+def _column_in_use(data: Data | None, old: Node, new: Node) -> str:
+    titles = set(map(str, data.columns)) if data else set()
+    if str(new) in titles and str(new) != str(old):
+        return f" It now uses the data's column {new}."
+    return " It keeps its column of the data." if str(old) in titles else ""
 
 
 def _unused(session: Session, name: Node, but: Node = None) -> Node:
@@ -176,23 +184,24 @@ def _free_place(layout: Layout, node: Node) -> Point:
 def _commit(session: Session, drawn: MarkedGraph, words: list[str], touched: Collection[Pair] = ()) -> None:
     refuse_in_challenge(session)
     before = session.document
-    after, edits = redrawn(before, drawn, touched), (*(before.fault.edits if before.fault else ()), *words)
-    if after.fault:
-        session.change(
-            replace(after, meaning=after.fault._replace(edits=edits) if before.fault else after.fault)
-        )
-        session.say(after.fault.problem, "warning")
+    after = redrawn(before, drawn, touched)
+    lost = losses(before, after)
+    edits = (*before.fault.edits, *words) if before.fault else tuple(words)
+    if fault := after.fault:
+        if before.fault:  # the edit that mends it will tell of all those that were tried
+            after = replace(after, meaning=fault._replace(edits=edits))
+        session.change(after)
+        session.say(" ".join([*lost, fault.problem]), "warning")
         return
     session.change(after)
-    losses = _losses(before, after)
     sentences = [
         f"You {listed(edits, 4)}.",
         *_consequences(before, after),
-        *losses,
+        *lost,
         in_a_sentence(session, "Here "),
     ]
     offers = (("Free the arrows", free_arrows),) if _newly_extra(before, after) else ()
-    session.message = Message(" ".join(sentences).strip(), "warning" if losses else "plain", offers)
+    session.message = Message(" ".join(sentences).strip(), "warning" if lost else "plain", offers)
 
 
 def free_arrows(session: Session) -> None:
@@ -210,9 +219,9 @@ def _consequences(before: Document, after: Document) -> list[str]:
     were_free = set() if before.fault else set(as_drawn(before).directed) - were_fixed
     sentences = []
     if fixed := [pair for pair in cpdag.directed if pair not in were_fixed]:
-        reasons = ((pair, why_compelled(cpdag, *cpdag.arc(*pair))) for pair in fixed[:20])
-        first, why = min(reasons, key=lambda item: "Meek" in item[1])  # a v-structure explains the rest
-        sentences.append(f"Now {arrow(first)} is fixed: {why}.")
+        colliding = (pair for pair in fixed if in_v_structure(cpdag, *cpdag.arc(*pair)))
+        first = next(colliding, fixed[0])  # a v-structure explains the rest
+        sentences.append(f"Now {arrow(first)} is fixed: {why_compelled(cpdag, *cpdag.arc(*first))}.")
         if others := [arrow(pair) for pair in fixed if pair != first]:
             sentences.append(f"So {'is' if len(others) == 1 else 'are'} {listed(others, 3)}.")
     drawn = as_drawn(after)
@@ -230,30 +239,3 @@ def _consequences(before: Document, after: Document) -> list[str]:
             "so other directions claim the same independences."
         )
     return sentences
-
-
-def _losses(before: Document, after: Document) -> list[str]:
-    kept, losses = set(after.known.knowledge), []
-    lost = [
-        label
-        for step in own_steps(before)
-        for label in (
-            [step.label]
-            if step.targets and step.targets not in [later.targets for later in after.steps]
-            else [arrow(pair) for pair in step.arcs if pair not in kept and not step.targets]
-        )
-    ]
-    if lost:
-        losses.append(f"{listed(lost, 3)} no longer {'applies' if len(lost) == 1 else 'apply'}.")
-    if (
-        before.truth
-        and before.truth.seed is None
-        and not before.truth.from_drawing
-        and not after.chosen_truth
-    ):
-        losses.append("The truth that you gave is not used: it is no DAG of this class.")
-    elif before.truth and not after.truth and (before.title or before.reading):  # not merely a sketch
-        losses.append(
-            "The DAG that was loaded is not in this class, so a hidden draw will answer experiments."
-        )
-    return losses

@@ -5,21 +5,22 @@ import zlib
 from base64 import b64decode, urlsafe_b64encode
 from dataclasses import replace
 from functools import cache
+from string import ascii_letters, digits
 from typing import Any
 from urllib.parse import unquote
 
 from mecviz.document.document import WHOLE, Document
 from mecviz.document.reading import read_example
-from mecviz.document.saved import restoring, saving
+from mecviz.document.saved import graph_keys, limits, restoring, saving
 from mecviz.document.saved.strict_json import parse
 from mecviz.errors import MecvizError
 from mecviz.examples import NAME_BY_TITLE, TITLES
-from mecviz.formats.limits import MAX_BYTES
 from mecviz.formats.source import excerpt
 
-SAVED_VERSIONS = {"1": 2}  # the version of saved work that each version of a link holds
-VERSION = "1"
+SAVED_VERSIONS = {"1": 2, "2": 3}  # the version of saved work that each version of a link holds
+VERSION = "2"
 _FIELDS = {"v", "tab", "work", "graph", "example"}
+_PUNCTUATION = ".,;:!?…)]}>*~'\"’”»` "  # which a sentence puts after a link, and a chat takes for part of it
 _DAMAGED = "This link is damaged, or was cut short"
 
 
@@ -29,47 +30,52 @@ def write(document: Document, tab: str = "", graph: str | None = None) -> str:
     name = NAME_BY_TITLE.get(document.title)
     example = _example(name) if name else None
     if example and document.placed.keys() == example.placed.keys() and graph == packed_graph(example):
-        usual, last = saving.work_keys(example), f"example={name}"
-        moved = [row for row in work.pop("positions") if row not in usual["positions"]]
-        work = {key: value for key, value in work.items() if value != usual[key]}
-        work |= {"positions": moved} if moved else {}
+        work, last = _changes(work, saving.work_keys(example)), f"example={name}"
     else:
         work, last = {key: value for key, value in work.items() if value}, f"graph={graph}"
+    fields = [f"v={VERSION}"]
+    if tab:
+        fields.append(f"tab={tab}")
+    if work:
+        fields.append(f"work={_pack(work)}")
     # The field that cannot be left out comes last, so that no link is whole once it has been cut.
-    fields = f"v={VERSION}", tab and f"tab={tab}", f"work={_pack(work)}" if work else "", last
-    return "&".join(filter(None, fields))
+    return "&".join([*fields, last])
 
 
 def packed_graph(document: Document) -> str:
-    return _pack(saving.graph_keys(document))
+    return _pack(graph_keys.write(document))
 
 
 def read(fragment: str) -> tuple[Document, str]:
     """The document and the tab."""
-    pairs = [field.partition("=")[::2] for field in unquote(fragment).split("&", len(_FIELDS))]
-    fields = dict(pairs)
+    fields = _fields(fragment)
+    texts = _unpacked(fields)
+    limits.check_items("\n".join(texts), limits.LINK)
+    content: dict[str, Any] = {}
+    for text in texts:
+        keys = parse(text)
+        if not isinstance(keys, dict):
+            raise MecvizError(f"{_DAMAGED}.")
+        content |= keys
+    content |= {"format": "mecviz", "version": SAVED_VERSIONS[fields["v"]]}
+    document = (
+        _over_example(content, fields["example"]) if "example" in fields else restoring.restore(content)
+    )
+    return document, fields.get("tab", "")
+
+
+def _fields(fragment: str) -> dict[str, str]:
+    parts = unquote(fragment).rstrip(_PUNCTUATION).split("&", len(_FIELDS))
+    fields = {name: value for name, _, value in (part.partition("=") for part in parts)}
     version = fields.get("v", "")
     if version not in SAVED_VERSIONS and version.isdecimal():
         raise MecvizError(
             f"This link has format version {excerpt(version)}, which needs a newer mecviz to open it."
         )
-    known = version in SAVED_VERSIONS and fields.keys() <= _FIELDS and len(fields) == len(pairs)
-    if not known or ("graph" in fields) == ("example" in fields):
+    well_formed = version in SAVED_VERSIONS and fields.keys() <= _FIELDS and len(fields) == len(parts)
+    if not well_formed or ("graph" in fields) == ("example" in fields):
         raise MecvizError(f"{_DAMAGED}.")
-
-    content: dict[str, Any] = {}
-    if "example" in fields:
-        if fields["example"] not in TITLES:
-            raise MecvizError(f"{_DAMAGED}: there is no example {excerpt(fields['example'])}.")
-        content = json.loads(saving.write(_example(fields["example"])))
-    room = MAX_BYTES
-    for name in sorted(fields.keys() & {"graph", "work"}):
-        keys, room = _unpack(fields[name], room)
-        if isinstance(keys.get("positions"), list) and "example" in fields:
-            keys["positions"] = content["positions"] + keys["positions"]
-        content |= keys
-    document = restoring.restore(content | {"format": "mecviz", "version": SAVED_VERSIONS[version]})
-    return document, fields.get("tab", "")
+    return fields
 
 
 @cache
@@ -79,21 +85,62 @@ def _example(name: str) -> Document:
     return replace(document, layouts={WHOLE: document.positions})
 
 
+def _changes(work: dict[str, Any], usual: dict[str, Any]) -> dict[str, Any]:
+    """The keys that differ from an example's own, with the positions of only those nodes that moved."""
+    changes = {key: value for key, value in work.items() if value != usual[key] and key != "positions"}
+    if moved := [row for row in work["positions"] if row not in usual["positions"]]:
+        changes["positions"] = moved
+    return changes
+
+
+def _over_example(changes: dict[str, Any], name: str) -> Document:
+    if name not in TITLES:
+        raise MecvizError(f"{_DAMAGED}: there is no example {excerpt(name)}.")
+    example = _example(name)
+    # An older version lacks some of the keys that are empty here.
+    work = {key: value for key, value in saving.work_keys(example).items() if value}
+    document = restoring.restore(json.loads(saving.as_json(graph_keys.write(example) | work)) | changes)
+    unmoved = {node: point for node, point in example.positions.items() if node in document.graph.index}
+    positions = {**unmoved, **document.positions}
+    layouts = {part: positions if part == WHOLE else layout for part, layout in document.layouts.items()}
+    return replace(document, positions=positions, layouts=layouts)
+
+
 def _pack(keys: dict[str, Any]) -> str:
     text = saving.as_json(keys, separators=(",", ":"))
-    return urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+    while True:
+        packed = urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+        if packed[-1] in ascii_letters + digits:  # Markdown and chats leave a last _ or - out of a link
+            return packed
+        text += " "
 
 
-def _unpack(packed: str, room: int) -> tuple[dict[str, Any], int]:
-    """The keys, and how many bytes may still be unpacked."""
+def _unpacked(fields: dict[str, str]) -> list[str]:
+    """The JSON of the graph and then of the work, where the link has them."""
+    # A link of version 1 could end in underscores, and so lose them. The checksum tells whether it has.
+    endings = ("", "_", "__") if fields["v"] == "1" else ("",)
+    texts, room = [], limits.LINK.size
+    for packed in (fields[name] for name in ("graph", "work") if name in fields):
+        attempts = (_unpack(packed + ending, room) for ending in endings)
+        text = next(filter(None, attempts), None)
+        if text is None:
+            raise MecvizError(f"{_DAMAGED}.")
+        texts.append(text)
+        room -= len(text)
+    return texts
+
+
+def _unpack(packed: str, room: int) -> str | None:
+    """None if it is damaged."""
     stream = zlib.decompressobj()
     try:
-        content = stream.decompress(b64decode(packed + "=" * (-len(packed) % 4), "-_", True), room + 1)
+        compressed = b64decode(packed + "=" * (-len(packed) % 4), "-_", validate=True)
+        content = stream.decompress(compressed, room + 1)
         text = content.decode() if stream.eof and not stream.unused_data else None
     except (ValueError, zlib.error):
-        raise MecvizError(f"{_DAMAGED}.") from None
+        return None
     if len(content) > room:
-        raise MecvizError(f"This link unpacks to more than {MAX_BYTES // 10**6} MB, which is the limit.")
-    if not isinstance(keys := text and parse(text), dict):
-        raise MecvizError(f"{_DAMAGED}.")
-    return keys, room - len(content)
+        raise MecvizError(
+            f"This link unpacks to more than {limits.LINK.size // 10**6} MB, which is the limit."
+        )
+    return text

@@ -1,14 +1,16 @@
 """Drawing and mending a graph in the explorer."""
 
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 from random import Random
 
+import networkx as nx
 import oracle
 import pytest
 from page import places, send, text
 
 import mecviz
 from mecviz import MecvizError, example, explore, load
+from mecviz.core.cycles import on_every_cycle
 from mecviz.core.marked import MarkedGraph
 from mecviz.core.repairs import repairs
 from mecviz.document.interpreting import interpret
@@ -136,11 +138,13 @@ def test_extra_arrows_that_were_taken_back_stay_so():
     assert (explorer.mec.knowledge, explorer.status) == ((("b", "a"),), "You added z.")
 
 
-def test_a_renamed_node_keeps_its_data():
-    explorer = explore("a -- b", data={"a": [1, 2, 3, 5], "b": [2, 4, 7, 9], "c": [0, 1, 0, 1]})
+def test_a_renamed_node_keeps_its_data_unless_there_is_a_column_of_that_name():
+    explorer = explore("a -- b", data={"a": [1, 2, 3, 5], "b": [2, 4, 7, 9], "c": [3, 6, 9, 15.1]})
     explorer.ask("a", "b")
-    explorer.rename_node("a", "c")
-    assert "1.8 (" in text(explorer, "panel")
+    explorer.rename_node("a", "x")
+    assert "1.8 (" in text(explorer, "panel") and "keeps its column" in explorer.status
+    explorer.rename_node("b", "c")
+    assert "3.026 (" in text(explorer, "panel") and "now uses the data's column c" in explorer.status
 
 
 def test_a_graph_that_needs_mending_is_saved(tmp_path):
@@ -237,3 +241,25 @@ def test_a_repair_past_the_budget_says_so():
     assert repairs(drawn, interpret(drawn).graph, 20) == ([], 1, False)
     assert "One edit gives a class, in 10 ways.ChangeDAGs" in text(explore(drawn), "panel")
     assert "drop a — b4" in text(explore(drawn), "panel") and "add a — c10" in text(explore(drawn), "panel")
+
+
+@pytest.mark.parametrize("parents", [1, 3])
+def test_one_back_edge_in_a_large_dag_is_found(parents):
+    random = Random(parents)
+    arrows = {(random.randrange(max(0, v - 4), v), v) for v in range(1, 1000) for _ in range(parents)}
+    first = min(nx.ancestors(nx.DiGraph(arrows), 999))
+    drawn = MarkedGraph(random.sample(range(1000), 1000), [*sorted(arrows), (999, first)])
+    ways = repairs(drawn, interpret(drawn).graph, 12 * len(arrows)).ways
+    ((a, b, mark),) = ways[0]
+    assert mark == "drop" and nx.is_directed_acyclic_graph(nx.DiGraph(set(drawn.directed) - {(a, b), (b, a)}))
+
+
+def test_the_arrows_on_every_cycle_are_those_whose_removal_leaves_none():
+    random, sizes = Random(0), set()
+    for _ in range(400):
+        arrows = random.sample(list(permutations(range(7), 2)), random.randint(5, 10))
+        expected = {a for a in arrows if nx.is_directed_acyclic_graph(nx.DiGraph(set(arrows) - {a}))}
+        has_cycle = not nx.is_directed_acyclic_graph(nx.DiGraph(arrows))
+        assert on_every_cycle(arrows) == (expected if has_cycle else None)
+        sizes.add(len(expected) if has_cycle else None)
+    assert {None, 0, 1, 2, 3} <= sizes

@@ -15,7 +15,7 @@ from mecviz.document import truths
 from mecviz.document.document import WHOLE
 from mecviz.document.interpreting import interpret
 from mecviz.document.reading import read_example
-from mecviz.document.saved import link, restoring, saving
+from mecviz.document.saved import graph_keys, limits, link, restoring, saving
 from mecviz.examples import TITLES
 from mecviz.public.mec import document_of
 
@@ -74,7 +74,27 @@ def test_links_of_the_first_format_keep_opening(case):
 
 @pytest.mark.parametrize(("name", "checksum"), FIRST["examples"].items())
 def test_the_examples_that_links_name_stay_as_they_were(name, checksum):
-    assert zlib.crc32(json.dumps(saving.graph_keys(read_example(name))).encode()) == checksum
+    assert zlib.crc32(json.dumps(graph_keys.write(read_example(name))).encode()) == checksum
+
+
+def test_a_link_never_ends_in_a_sign_that_a_chat_would_drop():
+    fragments = [link.write(interpret(MarkedGraph(["a", f"n{i}"]))) for i in range(600)]
+    assert all(fragment[-1].isalnum() for fragment in fragments)
+    assert [link.read(fragment)[0].graph.nodes[1] for fragment in fragments] == [f"n{i}" for i in range(600)]
+
+
+def test_a_first_link_that_has_lost_its_underscore_opens():
+    facts = json.loads((Path(__file__).parent / "version2" / "facts.json").read_text(encoding="utf-8"))
+    fragment = facts["ends_in_an_underscore"]
+    assert fragment.endswith("_")
+    for damaged in (fragment[:-1], fragment + ".", fragment[:-1] + ")"):
+        assert saving.write(link.read(damaged)[0]) == saving.write(link.read(fragment)[0])
+
+
+@pytest.mark.parametrize("ending", [".", ")", ").", ",", "!", ">", "%29", "%E2%80%9D", "**"])
+def test_punctuation_after_a_link_is_no_part_of_it(ending):
+    assert link.read(PLAIN + ending)[0].known.count() == 2
+    assert link.read(f"v=1&example=paper-2{ending}")[0].known.count() == 104
 
 
 def test_the_newest_link_holds_the_newest_saved_work():
@@ -83,7 +103,7 @@ def test_the_newest_link_holds_the_newest_saved_work():
 
 def test_an_example_is_named_and_only_what_changed_is_spelled_out():
     alarm = link.read("v=1&example=alarm")[0]
-    assert link.write(alarm, "why") == "v=1&tab=why&example=alarm"
+    assert link.write(alarm, "why") == "v=2&tab=why&example=alarm"
     moved = replace(alarm, layouts={WHOLE: {**alarm.placed, alarm.graph.nodes[0]: (1, 2)}})
     assert len(link.write(moved)) < 100
 
@@ -100,7 +120,7 @@ def test_a_shared_challenge_does_not_spell_out_its_answer():
     ("fragment", "cause"),
     [
         ("top", "damaged"),
-        ("v=2&example=sachs", "version “2”.*newer"),
+        ("v=3&example=sachs", "version “3”.*newer"),
         ("v=1&example=sachs&example=asia", "damaged"),
         ("v=1&file=graph.txt", "damaged"),
         (f"v=1&example={__file__}", "no example"),
@@ -123,7 +143,7 @@ def test_damage_is_named(fragment, cause):
 
 
 def test_the_limit_on_size_holds_for_all_that_is_unpacked(monkeypatch):
-    monkeypatch.setattr(link, "MAX_BYTES", 10**6)
+    monkeypatch.setattr(limits, "LINK", limits.LINK._replace(size=10**6))
     half = packed(b"{" + b" " * 600_000 + b"}")
     assert link.read(f"v=1&work={half}&example=chain")[0].known.count() == 3
     with pytest.raises(MecvizError, match="more than 1 MB"):

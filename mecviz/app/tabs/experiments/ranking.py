@@ -33,6 +33,7 @@ from mecviz.app.tabs.question import asking
 from mecviz.core.lab import interventions
 from mecviz.core.lab.interventions import Ranked
 from mecviz.core.marked import Node
+from mecviz.document import truths
 from mecviz.errors import TooHard
 from mecviz.figures.charts.counts import outcomes_chart
 from mecviz.figures.charts.reduction import Bar
@@ -208,10 +209,8 @@ def _truth(session: Session) -> Markup:
     hidden = not truth or truth.hidden
     if truth and (against := interventions.ruling_out(session.known, truth.arrows)):
         text = h("span.warning", f"You have ruled the truth out: it lacks {listed(map(arrow, against), 2)}.")
-    elif not truth or hidden:
-        text = h("span", "Truth: a hidden, uniform draw")
     else:
-        text = h("span", "Truth: the DAG that was loaded" if truth.seed is None else "Truth: a uniform draw")
+        text = h("span", f"Truth: {truths.describe(session.document)}")
     label = "Reveal" if hidden else "Hide" if session.view.truth_shown else "Show"
     seed = whole_number("seed", "seed", (truth.seed or 0) if truth else 0)
     redraw = h(

@@ -12,6 +12,7 @@ from mecviz.pausing import checkpoint
 from mecviz.text import counted, listed
 
 BY_HAND = "Or tap an edge of the graph to change it yourself."
+FEWEST_CHECKS = 12  # of the whole graph, however small the budget is beside it
 
 
 def mend(session: Session) -> Panel:
@@ -36,15 +37,13 @@ def mend(session: Session) -> Panel:
 
 def found(session: Session) -> Repairs:
     document = session.document
-    return session.kept(
-        "repairs",
-        lambda: repairs(as_drawn(document), document.graph, document.meaning.budget),
-        document.graph,
-    )
+    graph = document.graph
+    budget = max(document.meaning.budget, FEWEST_CHECKS * graph.edge_count)
+    return session.kept("repairs", lambda: repairs(as_drawn(document), graph, budget), graph)
 
 
 def _row(session: Session, index: int, way: tuple[Edit, ...]) -> Markup:
-    document, graph = session.document, session.graph
+    document = session.document
     counts: dict[int, int | None] = session.kept("repaired counts", dict, document.meaning)
     if index not in counts:
         checkpoint()
@@ -54,13 +53,16 @@ def _row(session: Session, index: int, way: tuple[Edit, ...]) -> Markup:
             ).known.count()
         except TooHard:
             counts[index] = None
-    verbs = ("set " if graph.adjacent(graph.index[a], graph.index[b]) else "add " for a, b, _ in way)
-    words = [
-        f"{'' if edit.mark == 'drop' else verb}{editing.written(edit)}"
-        for verb, edit in zip(verbs, way, strict=True)
-    ]
+    words = [f"{_verb(session, edit)} {editing.edge_in_words(edit)}" for edit in way]
     left = counts[index]
     return h("tr", cells(link(listed(words, 12), repair, index), "?" if left is None else number(left)))
+
+
+def _verb(session: Session, edit: Edit) -> str:
+    if edit.mark == "drop":
+        return "drop"
+    graph = session.graph
+    return "set" if graph.adjacent(graph.index[edit.a], graph.index[edit.b]) else "add"
 
 
 @action

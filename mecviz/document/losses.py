@@ -1,0 +1,49 @@
+"""What an edit has cost, in sentences. It is told when it goes, be the graph broken or not."""
+
+from collections import Counter
+
+from mecviz.document.document import Document
+from mecviz.document.editing import own_steps
+from mecviz.document.truths import describe
+from mecviz.text import arrow, listed
+
+
+def losses(before: Document, after: Document) -> list[str]:
+    return list(filter(None, (lost(before, after) for lost in (_knowledge, _truth, _question))))
+
+
+def _knowledge(before: Document, after: Document) -> str:
+    arrows = {pair for step in after.meaning.steps for pair in step.arcs}
+    experiments = Counter((step.origin, step.targets) for step in after.meaning.steps)
+    lost = []
+    for step in own_steps(before):
+        if not step.is_experiment:
+            lost += [arrow(pair) for pair in step.arcs if pair not in arrows]
+        elif experiments[step.origin, step.targets]:
+            experiments[step.origin, step.targets] -= 1
+        else:
+            lost.append(step.label)
+    if not lost:
+        return ""
+    return f"{listed(lost, 3)} no longer {'applies' if len(lost) == 1 else 'apply'}."
+
+
+def _truth(before: Document, after: Document) -> str:
+    old, new = before.truth, after.truth
+    if not (old and old.arrows) or (new and set(new.arrows) == set(old.arrows)):
+        return ""
+    if old.from_drawing and new:  # the drawing answers, as it did
+        return ""
+    if before.challenge:
+        return "The challenge's DAG no longer answers experiments."
+    if old.seed is not None:
+        return "The DAG that was drawn as the truth does not fit this graph, so its seed draws another."
+    if not old.from_drawing:
+        return "The truth that you gave is not used: it is no DAG of this class."
+    return f"Experiments were answered by {describe(before)}. It does not fit, so a hidden draw will answer."
+
+
+def _question(before: Document, after: Document) -> str:
+    if before.question and before.question.pair and not after.question:
+        return f"The question about {listed(before.question.pair)} is dropped."
+    return ""
