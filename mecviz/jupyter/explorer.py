@@ -1,18 +1,18 @@
 """`Explorer`: the widget, with a method for each thing that a user can do in it."""
 
-import os
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ipywidgets import Box
 from traitlets import Instance, observe
 
 from mecviz.app.frame import opening
-from mecviz.app.graph import assumptions, canvas, editing, taps
+from mecviz.app.graph import assumptions, bar, canvas, editing
 from mecviz.app.runtime import screen
 from mecviz.app.runtime.driver import Driver, Host
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.dags import gallery
+from mecviz.app.tabs.edges.tab import shade
 from mecviz.app.tabs.experiments import challenge, running
 from mecviz.app.tabs.question import asking
 from mecviz.app.tabs.steps import trace
@@ -20,12 +20,16 @@ from mecviz.app.tree import cliques
 from mecviz.core.marked import Node
 from mecviz.document import outputs
 from mecviz.document.reading import read
-from mecviz.errors import MecvizError, whole
+from mecviz.errors import MecvizError
 from mecviz.figures.export import thumbnail
 from mecviz.jupyter.widgets import Canvas, Page
+from mecviz.public.arguments import Arrows, FilePath, Knowledge, Measurements, Nodes, Source
 from mecviz.public.loading import load
 from mecviz.public.mec import MEC, document_of, value_of
 from mecviz.text import listed
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 class _Value(Instance):
@@ -41,18 +45,29 @@ class _Value(Instance):
 class Explorer(Box):
     """Made by `mecviz.explore`. A method that raises leaves the explorer as it was.
 
-    `mec` is the current value; observe it or assign to it. It is None while a graph needs mending.
+    Attributes
+    ----------
+    mec : MEC or None
+        The current value, or None while the graph needs mending. Observe it to follow the user's taps. Set
+        it to change the assumptions from code; the DAG that answers experiments stays the same.
+
+    Examples
+    --------
+    >>> explorer = mecviz.explore(mecviz.example("paper-2"))
+    >>> explorer.mec = explorer.mec.given("1 -> 2; 3 -> 6")
+    >>> explorer.mec.count()
+    32
     """
 
     mec = _Value(MEC, allow_none=True)
 
     def __init__(
         self,
-        source: Any,
+        source: Source,
         panels: Iterable[str] | None,
-        truth: Any,
+        truth: "nx.DiGraph | None",
         seed: int | None,
-        data: Any,
+        data: Measurements | None,
         **reading: Any,
     ) -> None:
         source = load(source, **reading) if isinstance(source, MEC) else source
@@ -77,138 +92,501 @@ class Explorer(Box):
 
     @property
     def selected(self) -> tuple[Node, ...] | None:
-        """The selected clique."""
-        return self._session.view.clique
+        """The selected clique, or None."""
+        return cliques.TreeView.of(self._session).clique
 
     def tap(self, a: Node, b: Node) -> None:
-        """Do what a tap on the edge between a and b does."""
+        """Do what a tap on an edge does: assume one way, then the other, and then neither.
+
+        The first way is towards the later node of `mec.nodes`. A way that would leave no DAG is skipped.
+
+        Parameters
+        ----------
+        a, b : node
+            The ends of an edge.
+
+        Raises
+        ------
+        MecvizError
+            If there is no such edge, or a challenge is being played.
+        """
         self._do(assumptions.tap, a, b)
 
     def orient(self, a: Node, b: Node) -> None:
-        """Assume a → b, in place of b → a if that was assumed. A contradiction shows as a count of 0."""
+        """Assume a → b, in place of b → a if that was assumed. A contradiction shows as a count of 0.
+
+        Parameters
+        ----------
+        a, b : node
+            The cause and its effect.
+
+        Raises
+        ------
+        MecvizError
+            If there is no such edge, or a challenge is being played.
+
+        Examples
+        --------
+        >>> explorer = mecviz.explore("a -- b -- c")
+        >>> explorer.orient("a", "b")
+        >>> explorer.status
+        'Assuming a → b took 3 DAGs to 1 and forced b → c.'
+        """
         self._do(assumptions.orient, a, b)
 
     def release(self, a: Node, b: Node) -> None:
-        """Forget what is assumed about the edge between a and b."""
+        """Forget what is assumed about an edge, whichever way it points.
+
+        Parameters
+        ----------
+        a, b : node
+            The ends of an edge.
+
+        Raises
+        ------
+        MecvizError
+            If there is no such edge, or a challenge is being played.
+        """
         self._do(assumptions.release, a, b)
 
-    def given(self, knowledge: Any = (), *, tiers: Iterable[Any] = (), forbidden: Any = ()) -> None:
-        """Add whatever `MEC.given` takes."""
+    def given(
+        self, knowledge: Knowledge = (), *, tiers: Iterable[Nodes] = (), forbidden: Arrows = ()
+    ) -> None:
+        """Add knowledge. A new assumption replaces an earlier opposite one.
+
+        Parameters
+        ----------
+        knowledge : pairs, str, path or object
+            Whatever `MEC.given` takes.
+        tiers : list of groups of nodes
+            Earliest first. No arrow points to an earlier tier.
+        forbidden : pairs or str
+            Arrows that do not hold.
+
+        Raises
+        ------
+        MecvizError
+            For an unknown node or a required arrow that is no edge, and while a challenge is being played.
+        """
         self._do(assumptions.give, knowledge, tiers=tiers, forbidden=forbidden)
 
     def undo(self) -> None:
+        """Take back the last step or edit, of up to 200.
+
+        Raises
+        ------
+        MecvizError
+            If it is an experiment of a challenge.
+        """
         self._do(assumptions.travel, -1)
 
     def redo(self) -> None:
+        """Take again the step that was last undone, if there is one."""
         self._do(assumptions.travel, 1)
 
     def reset(self) -> None:
-        """Remove all knowledge."""
+        """Remove all knowledge, and leave any challenge.
+
+        Raises
+        ------
+        MecvizError
+            If the graph needs mending.
+        """
         self._do(assumptions.reset)
 
     def load(
         self,
-        source: Any,
+        source: Source,
         *,
         format: str | None = None,
         threshold: float | None = None,
         keep_arrows: bool = False,
     ) -> None:
-        """Turn to another graph: whatever `mecviz.load` takes, such as `mecviz.example("sachs")`."""
+        """Turn to another graph, as one step of undo. One that stands for no class is shown, to be mended.
+
+        Parameters
+        ----------
+        source : str, path or object
+            Whatever `mecviz.load` takes, such as ``mecviz.example("sachs")``.
+        format : str, optional
+            As for `mecviz.load`.
+        threshold : float, optional
+            A weight whose size is below this is no edge.
+        keep_arrows : bool, default False
+            Whether to keep a DAG's arrows as knowledge.
+
+        Raises
+        ------
+        MecvizError
+            If the source is missing or unreadable.
+        """
         if isinstance(source, MEC):
             self._do(opening.assign, document_of(load(source, threshold=threshold, keep_arrows=keep_arrows)))
         else:
             self._do(opening.open_document, read(source, format, None, threshold, keep_arrows))
 
     def mend(self, a: Node, b: Node, mark: str) -> None:
-        """In the graph as drawn, join any two nodes by "->", "<-" or "--", or "drop" their edge."""
+        """Add, change or drop an edge of the graph as drawn. `status` names whatever that costs.
+
+        Parameters
+        ----------
+        a, b : node
+            Any two nodes.
+        mark : {"->", "<-", "--", "drop"}
+            What is to stand between them.
+
+        Raises
+        ------
+        MecvizError
+            For an unknown node or mark, a self-loop or a missing edge, and while a challenge is being played.
+
+        Examples
+        --------
+        >>> explorer = mecviz.explore("a -- b -- c -- d -- a")
+        >>> explorer.mend("a", "b", "drop")
+        >>> explorer.mec.count()
+        4
+        """
         self._do(editing.mend, a, b, mark)
 
     def add_node(self, name: Node) -> None:
+        """Add a node with no edges to the graph as drawn.
+
+        Parameters
+        ----------
+        name : node
+            Any hashable value but None or blank text.
+
+        Raises
+        ------
+        MecvizError
+            If the name is taken or blank, or a challenge is being played.
+        """
         self._do(editing.add_node, name)
 
     def remove_node(self, name: Node) -> None:
-        """With its edges."""
+        """Delete a node and its edges from the graph as drawn.
+
+        Parameters
+        ----------
+        name : node
+            The node to delete.
+
+        Raises
+        ------
+        MecvizError
+            If there is no such node, or a challenge is being played.
+        """
         self._do(editing.remove_node, name)
 
     def rename_node(self, old: Node, new: Node) -> None:
+        """Give a node another name. It keeps its column of the data, unless one has the new name.
+
+        Parameters
+        ----------
+        old, new : node
+            The present name, and one that no node has.
+
+        Raises
+        ------
+        MecvizError
+            If `old` is unknown, `new` is taken or blank, or a challenge is being played.
+        """
         self._do(editing.rename_node, old, new)
 
-    def save(self, path: str | os.PathLike[str], format: str | None = None, *, figure: str = "graph") -> None:
-        """As `MEC.save`, with the nodes where they are on screen."""
+    def save(self, path: FilePath, format: str | None = None, *, figure: str = "graph") -> None:
+        """Write a file as `MEC.save` does, with the nodes where they are on screen.
+
+        Parameters
+        ----------
+        path : str or path
+            Its suffix names the format. Only .json holds everything.
+        format : str, optional
+            In place of the suffix.
+        figure : {"graph", "tree", "reduction"}
+            What an image shows.
+
+        Raises
+        ------
+        MecvizError
+            If the format is unknown or cannot hold this graph, or the file cannot be written.
+        """
         outputs.save(self._session.document, path, format, figure)
 
-    def ask(self, x: Node, y: Node = None, *, given: Any = None) -> None:
-        """Ask whether x affects y or, with `given`, whether they are independent. `ask(None)` drops it."""
+    def ask(self, x: Node, y: Node = None, *, given: Nodes = None) -> None:
+        """Ask whether x affects y, or whether they are independent. ``ask(None)`` drops the question.
+
+        Parameters
+        ----------
+        x, y : node
+            The cause and the effect, or the two nodes.
+        given : nodes, optional
+            Makes it a question of independence, given these. They may be none: ``given=[]``.
+
+        Raises
+        ------
+        MecvizError
+            If a node is unknown or named twice.
+
+        Examples
+        --------
+        >>> explorer = mecviz.explore(mecviz.example("coffee"))
+        >>> explorer.ask("coffee", "focus")
+        >>> explorer.status.split(". ")[0]
+        'As things stand, coffee affects focus in 3 of the 8 DAGs'
+        """
         self._do(asking.ask, x, y, None if given is None else self._members(given))
         if "question" in self._driver.panels and (x is not None or given is not None):
             self.show("question")
 
     def select(self, clique: Iterable[Node] | None, *, forced: bool = False) -> None:
-        """Light up a clique of the tree, and with `forced` the orientation G^C; None selects nothing."""
+        """Light up a clique of the tree, with its forbidden prefixes.
+
+        Parameters
+        ----------
+        clique : nodes or None
+            A clique of the tree on show. None selects nothing.
+        forced : bool, default False
+            Whether to draw the orientation G^C that starting with it forces.
+
+        Raises
+        ------
+        MecvizError
+            If it is no clique of the tree on show.
+        """
         self._do(cliques.select, None if clique is None else self._members(clique), forced)
 
     def reroot(self, clique: Iterable[Node]) -> None:
+        """Make a clique the root of its tree. The terms change, and their sum does not.
+
+        Parameters
+        ----------
+        clique : nodes
+            A clique of the tree on show.
+
+        Raises
+        ------
+        MecvizError
+            If it is no clique of the tree on show.
+        """
         self._do(cliques.reroot, self._members(clique))
 
     def open_subproblem(self, clique: Iterable[Node], node: Node) -> None:
-        """Show the tree of the clique's subproblem that holds `node`."""
+        """Show the tree of one of a clique's subproblems.
+
+        Parameters
+        ----------
+        clique : nodes
+            A clique of the tree on show.
+        node : node
+            Any node of the subproblem.
+
+        Raises
+        ------
+        MecvizError
+            If there is no such clique or subproblem.
+        """
         self._do(cliques.open_subproblem, self._members(clique), node)
 
     def close_subproblems(self) -> None:
+        """Go back to the trees of the whole class.
+
+        Raises
+        ------
+        MecvizError
+            If the graph needs mending.
+        """
         self._do(cliques.close_subproblems)
 
     def draw(self, part: str, *nodes: Node) -> None:
-        """Draw the "whole" graph, its "undecided" or still "open" part, a "component", or "around" nodes."""
-        self._do(taps.draw, part, nodes)
+        """Choose how much of the graph is drawn. The count is always that of the whole.
+
+        Parameters
+        ----------
+        part : {"whole", "undecided", "open", "component", "around"}
+            All of it; the class's undirected edges; those that are still undecided; one component; or the
+            neighbourhood of some nodes.
+        *nodes : node
+            For "component" and "around".
+
+        Raises
+        ------
+        MecvizError
+            If the part is unknown, empty or too large to draw.
+        """
+        self._do(bar.draw, part, nodes)
 
     def show(self, panel: str) -> None:
-        """Bring one of the tabs to the front."""
+        """Bring a tab to the front.
+
+        Parameters
+        ----------
+        panel : str
+            Its name, as in the `panels` of `mecviz.explore`.
+
+        Raises
+        ------
+        MecvizError
+            If the explorer has no such tab.
+        """
         self._do_in(panel, lambda session: None)
 
     def shade(self, shaded: bool = True) -> None:
-        """Shade the undecided edges by their shares."""
-        self._do_in("edges", lambda session: session.set_view(shaded=shaded))
+        """Shade the undecided edges by the share of DAGs that point each way.
+
+        Parameters
+        ----------
+        shaded : bool, default True
+            False takes the shading away.
+
+        Raises
+        ------
+        MecvizError
+            If the explorer has no Edges tab.
+        """
+        self._do_in("edges", shade, shaded)
 
     def show_dag(self, number: int | None) -> None:
-        """Show a DAG on the graph, by its place in `mec.dags()`."""
+        """Draw one of the remaining DAGs on the graph.
+
+        Parameters
+        ----------
+        number : int or None
+            Its place in ``mec.dags()``, from 0. None draws none.
+
+        Raises
+        ------
+        MecvizError
+            If the explorer has no DAGs tab, or there is no such DAG.
+        """
         self._do_in("dags", gallery.show, number)
 
     def step(self, algorithm: str = "count", index: int = 0) -> None:
-        """Go to a step of "count", "lbfs", "valid-perm" or "meek"; past the end is the last step."""
+        """Go to a step of one of the paper's algorithms.
 
-        def seek(session: Session) -> None:
-            session.set_view(algorithm=algorithm)
-            trace.seek(session, whole(index, "A step's index", 0))
+        Parameters
+        ----------
+        algorithm : {"count", "lbfs", "valid-perm", "meek"}
+            LBFS and Valid-Perm start from the selected clique.
+        index : int, default 0
+            Past the end is the last step.
 
-        self._do_in("steps", seek)
+        Raises
+        ------
+        MecvizError
+            If the explorer has no Steps tab, or the algorithm is unknown.
+        """
+        self._do_in("steps", trace.go_to, algorithm, index)
 
     def preview(self, node: Node) -> None:
-        """Chart the outcomes of an intervention on the node."""
+        """Chart the outcomes that an intervention could have.
+
+        Parameters
+        ----------
+        node : node
+            Its target.
+
+        Raises
+        ------
+        MecvizError
+            If the explorer has no Experiments tab, or the node is unknown.
+        """
         self._do_in("experiments", running.preview, node)
 
-    def intervene(self, targets: Any) -> None:
-        """Run an experiment on one node or several, against the explorer's truth."""
+    def intervene(self, targets: Nodes) -> None:
+        """Simulate an experiment, which the explorer's truth answers.
+
+        Parameters
+        ----------
+        targets : node or nodes
+            Each edge with exactly one end among them is directed.
+
+        Raises
+        ------
+        MecvizError
+            If a target is unknown or excluded, or the knowledge rules out the truth.
+
+        Examples
+        --------
+        >>> explorer = mecviz.explore("a -> b -> c")
+        >>> explorer.intervene("b")
+        >>> explorer.mec.knowledge
+        (('a', 'b'), ('b', 'c'))
+        """
         self._do(running.run, self._session.graph.one_or_several(targets))
 
     def suppose(self, node: Node, parents: Iterable[Node]) -> None:
-        """Take it that an intervention on the node showed these parents."""
+        """Take it that an intervention had one particular outcome.
+
+        Parameters
+        ----------
+        node : node
+            Its target.
+        parents : nodes
+            All the parents that it would show.
+
+        Raises
+        ------
+        MecvizError
+            If no remaining DAG gives the node these parents, it is excluded, or a challenge is being played.
+        """
         self._do(running.suppose, node, self._members(parents))
 
-    def exclude(self, nodes: Any) -> None:
-        """Set which nodes cannot be manipulated."""
+    def exclude(self, nodes: Nodes) -> None:
+        """Set which nodes cannot be manipulated.
+
+        Parameters
+        ----------
+        nodes : node or nodes
+            They replace those that were excluded before.
+
+        Raises
+        ------
+        MecvizError
+            If a node is unknown, or a challenge is being played.
+        """
         self._do(running.exclude, self._session.graph.one_or_several(nodes))
 
     def reveal(self) -> None:
-        """Show the truth on the graph."""
+        """Show the truth on the graph. In a challenge, that gives up.
+
+        Raises
+        ------
+        MecvizError
+            If the explorer has no Experiments tab.
+        """
         self._do_in("experiments", running.reveal)
 
     def challenge(self, seed: int = 1) -> None:
-        """Clear the knowledge and hide a DAG; the same seed hides the same one."""
+        """Clear the knowledge and hide a DAG, to be found in few experiments.
+
+        Parameters
+        ----------
+        seed : int, default 1
+            The same seed hides the same DAG.
+
+        Raises
+        ------
+        MecvizError
+            If the explorer has no Experiments tab, or the class has one DAG.
+        """
         self._do_in("experiments", challenge.start, seed)
 
     def compare_strategies(self, truths: int = 20, *, seed: int = 0) -> None:
-        """Plot what `MEC.compare_strategies` gives. The page plays the runs, with a progress bar."""
+        """Plot what `MEC.compare_strategies` gives. The page plays the runs, with a progress bar.
+
+        Parameters
+        ----------
+        truths : int, default 20
+            How many truths each strategy is played against.
+        seed : int, default 0
+            Draws the truths.
+
+        Raises
+        ------
+        MecvizError
+            If the explorer has no Experiments tab, or a challenge is being played.
+        """
         self._do_in("experiments", running.compare, truths, seed)
 
     def close(self) -> None:
@@ -222,11 +600,12 @@ class Explorer(Box):
     def _session(self) -> Session:
         return self._driver.session
 
-    def _members(self, nodes: Any) -> list[Node]:
+    def _members(self, nodes: Nodes) -> list[Node]:
         """Of a set of nodes, which is a lone name only if it cannot be a tuple of them."""
         names = self._session.graph
-        several = isinstance(nodes, tuple) and all(names.find(node) is not None for node in nodes)
-        return list(nodes) if several else names.one_or_several(nodes)
+        if isinstance(nodes, tuple) and all(names.find(node) is not None for node in nodes):
+            return list(nodes)
+        return names.one_or_several(nodes)
 
     def _do(self, action: Callable[..., Any], *arguments: Any, **options: Any) -> None:
         self._driver.call(lambda session: action(session, *arguments, **options))

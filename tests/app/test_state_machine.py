@@ -3,11 +3,13 @@
 import json
 from dataclasses import dataclass, replace
 from html.parser import HTMLParser
+from itertools import permutations
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
 import oracle
+import pytest
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
@@ -17,6 +19,7 @@ import mecviz
 from mecviz import MecvizError
 from mecviz.app.runtime.html import ACTIONS
 from mecviz.app.runtime.screen import PANELS
+from mecviz.document.editing import as_drawn
 from mecviz.public.mec import document_of
 
 DAGS = ["a -> b -> c; b -> d", "a -> b -> c -> d; a -> c; b -> d; d -> e <- f"]
@@ -90,6 +93,10 @@ def drawn(mec, seed):
     return frozenset(mec.sample(1, seed)[0].edges)
 
 
+def described(truth):
+    return truth and (set(truth.arrows), truth.seed, truth.hidden)
+
+
 def loaded_truth(source):
     chains = [chain.split() for chain in source.split(";")]
     arrows = [w[i : i + 3] for w in chains for i in range(0, len(w) - 1, 2)]
@@ -97,6 +104,8 @@ def loaded_truth(source):
 
 
 class User(RuleBasedStateMachine):
+    detours = 0
+
     @initialize(
         source=st.sampled_from(DAGS + OTHERS), seed=st.none() | st.integers(0, 2), luck=st.integers(0, 10**6)
     )
@@ -239,6 +248,36 @@ class User(RuleBasedStateMachine):
             self.use_the_page(1)
         self.send("edit", False)
 
+    @rule(saved=st.booleans())
+    def detour(self, saved):
+        """Into a broken graph and straight out again, maybe by way of a file. It must cost nothing."""
+        explorer, mec = self.explorer, self.explorer.mec
+        if not mec or self.state.aside or not (breaking := self.breaking_arrows(mec)):
+            return
+        before, (a, b) = document_of(mec), self.random.choice(breaking)
+        self.perform("remark", lambda: explorer.mend(a, b, "->"))
+        assert explorer.mec is None
+        if saved:
+            with TemporaryDirectory() as folder:
+                explorer.save(Path(folder, "work.json"))
+                self.perform("opened", lambda: explorer.load(Path(folder, "work.json")), self.state)
+        self.perform("remark", lambda: explorer.mend(a, b, "drop"))
+        after = document_of(explorer.mec)
+        assert explorer.mec.count() == mec.count() and set(after.steps) == set(before.steps)
+        assert (after.question, after.excluded) == (before.question, before.excluded)
+        assert described(after.truth) == described(before.truth)
+        User.detours += 1
+
+    def breaking_arrows(self, mec):
+        drawn = as_drawn(document_of(mec))
+        joined = set(map(frozenset, drawn.directed + drawn.undirected))
+        return [
+            pair
+            for pair in permutations(mec.nodes[:5], 2)
+            if frozenset(pair) not in joined
+            and not oracle.extensions([*drawn.directed, pair], drawn.undirected)
+        ]
+
     @rule()
     def intervene(self):
         self.call_on_nodes("intervene")
@@ -284,6 +323,7 @@ class User(RuleBasedStateMachine):
             assert document.in_challenge == self.playing(self.state)
 
 
+@pytest.mark.slow
 def test_the_count_and_the_truth_survive_any_use(monkeypatch):
     monkeypatch.setattr("mecviz.app.runtime.driver.FIRST_SLICE", 1e6)
     run_state_machine_as_test(
@@ -298,6 +338,7 @@ def test_the_count_and_the_truth_survive_any_use(monkeypatch):
             suppress_health_check=list(HealthCheck),
         ),
     )
+    assert User.detours
 
 
 ASKED = [("show_tab", "question"), ("tap_node", 0), ("tap_node", 1)]
@@ -313,7 +354,7 @@ WAYS_IN = [
     [("show_tab", "experiments"), ("pick_mode", "challenge")],
     [("show_tab", "experiments"), ("pick_mode", "compare")],
     [("show_tab", "experiments"), ("start_comparing", {"truths": "1", "seed": "0"})],
-    [*ASKED, ("set_view", "case", 0)],
+    [*ASKED, ("pick_case", 0)],
     [*ASKED, ("pick_kind", "independence"), ("tap_node", 2)],
     [("show_tab", "question"), ("pick_kind", "independence")],
     [("edit", True)],
@@ -325,6 +366,7 @@ WAYS_IN = [
 ]
 
 
+@pytest.mark.slow
 def test_the_same_user_works_every_control():
     """Whatever Hypothesis draws, which shifts with its version and with any change to the code."""
     used = set()

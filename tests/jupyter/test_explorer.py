@@ -19,6 +19,7 @@ from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.experiments import running
 from mecviz.app.tabs.steps import trace
 from mecviz.app.tabs.steps.narration import PSEUDOCODE
+from mecviz.app.tree.cliques import TreeView
 from mecviz.public.mec import document_of
 
 TABS = ("why", "edges", "experiments", "dags", "steps", "files")
@@ -381,7 +382,8 @@ def test_saving_keeps_dragged_nodes(tmp_path):
 
 def frames(mec, algorithm, clique=None):
     session = Session(document_of(mec))
-    session.set_view(algorithm=algorithm, clique=clique)
+    trace.StepsView.set(session, algorithm=algorithm)
+    TreeView.set(session, clique=clique)
     recorded = trace.trace(session)
     recorded.reach(10**6)
     assert all(0 <= frame.line < len(PSEUDOCODE[algorithm]) for frame in recorded.frames)

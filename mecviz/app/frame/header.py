@@ -9,7 +9,8 @@ from mecviz.app.frame.glossary import term, within
 from mecviz.app.graph import assumptions, editing
 from mecviz.app.runtime.html import action, button, does, dropdown, h, joined, link
 from mecviz.app.runtime.session import Session
-from mecviz.core.steps import Origin, Step
+from mecviz.app.tabs.files.tab import FILES, list_statements
+from mecviz.core.steps import Step
 from mecviz.document.reading import read_example
 from mecviz.examples import NAME_BY_TITLE, TITLES
 from mecviz.text import bits_learned, digits, short
@@ -68,8 +69,8 @@ def _count(session: Session) -> Markup:
     )
 
 
-def statusbar(session: Session, busy: Markup | None, details: bool) -> Markup:
-    steps = session.document.steps
+def statusbar(session: Session, busy: Markup | None) -> Markup:
+    steps, details = session.document.steps, FILES.name in session.panels
     first = max(0, len(steps) - MOST_CHIPS)
     chips = [_chip(i, step, details) for i, step in enumerate(steps[first:], first)]
     message = session.message
@@ -93,8 +94,8 @@ def statusbar(session: Session, busy: Markup | None, details: bool) -> Markup:
 
 def _chip(index: int, step: Step, details: bool) -> Markup:
     label: Any = step.label
-    if step.origin in (Origin.BATCH, Origin.DRAWN) and details:
-        label = link(label, show_batch, index, title="What each statement did")
+    if step.kind == "batch" and details:
+        label = link(label, list_statements, index, title="What each statement did")
     remove = link("✕", assumptions.remove_step, index, aria_label=f"Remove {step.label}")
     return h("span.chip", h("span", label), remove, classes=step.kind)
 
@@ -105,9 +106,3 @@ def pick_example(session: Session, name: str) -> None:
         editing.new_graph(session)
     else:
         opening.open_document(session, read_example(name))
-
-
-@action
-def show_batch(session: Session, index: int) -> None:
-    session.tab = "files"
-    session.set_view(batch=index)

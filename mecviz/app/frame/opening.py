@@ -6,6 +6,8 @@ from typing import Any
 
 from mecviz.app.frame.status import commit, greet
 from mecviz.app.runtime.session import Message, Session
+from mecviz.app.tabs.experiments.view import ExperimentsView
+from mecviz.app.tabs.files.view import FilesView
 from mecviz.core.lab.interventions import arrows_of
 from mecviz.document import truths
 from mecviz.document.document import Document, Reading
@@ -60,11 +62,11 @@ def open_or_ask(
         session.message = Message(doubt.in_page, "warning", offers)
     except NeedsThreshold as doubt:
         session.say(doubt.in_page, "warning")
-        session.set_view(reopen=reopen)
+        FilesView.set(session, reopen=reopen)
     else:
         open_document(session, document)
         if document.reading and document.reading.weighted:
-            session.set_view(reopen=reopen)
+            FilesView.set(session, reopen=reopen)
 
 
 def keep_arrows(session: Session) -> None:
@@ -87,7 +89,7 @@ def _arrive(session: Session) -> None:
         session.tab = "mend"
     elif session.document.in_challenge:
         session.tab = "experiments"
-        session.set_view(mode="challenge")
+        ExperimentsView.set(session, mode="challenge")
     elif session.document.question:
         session.tab = "question"
 

@@ -8,6 +8,8 @@ from typing import Any
 from mecviz.app.frame.status import commit, contradiction, greet, report
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.experiments.view import ExperimentsView
+from mecviz.app.tabs.files.view import FilesView
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.reasons import named, why_compelled
@@ -81,10 +83,8 @@ def give(session: Session, knowledge: Any = (), tiers: Any = (), forbidden: Any 
         session.say("That adds nothing to what is assumed.")
         return
     opposite = {step.arcs[0][::-1] for step in added if step.origin is Origin.ASSUMED}
-    steps, labels = (
-        [*without_arrows(known.steps, opposite, keep_experiments=True), *added],
-        listed((s.label for s in added), 3),
-    )
+    steps = [*without_arrows(known.steps, opposite, keep_experiments=True), *added]
+    labels = listed((step.label for step in added), 3)
     if added[-1].origin is Origin.ASSUMED:
         take_steps(session, steps, f"Assuming {labels}")
         return
@@ -95,7 +95,7 @@ def give(session: Session, knowledge: Any = (), tiers: Any = (), forbidden: Any 
         session.say(
             f"{session.message.text} {remarks or counted(unused, 'statement') + ' did not apply.'}", "warning"
         )
-    session.set_view(batch=len(steps) - 1)
+    FilesView.set(session, batch=len(steps) - 1)
 
 
 def release(session: Session, a: Node, b: Node) -> None:
@@ -126,7 +126,7 @@ def travel(session: Session, by: int) -> None:
     before, verb = session.document, "Undo" if by < 0 else "Redo"
     if by < 0 and before.steps:
         refuse_in_challenge(session)
-    session.set_view(truth_shown=False)
+    ExperimentsView.set(session, truth_shown=False)
     if not session.history.can_move(by):
         session.say(f"There is nothing to {verb.lower()}.")
         return

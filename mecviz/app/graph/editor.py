@@ -10,6 +10,7 @@ from mecviz.core.repairs import Edit
 from mecviz.document.editing import as_drawn
 from mecviz.errors import MecvizError
 from mecviz.formats.typed import typed_graph
+from mecviz.text import isolated
 
 
 def tools(session: Session) -> Markup:
@@ -32,11 +33,12 @@ def tools(session: Session) -> Markup:
         ways = [button("Turn", remark, u, v, "<-")]
     else:
         ways = [
-            button(f"→ {graph.nodes[head]}", remark, u + v - head, head, "->", classes="short")
-            for head in (u, v)
+            button(f"→ {isolated(graph.nodes[head])}", remark, tail, head, "->", classes="short")
+            for tail, head in ((v, u), (u, v))
         ]
-    is_line = (a, b) not in arrows and not session.document.fault
-    return joined(u != v and [ways, not is_line and button("Undirect", remark, u, v, "--")], delete)
+    if (a, b) in arrows or session.document.fault:
+        ways.append(button("Undirect", remark, u, v, "--"))
+    return joined(u != v and ways, delete)
 
 
 def overlay(session: Session) -> Overlay:

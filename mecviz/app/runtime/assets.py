@@ -1,12 +1,18 @@
 """The page's script and styles, for a host to serve."""
 
 from importlib.resources import files
+from pathlib import Path
 
 from mecviz.figures.palette import DARK, LIGHT
 
 
 def _static(*names: str) -> str:
     return "\n".join((files("mecviz.app") / "static" / name).read_text(encoding="utf-8") for name in names)
+
+
+def _styles_of_the_tabs() -> list[str]:
+    sheets = Path(str(files("mecviz.app.tabs"))).glob("*/*.css")
+    return [sheet.read_text(encoding="utf-8") for sheet in sorted(sheets)]
 
 
 def _theme(selector: str, scheme: str) -> str:
@@ -29,5 +35,5 @@ STYLES = (
     _theme(".mecviz, .mv-standalone", "light")
     + _theme('[data-jp-theme-light="false"] .mecviz, .mv-standalone[data-jp-theme-light="false"]', "dark")
     + f"@media (prefers-color-scheme: dark) {{ {_BROWSERS_THEME} }}\n"
-    + _static("page.css", "panels.css", "standalone.css")
+    + "\n".join([_static("page.css", "panels.css"), *_styles_of_the_tabs(), _static("standalone.css")])
 )

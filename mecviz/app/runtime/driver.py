@@ -7,7 +7,7 @@ from contextlib import suppress
 from copy import copy
 from functools import partial
 from math import inf
-from time import sleep
+from time import monotonic, sleep
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
@@ -15,9 +15,9 @@ from markupsafe import Markup
 from mecviz.app.frame import header, share  # noqa: F401  (share registers its actions)
 from mecviz.app.runtime import screen
 from mecviz.app.runtime.address import Address
-from mecviz.app.runtime.html import ACTIONS, QUERIES, Panel, button, h, joined, timer
-from mecviz.app.runtime.session import Action, Message, Session
-from mecviz.app.tabs.files.tab import Download
+from mecviz.app.runtime.html import ACTIONS, QUERIES, Download, button, h, joined, timer
+from mecviz.app.runtime.session import Action, Event, Message, Session
+from mecviz.app.runtime.tab import Panel
 from mecviz.app.tree import cliques
 from mecviz.errors import MecvizError, TooHard
 from mecviz.formats.limits import MAX_BYTES
@@ -25,6 +25,7 @@ from mecviz.pausing import Pace, Paused, time_slice
 
 FIRST_SLICE = 0.3  # seconds; a message can take three, for its action, its panel and the plot
 HEAD_START = 0.05  # seconds in which the count and the graph reach the screen before the plot competes
+QUICK = 0.012  # seconds; cards that took no longer than this go in one message with the count
 
 log = logging.getLogger("mecviz")
 
@@ -54,6 +55,7 @@ class Driver:
         self._pending: Pending | None = None
         self._attempted = Pending(None, Pace(FIRST_SLICE))
         self._ticket = 0
+        self._cards_are_quick = False
         self._chunks: list[bytes] = []
         self._address = Address()
 
@@ -136,7 +138,7 @@ class Driver:
                 "Stopped. Nothing has changed." if self._pending.action else "Stopped.", "warning"
             )
             self._pending = None
-            self.session.set_view(comparing=None, playing=False)  # or their timers would start the work again
+            self.session.notify(Event.STOP)  # or a timer would start the work again
             self._show(Pace(FIRST_SLICE / 4), stopped=True)
 
     def _report(self, failure: BaseException) -> None:
@@ -162,36 +164,56 @@ class Driver:
             self._host.changed()
         except Exception:
             log.debug("The explorer could not be redrawn", exc_info=True)
-            self._host.show({"statusbar": header.statusbar(self.session, None, details=False)})
+            self._host.show({"statusbar": header.statusbar(self.session, None)})
 
     def _show(self, pace: Pace, stopped: bool = False) -> None:
         session = self.session
         with pace.slice():
-            panel = screen.open_panel(session, self.panels)
+            panel = screen.open_panel(session)
         if (panel is None or panel.unfinished) and not stopped:
             self._pending = self._pending or Pending(None, pace)
         panel = panel or Panel(_waiting(stopped))
-        self._host.show(screen.first(session, self.panels, panel, self._busy()))
+        first = screen.first(session, panel, self._busy())
+        if self._cards_are_quick and self._show_at_once(first, panel, pace):
+            return
+        self._host.show(first)
         if pace.seconds < inf:
             sleep(HEAD_START)
+        self._show_cards(panel, pace, stopped)
+
+    def _show_at_once(self, first: dict[str, Any], panel: Panel, pace: Pace) -> bool:
+        """Everything in one message, unless the cards turn out to be slow this time."""
+        start, regions = monotonic(), dict(first)
+        try:
+            with time_slice(min(QUICK, pace.seconds)):
+                for cards in screen.rest(self.session, panel):
+                    regions |= cards
+        except Paused:
+            return False
+        finally:
+            self._cards_are_quick = monotonic() - start < QUICK
+        self._host.show(regions)
+        return True
+
+    def _show_cards(self, panel: Panel, pace: Pace, stopped: bool) -> None:
+        """Each as soon as it is ready. Those that the time slice is too short for say so."""
+        session, start = self.session, monotonic()
         sent: set[str] = set()
         try:
             with pace.slice():
-                for regions in screen.rest(session, self.panels, panel):
+                for regions in screen.rest(session, panel):
                     self._host.show(regions)
                     sent.update(regions)
         except Paused:
             if "panel" not in sent:
-                self._host.show(
-                    next(screen.rest(session, self.panels, panel._replace(html=_waiting(stopped))))
-                )
+                self._host.show(next(screen.rest(session, panel._replace(html=_waiting(stopped)))))
             if "plot" not in sent and "plot" in self.panels:
                 self._host.show({"plot": _waiting(stopped)})
             if not self._pending and not stopped:
                 self._pending = Pending(None, pace)
-                self._host.show(
-                    {"statusbar": header.statusbar(self.session, self._busy(), "files" in self.panels)}
-                )
+                self._host.show({"statusbar": header.statusbar(session, self._busy())})
+        else:
+            self._cards_are_quick = monotonic() - start < QUICK
 
     def _busy(self) -> Markup | None:
         if not self._pending:

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple, TypeVar
 
 from markupsafe import Markup, escape
 
-from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
 from mecviz.errors import MecvizError
 from mecviz.text import counted, digits, short
@@ -20,14 +19,11 @@ ACTIONS: dict[str, Callable[..., Any]] = {}
 QUERIES: dict[str, Callable[..., Any]] = {}
 
 
-class Panel(NamedTuple):
-    # A function waits until the count and the graph have been sent, and gives ever fuller versions.
-    html: Markup | Callable[[], Iterable[Markup]]
-    overlay: Overlay | None = None
-    unfinished: bool = False  # it shows what it had when the time slice ended, and wants another
+class Download(NamedTuple):
+    """What an action returns to have the page save a file."""
 
-    def versions(self) -> Iterable[Markup]:
-        return self.html() if callable(self.html) else [self.html]
+    name: str
+    content: bytes
 
 
 def action(function: Handler) -> Handler:
@@ -43,11 +39,6 @@ def query(function: Handler) -> Handler:
     return function
 
 
-@action
-def set_view(session: Session, name: str, value: object) -> None:
-    session.set_view(**{name: value})
-
-
 def does(function: Act, *arguments: object) -> dict[str, Any]:
     return {"data-act": getattr(function, "__name__", function), "data-args": json.dumps(arguments)}
 
@@ -55,16 +46,19 @@ def does(function: Act, *arguments: object) -> dict[str, Any]:
 def h(tag: str, *children: Any, **attributes: Any) -> Markup:
     """An element; `tag` may carry classes, as in "div.row". Children that are not Markup are escaped."""
     name, *classes = tag.split(".")
-    names = [f"mv-{c}" for c in classes + (attributes.pop("classes", None) or "").split()]
-    attributes["class"] = " ".join([*names, *attributes.pop("stable", "").split()]) or None
-    written = "".join(
-        f' {key.replace("_", "-")}="{escape(str(value).lower() if isinstance(value, bool) else value)}"'
-        for key, value in attributes.items()
-        if value is not None and (value is not False or key.startswith("aria"))
-    )
-    return Markup(
-        f"<{name}{written}>" if name == "input" else f"<{name}{written}>{joined(*children)}</{name}>"
-    )
+    classes += (attributes.pop("classes", None) or "").split()
+    names = [f"mv-{each}" for each in classes] + attributes.pop("stable", "").split()
+    attributes["class"] = " ".join(names) or None
+    opening = f"<{name}{''.join(_attribute(key, value) for key, value in attributes.items())}>"
+    return Markup(opening if name == "input" else f"{opening}{joined(*children)}</{name}>")
+
+
+def _attribute(key: str, value: object) -> str:
+    """None leaves it out, and so does False, but for ARIA's states."""
+    if value is None or (value is False and not key.startswith("aria")):
+        return ""
+    text = str(value).lower() if isinstance(value, bool) else value
+    return f' {key.replace("_", "-")}="{escape(text)}"'
 
 
 def joined(*children: Any) -> Markup:
@@ -159,4 +153,9 @@ def more(session: Session, hidden: int, noun: str) -> Markup | None:
 
 
 def more_rows(session: Session, label: str) -> Markup:
-    return link(label, set_view, "rows", session.view.rows + MORE_ROWS)
+    return link(label, list_more)
+
+
+@action
+def list_more(session: Session) -> None:
+    session.set_view(rows=session.view.rows + MORE_ROWS)

@@ -1,103 +1,101 @@
-"""Puts the panels together: from a session to the contents of each region of the page."""
+"""Puts the cards together: from a session to the contents of each region of the page."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.app.frame import header
-from mecviz.app.graph import canvas, editing, editor, taps
-from mecviz.app.runtime.html import Panel, action, chart, h, joined, link
+from mecviz.app.frame import header, plot
+from mecviz.app.graph import bar, canvas, editing, editor, legend, taps  # noqa: F401 (taps has only actions)
+from mecviz.app.runtime.html import action, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
-from mecviz.app.runtime.session import Session
-from mecviz.app.tabs.dags.tab import dags
-from mecviz.app.tabs.edges.tab import edges
-from mecviz.app.tabs.experiments.tab import experiments
-from mecviz.app.tabs.files.tab import files
-from mecviz.app.tabs.mend.tab import mend
-from mecviz.app.tabs.question import asking
-from mecviz.app.tabs.question.tab import marked, question
-from mecviz.app.tabs.steps.tab import steps
-from mecviz.app.tabs.why.tab import why
+from mecviz.app.runtime.session import Event, Session
+from mecviz.app.runtime.tab import Panel
+from mecviz.app.tabs.listing import TABS
+from mecviz.app.tabs.mend.tab import MEND
 from mecviz.app.tree import clique_tree
-from mecviz.core.steps import Origin
+from mecviz.app.tree.cliques import TreeView
 from mecviz.errors import MecvizError
-from mecviz.figures.charts.counts import reduction_chart
-from mecviz.figures.charts.reduction import reduction
-from mecviz.figures.sheets.svg import inline_svg
 from mecviz.pausing import Paused
-from mecviz.text import listed, short
+from mecviz.text import listed
 
-TABS: dict[str, tuple[str, Callable[[Session], Panel]]] = {
-    "mend": ("Mend", mend),
-    "why": ("Why", why),
-    "question": ("Question", question),
-    "edges": ("Edges", edges),
-    "experiments": ("Experiments", experiments),
-    "dags": ("DAGs", dags),
-    "steps": ("Steps", steps),
-    "files": ("Open / save", files),
-}
-PANELS = ("tree", "plot", *list(TABS)[1:])
-TALL = ("question", "dags", "experiments", "steps", "files")
+PANELS = ("tree", "plot", *(name for name in TABS if name != MEND.name))
 
 
 def chosen_panels(panels: Iterable[str] | None) -> Sequence[str]:
-    chosen = PANELS if panels is None else [panels] if isinstance(panels, str) else list(panels)
+    if panels is None:
+        return PANELS
+    chosen = [panels] if isinstance(panels, str) else list(panels)
     if unknown := [name for name in chosen if name not in PANELS]:
-        raise MecvizError(f"Unknown panel {unknown[0]!r}; the panels are {listed(PANELS, 10)}.")
+        raise MecvizError(f"Unknown panel {unknown[0]!r}; the panels are {listed(PANELS, len(PANELS))}.")
     return chosen
 
 
 def in_one_row(panels: Collection[str]) -> bool:
-    return "plot" not in panels and not ("tree" in panels and TABS.keys() & panels)
+    """Whether neither column has two cards."""
+    has_tabs = any(name in TABS for name in panels)
+    return "plot" not in panels and not ("tree" in panels and has_tabs)
 
 
 def tabs_of(session: Session, panels: Collection[str]) -> list[str]:
+    tabs = [name for name in TABS if name in panels]
     if session.document.fault:
-        return ["mend", *(name for name in ("files",) if name in panels)]
-    return [name for name in TABS if name in panels]
+        return [MEND.name, *(name for name in tabs if not TABS[name].needs_a_class)]
+    return tabs
 
 
-def open_panel(session: Session, panels: Collection[str]) -> Panel | None:
+def front_tab(session: Session) -> str:
+    """Mend covers the chosen tab for as long as the graph needs it. "" if there are no tabs."""
+    if session.tab in tabs_of(session, session.panels):
+        return session.tab
+    if session.document.fault:
+        return MEND.name
+    return next((name for name in session.panels if name in TABS), "")
+
+
+def open_panel(session: Session) -> Panel | None:
     """The tab in view; the others compute nothing. None if it has been paused."""
-    tabs = tabs_of(session, panels)
-    if session.tab not in tabs:
-        session.tab = "mend" if session.document.fault else next((tab for tab in panels if tab in TABS), "")
+    front = front_tab(session)
+    if not session.document.fault:
+        session.tab = front
     try:
-        return TABS[session.tab][1](session) if tabs else Panel(Markup())
+        return TABS[front].panel(session) if front else Panel(Markup())
     except MecvizError as error:  # no DAG is left, or this panel alone is too hard
         return Panel(h("p.faint", str(error)))
     except Paused:
         return None
 
 
-def first(session: Session, panels: Collection[str], panel: Panel, busy: Markup | None) -> dict[str, Any]:
+def first(session: Session, panel: Panel, busy: Markup | None) -> dict[str, Any]:
     """The count and the graph: what a tap is waiting for."""
     overlay = _overlay(session, panel)
     scene_key = session.graph, session.view.part, session.on_show, session.document.layouts
     return {
         "header": header.header(session),
-        "statusbar": header.statusbar(session, busy, "files" in panels),
-        "graphbar": taps.bar(session),
-        "legend": taps.legend(session, overlay),
+        "statusbar": header.statusbar(session, busy),
+        "graphbar": bar.bar(session),
+        "legend": legend.legend(session, overlay),
         "scene": session.kept("scene", lambda: canvas.scene(session), scene_key),
         "marks": canvas.marks(session, overlay),
     }
 
 
-def rest(session: Session, panels: Collection[str], panel: Panel) -> Iterator[dict[str, Any]]:
+def rest(session: Session, panel: Panel) -> Iterator[dict[str, Any]]:
     """The tab and the tree, then the plot, then what the tab is slow to work out. Can raise Paused."""
     if session.view.enlarged:
         yield dict.fromkeys(("tree", "panel", "plot"), "")
         return
-    versions = (_tabbed(session, tabs_of(session, panels), version) for version in _or_refusal(panel))
-    overlay = None if session.editing else panel.overlay
-    lit = (overlay and overlay.clique) or session.view.clique
-    counted = "tree" in panels and not session.document.fault
-    yield {"panel": next(versions), "tree": clique_tree.tree(session, lit) if counted else ""}
-    yield {"plot": _plot(session) if "plot" in panels else ""}
+    versions = (_tabbed(session, version) for version in _or_refusal(panel))
+    yield {"panel": next(versions), "tree": _tree(session, panel)}
+    yield {"plot": plot.plot(session) if "plot" in session.panels else ""}
     yield from ({"panel": version} for version in versions)
+
+
+def _tree(session: Session, panel: Panel) -> str:
+    if "tree" not in session.panels or session.document.fault:
+        return ""
+    lit_by_the_tab = panel.overlay.clique if panel.overlay and not session.editing else None
+    return clique_tree.tree(session, lit_by_the_tab or TreeView.of(session).clique)
 
 
 def _or_refusal(panel: Panel) -> Iterator[Markup]:
@@ -110,53 +108,36 @@ def _or_refusal(panel: Panel) -> Iterator[Markup]:
 def _overlay(session: Session, panel: Panel) -> Overlay:
     if session.editing:
         return editor.overlay(session)
-    return marked(session, panel.overlay or clique_tree.overlay(session))
+    overlay = panel.overlay or clique_tree.overlay(session)
+    for tab in TABS.values():
+        if tab.mark:
+            overlay = tab.mark(session, overlay)
+    return overlay
 
 
-def _plot(session: Session) -> Markup:
-    if session.document.fault:  # the card stays, so that the graph above it does not move
-        return joined(
-            h("div.bar", h("h3", "DAGs left")), h("p.faint", "Nothing is counted until it is mended.")
-        )
-    asked = asking.effect(session)
-    pair = (asked.x, asked.y) if asked else None
-    counts: dict[Any, Any] = session.kept("counts", dict, (session.graph, session.known.budget, pair))
-    bars, size = reduction(session.known, counts, asked), session.size("plot")
-    svg = session.kept("plot", lambda: inline_svg(reduction_chart(bars, size, pair=pair)), (bars, size, pair))
-    noun = "assumption" if all(step.origin is Origin.ASSUMED for step in session.known.steps) else "step"
-    return joined(
-        h("div.bar", h("h3", f"DAGs left after each {noun}")), chart(svg, f"DAGs left after each {noun}")
-    )
-
-
-def _tabbed(session: Session, tabs: list[str], body: Any) -> Markup:
-    def label(name: str) -> str:
-        if name != "why":
-            return TABS[name][0]
-        return f"Why {short(session.known.count())}" if session.known.count() < 10**5 else "Why"
-
-    if not tabs:
+def _tabbed(session: Session, body: Markup) -> Markup:
+    front = front_tab(session)
+    if not front:
         return Markup()
     strip = (
-        link(label(name), show_tab, name, role="tab", aria_selected=name == session.tab) for name in tabs
+        link(TABS[name].title(session), show_tab, name, role="tab", aria_selected=name == front)
+        for name in tabs_of(session, session.panels)
     )
     return joined(
         h("div.tabs", strip, role="tablist"),
-        h("div.pane", body, data_tab=session.tab, classes=session.tab in TALL and "tall"),
+        h("div.pane", body, data_tab=front, classes=TABS[front].tall and "tall"),
     )
 
 
 @action
 def show_tab(session: Session, name: str) -> None:
     session.tab = name
-    session.set_view(playing=False)
-    if name in ("question", "experiments") and session.view.editing:  # they give a tap another meaning
+    session.notify(Event.NEW_TAB)
+    if TABS[name].tap_node and session.view.editing:  # it gives a tap another meaning
         editing.edit(session, False)
 
 
 @action
 def resize(session: Session, sizes: dict[str, list[int]]) -> None:
-    session.sizes = {
-        **session.sizes,
-        **{name: (int(width), int(height)) for name, (width, height) in sizes.items()},
-    }
+    reported = {name: (int(width), int(height)) for name, (width, height) in sizes.items()}
+    session.sizes = {**session.sizes, **reported}

@@ -1,12 +1,12 @@
 """One explorer: its history of documents, and how the present one is looked at."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any, Literal, NamedTuple, TypeVar
+from dataclasses import dataclass, field, fields, replace
+from enum import Enum, auto
+from typing import Any, Literal, NamedTuple, Self, TypeVar
 
 from mecviz.app.graph.parts import Parts, Subgraph
 from mecviz.core.cpdag import Numbered
-from mecviz.core.explanation import Nodes
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.document.document import Document, Part
@@ -26,46 +26,54 @@ class Message(NamedTuple):
     offers: tuple[tuple[str, Action], ...] = ()  # ways to go on, as buttons
 
 
+class Event(Enum):
+    """What can end a choice in a view."""
+
+    STEP = auto()  # the document changed, or Undo or Redo was used
+    NEW_TAB = auto()
+    NEW_SELECTION = auto()  # in the clique tree
+    STOP = auto()
+
+
+def until(*events: Event, default: Value) -> Value:
+    """A field of a `ViewState` that goes back to its default on these events."""
+    return field(default=default, metadata={"until": events})
+
+
+@dataclass(frozen=True)
+class ViewState:
+    """What one feature is looking at. It is neither undone nor saved, and lasts until the graph changes.
+
+    A feature declares a subclass whose fields all have defaults, and needs to list it nowhere. It holds nodes
+    and not vertices.
+    """
+
+    @classmethod
+    def of(cls, session: "Session") -> Self:
+        state = session.states.get(cls)
+        return state if isinstance(state, cls) else cls()
+
+    @classmethod
+    def set(cls, session: "Session", **changes: Any) -> None:
+        session.states = {**session.states, cls: replace(cls.of(session), **changes)}
+
+    def after(self, event: Event) -> Self:
+        ended: dict[str, Any] = {
+            f.name: f.default for f in fields(self) if event in f.metadata.get("until", ())
+        }
+        return replace(self, **ended)
+
+
 @dataclass(frozen=True)
 class View:
-    """What is looked at. It is neither undone nor saved, and lasts as long as the graph does."""
+    """How the graph itself is looked at, which every feature needs to know."""
 
     part: Part
     enlarged: bool = False
-    rows: int = FIRST_ROWS  # of any long list
-    backwards: frozenset[Pair] = frozenset()  # edges whose cycle of taps began the other way
-    # The clique tree
-    path: tuple[tuple[Nodes, Nodes], ...] = ()  # opened subproblems, each after its first clique
-    roots: Mapping[Nodes, Nodes] = field(default_factory=dict)
-    clique: Nodes | None = None
-    forced: bool = False
-    # Edges and DAGs
-    shaded: bool = False
-    page: int = 0
-    sample_seed: int | None = None
-    dag: int | None = None
-    # Experiments
-    mode: Literal["rank", "challenge", "compare"] = "rank"
-    by: str = "expected"
-    about: bool = False  # whether the ranking is by the question
-    targets: tuple[Node, ...] = ()
-    several: bool = False
-    outcome: int | None = None
-    truth_shown: bool = False
-    comparing: tuple[int, int] | None = None  # truths and seed
-    # Steps
-    algorithm: str = "count"
-    frame: int = 0
-    playing: bool = False
-    # Question
-    case: int | None = None
-    # Open / save
-    batch: int | None = None
-    draft: str = ""
-    reopen: Callable[..., None] | None = None  # opens a source with weights again, given a threshold
-    # The editor
     editing: bool = False
-    picked: tuple[Node, ...] = ()  # a node, or the ends of an edge
+    picked: tuple[Node, ...] = ()  # in the editor: a node, or the ends of an edge
+    backwards: frozenset[Pair] = frozenset()  # edges whose cycle of taps began the other way
+    rows: int = FIRST_ROWS  # of any long list
 
 
 class Session:
@@ -73,11 +81,12 @@ class Session:
 
     def __init__(self, document: Document) -> None:
         self.history = History((document,))
-        self.tab = ""  # the first that there is
+        self.tab = ""  # the one that was last chosen; `screen.front_tab` is the one in view
         self.panels: Collection[str] = ()
         self.message = Message("")
         self.sizes: Mapping[str, tuple[int, int]] = {"plot": (460, 100), "panel": (440, 280)}  # in pixels
-        self._memos: dict[str, tuple[object, Any]] = {}
+        self.states: Mapping[type[ViewState], ViewState] = {}
+        self._cache: dict[str, tuple[object, Any]] = {}
         self.view = self._first_view()
 
     @property
@@ -112,22 +121,25 @@ class Session:
         """The vertices on show; None for all that have an undirected edge."""
         return None if self.view.part.kind in ("whole", "undecided", "open") else self.on_show.vertices
 
-    def size(self, region: str, less: int = 0) -> tuple[int, int]:
-        """The room for a chart, once `less` pixels of height have gone to controls."""
+    def size(self, region: str, taken: int = 0) -> tuple[int, int]:
+        """The room for a chart, where controls have `taken` some pixels of the height."""
         width, height = self.sizes[region]
-        return max(width, 200), max(height - less, 70)
+        return max(width, 200), max(height - taken, 70)
 
     def set_view(self, **changes: Any) -> None:
         self.view = replace(self.view, **changes)
+
+    def notify(self, event: Event) -> None:
+        self.states = {kind: state.after(event) for kind, state in self.states.items()}
 
     def say(self, text: str, tone: Tone = "plain") -> None:
         self.message = Message(text, tone)
 
     def kept(self, name: str, compute: Callable[[], Value], key: object) -> Value:
         """The last result under this name, while the key stays the same."""
-        if name not in self._memos or self._memos[name][0] != key:
-            self._memos[name] = key, compute()
-        result: Value = self._memos[name][1]
+        if name not in self._cache or self._cache[name][0] != key:
+            self._cache[name] = key, compute()
+        result: Value = self._cache[name][1]
         return result
 
     def memo(self, name: str, compute: Callable[[], Value], key: object = None) -> Value:
@@ -149,20 +161,22 @@ class Session:
         before, self.history = self.document, history
         if not self.document.fault:
             self.known.explain()  # the long part, and a refusal, come before anything is shown
-        if self.document.origin is not before.origin and self.graph is not before.graph:
-            self.view = self._first_view()
-        elif self.graph is not before.graph:  # edited
-            old, first = self.view, self._first_view()
-            stands = self.graph.index.keys() >= set(old.part.nodes) and self.parts.fits(old.part)
-            part = (
-                old.part if stands and not (self.document.fault and old.part.kind != "around") else first.part
-            )
-            self.view = View(part, old.enlarged, editing=old.editing)
-        self.set_view(
-            page=0, dag=None, outcome=None, comparing=None, frame=0, playing=False, batch=None, case=None
-        )
+        if self.graph is before.graph:
+            self.notify(Event.STEP)
+            return
+        was_edited = self.document.origin is before.origin
+        self.view = self._view_after_edit() if was_edited else self._first_view()
+        self.states = {}
 
     def _first_view(self) -> View:
         edges = self.document.fault.edges if self.document.fault else ()
         at_fault = tuple(dict.fromkeys(node for edge in edges for node in edge))
         return View(self.parts.first(at_fault), editing=not self.graph.nodes)
+
+    def _view_after_edit(self) -> View:
+        """The part on show stays if it still exists, and if it would show a fault."""
+        part = self.view.part
+        exists = all(node in self.graph.index for node in part.nodes) and self.parts.fits(part)
+        if not exists or (self.document.fault and part.kind != "around"):
+            part = self._first_view().part
+        return View(part, self.view.enlarged, self.view.editing)

@@ -74,7 +74,7 @@ function render({ model, el }) {
       if (name === "statusbar" || name === "panel") startTimer();
     };
     morph(region, model.get(name));
-    model.on(`change:${name}`, region.matches(".mv-card") ? () => drawing.then(show) : show);
+    model.on(`change:${name}`, region.matches(".mv-card") ? () => queueMicrotask(() => drawing.then(show)) : show);
   }
   model.on("change:scene", () => canvas?.update());
   model.on("change:marks", () => canvas?.update());

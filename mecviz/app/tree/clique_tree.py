@@ -6,10 +6,11 @@ from typing import Any
 from markupsafe import Markup
 
 from mecviz.app.frame import glossary
-from mecviz.app.runtime.html import action, button, checkbox, does, h, joined, link, more, set_view
+from mecviz.app.runtime.html import action, button, checkbox, does, h, joined, link, more
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
 from mecviz.app.tree import cliques
+from mecviz.app.tree.cliques import TreeView
 from mecviz.core.explanation import Component, Nodes, Term
 from mecviz.figures.drawn_tree import Prefix, drawn_tree
 from mecviz.text import braces, short
@@ -22,7 +23,7 @@ def tree(session: Session, lit: Nodes | None) -> Markup:
     chosen = cliques.selection(session)
     forest = cliques.forest(session)
     tools = chosen and [
-        checkbox("what it forces", session.view.forced, set_view, "forced", title="The orientation G^C"),
+        checkbox("what it forces", TreeView.of(session).forced, show_forced, title="The orientation G^C"),
         button("Make root", reroot, *address(session, *chosen), disabled=chosen[1].parent is None),
     ]
     trees = [_component(session, component, terms, lit) for component, terms in shown]
@@ -56,7 +57,8 @@ def coloured(words: list[str]) -> list[Any]:
 
 def overlay(session: Session) -> Overlay:
     """The selected clique in the graph; else the subproblem that is open."""
-    if not session.view.clique and not session.view.path:
+    view = TreeView.of(session)
+    if not view.clique and not view.path:
         return Overlay()
     vertex, forest = session.known.cpdag.vertex, cliques.forest(session)
     chosen = cliques.selection(session)
@@ -69,7 +71,7 @@ def overlay(session: Session) -> Overlay:
     nested = term.forbidden_prefixes[::-1] if len(term.forbidden_prefixes) > 1 else ()
     badges = {vertex(node): str(len(nested) - i) for i, prefix in enumerate(nested) for node in prefix}
     plain = Overlay(nodes=styles, badges=badges, halo=members, clique=term.clique, badge_legend="prefix")
-    if not session.view.forced:
+    if not view.forced:
         return plain
     known, drawn = set(session.known.arcs), session.on_show.vertices
     arrows = {
@@ -129,9 +131,14 @@ def _component(session: Session, component: Component, terms: list[Term], lit: N
 @action
 def select_clique(session: Session, component: int, c: int) -> None:
     clique = term_at(session, component, c).clique
-    cliques.select(session, None if clique == session.view.clique else clique)
+    cliques.select(session, None if clique == TreeView.of(session).clique else clique)
 
 
 @action
 def reroot(session: Session, component: int, c: int) -> None:
     cliques.reroot(session, term_at(session, component, c).clique)
+
+
+@action
+def show_forced(session: Session, forced: bool) -> None:
+    TreeView.set(session, forced=forced)

@@ -1,15 +1,24 @@
 """Looking into the count: selecting a clique, re-rooting its tree, opening a subproblem."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mecviz.app.runtime.html import action
-from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.session import Event, Session, ViewState
 from mecviz.core.explanation import Component, Nodes, Term
 from mecviz.core.marked import Node
 from mecviz.document.document import Part
 from mecviz.errors import MecvizError
 from mecviz.text import braces, short
+
+
+@dataclass(frozen=True)
+class TreeView(ViewState):
+    path: tuple[tuple[Nodes, Nodes], ...] = ()  # opened subproblems, each after its first clique
+    roots: Mapping[Nodes, Nodes] = field(default_factory=dict)
+    clique: Nodes | None = None
+    forced: bool = False  # whether the selected clique's orientation is drawn
 
 
 class Forest(NamedTuple):
@@ -27,7 +36,7 @@ class Forest(NamedTuple):
 
 
 def forest(session: Session) -> Forest:
-    view = session.view
+    view = TreeView.of(session)
 
     def rooted(components: Iterable[Component]) -> list[Component]:
         roots = view.roots
@@ -47,7 +56,7 @@ def forest(session: Session) -> Forest:
 
 
 def selection(session: Session) -> tuple[Component, Term] | None:
-    return forest(session).find(session.view.clique)
+    return forest(session).find(TreeView.of(session).clique)
 
 
 def listing(session: Session) -> tuple[list[tuple[Component, list[Term]]], int]:
@@ -72,9 +81,9 @@ def listing(session: Session) -> tuple[list[tuple[Component, list[Term]]], int]:
 
 def select(session: Session, clique: Iterable[Node] | None, forced: bool | None = None) -> None:
     names = None if clique is None else _find(session, clique)[1].clique
-    session.set_view(
-        clique=names, forced=session.view.forced if forced is None else forced, frame=0, playing=False
-    )
+    _look(session, clique=names)
+    if forced is not None:
+        TreeView.set(session, forced=forced)
     if names and not session.on_show.vertices.issuperset(session.graph.vertices(names)):
         session.set_view(part=Part("around", names))
 
@@ -90,13 +99,14 @@ def select_next_at(session: Session, node: Node) -> None:
     ]
     if not holding:
         session.say(f"{node} has no undirected edge here, so it is in none of these cliques.")
-    position = holding.index(session.view.clique) + 1 if session.view.clique in holding else 0
-    session.set_view(clique=holding[position] if position < len(holding) else None, frame=0, playing=False)
+    selected = TreeView.of(session).clique
+    position = holding.index(selected) + 1 if selected in holding else 0
+    _look(session, clique=holding[position] if position < len(holding) else None)
 
 
 def reroot(session: Session, clique: Iterable[Node]) -> None:
     component, term = _find(session, clique)
-    session.set_view(roots={**session.view.roots, component.nodes: term.clique}, frame=0, playing=False)
+    _look(session, roots={**TreeView.of(session).roots, component.nodes: term.clique})
     session.say(
         f"Rooted at {braces(term.clique)}. The forbidden prefixes and the terms follow the root; "
         f"their sum is still {short(component.count)}."
@@ -110,22 +120,26 @@ def open_subproblem(session: Session, clique: Iterable[Node], node: Node) -> Non
     part = next((part for part in term.subproblems if node in part.nodes), None)
     if part is None:
         raise MecvizError(f"{node} is in no subproblem of {braces(term.clique)}.")
-    session.set_view(
-        path=(*forest(session).path, (term.clique, part.nodes)), clique=None, frame=0, playing=False
-    )
+    _look(session, path=(*forest(session).path, (term.clique, part.nodes)), clique=None)
 
 
 @action
 def close_subproblems(session: Session, depth: int = 0) -> None:
     path = forest(session).path
     if depth < len(path):
-        session.set_view(path=path[:depth], clique=path[depth][0], frame=0, playing=False)
+        _look(session, path=path[:depth], clique=path[depth][0])
 
 
 def forget_what_has_closed(session: Session) -> None:
     """New knowledge can close a subproblem, and with it the selection."""
-    if session.view.path and (path := forest(session).path) != session.view.path:
-        session.set_view(path=path, clique=None)
+    opened = TreeView.of(session).path
+    if opened and forest(session).path != opened:
+        TreeView.set(session, path=forest(session).path, clique=None)
+
+
+def _look(session: Session, **changes: object) -> None:
+    TreeView.set(session, **changes)
+    session.notify(Event.NEW_SELECTION)
 
 
 def _find(session: Session, clique: Iterable[Node]) -> tuple[Component, Term]:

@@ -36,7 +36,7 @@ def test_the_last_line_leads_to_a_ranking_by_the_question(coffee):
     send(coffee, "clear_targets")
     for row in coffee.mec.rank_interventions("entropy", about=("coffee", "focus")):
         assert f"{row.node}{'1, so settled' if row.worst == 1 else row.worst}{row.bits:.2f}" in panel(coffee)
-    send(coffee, "set_view", "about", False)
+    send(coffee, "rank_about", False)
     assert "Expected" in panel(coffee)
 
 
@@ -74,7 +74,7 @@ def test_a_saved_plot_is_split_as_on_screen(coffee, tmp_path):
 
 
 def test_a_case_shows_on_the_graph_and_can_be_assumed(coffee):
-    send(coffee, "set_view", "case", 2)
+    send(coffee, "pick_case", 2)
     marks = coffee.children[0].marks
     named = {coffee.mec.nodes[int(key[1:])]: word for key, word in marks["captions"].items()}
     assert named == {"coffee": "cause?", "focus": "effect?", "stress": "adjust"}

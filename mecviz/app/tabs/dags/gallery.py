@@ -1,8 +1,9 @@
 """Which DAGs are on show: all of them, a page, or a sample."""
 
+from dataclasses import dataclass
 from random import Random
 
-from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.session import Event, Session, ViewState, until
 from mecviz.errors import MecvizError, whole
 from mecviz.graphs.basics import Arc
 from mecviz.text import short
@@ -11,13 +12,20 @@ ALL_UP_TO = 24
 PAGE = 8
 
 
+@dataclass(frozen=True)
+class DagsView(ViewState):
+    page: int = until(Event.STEP, default=0)
+    sample_seed: int | None = None
+    dag: int | None = until(Event.STEP, default=None)  # the one that is drawn on the graph
+
+
 def page_size(session: Session) -> int:
     count = session.known.remaining()
     return count if count <= ALL_UP_TO and len(session.on_show.edges) <= 100 else PAGE
 
 
 def numbers(session: Session) -> list[int]:
-    count, size, view = session.known.count(), page_size(session), session.view
+    count, size, view = session.known.count(), page_size(session), DagsView.of(session)
     if view.sample_seed is not None and size < count:
         random = Random(view.sample_seed)
         return [random.randrange(count) for _ in range(size)]
@@ -43,5 +51,5 @@ def show(session: Session, number: int | None) -> None:
     if number is not None and (number := whole(number, "A DAG's number", 0)) >= count:
         raise MecvizError(f"The DAGs are numbered from 0 to {short(count - 1)}.")
     if number is not None and number not in numbers(session):
-        session.set_view(page=number // page_size(session), sample_seed=None)
-    session.set_view(dag=number)
+        DagsView.set(session, page=number // page_size(session), sample_seed=None)
+    DagsView.set(session, dag=number)

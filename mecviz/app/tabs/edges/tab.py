@@ -1,31 +1,26 @@
 """Edges: how many DAGs each direction of each undecided edge would leave."""
 
+from dataclasses import dataclass
+
 from markupsafe import Markup
 
 from mecviz.app.graph import assumptions
-from mecviz.app.runtime.html import (
-    Panel,
-    action,
-    cells,
-    checkbox,
-    h,
-    joined,
-    link,
-    more,
-    number,
-    set_view,
-    table,
-)
+from mecviz.app.runtime.html import action, cells, checkbox, h, joined, link, more, number, table
 from mecviz.app.runtime.overlay import Overlay
-from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.session import Session, ViewState
+from mecviz.app.runtime.tab import Panel, Tab
 from mecviz.counting.shares import directions
 from mecviz.graphs.basics import Arc
 from mecviz.text import arrow, percent
 
 
+@dataclass(frozen=True)
+class EdgesView(ViewState):
+    shaded: bool = False
+
+
 def edges(session: Session) -> Panel:
-    known = session.known
-    total = known.remaining()
+    total, shaded = session.known.remaining(), EdgesView.of(session).shaded
     counts = session.memo("edges", lambda: _undecided(session), session.view.part)
     rows = [_row(session, arc, count, total) for arc, count in list(counts.items())[: session.view.rows]]
     drawn = "" if session.view.part.kind == "whole" else " that is drawn"
@@ -40,11 +35,11 @@ def edges(session: Session) -> Panel:
         h(
             "div.bar.note",
             h("span", "A share is a probability only if all DAGs are equally likely."),
-            checkbox("Shade the graph", session.view.shaded, set_view, "shaded"),
+            checkbox("Shade the graph", shaded, shade),
         ),
     )
     shares = {arc: count / total for arc, count in counts.items()}
-    return Panel(html, Overlay(shares=shares) if session.view.shaded else None)
+    return Panel(html, Overlay(shares=shares) if shaded else None)
 
 
 def _undecided(session: Session) -> dict[Arc, int]:
@@ -76,3 +71,11 @@ def _row(session: Session, arc: Arc, count: int, total: int) -> Markup:
 @action
 def assume(session: Session, u: int, v: int) -> None:
     assumptions.orient(session, *session.known.cpdag.pair((u, v)))
+
+
+@action
+def shade(session: Session, shaded: bool) -> None:
+    EdgesView.set(session, shaded=shaded)
+
+
+EDGES = Tab("edges", "Edges", edges)

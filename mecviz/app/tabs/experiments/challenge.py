@@ -4,6 +4,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.experiments.view import ExperimentsView
+from mecviz.app.tree.cliques import TreeView
 from mecviz.core.explanation import Nodes
 from mecviz.document import truths
 from mecviz.errors import MecvizError
@@ -34,7 +36,9 @@ def start(session: Session, seed: int) -> None:
     session.change(
         truths.with_challenge(replace(session.document, meaning=plain), truths.uniform_draw(plain, seed))
     )
-    session.set_view(mode="challenge", targets=(), truth_shown=False, clique=None, editing=False, picked=())
+    ExperimentsView.set(session, mode="challenge", targets=(), truth_shown=False)
+    TreeView.set(session, clique=None)
+    session.set_view(editing=False, picked=())
     session.say(f"One of these {short(plain.count())} DAGs is hidden. Tap a node, then run the experiment.")
 
 

@@ -9,7 +9,6 @@ from markupsafe import Markup
 
 from mecviz.app.frame.glossary import term
 from mecviz.app.runtime.html import (
-    Panel,
     action,
     button,
     cells,
@@ -22,20 +21,21 @@ from mecviz.app.runtime.html import (
     more,
     number,
     read_number,
-    set_view,
     table,
     whole_number,
 )
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.tab import Panel
 from mecviz.app.tabs.experiments import ranking_about, running
+from mecviz.app.tabs.experiments.view import ExperimentsView
 from mecviz.app.tabs.question import asking
 from mecviz.core.lab import interventions
 from mecviz.core.lab.interventions import Ranked
 from mecviz.core.marked import Node
 from mecviz.document import truths
 from mecviz.errors import TooHard
-from mecviz.figures.charts.counts import outcomes_chart
+from mecviz.figures.charts.outcomes import outcomes_chart
 from mecviz.figures.charts.reduction import Bar
 from mecviz.figures.sheets.svg import inline_svg
 from mecviz.pausing import Paused
@@ -47,7 +47,11 @@ COLUMNS = {"worst": "At worst", "expected": "Expected", "entropy": "Bits"}
 
 
 def rank(session: Session) -> Panel:
-    view, vertex, excluded = session.view, session.known.cpdag.vertex, session.document.excluded
+    view, vertex, excluded = (
+        ExperimentsView.of(session),
+        session.known.cpdag.vertex,
+        session.document.excluded,
+    )
     previewed = preview(session, may_suppose=True) if view.targets else None  # a tap is waiting for this
     if view.about and (question := asking.effect(session)):
         listing, bits = ranking_about.listing(session, question)
@@ -75,7 +79,7 @@ def rank(session: Session) -> Panel:
 def _about(session: Session) -> Markup | None:
     question = asking.effect(session)
     label = question and f"Rank by whether {question.x} affects {question.y}"
-    return h("div.bar", checkbox(label, session.view.about, set_view, "about")) if label else None
+    return h("div.bar", checkbox(label, ExperimentsView.of(session).about, rank_about)) if label else None
 
 
 def _caveats(ranked: list[tuple[Ranked, float]], progress: float) -> Markup:
@@ -90,11 +94,11 @@ def _caveats(ranked: list[tuple[Ranked, float]], progress: float) -> Markup:
 
 
 def _listing(session: Session, ranked: list[tuple[Ranked, float]]) -> Markup:
-    view, vertex = session.view, session.known.cpdag.vertex
+    view, vertex = ExperimentsView.of(session), session.known.cpdag.vertex
     useful = [(row, error) for row, error in ranked if row.outcomes != 1]
-    lines = [_row(vertex(row.node), row, error) for row, error in useful[: view.rows]]
+    lines = [_row(vertex(row.node), row, error) for row, error in useful[: session.view.rows]]
     lines += [_row(vertex(node), Ranked(node), allowed=False) for node in session.document.excluded]
-    sorters = (link(text, set_view, "by", by, aria_pressed=by == view.by) for by, text in COLUMNS.items())
+    sorters = (link(text, rank_by, by, aria_pressed=by == view.by) for by, text in COLUMNS.items())
     return h(
         "div.scroll",
         not useful and h("p.faint", "No allowed experiment would reveal anything more."),
@@ -104,7 +108,7 @@ def _listing(session: Session, ranked: list[tuple[Ranked, float]]) -> Markup:
             lines,
             classes="ranking",
         ),
-        more(session, len(useful) - view.rows, "node"),
+        more(session, len(useful) - session.view.rows, "node"),
     )
 
 
@@ -113,7 +117,7 @@ def overlay(session: Session, styles: dict[int, str], badges: dict[int, str]) ->
 
     `badges` come best first.
     """
-    known, view = session.known, session.view
+    known, view = session.known, ExperimentsView.of(session)
     cpdag, styles = known.cpdag, styles | dict.fromkeys(known.cpdag.vertices(view.targets), "aimed")
     arcs, legend, truth = [], "", session.document.truth
     if view.outcome is not None:
@@ -137,7 +141,8 @@ def overlay(session: Session, styles: dict[int, str], badges: dict[int, str]) ->
 
 
 def preview(session: Session, may_suppose: bool) -> Markup:
-    view, nodes = session.view, session.view.targets
+    view = ExperimentsView.of(session)
+    nodes = view.targets
     tools = [
         button(f"Run do({listed(nodes, 3)})", run_experiment, classes="primary"),
         may_suppose
@@ -158,7 +163,7 @@ def preview(session: Session, may_suppose: bool) -> Markup:
 
 
 def _chart(session: Session, node: Node, may_suppose: bool) -> Markup:
-    (outcomes, how_many), chosen = running.outcomes(session, node), session.view.outcome
+    (outcomes, how_many), chosen = running.outcomes(session, node), ExperimentsView.of(session).outcome
     bars = [Bar(braces(parents) if parents else "none", dags, "revealed") for parents, dags in outcomes]
     caption = f"DAGs left for each set of parents of {node}: "
     if how_many is None:
@@ -171,7 +176,7 @@ def _chart(session: Session, node: Node, may_suppose: bool) -> Markup:
         caption = (
             f"{node} has the parents {braces(outcomes[chosen][0])} in {counted(outcomes[chosen][1], 'DAG')}."
         )
-    size = session.size("panel", less=104 if may_suppose else 72)
+    size = session.size("panel", 104 if may_suppose else 72)
     svg = session.memo(
         "outcomes chart", lambda: inline_svg(outcomes_chart(bars, size, chosen)), (node, size, chosen)
     )
@@ -211,12 +216,22 @@ def _truth(session: Session) -> Markup:
         text = h("span.warning", f"You have ruled the truth out: it lacks {listed(map(arrow, against), 2)}.")
     else:
         text = h("span", f"Truth: {truths.describe(session.document)}")
-    label = "Reveal" if hidden else "Hide" if session.view.truth_shown else "Show"
+    label = "Reveal" if hidden else "Hide" if ExperimentsView.of(session).truth_shown else "Show"
     seed = whole_number("seed", "seed", (truth.seed or 0) if truth else 0)
     redraw = h(
         "form.tools", seed, h("button.button", "Draw", title="Draw a hidden truth"), **does(draw_truth)
     )
     return h("div.bar.note", text, button(label, running.reveal, label != "Hide"), redraw)
+
+
+@action
+def rank_by(session: Session, by: str) -> None:
+    ExperimentsView.set(session, by=by)
+
+
+@action
+def rank_about(session: Session, about: bool) -> None:
+    ExperimentsView.set(session, about=about)
 
 
 @action
@@ -228,28 +243,31 @@ def allow(session: Session, v: int, allowed: bool) -> None:
 
 @action
 def aim_at_several(session: Session, several: bool) -> None:
-    session.set_view(several=several, targets=session.view.targets[: None if several else 1])
+    targets = ExperimentsView.of(session).targets
+    ExperimentsView.set(session, several=several, targets=targets if several else targets[:1])
 
 
 @action
 def clear_targets(session: Session) -> None:
-    session.set_view(targets=(), outcome=None)
+    ExperimentsView.set(session, targets=(), outcome=None)
 
 
 @action
 def pick_outcome(session: Session, index: int) -> None:
-    session.set_view(outcome=None if index == session.view.outcome else index)
+    ExperimentsView.set(session, outcome=None if index == ExperimentsView.of(session).outcome else index)
 
 
 @action
 def run_experiment(session: Session) -> None:
-    running.run(session, session.view.targets)
+    running.run(session, ExperimentsView.of(session).targets)
 
 
 @action
 def suppose_outcome(session: Session) -> None:
-    node = session.view.targets[0]
-    running.suppose(session, node, running.outcomes(session, node).likeliest[session.view.outcome or 0][0])
+    node = ExperimentsView.of(session).targets[0]
+    running.suppose(
+        session, node, running.outcomes(session, node).likeliest[ExperimentsView.of(session).outcome or 0][0]
+    )
 
 
 @action

@@ -8,6 +8,7 @@ from mecviz.app.graph.assumptions import refuse_in_challenge, take_steps
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.experiments.challenge import announce_win, give_up, playing
+from mecviz.app.tabs.experiments.view import ExperimentsView
 from mecviz.core.lab import interventions
 from mecviz.core.marked import Node
 from mecviz.core.steps import Origin, Step
@@ -30,16 +31,16 @@ def outcomes(session: Session, node: Node) -> interventions.Shown:
 @action
 def aim(session: Session, v: int) -> None:
     """Choose the next experiment's target, or one more of them."""
-    view, node = session.view, session.graph.nodes[v]
+    view, node = ExperimentsView.of(session), session.graph.nodes[v]
     others = tuple(other for other in view.targets if other != node and view.several and view.mode == "rank")
-    session.set_view(targets=others if node in view.targets else (*others, node), outcome=None)
+    ExperimentsView.set(session, targets=others if node in view.targets else (*others, node), outcome=None)
     if not playing(session):
-        session.set_view(mode="rank")
+        ExperimentsView.set(session, mode="rank")
 
 
 def preview(session: Session, node: Node) -> None:
     cpdag = session.known.cpdag
-    session.set_view(mode="rank", targets=cpdag.names([cpdag.vertex(node)]), outcome=None)
+    ExperimentsView.set(session, mode="rank", targets=cpdag.names([cpdag.vertex(node)]), outcome=None)
 
 
 def run(session: Session, targets: Iterable[Node]) -> None:
@@ -52,7 +53,7 @@ def run(session: Session, targets: Iterable[Node]) -> None:
     after = interventions.after_experiment(session.known, vertices, truth.arrows)
     names = listed(session.graph.names(vertices), 4)
     commit(session, replace(document, meaning=after), f"Intervening on {names}")
-    session.set_view(targets=())
+    ExperimentsView.set(session, targets=())
     if document.in_challenge and after.count() == 1:
         announce_win(session)
 
@@ -66,14 +67,16 @@ def suppose(session: Session, node: Node, parents: Iterable[Node]) -> None:
     if above - cpdag.neighbours[v] != cpdag.parents[v] or after.conflict:
         raise MecvizError(f"In no remaining DAG does {node} have the parents {braces(cpdag.names(above))}.")
     take_steps(session, after.steps, f"Supposing that {node} has the parents {braces(cpdag.names(above))}")
-    session.set_view(targets=())
+    ExperimentsView.set(session, targets=())
 
 
 def exclude(session: Session, nodes: Iterable[Node]) -> None:
     refuse_in_challenge(session)
     excluded = session.known.cpdag.names(session.graph.vertices(nodes))
     session.change(replace(session.document, excluded=excluded))
-    session.set_view(targets=tuple(node for node in session.view.targets if node not in excluded))
+    ExperimentsView.set(
+        session, targets=tuple(node for node in ExperimentsView.of(session).targets if node not in excluded)
+    )
     session.say(
         f"{listed(excluded)} cannot be manipulated." if excluded else "Every node can be manipulated."
     )
@@ -82,7 +85,7 @@ def exclude(session: Session, nodes: Iterable[Node]) -> None:
 def draw_truth(session: Session, seed: int) -> None:
     refuse_in_challenge(session)
     session.change(truths.with_truth(session.document, seed=seed))
-    session.set_view(truth_shown=False)
+    ExperimentsView.set(session, truth_shown=False)
     left = counted(session.known.count(), "DAG")
     session.say(f"The truth is now a hidden, uniform draw from the {left} left.")
 
@@ -95,21 +98,18 @@ def reveal(session: Session, shown: bool = True) -> None:
         else:
             session.change(truths.revealed(session.document))
         session.say("The truth is revealed.")
-    session.set_view(truth_shown=shown, mode="rank", outcome=None)
+    ExperimentsView.set(session, truth_shown=shown, mode="rank", outcome=None)
 
 
 def compare(session: Session, truths: int, seed: int) -> None:
     refuse_in_challenge(session)
-    session.set_view(mode="compare", comparing=(truths, seed))
+    ExperimentsView.set(session, mode="compare", comparing=(truths, seed))
     comparison(session)  # refuses a bad plan now
 
 
 def comparison(session: Session) -> interventions.Comparison | None:
-    known, plan, excluded = (
-        session.known,
-        session.view.comparing,
-        session.graph.vertices(session.document.excluded),
-    )
+    known, plan = session.known, ExperimentsView.of(session).comparing
+    excluded = session.graph.vertices(session.document.excluded)
     if plan is None:
         return None
     return session.memo(

@@ -7,7 +7,6 @@ from typing import Any
 from markupsafe import Markup
 
 from mecviz.app.runtime.html import (
-    Panel,
     action,
     button,
     chart,
@@ -15,16 +14,17 @@ from mecviz.app.runtime.html import (
     h,
     joined,
     read_number,
-    set_view,
     switch,
     timer,
     whole_number,
 )
 from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.tab import Panel, Tab
 from mecviz.app.tabs.experiments import challenge
 from mecviz.app.tabs.experiments.ranking import overlay, preview, rank
-from mecviz.app.tabs.experiments.running import compare, comparison, reveal
-from mecviz.figures.charts.counts import curves_chart
+from mecviz.app.tabs.experiments.running import aim, compare, comparison, reveal
+from mecviz.app.tabs.experiments.view import ExperimentsView
+from mecviz.figures.charts.curves import curves_chart
 from mecviz.figures.sheets.svg import inline_svg
 from mecviz.text import counted, listed
 
@@ -35,7 +35,7 @@ SECONDS_A_TICK = 0.3
 def experiments(session: Session) -> Panel:
     if challenge.playing(session):  # the ranking would give the game away
         return _playing(session)
-    mode = session.view.mode
+    mode = ExperimentsView.of(session).mode
     panel = {"rank": rank, "challenge": _challenge, "compare": _compare}[mode](session)
     return panel._replace(html=joined(h("div.bar", switch(MODES, mode, pick_mode)), panel.html))
 
@@ -48,7 +48,7 @@ def _puzzle(session: Session) -> int:
 def _playing(session: Session) -> Panel:
     score = h("b", f"Challenge {_puzzle(session)}: {counted(len(session.known.steps), 'experiment')} so far")
     hint = h("p.faint.fill", "Tap a node of the graph to see what intervening on it could show.")
-    body = preview(session, may_suppose=False) if session.view.targets else hint
+    body = preview(session, may_suppose=False) if ExperimentsView.of(session).targets else hint
     return Panel(
         joined(h("div.bar", score, button("Give up", reveal, True, classes="last")), body),
         overlay(session, {}, {}),
@@ -71,7 +71,7 @@ def _challenge(session: Session) -> Panel:
 
 
 def _compare(session: Session) -> Panel:
-    truths, seed = session.view.comparing or (20, 0)
+    truths, seed = ExperimentsView.of(session).comparing or (20, 0)
     fields = whole_number("Truths", "truths", truths), whole_number("seed", "seed", seed)
     form = h("form.tools", fields, h("button.button.primary", "Compare"), **does(start_comparing))
     runs = comparison(session)
@@ -80,20 +80,20 @@ def _compare(session: Session) -> Panel:
         return Panel(joined(h("p", text), h("div.bar", form)))
     if runs.played < runs.size:
         bar = h("progress", max=runs.size, value=runs.played)
-        return Panel(h("div.bar", bar, button("Stop", set_view, "comparing", None), timer(0, play_on)))
+        return Panel(h("div.bar", bar, button("Stop", stop_comparing), timer(0, play_on)))
     means = (f"{name} {fmean(len(run) - 1 for run in curves):.1f}" for name, curves in runs.curves.items())
     summary = h("p.faint.small", "Mean experiments: ", ", ".join(means))
     return Panel(joined(_curves(session, runs.curves, None, 36), summary, h("div.bar", form)))
 
 
-def _curves(session: Session, curves: dict[str, list[list[int]]], par: int | None, less: int = 0) -> Markup:
-    svg = inline_svg(curves_chart(curves, session.size("panel", 60 + less), par))
+def _curves(session: Session, curves: dict[str, list[list[int]]], par: int | None, taken: int = 0) -> Markup:
+    svg = inline_svg(curves_chart(curves, session.size("panel", 60 + taken), par))
     return chart(svg, "DAGs left after each experiment")
 
 
 @action
 def pick_mode(session: Session, mode: Any) -> None:
-    session.set_view(mode=mode, targets=(), outcome=None)
+    ExperimentsView.set(session, mode=mode, targets=(), outcome=None)
 
 
 @action
@@ -113,3 +113,11 @@ def play_on(session: Session) -> None:
         for _ in runs.plays():
             if monotonic() > until:
                 break
+
+
+@action
+def stop_comparing(session: Session) -> None:
+    ExperimentsView.set(session, comparing=None)
+
+
+EXPERIMENTS = Tab("experiments", "Experiments", experiments, tall=True, tap_node=aim)

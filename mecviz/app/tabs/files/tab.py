@@ -1,14 +1,11 @@
 """Open / save: upload, paste or edit a graph or knowledge, download, and see what a file's statements did."""
 
-import re
-from typing import Any, NamedTuple
-
 from markupsafe import Markup
 
 from mecviz.app.frame import opening
-from mecviz.app.graph import assumptions, canvas, layouts
+from mecviz.app.graph import assumptions
 from mecviz.app.runtime.html import (
-    Panel,
+    Download,  # noqa: F401
     action,
     cells,
     does,
@@ -17,18 +14,16 @@ from mecviz.app.runtime.html import (
     joined,
     link,
     more,
-    set_view,
     table,
 )
 from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.tab import Panel, Tab
+from mecviz.app.tabs.files import downloads
+from mecviz.app.tabs.files.view import FilesView
 from mecviz.app.tabs.question import asking
 from mecviz.core.steps import Step
-from mecviz.document import outputs
-from mecviz.document.document import WHOLE
 from mecviz.errors import MecvizError
-from mecviz.figures.drawn_graph import DrawnGraph
 from mecviz.formats import weights
-from mecviz.formats.exporting import EXPORTS
 from mecviz.formats.knowledge.reading import is_knowledge
 from mecviz.formats.limits import MAX_BYTES
 from mecviz.formats.source import NeedsOption, Upload
@@ -36,16 +31,6 @@ from mecviz.formats.typed import typed_graph
 from mecviz.text import arrow, counted, listed
 
 MOST_EDITED_EDGES = 20_000
-FIGURES = {"graph": "Graph", "tree": "Clique tree", "reduction": "Reduction plot"}
-DOWNLOADS = {
-    **{name: label for name, (label, _) in EXPORTS.items()},
-    "tikz": "Graph, TikZ",
-    **{
-        f"{image} {kind}": f"{label}, {image.upper()}"
-        for kind, label in FIGURES.items()
-        for image in outputs.IMAGES
-    },
-}
 EFFECTS = {
     "contradicted": "contradicts",
     "directed": "directed",
@@ -54,13 +39,8 @@ EFFECTS = {
 }
 
 
-class Download(NamedTuple):
-    name: str
-    content: bytes
-
-
 def files(session: Session) -> Panel:
-    view, broken = session.view, bool(session.document.fault)
+    view, broken = FilesView.of(session), bool(session.document.fault)
     uploads = h(
         "div.bar",
         _upload("Upload a graph…", "graph"),
@@ -84,7 +64,7 @@ def files(session: Session) -> Panel:
         link("Edit the current graph", edit_graph, classes="last"),
     ]
     saving = [
-        dropdown(DOWNLOADS, "json", name="format", aria_label="Format"),
+        dropdown(downloads.choices(), "json", name="format", aria_label="Format"),
         h("button.button", "Download"),
     ]
     return Panel(
@@ -92,7 +72,7 @@ def files(session: Session) -> Panel:
             uploads,
             h("form.paste", text, h("div.bar", uses), **does(paste)),
             view.reopen and _threshold_form(),  # below the text, which the page would clear if it moved
-            h("form.bar.note", saving, data_sight=True, **does(download)),
+            h("form.bar.note", saving, data_sight=True, **does(downloads.download)),
         )
     )
 
@@ -128,7 +108,7 @@ def _statements(session: Session, step: Step) -> Markup:
         h(
             "div.bar",
             h("b", f"{step.label}: {counted(len(step.arcs), 'arrow')}"),
-            link("✕", set_view, "batch", None, classes="last", aria_label="Back"),
+            link("✕", list_statements, None, classes="last", aria_label="Back"),
         ),
         h(
             "div.scroll",
@@ -157,8 +137,8 @@ def apply_threshold(session: Session, fields: dict[str, str]) -> None:
     threshold = weights.number(fields["threshold"])
     if threshold is None:
         raise MecvizError("The threshold must be a number from 0 up.")
-    if session.view.reopen:
-        session.view.reopen(session, threshold=threshold)
+    if reopen := FilesView.of(session).reopen:
+        reopen(session, threshold=threshold)
 
 
 @action
@@ -170,7 +150,7 @@ def upload(session: Session, use: str, name: str, size: int, content: bytes) -> 
 
 @action
 def paste(session: Session, fields: dict[str, str]) -> None:
-    before, edited = session.document, session.view.draft
+    before, edited = session.document, FilesView.of(session).draft
     _use(session, fields.get("use", "graph"), Upload("", fields["text"].encode()))
     if edited and session.graph is not before.graph and not session.document.positions:
         places = {str(node): point for node, point in before.placed.items()}
@@ -184,26 +164,14 @@ def edit_graph(session: Session) -> None:
     if session.graph.edge_count > MOST_EDITED_EDGES:
         raise MecvizError(f"The graph has more than {MOST_EDITED_EDGES:,} edges. Download it to edit it.")
     graph = session.document.drawn if session.document.fault else None
-    session.set_view(draft=typed_graph.write(graph or session.known.with_steps(()).current()))
-
-
-def _in_view(session: Session, sight: list[int] | None) -> DrawnGraph | None:
-    """What is on show, less what the user has zoomed away from; None if that is the whole graph."""
-    if not sight and session.view.part == WHOLE:
-        return None
-    centres = {v: at for v, at in layouts.centres(session).items() if not sight or v in sight}
-    edges = [(u, v) for u, v in session.on_show.edges if u in centres and v in centres]
-    return DrawnGraph(session.graph, centres, edges, canvas.kinds(session))
+    FilesView.set(session, draft=typed_graph.write(graph or session.known.with_steps(()).current()))
 
 
 @action
-def download(session: Session, fields: dict[str, Any]) -> Download:
-    format, *figure = fields["format"].split()
-    in_view = _in_view(session, fields.get("sight")) if format == "tikz" or figure == ["graph"] else None
-    content = outputs.render(session.document, format, figure[0] if figure else "", in_view)
-    suffix = (
-        EXPORTS[format][1] if format in EXPORTS else ".tex" if format == "tikz" else f"-{figure[0]}.{format}"
-    )
-    name = (re.sub(r"\W+", "-", session.document.title).strip("-").lower() or "class") + suffix
-    session.say(f"Downloaded {name}{f', with the {len(in_view.nodes):,} nodes in view' if in_view else ''}.")
-    return Download(name, content)
+def list_statements(session: Session, index: int | None) -> None:
+    """Of the step with this index."""
+    session.tab = FILES.name
+    FilesView.set(session, batch=index)
+
+
+FILES = Tab("files", "Open / save", files, tall=True, needs_a_class=False)

@@ -3,8 +3,9 @@
 from markupsafe import Markup
 
 from mecviz.app.graph import editing
-from mecviz.app.runtime.html import Panel, action, cells, h, joined, link, more, number, table
+from mecviz.app.runtime.html import action, cells, h, joined, link, more, number, table
 from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.tab import Panel, Tab
 from mecviz.core.repairs import Edit, Repairs, edited, repairs
 from mecviz.document.editing import as_drawn, redrawn
 from mecviz.errors import TooHard
@@ -68,3 +69,6 @@ def _verb(session: Session, edit: Edit) -> str:
 @action
 def repair(session: Session, index: int) -> None:
     editing.apply(session, found(session).ways[index])
+
+
+MEND = Tab("mend", "Mend", mend, needs_a_class=False)

@@ -6,6 +6,7 @@ from typing import Any
 
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.question.view import QuestionView
 from mecviz.core.lab.interventions import Ranked
 from mecviz.core.marked import Node
 from mecviz.core.questions import answers, independence
@@ -68,7 +69,7 @@ def put(session: Session, question: Asked) -> None:
         session.amend_present(question=wanted)
     elif wanted != session.document.question:
         session.change(replace(session.document, question=wanted))
-    session.set_view(case=None)
+    QuestionView.set(session, case=None)
     session.say(describe(session))
 
 

@@ -8,7 +8,6 @@ from markupsafe import Markup
 from mecviz.app.frame import glossary
 from mecviz.app.graph.assumptions import take_steps
 from mecviz.app.runtime.html import (
-    Panel,
     action,
     between,
     button,
@@ -19,13 +18,15 @@ from mecviz.app.runtime.html import (
     link,
     more_rows,
     number,
-    set_view,
     table,
 )
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import FIRST_ROWS, Session
+from mecviz.app.runtime.tab import Panel
 from mecviz.app.tabs.experiments import challenge, running
+from mecviz.app.tabs.experiments.view import ExperimentsView
 from mecviz.app.tabs.question import asking, measurements
+from mecviz.app.tabs.question.view import QuestionView
 from mecviz.core.questions import answers
 from mecviz.core.questions.question import Case, Fit, Largest, Question
 from mecviz.errors import MecvizError, TooHard
@@ -107,13 +108,13 @@ def _table(session: Session, question: Question) -> Markup:
 
 
 def _row(session: Session, index: int, case: Case, largest: int, fit: Fit | None) -> Markup:
-    chosen, estimate = index == session.view.case, []
+    chosen, estimate = index == QuestionView.of(session).case, []
     if fit:
         value, interval = answers.figures(fit.estimates[case])
         estimate = [[value, bool(interval) and h("span.faint", f" ({interval})")]]
     choice = None if chosen else index
     condition = [
-        link(_arrows(case), set_view, "case", choice, aria_pressed=chosen, classes="plain"),
+        link(_arrows(case), pick_case, choice, aria_pressed=chosen, classes="plain"),
         chosen
         and bool(case.arcs)
         and not session.document.in_challenge
@@ -129,7 +130,7 @@ def _row(session: Session, index: int, case: Case, largest: int, fit: Fit | None
         "tr",
         cells(condition, adjustment, *estimate, [bar, number(case.count, 6)]),
         classes=chosen and "chosen",
-        **does(set_view, "case", choice),
+        **does(pick_case, choice),
     )
 
 
@@ -141,9 +142,10 @@ def _arrows(case: Case) -> list[Any]:
 
 
 def _overlay(session: Session, question: Question) -> Overlay | None:
-    if session.view.case is None:
+    chosen = QuestionView.of(session).case
+    if chosen is None:
         return None
-    case, graph = _cases(session, question).cases[session.view.case], session.graph
+    case, graph = _cases(session, question).cases[chosen], session.graph
     decided, held = set(session.known.closure(session.among).arcs), graph.vertices(case.adjust or ())
     return Overlay(
         {arc: "shown" for arc in case.known.closure(session.among).arcs if arc not in decided},
@@ -192,6 +194,11 @@ def _advice(session: Session, question: Question) -> list[Any]:
 
 
 @action
+def pick_case(session: Session, index: int | None) -> None:
+    QuestionView.set(session, case=index)
+
+
+@action
 def assume_case(session: Session, index: int) -> None:
     question = asking.effect(session)
     assert question
@@ -202,5 +209,5 @@ def assume_case(session: Session, index: int) -> None:
 @action
 def plan_experiment(session: Session, v: int) -> None:
     session.tab = "experiments"
-    session.set_view(about=True)
+    ExperimentsView.set(session, about=True)
     running.preview(session, session.graph.nodes[v])

@@ -6,14 +6,15 @@ from typing import Any
 from markupsafe import Markup
 
 from mecviz.app.frame import glossary
-from mecviz.app.runtime.html import Panel, action, cells, h, joined, link, more_rows, table
+from mecviz.app.runtime.html import action, cells, h, joined, link, more_rows, table
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.tab import Panel
 from mecviz.app.tabs.question import asking, measurements
 from mecviz.core.questions import answers
 from mecviz.core.questions.independence import Relation, independences, relation
 from mecviz.errors import MecvizError
-from mecviz.text import listed
+from mecviz.text import linked, listed
 
 
 def answer(session: Session) -> Panel:
@@ -24,7 +25,7 @@ def answer(session: Session) -> Panel:
         return Panel(lambda: [_claims(session)])
     found, vertices = relation(session.known, pair[0], pair[1], given), session.graph.vertices
     if found.path:
-        why = f"The path {' — '.join(map(str, found.path))} is open."
+        why = f"The path {linked(found.path, '—')} is open."
     elif found.blockers:
         verb = "is" if len(found.blockers) == 1 else "are"
         why = f"Once {listed(found.blockers)} {verb} given, every path between them is blocked."

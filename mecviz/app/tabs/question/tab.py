@@ -5,9 +5,10 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from mecviz.app.graph import search
-from mecviz.app.runtime.html import Panel, action, does, dropdown, h, joined, link
+from mecviz.app.runtime.html import action, does, dropdown, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.tab import Panel, Tab
 from mecviz.app.tabs.question import asking, effect, independence
 from mecviz.document.document import Asked
 
@@ -101,3 +102,6 @@ def swap_pair(session: Session) -> None:
 @action
 def drop_pair(session: Session) -> None:
     asking.put(session, Asked(asking.asked(session).kind))
+
+
+QUESTION = Tab("question", "Question", question, tall=True, tap_node=asking.pick_node, mark=marked)

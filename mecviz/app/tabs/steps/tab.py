@@ -2,16 +2,18 @@
 
 import re
 
-from mecviz.app.runtime.html import Panel, action, button, does, h, joined, switch, timer
+from mecviz.app.runtime.html import action, button, does, h, joined, switch, timer
 from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.tab import Panel, Tab
 from mecviz.app.tabs.steps import trace
 from mecviz.app.tabs.steps.narration import PSEUDOCODE, TITLES
+from mecviz.app.tabs.steps.trace import StepsView
 
 MILLISECONDS_A_STEP = 1100
 
 
 def steps(session: Session) -> Panel:
-    view, recorded = session.view, trace.trace(session)
+    view, recorded = StepsView.of(session), trace.trace(session)
     with session.known.working():
         index = recorded.reach(view.frame)
     frame, last = recorded.frames[index], len(recorded.frames) - 1
@@ -58,7 +60,7 @@ def _unbroken(sentence: str) -> list[str]:
 
 @action
 def pick_algorithm(session: Session, algorithm: str) -> None:
-    session.set_view(algorithm=algorithm, frame=0, playing=False)
+    StepsView.set(session, algorithm=algorithm, frame=0, playing=False)
 
 
 @action
@@ -68,16 +70,19 @@ def step_to(session: Session, index: str) -> None:
 
 @action
 def step_by(session: Session, by: int) -> None:
-    trace.seek(session, session.view.frame + by)
+    trace.seek(session, StepsView.of(session).frame + by)
 
 
 @action
 def play(session: Session, playing: bool) -> None:
-    at_end = session.view.frame + 1 == len(trace.trace(session).frames)
-    trace.seek(session, 0 if playing and at_end else session.view.frame, playing)
+    at_end = StepsView.of(session).frame + 1 == len(trace.trace(session).frames)
+    trace.seek(session, 0 if playing and at_end else StepsView.of(session).frame, playing)
 
 
 @action
 def play_next(session: Session) -> None:
-    if session.view.playing:
-        trace.seek(session, session.view.frame + 1, playing=True)
+    if StepsView.of(session).playing:
+        trace.seek(session, StepsView.of(session).frame + 1, playing=True)
+
+
+STEPS = Tab("steps", "Steps", steps, tall=True)

@@ -1,15 +1,24 @@
 """Stepping through an algorithm. Frames are recorded as they are needed."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
-from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.session import Event, Session, ViewState, until
 from mecviz.app.tabs.steps.narration import TITLES, Frame, Narrator
 from mecviz.app.tree import cliques
-from mecviz.errors import MecvizError
+from mecviz.app.tree.cliques import TreeView
+from mecviz.errors import MecvizError, whole
 from mecviz.pausing import checkpoint
 from mecviz.text import listed
 
 SMALL_GRAPH = 60
+
+
+@dataclass(frozen=True)
+class StepsView(ViewState):
+    algorithm: str = "count"
+    frame: int = until(Event.STEP, Event.NEW_SELECTION, default=0)
+    playing: bool = until(Event.STEP, Event.NEW_SELECTION, Event.NEW_TAB, Event.STOP, default=False)
 
 
 class Trace:
@@ -38,25 +47,23 @@ class Trace:
 
 
 def trace(session: Session) -> Trace:
-    known, view = session.known, session.view
-    if view.algorithm not in TITLES:
-        raise MecvizError(
-            f"Unknown algorithm {view.algorithm!r}; the choices are {listed(map(repr, TITLES))}."
-        )
+    known, algorithm, view = session.known, StepsView.of(session).algorithm, TreeView.of(session)
+    if algorithm not in TITLES:
+        raise MecvizError(f"Unknown algorithm {algorithm!r}; the choices are {listed(map(repr, TITLES))}.")
     forest = cliques.forest(session)
     narrator = Narrator(known)
 
     def record() -> Iterator[Frame | None]:
-        if view.algorithm == "meek":
+        if algorithm == "meek":
             return narrator.meek()
-        if view.algorithm == "count" or not forest.components:
+        if algorithm == "count" or not forest.components:
             return narrator.count([narrator.vertices(root) for root in view.roots.values()])
         component, term = forest.find(view.clique) or (forest.components[0], forest.components[0].terms[0])
-        return narrator.lbfs(component, term) if view.algorithm == "lbfs" else narrator.valid_perm(term)
+        return narrator.lbfs(component, term) if algorithm == "lbfs" else narrator.valid_perm(term)
 
     ahead = 300 if len(known.cpdag.nodes) <= SMALL_GRAPH else 1
     return session.memo(
-        "trace", lambda: Trace(record, ahead), (view.algorithm, view.clique, view.path, view.roots)
+        "trace", lambda: Trace(record, ahead), (algorithm, view.clique, view.path, view.roots)
     )
 
 
@@ -64,4 +71,9 @@ def seek(session: Session, index: int, playing: bool = False) -> None:
     recorded = trace(session)
     with session.known.working():
         frame = recorded.reach(index)
-    session.set_view(frame=frame, playing=playing and frame + 1 < len(recorded.frames))
+    StepsView.set(session, frame=frame, playing=playing and frame + 1 < len(recorded.frames))
+
+
+def go_to(session: Session, algorithm: str, index: int) -> None:
+    StepsView.set(session, algorithm=algorithm)
+    seek(session, whole(index, "A step's index", 0))

@@ -7,7 +7,6 @@ from markupsafe import Markup
 
 from mecviz.app.frame import glossary
 from mecviz.app.runtime.html import (
-    Panel,
     action,
     between,
     cells,
@@ -21,12 +20,14 @@ from mecviz.app.runtime.html import (
     table,
 )
 from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.tab import Panel, Tab
 from mecviz.app.tree import clique_tree, cliques
 from mecviz.core.explanation import Component, Term
 from mecviz.figures.drawn_tree import DrawnClique, drawn_tree, prefixes
 from mecviz.text import arrow, braces, counted, listed, short
 
 MOST_FACTORS = 3
+LARGEST_IN_LABEL = 99_999
 FEW_CLIQUES = 30  # in a larger tree, only the selected row lists its subproblems
 
 
@@ -156,3 +157,11 @@ def _about_term(session: Session, component: Component, term: Term) -> list[Any]
 def open_subproblem(session: Session, component: int, c: int, index: int) -> None:
     term = clique_tree.term_at(session, component, c)
     cliques.open_subproblem(session, term.clique, term.subproblems[index].nodes[0])
+
+
+def _label(session: Session) -> str:
+    count = session.known.count()
+    return f"Why {short(count)}" if count <= LARGEST_IN_LABEL else "Why"
+
+
+WHY = Tab("why", _label, why)

@@ -1,0 +1,84 @@
+"""The legend under the graph."""
+
+from typing import Any
+
+from markupsafe import Markup
+
+from mecviz.app.graph import canvas
+from mecviz.app.runtime.html import h, joined
+from mecviz.app.runtime.overlay import Overlay
+from mecviz.app.runtime.session import Session
+from mecviz.figures.palette import STROKES, Stroke
+from mecviz.text import counted
+
+MOST_KEYS = 4  # at the usual size
+# In a large graph, what is left to decide stands out from what is not.
+_IN_A_LARGE_GRAPH: dict[str, dict[str, Any]] = {
+    "undecided": {"colour": "ink", "width": 5},
+    "ink": {"colour": "undecided"},
+}
+
+
+def legend(session: Session, overlay: Overlay) -> Markup:
+    if session.document.fault:
+        strokes = [STROKES["conflict"]._replace(legend="at fault")]
+    else:
+        strokes = _while_editing(overlay) if session.editing else _strokes(session, overlay)
+        if canvas.is_large(session):
+            strokes = [stroke._replace(**_IN_A_LARGE_GRAPH.get(stroke.colour, {})) for stroke in strokes]
+    keys = list(map(_key, strokes))
+    if overlay.badges:
+        keys.append(h("span", h("span.badge", "#"), overlay.badge_legend))
+    return joined(_not_drawn(session), h("div.keys", keys, classes=len(keys) > MOST_KEYS and "crowded"))
+
+
+def _while_editing(overlay: Overlay) -> list[Stroke]:
+    kinds = dict.fromkeys(["compelled", "reversible", *overlay.arrows.values()])
+    return [STROKES["undecided"]._replace(legend="undirected"), *(STROKES[kind] for kind in kinds)]
+
+
+def _strokes(session: Session, overlay: Overlay) -> list[Stroke]:
+    steps = session.known.steps
+    wanted = {
+        "undecided": True,
+        "compelled": True,
+        "assumed": True,
+        "implied": overlay.implied,
+        "revealed": any(step.is_experiment for step in steps),
+        "conflict": bool(session.known.conflict),
+    }
+    extras = [STROKES["shown"]._replace(legend=overlay.legend)] if overlay.legend else []
+    if overlay.lit and overlay.lit_legend:
+        extras.append(Stroke(overlay.lit_legend, "assumed-wash", 16))
+    if overlay.shares:
+        extras.append(Stroke("likelier way", "clique", 4))
+    if sum(wanted.values()) + len(extras) + bool(overlay.badges) > MOST_KEYS:  # leave out what is not drawn
+        wanted["implied"] = overlay.implied and "implied" in canvas.kinds(session).values()
+        wanted["compelled"] = any(session.graph.parents)
+        wanted["assumed"] = not all(step.is_experiment for step in steps)
+    return [STROKES[kind] for kind in wanted if wanted[kind]] + extras
+
+
+def _not_drawn(session: Session) -> Markup | None:
+    nodes = len(session.graph.nodes) - len(session.on_show.vertices)
+    edges = session.graph.edge_count - len(session.on_show.edges)
+    if not nodes and not edges:
+        return None
+    text = f"Not drawn: {counted(nodes, 'node')} and {counted(edges, 'edge')}."
+    return h("div.hidden", text, not session.document.fault and " The count is of the whole.")
+
+
+def _key(stroke: Stroke) -> Markup:
+    colour, pointed = f"var(--mv-{stroke.colour})", stroke.legend not in ("undecided", "undirected")
+    pointed = pointed and "wash" not in stroke.colour
+    dashes = " ".join(str(0.6 * length) for length in stroke.dashes) or "none"
+    line = f"stroke: {colour}; stroke-width: {0.7 * stroke.width}; stroke-dasharray: {dashes}"
+    sample = h(
+        "svg",
+        h("path", d=f"M0 6H{18 if pointed else 26}", style=line),
+        pointed and h("path", d="M17 1.5L26 6L17 10.5Z"),
+        stroke.tail_dot and h("circle", cx=4, cy=6, r=4),
+        viewBox="0 0 26 12",
+        style=f"fill: {colour}",
+    )
+    return h("span", sample, stroke.legend)
