@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from mecviz.app.frame import header, share  # noqa: F401  (share registers its actions)
+from mecviz.app.frame import share, statusbar  # noqa: F401  (share registers its actions)
 from mecviz.app.runtime import screen
 from mecviz.app.runtime.address import Address
 from mecviz.app.runtime.html import ACTIONS, QUERIES, Download, button, h, joined, timer
@@ -164,7 +164,7 @@ class Driver:
             self._host.changed()
         except Exception:
             log.debug("The explorer could not be redrawn", exc_info=True)
-            self._host.show({"statusbar": header.statusbar(self.session, None)})
+            self._host.show({"statusbar": statusbar.statusbar(self.session, None)})
 
     def _show(self, pace: Pace, stopped: bool = False) -> None:
         session = self.session
@@ -211,7 +211,7 @@ class Driver:
                 self._host.show({"plot": _waiting(stopped)})
             if not self._pending and not stopped:
                 self._pending = Pending(None, pace)
-                self._host.show({"statusbar": header.statusbar(session, self._busy())})
+                self._host.show({"statusbar": statusbar.statusbar(session, self._busy())})
         else:
             self._cards_are_quick = monotonic() - start < QUICK
 

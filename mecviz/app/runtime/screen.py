@@ -5,7 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.app.frame import header, plot
+from mecviz.app.frame import header, plot, statusbar
 from mecviz.app.graph import bar, canvas, editing, editor, legend, taps  # noqa: F401 (taps has only actions)
 from mecviz.app.runtime.html import action, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
@@ -72,7 +72,7 @@ def first(session: Session, panel: Panel, busy: Markup | None) -> dict[str, Any]
     scene_key = session.graph, session.view.part, session.on_show, session.document.layouts
     return {
         "header": header.header(session),
-        "statusbar": header.statusbar(session, busy),
+        "statusbar": statusbar.statusbar(session, busy),
         "graphbar": bar.bar(session),
         "legend": legend.legend(session, overlay),
         "scene": session.kept("scene", lambda: canvas.scene(session), scene_key),

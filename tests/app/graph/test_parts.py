@@ -1,0 +1,76 @@
+"""What is drawn of a large graph, and where its nodes are."""
+
+from itertools import combinations
+
+import pytest
+from page import html, places, send, text
+
+import mecviz
+from mecviz import MEC, MecvizError
+
+TABS = ("why", "edges", "experiments", "dags", "steps", "files")
+
+
+def test_a_dense_graph_is_drawn_in_part_and_every_panel_works():
+    explorer = mecviz.explore(MEC(undirected=[*combinations(range(150), 2), (0, "leaf")]))
+    assert len(explorer.children[0].scene["elements"]) <= 100
+    explorer.draw("around", "leaf")
+    explorer.orient(0, "leaf")
+    for tab, words in zip(TABS, ("First clique", "leaves", "many≥", "1–8 of", "1 of", "Upload"), strict=True):
+        explorer.show(tab)
+        assert words in text(explorer, "panel")
+    with pytest.raises(MecvizError, match="more than 1,000"):
+        explorer.draw("whole")
+
+
+def test_saving_keeps_dragged_nodes(tmp_path):
+    explorer = mecviz.explore(MEC(undirected=[(1, "b"), ("b", "c")]))
+    send(explorer, "drag", 0, 311.5, 77)
+    explorer.orient(1, "b")
+    explorer.save(tmp_path / "work.json")
+    again = mecviz.explore(tmp_path / "work.json")
+    assert again.mec == explorer.mec and again.mec.positions[1] == (311.5, 77)
+    assert again.children[0].scene["elements"] == explorer.children[0].scene["elements"]
+
+
+@pytest.mark.parametrize(("size", "part"), [(10, ["undecided"]), (60, ["undecided"]), (600, ["around", 0])])
+def test_a_drag_in_a_part_is_saved(size, part, tmp_path):
+    explorer = mecviz.explore(MEC(undirected=[(v, v + 1) for v in range(size)]), panels=[])
+    explorer.draw(*part)
+    send(explorer, "drag", 1, 311.5, 77)
+    explorer.save(tmp_path / "work.json")
+    again = mecviz.explore(tmp_path / "work.json", panels=[])
+    again.draw(*part)
+    assert places(again) == places(explorer) and places(again)["1"] == (311.5, 77)
+
+
+def test_undo_moves_no_node_and_a_drag_is_no_new_value():
+    explorer, seen = mecviz.explore(), []
+    explorer.tap(1, 2)
+    explorer.observe(seen.append, "mec")
+    send(explorer, "drag", 0, 311.5, 77)
+    assert not seen
+    explorer.undo()
+    assert places(explorer)["1"] == (311.5, 77) and len(seen) == 1
+
+
+def test_what_is_still_undecided_follows_the_knowledge():
+    explorer = mecviz.explore(mecviz.example("sachs"))
+    explorer.draw("open")
+    explorer.orient("Akt", "Erk")
+    explorer.orient("Plcg", "PIP3")
+    still = {edge for edge, share in explorer.mec.shares().items() if 0 < share < 1}
+    assert set(places(explorer)) == {node for edge in still for node in edge}
+    explorer.given(list(explorer.mec.sample(1, 0)[0].edges))
+    for tab in TABS:
+        explorer.show(tab)
+        assert len(places(explorer)) == 2  # the last arrow, so that it can be taken back
+
+
+def test_search_ignores_case_suggests_names_and_its_error_clears():
+    explorer = mecviz.explore(mecviz.example("alarm"))
+    send(explorer, "look_around", {"node": "ventlug"})
+    assert explorer.status.startswith("No node is called “ventlug”. Did you mean VENTLUNG")
+    send(explorer, "look_around", {"node": " hr "})
+    assert explorer.status == "" and "Around {HR}" in text(explorer, "graphbar")
+    assert '<option value="VENTLUNG"' in html(explorer, "graphbar")

@@ -1,0 +1,81 @@
+"""Actions are all or nothing, and long ones can be stopped."""
+
+from itertools import combinations
+from random import Random
+
+import pytest
+from page import html, run_timers, send, text, timer, upload
+
+import mecviz
+from mecviz import MEC, MecvizError
+from mecviz.app.runtime import driver
+
+TABS = ("why", "edges", "experiments", "dags", "steps", "files")
+
+
+def test_a_failure_shows_and_changes_nothing():
+    explorer = mecviz.explore()
+    with pytest.raises(MecvizError, match="no edge between 1 and 7"):
+        explorer.orient(1, 7)
+    send(explorer, "type_knowledge", {"knowledge": "1 -> 9"})
+    assert "Unknown node '9'" in text(explorer, "statusbar")
+    explorer.observe(lambda change: change.new.knowledge and 1 / 0, "mec")
+    send(explorer, "tap_edge", 0, 1)
+    assert "ZeroDivisionError" in text(explorer, "statusbar")
+    assert explorer.mec.count() == 104 and text(explorer, "header").startswith("104of")
+
+
+def test_hidden_panels_compute_nothing(monkeypatch):
+    for name in ("counting.segments._occurrences", "core.known.nth_order", "app.narration.count_class"):
+        monkeypatch.setattr(f"mecviz.{name}", None)
+    explorer = mecviz.explore()
+    explorer.orient(1, 2)
+    assert "Why 52" in text(explorer, "panel")
+    with pytest.raises(MecvizError, match="Unknown panel 'graphs'"):
+        mecviz.explore(panels=["graphs"])
+    assert html(mecviz.explore(panels=["plot"]), "tree", "panel") == ""
+
+
+def hard_knowledge():
+    random = Random(0)
+    return "\n".join(f"{u} -> {v}" for u, v in combinations(range(30), 2) if random.random() < 0.2)
+
+
+def test_too_hard_keeps_the_state_and_offers_more_budget():
+    explorer = mecviz.explore(MEC(undirected=combinations(range(30), 2)).with_budget(20), panels=["files"])
+    upload(explorer, "knowledge", "hard.txt", hard_knowledge())
+    run_timers(explorer)
+    assert "k = 30" in explorer.status and explorer.mec.knowledge == ()
+    send(explorer, "offer", 0)
+    run_timers(explorer)
+    assert "budget of 200 states" in explorer.status
+    for _ in range(4):
+        if not explorer.mec.knowledge:
+            send(explorer, "offer", 0)
+            run_timers(explorer)
+    assert explorer.mec.max_clique_knowledge == 30
+    explorer.reset()
+    explorer.mec = explorer.mec.with_budget(7)
+    explorer.tap(0, 1)
+    assert explorer.mec.budget == 7
+
+
+def test_long_work_can_be_stopped_or_go_on(monkeypatch):
+    monkeypatch.setattr(driver, "FIRST_SLICE", 1e-4)
+    explorer = mecviz.explore(MEC(undirected=combinations(range(30), 2)))
+    upload(explorer, "knowledge", "hard.txt", hard_knowledge())
+    resume = timer(explorer)
+    assert "Counting…Stop" in text(explorer, "statusbar")
+    send(explorer, "stop")
+    send(explorer, *resume)
+    assert (explorer.status, explorer.mec.knowledge, timer(explorer)) == (
+        "Stopped. Nothing has changed.",
+        (),
+        None,
+    )
+    upload(explorer, "knowledge", "hard.txt", hard_knowledge())
+    send(explorer, "show_tab", "files")
+    assert "its change was not made" in explorer.status
+    upload(explorer, "knowledge", "hard.txt", hard_knowledge())
+    run_timers(explorer)
+    assert explorer.mec.count() == MEC(undirected=combinations(range(30), 2)).given(hard_knowledge()).count()

@@ -1,0 +1,19 @@
+"""Every control of the Experiments tab."""
+
+import pytest
+from app.user import unused_actions
+
+ASKED = [("show_tab", "question"), ("tap_node", 0), ("tap_node", 1)]
+WAYS_IN = [
+    [("show_tab", "experiments")],
+    [("show_tab", "experiments"), ("tap_node", 0), ("pick_outcome", 0)],
+    [("show_tab", "experiments"), ("pick_mode", "challenge")],
+    [("show_tab", "experiments"), ("pick_mode", "compare")],
+    [("show_tab", "experiments"), ("start_comparing", {"truths": "1", "seed": "0"})],
+    [*ASKED, ("show_tab", "experiments")],
+]
+
+
+@pytest.mark.slow
+def test_the_seeded_user_works_every_control():
+    assert unused_actions("tabs.experiments", WAYS_IN) == set()
