@@ -65,6 +65,13 @@ class Learned(NamedTuple):
     greedy: bool = False  # the search may have missed a better class
 
 
+class Simulation(NamedTuple):
+    """Made-up rows. The class and these two numbers give them again."""
+
+    rows: int = 500
+    seed: int = 0  # of the world and of the rows
+
+
 class Part(NamedTuple):
     """How much of the graph is on show."""
 
@@ -98,6 +105,8 @@ class Document:
     question: Asked | None = None
     unmeasured: tuple[Node, ...] = ()  # nodes that cannot be adjusted for
     learned: Learned | None = None
+    simulation: Simulation | None = None
+    costs: Mapping[Node, float] = field(default_factory=dict)  # of experiments, where they are not 1
     data: Data | None = None  # never saved
     origin: object = field(default_factory=object)  # shared by all that come of one opened graph
 

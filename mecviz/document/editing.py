@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from mecviz.core.cpdag import Numbered
 from mecviz.core.data.columns import Data
+from mecviz.core.data.preparing import retitled
 from mecviz.core.diagnosis import class_of
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import as_member
@@ -95,10 +96,7 @@ def renamed(document: Document, old: Node, new: Node) -> Document:
 
 def _data_after_renaming(data: Data, old: Node, new: Node) -> Data:
     """A node takes its column along, unless the data has one by its new name."""
-    titles = set(map(str, data.columns))
-    if str(new) in titles or str(old) not in titles:
-        return data
-    return replace(data, columns={new if str(t) == str(old) else t: c for t, c in data.columns.items()})
+    return retitled(data, old, new) if data.has(old) and not data.has(new) else data
 
 
 def _marked_as_edited(document: Document) -> Document:

@@ -12,6 +12,7 @@ from mecviz.app.runtime import screen
 from mecviz.app.runtime.driver import Driver, Host
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.dags import gallery
+from mecviz.app.tabs.data import sources
 from mecviz.app.tabs.edges.tab import shade
 from mecviz.app.tabs.experiments import challenge, running
 from mecviz.app.tabs.question import asking
@@ -338,6 +339,36 @@ class Explorer(Box):
         self._do(asking.ask, x, y, None if given is None else self._members(given))
         if "question" in self._driver.panels and (x is not None or given is not None):
             self.show("question")
+
+    def learn(self, data: Measurements) -> None:
+        """Turn to the class that fits measurements best, as one step of undo. See `mecviz.learn`.
+
+        Parameters
+        ----------
+        data : data frame, dict of columns, array or path
+            Measurements, with a row for each observation. `status` names the columns that are left out.
+
+        Raises
+        ------
+        MecvizError
+            If the data cannot be read, the rows are too few, or the columns are too few or too many.
+        """
+        self._do(sources.learn, data)
+
+    def simulate(self, rows: int = 500) -> None:
+        """Make up rows from the world behind the truth, for the Data tab and the estimates.
+
+        Parameters
+        ----------
+        rows : int, default 500
+            How many. They are saved as their number and their seed.
+
+        Raises
+        ------
+        MecvizError
+            If the rows are too few or too many, or the graph is too large for a world.
+        """
+        self._do(sources.simulate, rows)
 
     def select(self, clique: Iterable[Node] | None, *, forced: bool = False) -> None:
         """Light up a clique of the tree, with its forbidden prefixes.

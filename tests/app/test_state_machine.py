@@ -28,7 +28,7 @@ def test_the_count_and_the_truth_survive_any_use(monkeypatch):
 CONTROLS = {
     "runtime": (
         [[("type_edges", {"knowledge": "a -- e"}), ("tap_node", 0)], [("show_tab", "edges")]],
-        {"resize", "follow_link"},
+        {"resize", "follow_link", "list_more"},
     ),
     "graph": (
         [

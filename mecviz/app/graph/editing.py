@@ -130,10 +130,9 @@ def rename_node(session: Session, old: Node, new: Node) -> None:
 
 
 def _column_in_use(data: Data | None, old: Node, new: Node) -> str:
-    titles = set(map(str, data.columns)) if data else set()
-    if str(new) in titles and str(new) != str(old):
+    if data and data.has(new) and str(new) != str(old):
         return f" It now uses the data's column {new}."
-    return " It keeps its column of the data." if str(old) in titles else ""
+    return " It keeps its column of the data." if data and data.has(old) else ""
 
 
 def _unused(session: Session, name: Node, but: Node = None) -> Node:

@@ -141,6 +141,15 @@ def without(data: Data, titles: Iterable[Node]) -> Data:
     return replace(data, columns=columns, changes=(*data.changes, f"Left out {listed(gone)}."))
 
 
+def retitled(data: Data, old: Node, new: Node) -> Data:
+    """The data with another title on the column of `old`. No column is read for it."""
+    titles, old = list(data.columns), data.title(old)
+    columns = LazyColumns(
+        [new if title == old else title for title in titles], lambda i: data.columns[titles[i]]
+    )
+    return replace(data, columns=columns)
+
+
 def logarithms(data: Data, titles: Iterable[Node] | None = None) -> Data:
     """The data with natural logarithms in place of some columns, under the same titles.
 

@@ -20,6 +20,7 @@ from mecviz.document.document import (
     Layout,
     Learned,
     Part,
+    Simulation,
     Truth,
 )
 from mecviz.document.saved import truth_keys
@@ -80,7 +81,7 @@ class Positions(Field[Layout]):
         return keys.positions()
 
     def follow(self, value: Layout, names: NewNames) -> Layout:
-        return _followed_layout(value, names)
+        return _followed_keys(value, names)
 
 
 class Layouts(Field[Mapping[Part, Layout]]):
@@ -102,7 +103,7 @@ class Layouts(Field[Mapping[Part, Layout]]):
 
     def follow(self, value: Mapping[Part, Layout], names: NewNames) -> Mapping[Part, Layout]:
         return {
-            Part(part.kind, _followed(part.nodes, names)): _followed_layout(layout, names)
+            Part(part.kind, _followed(part.nodes, names)): _followed_keys(layout, names)
             for part, layout in value.items()
             if _all_stay(part.nodes, names)
         }
@@ -173,6 +174,32 @@ class LearnedField(WithoutNodes[Learned | None]):
             return Learned(whole(learned.take("rows", int), '"rows"', 1), learned.take("greedy", bool, False))
 
 
+class SimulationField(WithoutNodes[Simulation | None]):
+    def write(self, value: Simulation | None, document: Document) -> dict[str, Any]:
+        return {self.name: value and value._asdict()}
+
+    def read(self, keys: JsonObject, document: Document) -> Simulation | None:
+        simulation = keys.inner(self.name)
+        if simulation is None:
+            return None
+        with simulation:
+            return Simulation(whole(simulation.take("rows", int), '"rows"', 1), simulation.take("seed", int))
+
+
+class Costs(Field[Mapping[Node, float]]):
+    def write(self, value: Mapping[Node, float], document: Document) -> dict[str, Any]:
+        return {self.name: [[node, float(cost)] for node, cost in value.items()]}
+
+    def read(self, keys: JsonObject, document: Document) -> Mapping[Node, float]:
+        costs = {node: cost for node, (cost,) in keys.numbers_by_node(self.name, 1).items()}
+        if any(cost < 0 for cost in costs.values()):
+            raise MecvizError('"costs" cannot be below 0.')
+        return costs
+
+    def follow(self, value: Mapping[Node, float], names: NewNames) -> Mapping[Node, float]:
+        return _followed_keys(value, names)
+
+
 FIELDS: tuple[Field[Any], ...] = (
     Text("title"),
     Text("note"),
@@ -185,6 +212,8 @@ FIELDS: tuple[Field[Any], ...] = (
     QuestionField("question"),
     NodeList("unmeasured"),
     LearnedField("learned"),
+    SimulationField("simulation"),
+    Costs("costs"),
 )
 
 
@@ -219,8 +248,8 @@ def _followed(nodes: Iterable[Node], names: NewNames) -> tuple[Node, ...]:
     return tuple(names[node] for node in nodes if node in names)
 
 
-def _followed_layout(layout: Layout, names: NewNames) -> Layout:
-    return {names[node]: point for node, point in layout.items() if node in names}
+def _followed_keys(by_node: Mapping[Node, Value], names: NewNames) -> Mapping[Node, Value]:
+    return {names[node]: value for node, value in by_node.items() if node in names}
 
 
 def _followed_truth(truth: Truth | None, names: NewNames) -> Truth | None:

@@ -25,7 +25,7 @@ ITEMS_BESIDE_EDGES = 1_000_000
 ITEMS_A_PAIR_OF_NODES = 40  # an edge can stand in the class, the drawing, the truth and several steps
 ITEMS_A_NODE = 20  # its name can be a tuple
 
-_LISTS_OF_NODES = ("nodes", "excluded", "unmeasured", "targets", "pair", "given", "positions")
+_LISTS_OF_NODES = ("nodes", "excluded", "unmeasured", "targets", "pair", "given", "positions", "costs")
 _END_OF_KEY = re.compile(r'"\s*:')
 
 

@@ -74,3 +74,10 @@ def test_search_ignores_case_suggests_names_and_its_error_clears():
     send(explorer, "look_around", {"node": " hr "})
     assert explorer.status == "" and "Around {HR}" in text(explorer, "graphbar")
     assert '<option value="VENTLUNG"' in html(explorer, "graphbar")
+
+
+def test_a_long_list_shows_more_on_request():
+    explorer = mecviz.explore(MEC(undirected=[(i, i + 1) for i in range(30)]), panels=["edges"])
+    assert "Show more (6 edges not listed)" in text(explorer, "panel")
+    send(explorer, "list_more")
+    assert "Show more" not in text(explorer, "panel") and html(explorer, "panel").count("mv-split") == 30

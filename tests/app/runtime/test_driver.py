@@ -8,7 +8,11 @@ from page import html, run_timers, send, text, timer, upload
 
 import mecviz
 from mecviz import MEC, MecvizError
+from mecviz.app.graph import assumptions
 from mecviz.app.runtime import driver
+from mecviz.app.runtime.screen import PANELS
+from mecviz.app.runtime.session import Session
+from mecviz.public.mec import document_of
 
 TABS = ("why", "edges", "experiments", "dags", "steps", "files")
 
@@ -26,7 +30,11 @@ def test_a_failure_shows_and_changes_nothing():
 
 
 def test_hidden_panels_compute_nothing(monkeypatch):
-    for name in ("counting.segments._occurrences", "core.known.nth_order", "app.narration.count_class"):
+    for name in (
+        "counting.segments._occurrences",
+        "core.known.nth_order",
+        "app.tabs.steps.narration.count_class",
+    ):
         monkeypatch.setattr(f"mecviz.{name}", None)
     explorer = mecviz.explore()
     explorer.orient(1, 2)
@@ -79,3 +87,23 @@ def test_long_work_can_be_stopped_or_go_on(monkeypatch):
     upload(explorer, "knowledge", "hard.txt", hard_knowledge())
     run_timers(explorer)
     assert explorer.mec.count() == MEC(undirected=combinations(range(30), 2)).given(hard_knowledge()).count()
+
+
+def test_quick_cards_go_in_one_message_with_the_count_and_slow_ones_follow_it(monkeypatch):
+    def messages_of_a_tap(quick):
+        monkeypatch.setattr(driver, "QUICK", quick)
+        messages = []
+        page = driver.Driver(
+            Session(document_of(mecviz.example("sachs"))),
+            PANELS,
+            driver.Host(messages.append, lambda *_: None, lambda: None),
+        )
+        page.call(None)
+        messages.clear()
+        page.call(lambda session: assumptions.tap(session, "PKA", "PKC"))
+        return messages
+
+    (one,), several = messages_of_a_tap(quick=1e6), messages_of_a_tap(quick=0)
+    assert "header" in several[0] and "plot" not in several[0]
+    assert one.keys() == {name for message in several for name in message}
+    assert all(one[name] == several[-1][name] for name in several[-1])

@@ -6,7 +6,7 @@ import pytest
 
 from mecviz.core.repairs import Edit, edited
 from mecviz.document import truths
-from mecviz.document.document import WHOLE, Asked, Challenge, Document, Learned, Part, Truth
+from mecviz.document.document import WHOLE, Asked, Challenge, Document, Learned, Part, Simulation, Truth
 from mecviz.document.editing import as_drawn, redrawn, renamed
 from mecviz.document.reading import read
 from mecviz.document.saved import link, restoring, saving
@@ -28,6 +28,8 @@ VALUES = {
     "question": Asked("independence", ("b", "d"), ("old", "c")),
     "unmeasured": ("old", "d"),
     "learned": Learned(853, greedy=True),
+    "simulation": Simulation(40, seed=3),
+    "costs": {"old": 2.5, "c": 4.0},
 }
 FULL = replace(PLAIN, **VALUES)
 SAVED_WITH_THE_GRAPH = {"meaning", "drawn"}

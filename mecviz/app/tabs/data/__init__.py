@@ -1,0 +1,1 @@
+"""Data: the class beside measurements, or beside simulated rows."""
