@@ -178,14 +178,16 @@ class Effect(ShownAsTable, Generic[Value]):
         Raises
         ------
         MecvizError
-            If the effect was asked for without data.
+            If the effect was asked for without data, or no case has a measured set to adjust for.
         """
         from mecviz.figures.charts.forest import forest_plot
 
         if self._fit is None:
             raise MecvizError("A forest plot needs data: ask with effect(x, y, data=...).")
         cases = [case for case in self._shown if case in self._fit.estimates]
-        return forest_plot(self._question, cases, self._fit, self._notes())
+        if self._shown and not cases:
+            raise MecvizError(f"There is no estimate to draw. {answers.no_measured_set(self._shown)}")
+        return forest_plot(self._question, cases, self._fit, [*self._cautions, *self._notes()])
 
     def __repr__(self) -> str:
         return printable(f"<Effect: {answers.answer(self._question).detail.removesuffix('.')}>")
@@ -195,7 +197,8 @@ class Effect(ShownAsTable, Generic[Value]):
         notes = self._notes()
         if self._own_case:
             notes.insert(0, f"{answers.OWN_DAG_NOTE} {_KEEPING_ARROWS}")
-        return Table(*answers.answer(self._question), headings, list(map(self._row, self._shown)), notes)
+        rows = list(map(self._row, self._shown))
+        return Table(*answers.answer(self._question), headings, rows, notes, cautions=self._cautions)
 
     def _row(self, case: FoundCase) -> list[str]:
         condition = answers.condition(case)
@@ -208,7 +211,7 @@ class Effect(ShownAsTable, Generic[Value]):
         ]
 
     def _notes(self) -> list[str]:
-        notes, count = list(self._cautions), self._question.count
+        notes, count = [], self._question.count
         if rest := count - sum(case.count for case in self._shown):
             notes.append(answers.the_rest(rest, count))
         notes.append(answers.no_measured_set(self._shown))

@@ -22,22 +22,26 @@ class Table:
     rows: Sequence[Sequence[str]]
     notes: Sequence[str] = ()
     word_columns: int = 2  # the first columns, which are set flush left; the others hold numbers
+    cautions: Sequence[str] = ()  # unlike the notes, they come before the rows
 
     def text(self) -> str:
         """As `print` can write it."""
         rows = [[printable(cell) for cell in row] for row in (self.headings, *self.rows)]
         widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
         lines = [self._text_row(row, widths) for row in rows] if self.rows else []
-        parts = [printable(f"{self.verdict} {self.detail}")], lines, list(map(printable, self.notes))
+        opening = [f"{self.verdict} {self.detail}", *self.cautions]
+        parts = list(map(printable, opening)), lines, list(map(printable, self.notes))
         return "\n\n".join("\n".join(part) for part in parts if part)
 
     def html(self) -> str:
         """The classes keep MathJax from reading a name between dollar signs as a formula."""
         parts = [Markup("<p><strong>{}</strong> {}</p>").format(self.verdict, self.detail)]
+        parts += [Markup("<p>{}</p>").format(caution) for caution in self.cautions]
         if self.rows:
             body = Markup().join(self._html_row("td", row) for row in self.rows)
             table = Markup('<table style="margin-left:0"><thead>{}</thead><tbody>{}</tbody></table>')
-            parts.append(table.format(self._html_row("th", self.headings), body))
+            scrolling = Markup('<div style="overflow-x:auto">{}</div>')
+            parts.append(scrolling.format(table.format(self._html_row("th", self.headings), body)))
         if self.notes:
             parts.append(Markup("<p><small>{}</small></p>").format(Markup("<br>").join(self.notes)))
         return str(Markup('<div class="tex2jax_ignore mathjax_ignore">{}</div>').format(Markup().join(parts)))
@@ -50,7 +54,7 @@ class Table:
         return "  ".join(padded).rstrip()
 
     def _html_row(self, tag: str, cells: Sequence[str]) -> Markup:
-        words = Markup('<{0} style="text-align:left;overflow-wrap:anywhere">{1}</{0}>')
+        words = Markup('<{0} style="text-align:left;overflow-wrap:anywhere;min-width:7em">{1}</{0}>')
         number = Markup('<{0} style="text-align:right;white-space:nowrap">{1}</{0}>')
         written = (
             (words if i < self.word_columns else number).format(tag, text) for i, text in enumerate(cells)

@@ -154,7 +154,7 @@ def test_an_effect_warns_of_the_worst_claim(contrary):
     with pytest.warns(UserWarning, match=words) as caught:
         effect = COFFEE.effect("coffee", "focus", data=contrary)
     assert [warning.filename for warning in caught] == [__file__]
-    assert words in str(effect)
+    assert words in str(effect).splitlines()[1]
 
 
 def test_an_effect_warns_of_pooled_groups(frame):
@@ -176,8 +176,19 @@ def test_a_node_with_no_column_is_unmeasured(frame):
     assert (none.estimate, plain.estimate) == (0, pytest.approx(np.polyfit(frame.coffee, frame.focus, 1)[0]))
     assert "stress (not measured)" in str(effect)
     assert effect.figure()._repr_png_()
+    with pytest.warns(UserWarning), pytest.raises(MecvizError, match="no estimate to draw"):
+        stuck.mec.effect("coffee", "focus", data=frame.drop(columns="stress")).figure()
     with pytest.raises(MecvizError, match="no column focus"):
         COFFEE.effect("coffee", "focus", data=frame.drop(columns="focus"))
+
+
+def test_an_estimate_does_without_a_node_that_has_no_column():
+    mec = load("region -> water -> crop <- vigour <- region", keep_arrows=True)
+    data = simulate(mec.nodes, mec.to_networkx().edges, 50)
+    del data["vigour"]
+    (case,) = mec.effect("water", "crop", data=data).cases
+    slope = np.polyfit(*(residuals(data, node, ["region"]) for node in ("water", "crop")), 1)[0]
+    assert (case.adjust, case.estimate) == ({"region"}, pytest.approx(slope))
 
 
 def test_on_a_large_graph_the_check_keeps_near_the_question():

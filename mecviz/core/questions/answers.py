@@ -132,7 +132,7 @@ def the_rest(rest: int, count: int) -> str:
 def figures(estimate: Estimate | None) -> tuple[str, str]:
     """The value and its interval, to the second digit of the margin; no interval where there is none."""
     if estimate is None:
-        return "none", ""
+        return "not known", ""
     value, (low, high) = estimate
     size, margin = max(abs(low), abs(high)), (high - low) / 2
     if margin <= size * 1e-9:
