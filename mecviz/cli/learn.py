@@ -4,6 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
+from mecviz.cli.arguments import add_encoding
 from mecviz.core.data.learning import Learning
 from mecviz.core.questions.answers import learned_from
 from mecviz.document import outputs
@@ -24,7 +25,7 @@ def learn(words: list[str]) -> int:
     parser.add_argument(
         "--penalty", type=float, default=1.0, help="above 1 for fewer edges than the BIC gives"
     )
-    parser.add_argument("--encoding", help="the code page of a file that is not Unicode, such as cp1251")
+    add_encoding(parser)
     options = parser.parse_args(words)
 
     learning = Learning(read_data(options.data, (), options.encoding), options.columns, options.penalty)

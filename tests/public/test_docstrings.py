@@ -10,10 +10,11 @@ from pathlib import Path
 import pytest
 
 import mecviz
+from mecviz.jupyter.explorer import Explorer
 from mecviz.public.effect import Case, Effect
 from mecviz.public.fit import Fit
 
-RESULTS = [Effect, Case, Fit]  # classes that users get and never construct
+RESULTS = [Effect, Case, Fit, Explorer]  # classes that users get and never construct
 
 
 def reachable():
