@@ -34,16 +34,20 @@ def mark_between(left: str, right: str) -> str:
 
 
 def check_node_count(count: int) -> None:
+    """Raise MecvizError for more nodes than the limit."""
     if count > MAX_NODES:
         raise MecvizError(f"The graph has more than {MAX_NODES:,} nodes, which is the limit.")
 
 
 def check_edge_count(count: int) -> None:
+    """Raise MecvizError for more listed edges than the limit."""
     if count > MAX_EDGES:
         raise MecvizError(f"The graph lists more than {MAX_EDGES:,} edges, which is the limit.")
 
 
 class Builder:
+    """Takes nodes, edges and positions as a reader meets them. `finish` gives the graph."""
+
     def __init__(self, nodes: Iterable[Node] = ()) -> None:
         self._graph = MarkedGraph()
         self._nodes: dict[Node, Node] = {}  # so that millions of edges share one object a name
@@ -56,6 +60,7 @@ class Builder:
         return name in self._nodes
 
     def node(self, name: Node) -> Node:
+        """Add a node unless it is there, and return the one object that stands for it."""
         if name not in self._nodes:
             check_node_count(len(self._nodes) + 1)
             self._nodes[name] = name

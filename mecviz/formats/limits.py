@@ -9,6 +9,7 @@ MAX_NESTING = 32
 
 
 def check_markup_size(format: str, text: str) -> None:
+    """Raise MecvizError for a text too large to be held as a tree."""
     if len(text) > MAX_MARKUP_BYTES:
         raise MecvizError(
             f"{format} is read up to {MAX_MARKUP_BYTES // 10**6} MB, and this is larger. "

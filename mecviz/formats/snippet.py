@@ -10,6 +10,7 @@ _WIDTH = 88
 
 
 def write(known: KnownClass) -> str:
+    """The code. Raises MecvizError for a node that has no literal."""
     cpdag = known.cpdag
     check_literal(cpdag.nodes, "A Python snippet")
     rows = ["import mecviz", "", "mec = mecviz.MEC("]

@@ -34,6 +34,8 @@ class NeedsOption(MecvizError):
 
 
 class Decoded(NamedTuple):
+    """A source as text."""
+
     name: str  # of the file, without its folder; "" for text that was typed or pasted
     text: str  # with "\n" for every line end
     note: str = ""  # what had to be assumed to decode it
@@ -65,6 +67,13 @@ _NOT_WESTERN = re.compile(r"[À-ÿ]{3}|[–—‘”][À-ÿ]|[ÂÃ][^\x00-\x7f]|
 
 
 def read_text(source: str | os.PathLike | Upload, encoding: str | None = None) -> Decoded:
+    """The text of a file, an upload or a string. A string that looks like a path is one.
+
+    Raises
+    ------
+    MecvizError
+        If the file is missing, too large or no text, or its code page cannot be told.
+    """
     if isinstance(source, str) and not _is_path(source):
         _check_size("The text", len(source))
         return Decoded("", _tidy(source))
@@ -106,6 +115,7 @@ def masked_top_lines(text: str) -> list[str]:
 
 
 def line_at(text: str, offset: int) -> int:
+    """The number, from 1, of the line that holds this offset."""
     return text.count("\n", 0, offset) + 1
 
 
@@ -116,6 +126,7 @@ def excerpt(text: object) -> str:
 
 
 def parse_json(text: str, **options: Any) -> Any:
+    """As `json.loads`, but it raises MecvizError."""
     try:
         return json.loads(text, **options)
     except RecursionError:
@@ -125,6 +136,7 @@ def parse_json(text: str, **options: Any) -> Any:
 
 
 def cut_short(line: int, spot: str) -> MecvizError:
+    """The error for a print that leaves part of its content out at `spot`."""
     return MecvizError(
         f"Line {line}: the print was cut short at {excerpt(spot)}, so part of it is missing. "
         "Print all of it, or save it as CSV."

@@ -14,6 +14,7 @@ class NeedsThreshold(NeedsOption):
 
 
 def check_threshold(threshold: object) -> None:
+    """Raise MecvizError unless the threshold is None, or a finite number from 0 up."""
     if threshold is None:
         return
     if isinstance(threshold, bool) or not isinstance(threshold, Real) or not 0 <= float(threshold) < math.inf:
@@ -30,6 +31,7 @@ def number(cell: object) -> float | None:
 
 
 def is_edge(weight: float, threshold: float | None) -> bool:
+    """Whether a weight is not 0, and no smaller in size than the threshold."""
     return weight != 0 and abs(weight) >= (threshold or 0)
 
 

@@ -23,6 +23,7 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str) -> MarkedGraph:
+    """The network's DAG. Raises MecvizError for an undeclared variable, or one with no table."""
     parts = [part for part in _PARTS.finditer(text) if part.lastgroup]
     variables = [part["variable"].strip('"') for part in parts if part["variable"]]
     builder = Builder(variables)

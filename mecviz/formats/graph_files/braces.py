@@ -39,6 +39,8 @@ OPERATOR.2: /<->|@->|<-@|@-@|@--|--@|->|<-|--/
 
 
 class Edge(NamedTuple):
+    """An edge with its operator as written, and the attributes that hold for it."""
+
     tail: str
     operator: str
     head: str
@@ -46,6 +48,8 @@ class Edge(NamedTuple):
 
 
 class Parsed(NamedTuple):
+    """A file's nodes and edges, with its groups and subgraphs spelled out."""
+
     kind: str  # the first word, such as digraph or pdag
     nodes: dict[str, Attributes]
     edges: list[Edge]
@@ -63,6 +67,7 @@ class _Scope:
 
 
 def parse(text: str, format: str) -> Parsed:
+    """Parse a text whose `format` is "DOT" or "DAGitty". Raises MecvizError with the line at fault."""
     from lark import UnexpectedInput
 
     check_markup_size(format, text)
@@ -83,6 +88,7 @@ def parse(text: str, format: str) -> Parsed:
 
 
 def quoted(name: str) -> str:
+    """A name as both syntaxes quote it."""
     return '"' + name.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 

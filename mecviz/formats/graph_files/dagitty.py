@@ -20,6 +20,7 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str) -> MarkedGraph:
+    """The graph with its positions and latent nodes. Raises MecvizError for bad syntax."""
     parsed = braces.parse(text, "DAGitty")
     name = _names(parsed)
     builder = Builder(name.values())
@@ -38,6 +39,7 @@ def read(text: str) -> MarkedGraph:
 
 
 def write(graph: MarkedGraph) -> str:
+    """A `dag` or `pdag` with its positions. Raises MecvizError for a name with a backslash."""
     names = written_names(graph.nodes, "DAGitty", refused=r"\\")
     name = {}
     rows = []

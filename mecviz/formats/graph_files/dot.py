@@ -24,6 +24,7 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str) -> MarkedGraph:
+    """The graph with its positions and latent nodes. Raises MecvizError for bad syntax."""
     parsed = braces.parse(text, "DOT")
     name = _names(parsed)
     builder = Builder(name.values())
@@ -44,6 +45,7 @@ def read(text: str) -> MarkedGraph:
 
 
 def write(graph: MarkedGraph) -> str:
+    """A `digraph` with its positions, and `dir=none` on the undirected edges."""
     names = written_names(graph.nodes, "DOT", refused="^$")
     name = {node: braces.quoted(text) for node, text in names.items()}
     rows = []

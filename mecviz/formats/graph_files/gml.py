@@ -17,6 +17,7 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, threshold: float | None = None) -> MarkedGraph:
+    """The graph, less the edges whose weight is below the threshold. Raises MecvizError if damaged."""
     import networkx as nx
 
     check_markup_size("GML", text)

@@ -14,12 +14,14 @@ _PAIR = re.compile(r"(?:p\s++[a-z]++\s++)?([0-9]{1,18})\s++([0-9]{1,18})")  # PA
 
 
 def recognises(text: str) -> bool:
+    """Whether the first lines are pairs of whole numbers, of which the first counts some nodes."""
     pairs = [_PAIR.fullmatch(line) for _, line in islice(_lines(text), 5)]
     sizes = pairs[0] if pairs else None
     return sizes is not None and int(sizes[1]) > 0 and all(pairs)
 
 
 def read(text: str) -> MarkedGraph:
+    """The graph. Raises MecvizError if the pairs do not fit the sizes on the first line."""
     pairs = _pairs(text)
     _, size, promised = next(pairs, (0, 0, 0))
     check_node_count(size)

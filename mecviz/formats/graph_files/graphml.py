@@ -22,6 +22,7 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, threshold: float | None = None) -> MarkedGraph:
+    """The graph, less the edges whose weight is below the threshold. Raises MecvizError if damaged."""
     from xml.etree.ElementTree import tostring
 
     import networkx as nx
@@ -37,6 +38,7 @@ def read(text: str, threshold: float | None = None) -> MarkedGraph:
 
 
 def write(graph: MarkedGraph) -> str:
+    """A directed graph with its positions, and each undirected edge both ways."""
     import networkx as nx
 
     names = written_names(graph.nodes, "GraphML", refused="^$")

@@ -36,6 +36,7 @@ def is_saved_work(text: str) -> bool:
 
 
 def read_node_link(text: str, threshold: float | None = None) -> MarkedGraph:
+    """The graph of networkx's JSON. Raises MecvizError if it is damaged, or lacks `directed`."""
     import networkx as nx
 
     content = _parse(text)
@@ -63,6 +64,7 @@ def read_node_link(text: str, threshold: float | None = None) -> MarkedGraph:
 
 
 def read_tetrad(text: str) -> MarkedGraph:
+    """The graph of Tetrad's JSON, of any release. Raises MecvizError if it is damaged."""
     content = _parse(text)
     try:
         return _tetrad_graph(content if "edgesSet" in content else content["graph"])

@@ -56,6 +56,7 @@ def read(text: str) -> MarkedGraph:
 
 
 def write(graph: MarkedGraph) -> str:
+    """The nodes and the numbered edges. Raises MecvizError for a name that Tetrad would split."""
     name = written_names(graph.nodes, "Tetrad's text", refused=r"[\s;,]|:$|^\(.*\)$")
     edges = [f"{name[u]} --> {name[v]}" for u, v in graph.directed]
     edges += (f"{name[u]} --- {name[v]}" for u, v in graph.undirected)

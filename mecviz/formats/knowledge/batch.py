@@ -15,6 +15,8 @@ from mecviz.text import arrow, braces, isolated, linked, listed
 
 
 class Tier(NamedTuple):
+    """Nodes that come at one time, with the two restrictions that Tetrad allows on them."""
+
     number: int
     members: Sequence[Node]
     no_edges_within: bool = False
@@ -40,6 +42,7 @@ class Batch:
         self._doubts: dict[str, None] = {}
 
     def require(self, tails: Sequence[Node], heads: Sequence[Node]) -> None:
+        """State that each of the tails has an arrow to each of the heads."""
         text = f"{_group(tails)} → {_group(heads)}"
         if not (sides := self._sides(text, tails, heads)):
             return
@@ -55,6 +58,7 @@ class Batch:
             self._record(text, arcs)
 
     def forbid(self, tails: Sequence[Node], heads: Sequence[Node]) -> None:
+        """State that none of the tails has an arrow to any of the heads."""
         self.has_forbidden = True
         text = f"not {_group(tails)} → {_group(heads)}"
         if sides := self._sides(text, tails, heads):
@@ -82,6 +86,7 @@ class Batch:
                 self._record(f"{label} causes only the next tier", too_far)
 
     def skip(self, text: str, reason: str) -> None:
+        """Record a statement that is not used, and why."""
         self._statements.append(Statement(f"{text}: {reason}", "unused"))
 
     def doubt(self, text: str) -> None:
@@ -93,6 +98,7 @@ class Batch:
         self._present("", list(names))
 
     def step(self, name: str) -> Step:
+        """All the statements as one step, in which those that together leave no DAG are marked."""
         step = Step(Origin.BATCH, tuple(self._arcs), name, tuple(self._statements))
         if self.known.conflict or any(s.effect == "contradicted" and s.arcs for s in step.statements):
             return step

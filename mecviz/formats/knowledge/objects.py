@@ -28,6 +28,7 @@ def tell_causal_learn(knowledge: Any, batch: Batch) -> None:
 
 
 def tell_pgmpy(knowledge: Any, batch: Batch) -> None:
+    """Tell the batch the tiers, arrows and search space of an `ExpertKnowledge`."""
     batch.order([Tier(i, in_fixed_order(tier)) for i, tier in enumerate(knowledge.temporal_order, 1)])
     for u, v in in_fixed_order(knowledge.forbidden_edges):
         batch.forbid([u], [v])

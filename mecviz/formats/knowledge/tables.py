@@ -21,6 +21,7 @@ Verdict = Callable[[Entry], bool | None]  # whether the row forbids its arrow; N
 
 
 def tell(source: Table, batch: Batch, forbidding: bool = False) -> None:
+    """Tell the batch each row. With `forbidding`, one is forbidden unless a column says otherwise."""
     batch.strict = False
     verdict = _verdict(source, batch) or (lambda entry: forbidding)
     weight = table.weight_column(source)

@@ -22,10 +22,12 @@ Expand = Callable[[list[str]], list[Node]]
 
 
 def recognises(text: str) -> bool:
+    """Whether the text has a heading of a knowledge file, and is no graph."""
     return bool(_HEADING.search(text)) and not tetrad.recognises(text)
 
 
 def tell(text: str, batch: Batch) -> None:
+    """Tell the batch the file's tiers and arrows. Raises MecvizError with the line at fault."""
     sections = _sections(text)
     required_at = {tuple(words): number for number, words in sections["requiredirect"]}
     sections["forbiddirect"] = [  # in Tetrad, a later requirement lifts a prohibition

@@ -13,6 +13,7 @@ from mecviz.text import isolated
 
 
 def parse(text: str, known: KnownClass) -> list[Chain]:
+    """The statements of a text. Raises MecvizError for one that is neither arrows nor tiers."""
     chains = list(statements.chains(text, lambda name: known.cpdag.find(name) is not None))
     for chain in chains:
         operators = set(chain.operators)
@@ -27,15 +28,18 @@ def parse(text: str, known: KnownClass) -> list[Chain]:
 
 
 def only_requires(chains: list[Chain]) -> bool:
+    """Whether the statements are all plain arrows."""
     return all(operator in ("->", "<-") for chain in chains for operator in chain.operators)
 
 
 def arrows(chain: Chain) -> Iterator[tuple[str, str, str]]:
+    """Each arrow of a chain as (tail, `->` or `!->`, head)."""
     for (u, v), operator in zip(pairwise(chain.names), chain.operators, strict=True):
         yield (v, "->", u) if operator == "<-" else (u, operator, v)
 
 
 def tell(chains: list[Chain], batch: Batch, forbidding: bool = False) -> None:
+    """Tell the batch the statements. With `forbidding`, plain arrows are forbidden too."""
     for chain in chains:
         if "<" in chain.operators:
             if forbidding:

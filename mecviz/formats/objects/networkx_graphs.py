@@ -19,6 +19,7 @@ _DRAWN_ENDS = {None: "-", "none": "-", "circle": "o", "transparent_circle": "o"}
 
 
 def read(graph: Any, threshold: float | None = None) -> MarkedGraph:
+    """The graph with its positions and latent nodes, less the edges whose weight is below the threshold."""
     builder = Builder(map(plain, graph.nodes))
     weighted = add_edges(builder, graph.edges(data=True), graph.is_directed(), threshold)
     latent = []
@@ -48,6 +49,7 @@ def is_latent(data: Mapping[Any, Any]) -> bool:
 
 
 def to_networkx(graph: MarkedGraph) -> Any:
+    """A `DiGraph` with each undirected edge both ways, and positions whose y grows upwards."""
     import networkx as nx
 
     result = nx.DiGraph()
@@ -75,6 +77,7 @@ def add_edges(builder: Builder, edges: Iterable[Any], directed: bool, threshold:
 
 
 def mark_of(u: Node, v: Node, data: Mapping[Any, Any], directed: bool) -> str:
+    """The mark that an edge's data gives it, or else that of its graph, which may be `directed`."""
     if not data:
         return "->" if directed else "--"
     ends = data.get("marks", data)  # pgmpy's MAGs and PAGs give each end its mark

@@ -23,6 +23,7 @@ _COLUMN_LABEL = re.compile(r"\[,(\d++)\]")
 
 
 def plain(text: str) -> str:
+    """A printed table as rows of cells. Raises MecvizError if the print left some out."""
     if left_out := _LEFT_OUT.search(text):
         raise cut_short(line_at(text, left_out.start()), left_out[0])
     text = _FURNITURE.sub("", text)

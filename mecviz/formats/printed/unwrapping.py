@@ -13,6 +13,8 @@ from mecviz.formats.typed.statements import EDGE_SIGN
 
 
 class Unwrapped(NamedTuple):
+    """A text that a reader takes, and what stood round it."""
+
     text: str
     format: str | None  # where the wrapper tells it
     wrapper: str  # the commands, names and titles that stood round the content, which may tell its meaning

@@ -50,10 +50,12 @@ def first_rows(text: str, delimiter: str) -> list[Row]:
 
 
 def name_in(cell: str) -> str:
+    """The name in a cell, without the apostrophe that `name_cells` puts before a formula."""
     return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
 
 
 def name_cells(nodes: Iterable[Node]) -> dict[Node, str]:
+    """The cell for each node. Raises MecvizError for a name that CSV cannot hold."""
     names = written_names(nodes, "CSV", refused=r"^\s|\s$")
     return {node: f"'{name}" if _FORMULA.match(name) else name for node, name in names.items()}
 

@@ -31,6 +31,7 @@ class AmbiguousMatrix(NeedsOption):
 
 
 def write(graph: MarkedGraph, convention: str) -> str:
+    """CSV of 0 and 1 with names on both sides. `convention` is "adjacency" or "pcalg"."""
     names = list(cells.name_cells(graph.nodes).values())
     index = {node: i for i, node in enumerate(graph.nodes)}
     values = [bytearray(len(names)) for _ in names]
@@ -128,12 +129,14 @@ def _add_edges(builder: Builder, names: list[Node], joined: Any, ends: Any) -> N
 
 
 def has_causal_learn_marks(values: Any) -> bool:
+    """Whether a square array holds causal-learn's marks, and cannot be a matrix of 0 and 1."""
     import numpy as np
 
     return _holds_only(values, list(_ENDS)) and bool(np.isin(values, [_TAIL, _CIRCLE]).any())
 
 
 def square(array: Any) -> Any:
+    """An array of numbers, with 0 for a blank diagonal. Raises MecvizError if it is no square of those."""
     import numpy as np
 
     try:

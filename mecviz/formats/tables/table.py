@@ -34,11 +34,15 @@ _NOT_OF_MARKS = re.compile(r"(?:sign|polarity|effect|note|comment|remark|ref|ref
 
 
 class Column(NamedTuple):
+    """A column that holds no end of the edges."""
+
     title: str
     words: set[str]  # the cells of its first rows; they and the title are in lower case
 
 
 class Table(NamedTuple):
+    """An edge table from any source. Its rows can be gone through once."""
+
     header: Sequence[object]
     rows: Iterator[tuple[int, list[Any]]]  # numbered; "" is an empty cell
     unit: str  # what the numbers count, for messages: "Line" or "Row"
@@ -47,6 +51,8 @@ class Table(NamedTuple):
 
 
 class Entry(NamedTuple):
+    """A row, with the edge that it gives."""
+
     u: Node
     mark: str  # "" for a node alone
     v: Node
@@ -60,12 +66,14 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, threshold: float | None = None) -> MarkedGraph:
+    """The graph of an edge table in text. Raises MecvizError with the line at fault."""
     graph = graph_of(of_text(text), threshold)
     graph.doubts += table_text.doubts(text, graph)
     return graph
 
 
 def write(graph: MarkedGraph) -> str:
+    """CSV with the columns from, to and type, and a row of its own for a node with no edges."""
     name = cells.name_cells(graph.nodes)
     joined = {node for pair in chain(graph.directed, graph.undirected) for node in pair}
     return cells.write_rows(  # words for marks: a spreadsheet takes -> for a formula
@@ -79,10 +87,12 @@ def write(graph: MarkedGraph) -> str:
 
 
 def of_text(text: str) -> Table:
+    """The table in a text. Raises MecvizError if no header names the ends."""
     return of_rows(*table_text.header_and_rows(text), "Line")
 
 
 def of_rows(header: Sequence[object], rows: Iterator[tuple[int, list[Any]]], unit: str) -> Table:
+    """The table of numbered rows. Raises MecvizError if the header names no ends."""
     top = list(islice(rows, _SAMPLE_ROWS))
     ends = headers.end_columns(header, [row for _, row in top[: cells.PREAMBLE]])
     if not ends:
@@ -135,10 +145,12 @@ def graph_of(table: Table, threshold: float | None = None) -> MarkedGraph:
 
 
 def weight_column(table: Table) -> int | None:
+    """The first column titled weight or strength, if there is one."""
     return next((i for i, column in table.others.items() if _WEIGHT.fullmatch(column.title)), None)
 
 
 def entries(table: Table) -> Iterator[Entry]:
+    """Each row's edge. Raises MecvizError for a row that lacks an end, or has an unknown mark."""
     header, rows, unit, ends, _ = table
     column, marks = _mark_column(table)
     for number, row in rows:
@@ -178,6 +190,7 @@ def _is_minority(share: object) -> bool:
 
 
 def unread_columns(table: Table) -> list[Column]:
+    """The columns that give neither ends, marks nor weights."""
     read = (weight_column(table), _share_column(table), _mark_column(table)[0])
     return [column for i, column in table.others.items() if i not in read]
 

@@ -20,11 +20,13 @@ _PIECE = re.compile(r"""`[^`]*+`|"[^"]*+"|'[^']*+'|[#!].*|[^`"'#!,;()]++|.""")
 
 
 def recognises(text: str) -> bool:
+    """Whether the first statement begins as `y ~` does, and has no typed edge in it."""
     statements = [line for line in top_lines(text) if line[0] not in "#!"]
     return bool(statements and _OPENING.match(statements[0])) and not re.search("->|<-|--", statements[0])
 
 
 def read(text: str) -> MarkedGraph:
+    """The graph of the formulas. Raises MecvizError for a term that is no plain variable."""
     builder = Builder()
     latent: dict[str, None] = {}
     for line, statement in _statements(text):

@@ -13,11 +13,13 @@ _OF_ANOTHER_NOTATION = re.compile(r"""[<>";]|--|^'|^[^(]*?,|^[\d.-]++\s[\d.\s-]+
 
 
 def recognises(text: str) -> bool:
+    """Whether the text begins with a node in brackets, and then ends or has another."""
     first = _FAMILY.match(text)
     return bool(first and text[first.end() :].lstrip()[:1] in ("", "["))
 
 
 def read(text: str) -> MarkedGraph:
+    """The model's DAG. Raises MecvizError for a node listed twice, or a parent that is not listed."""
     text = text.strip()
     edgeless = "|" not in text
     families: dict[str, list[str]] = {}

@@ -107,6 +107,7 @@ def _resolved(chain: Chain, sure: set[str], is_node: Callable[[str], bool]) -> C
 
 
 def advice(text: str) -> str:
+    """What to tell someone whose text cannot be read, by whether it has any edge in it."""
     if EDGE_SIGN.search(text, 0, 100_000):
         return f"Edges are written a -> b or a -- b. {bare_names.QUOTE_IT}"
     return "This is in no format that mecviz reads. Type edges as a -> b or a -- b, or give a from,to table."

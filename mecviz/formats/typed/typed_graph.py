@@ -16,6 +16,7 @@ from mecviz.text import linked, listed
 
 
 def read(text: str) -> MarkedGraph:
+    """The graph of typed statements. Raises MecvizError with the line at fault."""
     builder = Builder()
     alone: list[Chain] = []
     compounds: dict[str, None] = {}
@@ -63,6 +64,7 @@ def write(graph: MarkedGraph) -> str:
 
 
 def quoted(name: str) -> str:
+    """A name as it must be typed: in quotes, unless it is a plain word."""
     if re.fullmatch(r"\w[\w./]*", name):
         return name
     return re.sub(UNPRINTABLE, lambda match: f"\\u{ord(match[0]):04x}", json.dumps(name, ensure_ascii=False))
