@@ -61,7 +61,7 @@ def read_graph(
     if isinstance(source, str | os.PathLike | Upload):
         return _read_text(read_and_warn(source, encoding), format, threshold)
     graph = libraries.read(source, format if format in CONVENTIONS else None, threshold)
-    kind = "the search's result" if isinstance(source, dict) else f"the {type(source).__name__}"
+    kind = "the search's result" if libraries.is_result_of_ges(source) else f"the {type(source).__name__}"
     return Source(graph, Decoded("", ""), kind)
 
 

@@ -36,6 +36,11 @@ def read(source: Any, convention: str | None = None, threshold: float | None = N
         raise _unknown(source) from error
 
 
+def is_result_of_ges(source: object) -> bool:
+    """causal-learn's `ges` returns a plain dict, with its graph under "G"."""
+    return isinstance(source, dict) and "G" in source and _is_of_causal_learn(source["G"])
+
+
 def _read(source: Any, convention: str | None, threshold: float | None) -> MarkedGraph:
     if isinstance(source, MarkedGraph):
         return source
@@ -46,7 +51,7 @@ def _read(source: Any, convention: str | None, threshold: float | None) -> Marke
         return _read_causal_learn(source)
     if is_of(source, "causallearn", "CausalGraph"):  # from pc
         return replace(_read_causal_learn(source.G), claims_class=True)
-    if isinstance(source, dict) and _is_of_causal_learn(source.get("G")):  # from ges
+    if is_result_of_ges(source):
         return replace(_read_causal_learn(source["G"]), claims_class=True)
     if isinstance(source, tuple) and source and _is_of_causal_learn(source[0]):  # from fci
         return _read_causal_learn(source[0])
@@ -110,7 +115,7 @@ def _is_sparse(source: Any) -> bool:
 
 
 def _is_named_a_class(source: Any) -> bool:
-    return any(kind.__name__.endswith(("PDAG", "EssentialGraph")) for kind in type(source).__mro__)
+    return any(kind.__name__.endswith("PDAG") for kind in type(source).__mro__)
 
 
 def _fitted(estimator: Any, attribute: str) -> Any:

@@ -48,7 +48,9 @@ def read(text: str, convention: str | None = None, threshold: float | None = Non
 
     delimiter = matrix_rows.find_delimiter(text)
     if delimiter is None:
-        raise MecvizError("This is no matrix: it needs rows of numbers, or of TRUE and FALSE.")
+        raise MecvizError(
+            f"This is no matrix: it needs rows of numbers, or of TRUE and FALSE. {ONLY_ENTRIES}"
+        )
     found = matrix_rows.split(text, delimiter)
     header, width = found.header, found.width
     first_cells, rows = _read_rows(found)

@@ -38,7 +38,10 @@ def test_networkx_keeps_positions_both_ways():
     assert set(mec.to_networkx().edges) == {("a", "b"), ("b", "a"), ("b", "c")}
 
 
-@pytest.mark.parametrize("array", [COLLIDER, COLLIDER > 0, COLLIDER.tolist(), sparse.csr_array(COLLIDER)])
+@pytest.mark.parametrize(
+    "array",
+    [COLLIDER, COLLIDER > 0, COLLIDER.tolist(), sparse.csr_array(COLLIDER), sparse.dok_array(COLLIDER)],
+)
 def test_arrays(array):
     with pytest.raises(AmbiguousMatrix):
         load(array)
@@ -100,6 +103,7 @@ def run_python(code, **environment):
     ).stdout
 
 
+@pytest.mark.slow
 def test_sets_are_read_in_the_same_order_in_every_process():
     code = (
         "import types\n"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from mecviz import load
+from mecviz import MecvizError, load
 from mecviz.formats.tables.matrix import AmbiguousMatrix
 
 
@@ -50,3 +50,8 @@ def test_a_header_behind_a_comment_sign_may_have_a_line_above_it(above):
 
 def test_a_name_may_begin_with_a_comment_sign():
     assert load(",a,# of visits\na,0,1\n# of visits,1,0").nodes == ("a", "# of visits")
+
+
+def test_a_column_of_words_after_the_entries_is_named_as_the_cause():
+    with pytest.raises(MecvizError, match="at most one more: the first"):
+        load("a,b,name\n0,1,a\n1,0,b", format="adjacency")
