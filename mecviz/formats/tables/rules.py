@@ -17,8 +17,10 @@ def is_comment(row: list[str], width: int, delimiter: str) -> bool:
 
     A row that fits the table is left to its reader, since a name may begin with `#` too.
     """
+    if not row[0].startswith("#"):
+        return False
     if len(row) == 1:
-        return row[0].startswith("#")
+        return True
     is_too_wide = any(row[width:])
     return has_comment_sign(row) and (is_too_wide or (delimiter == " " and row[0] == "#"))
 
