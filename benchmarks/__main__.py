@@ -1,10 +1,20 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import advice, counting, effects, paper, site, taps
+from benchmarks import advice, counting, effects, lab, learning, paper, reading_data, site, taps
 from benchmarks.measure import machine, report
 
-PARTS = ("counting", "advice", "effects", "taps", "site", "paper")
+PARTS = {
+    "counting": lambda options: counting.run(options.corpus),
+    "advice": lambda options: advice.run(options.corpus),
+    "effects": lambda options: effects.run(options.corpus),
+    "data": lambda options: reading_data.run(),
+    "learning": lambda options: learning.run(options.corpus),
+    "lab": lambda options: lab.run(options.corpus),
+    "taps": lambda options: taps.run(options.corpus),
+    "site": lambda options: site.run(),
+    "paper": lambda options: paper.run(options.full, options.plots) or [],
+}
 
 parser = argparse.ArgumentParser("python -m benchmarks")
 parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
@@ -14,20 +24,6 @@ parser.add_argument("--plots", type=Path, default="build", help="where the paper
 options = parser.parse_args()
 if unknown := set(options.parts) - set(PARTS):
     parser.error(f"unknown part {min(unknown)!r}")
-parts = options.parts or PARTS
 
 print(machine())
-rows = []
-if "counting" in parts:
-    rows += counting.run(options.corpus)
-if "advice" in parts:
-    rows += advice.run(options.corpus)
-if "effects" in parts:
-    rows += effects.run(options.corpus)
-if "taps" in parts:
-    rows += taps.run(options.corpus)
-if "site" in parts:
-    rows += site.run()
-if "paper" in parts:
-    paper.run(options.full, options.plots)
-report(rows)
+report([row for name, run in PARTS.items() if name in (options.parts or PARTS) for row in run(options)])

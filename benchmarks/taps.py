@@ -13,6 +13,7 @@ from scripts.chromium import launch
 from scripts.front_end import Screen, Server, run_cell, serve
 
 ROUNDS = 3
+SMALL = ("paper-2", "sachs")
 
 BARE = """
 import ipycytoscape as cy, ipywidgets as w
@@ -95,13 +96,15 @@ def run(corpus: Path | None) -> list[Row]:
             Row(
                 f"Tap to count and graph on {name}, against a bare tap",
                 count / median(bare),
-                1.5 if name in asked else 2,
+                1.4 if name in SMALL else 1.5,
             )
         )
         if name in asked:
             answer = median(lap["answer"] for lap in taps)
             rows.append(Row(f"Tap to answer on {name}, against a bare tap", answer / median(bare), 4))
-        rows.append(Row(f"Tap to plot on {name}, against a bare tap", plot / median(bare), 4))
+        rows.append(
+            Row(f"Tap to plot on {name}, against a bare tap", plot / median(bare), 2 if name in SMALL else 4)
+        )
     print("Kernel memory every 250 changes:", ", ".join(f"{size:.0f} MB" for size in sizes))
     rows.append(Row(f"Kernel memory after 1,000 changes on {hub}", sizes[-1], 300, " MB"))
     rows.append(Row("The same against after 500 changes", sizes[-1] / sizes[1], 1.05))

@@ -68,7 +68,7 @@ class MissingLibrary(MecvizError, ModuleNotFoundError):
         super().__init__(f"That needs {library}, which this site lacks, so use mecviz in a notebook for it.")
 
 
-def whole(value: object, what: str, least: int | None = None) -> int:
+def as_whole_number(value: object, what: str, least: int | None = None) -> int:
     """`value` as an int, be it NumPy's."""
     if not isinstance(value, Integral) or (least is not None and int(value) < least):
         bound = "" if least is None else f" from {least} up"

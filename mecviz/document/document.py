@@ -91,7 +91,7 @@ class Document:
     `saved/fields.py` says how each attribute is saved, and how it follows an edit.
     """
 
-    meaning: KnownClass | Fault
+    class_or_fault: KnownClass | Fault
     drawn: MarkedGraph | None = None  # the graph as drawn or loaded; None for the CPDAG itself
     title: str = ""
     note: str = ""  # an example's credit, or how the graph was read
@@ -112,17 +112,19 @@ class Document:
 
     @property
     def fault(self) -> Fault | None:
-        return self.meaning if isinstance(self.meaning, Fault) else None
+        return self.class_or_fault if isinstance(self.class_or_fault, Fault) else None
 
     @property
     def known(self) -> KnownClass:
-        if isinstance(self.meaning, Fault):
-            raise MecvizError(f"Mend the graph first. {self.meaning.problem}")
-        return self.meaning
+        if isinstance(self.class_or_fault, Fault):
+            raise MecvizError(f"Mend the graph first. {self.class_or_fault.problem}")
+        return self.class_or_fault
 
     @property
     def graph(self) -> Numbered:
-        return self.meaning.graph if isinstance(self.meaning, Fault) else self.meaning.cpdag
+        return (
+            self.class_or_fault.graph if isinstance(self.class_or_fault, Fault) else self.class_or_fault.cpdag
+        )
 
     @property
     def steps(self) -> tuple[Step, ...]:

@@ -34,14 +34,14 @@ def as_drawn(document: Document) -> MarkedGraph:
 
 def own_steps(document: Document) -> list[Step]:
     """Less the extra arrows of the drawn graph, which each edit reads anew."""
-    return [step for step in document.meaning.steps if step.origin is not Origin.DRAWN]
+    return [step for step in document.class_or_fault.steps if step.origin is not Origin.DRAWN]
 
 
 def redrawn(document: Document, drawn: MarkedGraph, touched: Collection[Pair] = ()) -> Document:
     """With another drawn graph. What was assumed about the `touched` edges gives way to the edit."""
     before = without_challenge(document)
     fresh = interpret(drawn) if drawn.nodes else blank()
-    graph, budget = fresh.graph, before.meaning.budget
+    graph, budget = fresh.graph, before.class_or_fault.budget
     edits = set(map(frozenset, touched))
 
     steps = [kept for step in own_steps(before) if (kept := _on_standing_edges(step, graph, edits))]
@@ -54,7 +54,7 @@ def redrawn(document: Document, drawn: MarkedGraph, touched: Collection[Pair] = 
 
     if fresh.fault:
         waiting = fresh.fault._replace(steps=tuple(steps), declined=declined, budget=budget)
-        return replace(after, meaning=waiting)
+        return replace(after, class_or_fault=waiting)
     known = KnownClass(fresh.known.cpdag, without_arrows(fresh.steps, set(declined)), budget)
     return _with_class(after, known, steps)
 
@@ -79,16 +79,18 @@ def renamed(document: Document, old: Node, new: Node) -> Document:
         list(pairs(drawn.undirected)),
         [(names[a], mark, names[b]) for a, mark, b in drawn.foreign],
     )
-    fresh, budget = interpret(graph), document.meaning.budget
-    steps = tuple(map(renamed_step, document.meaning.steps))
-    meaning: KnownClass | Fault
+    fresh, budget = interpret(graph), document.class_or_fault.budget
+    steps = tuple(map(renamed_step, document.class_or_fault.steps))
+    class_or_fault: KnownClass | Fault
     if fresh.fault and document.fault:
-        meaning = fresh.fault._replace(steps=steps, declined=pairs(document.fault.declined), budget=budget)
+        class_or_fault = fresh.fault._replace(
+            steps=steps, declined=pairs(document.fault.declined), budget=budget
+        )
     else:
-        meaning = KnownClass(fresh.known.cpdag, steps, budget)
+        class_or_fault = KnownClass(fresh.known.cpdag, steps, budget)
     return replace(
         _marked_as_edited(fields.follow(document, names)),
-        meaning=meaning,
+        class_or_fault=class_or_fault,
         drawn=graph if document.drawn else None,
         data=document.data and _data_after_renaming(document.data, old, new),
     )
@@ -136,11 +138,11 @@ def _on_standing_edges(step: Step, graph: Numbered, edits: Collection[frozenset[
 def _with_class(document: Document, known: KnownClass, steps: list[Step]) -> Document:
     """A truth stays if it is a DAG of the class. Otherwise it goes, or its seed draws another."""
     truth = document.chosen_truth
-    after = replace(document, meaning=known, chosen_truth=_if_member(truth, known))
+    after = replace(document, class_or_fault=known, chosen_truth=_if_member(truth, known))
     if truth and truth.seed is not None and not after.chosen_truth:
         known = _with_steps_that_fit(known, steps, None)
-        return replace(after, meaning=known, chosen_truth=uniform_draw(known, truth.seed))
-    return replace(after, meaning=_with_steps_that_fit(known, steps, after.truth))
+        return replace(after, class_or_fault=known, chosen_truth=uniform_draw(known, truth.seed))
+    return replace(after, class_or_fault=_with_steps_that_fit(known, steps, after.truth))
 
 
 def _if_member(truth: Truth | None, known: KnownClass) -> Truth | None:

@@ -13,8 +13,8 @@ def losses(before: Document, after: Document) -> list[str]:
 
 
 def _knowledge(before: Document, after: Document) -> str:
-    arrows = {pair for step in after.meaning.steps for pair in step.arcs}
-    experiments = Counter((step.origin, step.targets) for step in after.meaning.steps)
+    arrows = {pair for step in after.class_or_fault.steps for pair in step.arcs}
+    experiments = Counter((step.origin, step.targets) for step in after.class_or_fault.steps)
     lost = []
     for step in own_steps(before):
         if not step.is_experiment:

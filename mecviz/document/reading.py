@@ -56,7 +56,9 @@ def with_arrows_kept(document: Document) -> Document:
     """The document with its `loose_arrows` as knowledge."""
     if not (arrows := loose_arrows(document)):
         return document
-    return replace(document, meaning=document.known.then([Step(Origin.BATCH, arrows, "the graph's arrows")]))
+    return replace(
+        document, class_or_fault=document.known.then([Step(Origin.BATCH, arrows, "the graph's arrows")])
+    )
 
 
 def _cautions(graph: MarkedGraph, document: Document, keep_arrows: bool) -> list[str]:

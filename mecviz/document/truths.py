@@ -9,11 +9,11 @@ from mecviz.core.lab.interventions import as_member
 from mecviz.core.marked import Pair
 from mecviz.core.steps import Origin
 from mecviz.document.document import Challenge, Document, Truth
-from mecviz.errors import whole
+from mecviz.errors import as_whole_number
 
 
 def uniform_draw(known: KnownClass, seed: int) -> Truth:
-    seed = whole(seed, "The seed")
+    seed = as_whole_number(seed, "The seed")
     return Truth(known.nth_dag(Random(seed).randrange(known.remaining())), seed, hidden=True)
 
 
@@ -22,7 +22,7 @@ def with_truth(document: Document, arrows: Iterable[Pair] = (), seed: int | None
     if document.fault:
         graph = document.graph
         named = tuple(graph.pair((graph.vertex(a), graph.vertex(b))) for a, b in arrows)
-        truth = Truth(named) if seed is None else Truth((), whole(seed, "The seed"), hidden=True)
+        truth = Truth(named) if seed is None else Truth((), as_whole_number(seed, "The seed"), hidden=True)
     elif seed is None:
         truth = Truth(as_member(document.known.cpdag, arrows))
     else:
@@ -84,7 +84,7 @@ def same_puzzle(one: Document, other: Document) -> bool:
 
 def with_knowledge(document: Document, known: KnownClass) -> Document:
     """Anything but a move ends a challenge. Its DAG stays the truth if it has answered an experiment."""
-    changed, before = replace(document, meaning=known), document.steps
+    changed, before = replace(document, class_or_fault=known), document.steps
     if not (document.in_challenge and document.truth):
         return changed
     arrows = set(document.truth.arrows)
@@ -101,7 +101,7 @@ def adopting(document: Document, value: Document) -> Document:
     """With the knowledge of another value of the same class. A truth that was chosen here stays."""
     if same_puzzle(document, value):
         return with_knowledge(document, value.known)
-    plain = replace(without_challenge(document), meaning=value.known)
+    plain = replace(without_challenge(document), class_or_fault=value.known)
     if value.challenge:
         playing = with_challenge(plain, value.truth)
         return playing if value.in_challenge else challenge_over(playing)

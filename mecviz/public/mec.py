@@ -24,7 +24,7 @@ from mecviz.core.steps import Step, without_arrows
 from mecviz.document import outputs
 from mecviz.document.document import Document
 from mecviz.document.truths import with_knowledge
-from mecviz.errors import MecvizError, whole
+from mecviz.errors import MecvizError, as_whole_number
 from mecviz.formats.knowledge.reading import knowledge_steps
 from mecviz.formats.measurements.reading import read_data
 from mecviz.formats.objects.networkx_graphs import to_networkx
@@ -190,7 +190,7 @@ class MEC:
         MecvizError
             Unless `states` is a whole number from 1 up.
         """
-        return self._with(self._known.with_budget(whole(states, "The budget", 1)))
+        return self._with(self._known.with_budget(as_whole_number(states, "The budget", 1)))
 
     def count(self) -> int:
         """Count the DAGs of the class that agree with the knowledge (Sharma, UAI 2023).
@@ -313,8 +313,8 @@ class MEC:
         >>> [dag.number_of_edges() for dag in mecviz.example("coffee").sample(2, seed=0)]
         [4, 4]
         """
-        n, count = whole(n, "The sample size", 0), self._known.remaining()
-        random = Random(None if seed is None else whole(seed, "The seed"))
+        n, count = as_whole_number(n, "The sample size", 0), self._known.remaining()
+        random = Random(None if seed is None else as_whole_number(seed, "The seed"))
         return [self._dag(random.randrange(count)) for _ in range(n)]
 
     def dags(self) -> "Iterator[nx.DiGraph]":

@@ -34,7 +34,7 @@ def open_document(session: Session, document: Document) -> None:
     before = session.document
     if not (before.fault or document.fault) and before.known.budget > document.known.budget:
         # The user has asked for that much.
-        document = replace(document, meaning=document.known.with_budget(before.known.budget))
+        document = replace(document, class_or_fault=document.known.with_budget(before.known.budget))
     _enter(session, document)
 
 

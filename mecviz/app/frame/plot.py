@@ -15,9 +15,13 @@ def plot(session: Session) -> Markup:
         return joined(_title("DAGs left"), h("p.faint", "Nothing is counted until it is mended."))
     known, asked = session.known, asking.effect(session)
     pair = (asked.x, asked.y) if asked else None
-    counts: dict[tuple[Step, ...], Counts] = session.kept("counts", dict, (session.graph, known.budget, pair))
+    counts: dict[tuple[Step, ...], Counts] = session.cached(
+        "counts", dict, (session.graph, known.budget, pair)
+    )
     bars, size = reduction(known, counts, asked), session.size("plot")
-    svg = session.kept("plot", lambda: inline_svg(reduction_chart(bars, size, pair=pair)), (bars, size, pair))
+    svg = session.cached(
+        "plot", lambda: inline_svg(reduction_chart(bars, size, pair=pair, for_page=True)), (bars, size, pair)
+    )
     noun = "assumption" if all(step.origin is Origin.ASSUMED for step in known.steps) else "step"
     title = f"DAGs left after each {noun}"
     return joined(_title(title), chart(svg, title))

@@ -117,7 +117,7 @@ def remove_step(session: Session, index: int) -> None:
 def reset(session: Session) -> None:
     document, plain = session.document, session.known.with_steps(())
     if document.steps or document.challenge:
-        commit(session, replace(without_challenge(document), meaning=plain), "Resetting")
+        commit(session, replace(without_challenge(document), class_or_fault=plain), "Resetting")
 
 
 @action
@@ -141,7 +141,7 @@ def travel(session: Session, by: int) -> None:
 
 def take_steps(session: Session, steps: Iterable[Step], doing: str, warning: str = "") -> None:
     refuse_in_challenge(session)
-    commit(session, replace(session.document, meaning=session.known.with_steps(steps)), doing, warning)
+    commit(session, replace(session.document, class_or_fault=session.known.with_steps(steps)), doing, warning)
 
 
 def refuse_in_challenge(session: Session) -> None:

@@ -116,7 +116,9 @@ def stylesheet() -> list[dict[str, Any]]:
 def kinds(session: Session) -> dict[Arc, str]:
     if session.document.fault:
         return {}
-    return session.memo("kinds", lambda: arrow_kinds(session.known, session.among), session.view.part)
+    return session.cached_for_knowledge(
+        "kinds", lambda: arrow_kinds(session.known, session.among), session.view.part
+    )
 
 
 def is_large(session: Session) -> bool:

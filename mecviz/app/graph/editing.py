@@ -188,7 +188,7 @@ def _commit(session: Session, drawn: MarkedGraph, words: list[str], touched: Col
     edits = (*before.fault.edits, *words) if before.fault else tuple(words)
     if fault := after.fault:
         if before.fault:  # the edit that mends it will tell of all those that were tried
-            after = replace(after, meaning=fault._replace(edits=edits))
+            after = replace(after, class_or_fault=fault._replace(edits=edits))
         session.change(after)
         session.say(" ".join([*lost, fault.problem]), "warning")
         return

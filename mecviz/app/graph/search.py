@@ -35,4 +35,4 @@ def list_id(session: Session) -> str:
 def suggestions(session: Session) -> Markup:
     """The names that the browser offers in a field with `list=list_id(session)`."""
     options = (h("option", value=str(node)) for node in session.graph.nodes[:MOST_SUGGESTED])
-    return session.kept("suggestions", lambda: h("datalist", options, id=list_id(session)), session.graph)
+    return session.cached("suggestions", lambda: h("datalist", options, id=list_id(session)), session.graph)

@@ -44,8 +44,10 @@ def fragment_of(session: Session) -> str:
     """Empty where the nodes are Python objects that cannot be saved."""
     document, tab = session.document, session.tab
     try:
-        graph = session.kept("packed", lambda: link.packed_graph(document), (document.graph, document.drawn))
-        return session.kept(
+        graph = session.cached(
+            "packed", lambda: link.packed_graph(document), (document.graph, document.drawn)
+        )
+        return session.cached(
             "link", lambda: link.write(document, tab, graph), (graph, document, document.layouts, tab)
         )
     except MecvizError:

@@ -228,5 +228,5 @@ def _waiting(stopped: bool) -> Markup:
 
 
 def _with_more_budget(session: Session, action: Action) -> Any:
-    session.amend_present(meaning=session.known.with_budget(10 * session.known.budget))
+    session.amend_present(class_or_fault=session.known.with_budget(10 * session.known.budget))
     return action(session)

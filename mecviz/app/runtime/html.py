@@ -107,7 +107,7 @@ def checkbox(label: str, checked: bool, function: Act, *arguments: object, **mor
     )
 
 
-def whole_number(label: str, name: str, value: int) -> Markup:
+def number_field(label: str, name: str, value: int) -> Markup:
     return h("label", label, " ", h("input.number", name=name, type="number", value=value, required=True))
 
 

@@ -75,7 +75,7 @@ def first(session: Session, panel: Panel, busy: Markup | None) -> dict[str, Any]
         "statusbar": statusbar.statusbar(session, busy),
         "graphbar": bar.bar(session),
         "legend": legend.legend(session, overlay),
-        "scene": session.kept("scene", lambda: canvas.scene(session), scene_key),
+        "scene": session.cached("scene", lambda: canvas.scene(session), scene_key),
         "marks": canvas.marks(session, overlay),
     }
 

@@ -107,14 +107,14 @@ class Session:
 
     @property
     def parts(self) -> Parts:
-        return self.kept("parts", lambda: Parts(self.graph), self.graph)
+        return self.cached("parts", lambda: Parts(self.graph), self.graph)
 
     @property
     def on_show(self) -> Subgraph:
         part = self.view.part
         if part.kind == "open":
-            return self.memo("still open", lambda: self.parts.still_open(self.known))
-        return self.kept("on show", lambda: self.parts.subgraph(part), (self.graph, part))
+            return self.cached_for_knowledge("still open", lambda: self.parts.still_open(self.known))
+        return self.cached("on show", lambda: self.parts.subgraph(part), (self.graph, part))
 
     @property
     def among(self) -> Vertices | None:
@@ -135,16 +135,16 @@ class Session:
     def say(self, text: str, tone: Tone = "plain") -> None:
         self.message = Message(text, tone)
 
-    def kept(self, name: str, compute: Callable[[], Value], key: object) -> Value:
+    def cached(self, name: str, compute: Callable[[], Value], key: object) -> Value:
         """The last result under this name, while the key stays the same."""
         if name not in self._cache or self._cache[name][0] != key:
             self._cache[name] = key, compute()
         result: Value = self._cache[name][1]
         return result
 
-    def memo(self, name: str, compute: Callable[[], Value], key: object = None) -> Value:
-        """As `kept`, while the class and its knowledge stay the same too."""
-        return self.kept(name, compute, (self.known, key))
+    def cached_for_knowledge(self, name: str, compute: Callable[[], Value], key: object = None) -> Value:
+        """As `cached`, while the class and its knowledge stay the same too."""
+        return self.cached(name, compute, (self.known, key))
 
     def change(self, document: Document) -> None:
         """One step that can be undone."""

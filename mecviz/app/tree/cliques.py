@@ -52,7 +52,7 @@ def forest(session: Session) -> Forest:
             shown = Forest(rooted(parts), (*shown.path, (clique, nodes)))
         return shown
 
-    return session.memo("forest", descend, (view.path, view.roots))
+    return session.cached_for_knowledge("forest", descend, (view.path, view.roots))
 
 
 def selection(session: Session) -> tuple[Component, Term] | None:

@@ -13,7 +13,7 @@ from mecviz.core.data.preparing import pooling_note
 from mecviz.core.data.sample import Sample
 from mecviz.core.diagnosis import class_of
 from mecviz.core.marked import Node, Pair
-from mecviz.errors import MecvizError, whole
+from mecviz.errors import MecvizError, as_whole_number
 from mecviz.graphs.basics import Arc
 from mecviz.pausing import Steps, resumed
 from mecviz.statistics.linear import Collinear, regress
@@ -111,8 +111,8 @@ class Stability:
 
     def __init__(self, sample: Sample, halves: int = 20, seed: int | None = 0, penalty: float = 1.0) -> None:
         self._sample, self._penalty = sample, _checked_penalty(penalty)
-        self.halves = whole(halves, "The number of half-samples", 1)
-        self._seed = Random().getrandbits(64) if seed is None else whole(seed, "The seed")
+        self.halves = as_whole_number(halves, "The number of half-samples", 1)
+        self._seed = Random().getrandbits(64) if seed is None else as_whole_number(seed, "The seed")
         nodes = tuple(sample.titles)
         check_size(len(nodes))
         if sample.rows // 2 < _fewest_rows(nodes):

@@ -12,7 +12,7 @@ from mecviz.core.cpdag import Cpdag
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.steps import Origin, Step
-from mecviz.errors import MecvizError, TooHard, whole
+from mecviz.errors import MecvizError, TooHard, as_whole_number
 from mecviz.experiments.estimates import Estimator
 from mecviz.experiments.outcomes import Outcomes, ParentSets, TooManyOutcomes, cut
 from mecviz.experiments.pieces import Pieces
@@ -180,8 +180,8 @@ class Comparison:
     """Every strategy against the same seeded truths. `plays` goes on where it was last stopped."""
 
     def __init__(self, known: KnownClass, truths: int, seed: int | None, excluded: Collection[int]) -> None:
-        truths = whole(truths, "The number of truths", 1)
-        random = Random(None if seed is None else whole(seed, "The seed"))
+        truths = as_whole_number(truths, "The number of truths", 1)
+        random = Random(None if seed is None else as_whole_number(seed, "The seed"))
         self._known = known
         self._draws = [(random.randrange(known.remaining()), random.random()) for _ in range(truths)]
         self._pieces = Pieces(known.cpdag.counter, known.arcs, excluded, known.budget)

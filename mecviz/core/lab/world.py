@@ -12,7 +12,7 @@ from mecviz.core.lab.interventions import as_member
 from mecviz.core.marked import Node, Pair
 from mecviz.counting.counter import Counter
 from mecviz.counting.unranking import nth_order
-from mecviz.errors import MecvizError, whole
+from mecviz.errors import MecvizError, as_whole_number
 from mecviz.experiments.outcomes import Outcomes, TooManyOutcomes
 from mecviz.graphs.basics import NeighbourSets, children_of
 from mecviz.graphs.essential import directed_by
@@ -52,7 +52,7 @@ class World:
     """
 
     def __init__(self, known: KnownClass, seed: int = 0, truth: Iterable[Pair] | None = None) -> None:
-        self.seed, self._cpdag = whole(seed, "The seed"), known.cpdag
+        self.seed, self._cpdag = as_whole_number(seed, "The seed"), known.cpdag
         if refusal := too_large(known.cpdag):
             raise MecvizError(refusal)
         if truth is None:
@@ -105,10 +105,18 @@ class World:
         MecvizError
             For bad input, or more than 5,000,000 values.
         """
-        n, nodes, settings = whole(n, "The number of rows", 0), self._cpdag.nodes, self._settings(do)
+        n, nodes, settings = (
+            as_whole_number(n, "The number of rows", 0),
+            self._cpdag.nodes,
+            self._settings(do),
+        )
         if n > (most := MOST_VALUES // max(1, len(nodes))):
             raise MecvizError(f"Too many rows: with {counted(len(nodes), 'node')}, the limit is {most:,}.")
-        salted = None if seed is None else f"rows {self.seed} {whole(seed, 'The seed')} {sorted(settings)}"
+        salted = (
+            None
+            if seed is None
+            else f"rows {self.seed} {as_whole_number(seed, 'The seed')} {sorted(settings)}"
+        )
         model, random = self._model if settings else self._stage.model, Random(salted)
         columns: list[list[float]] = [[] for _ in nodes]
         for _ in range(n):

@@ -25,7 +25,7 @@ from mecviz.document.document import (
 )
 from mecviz.document.saved import truth_keys
 from mecviz.document.saved.strict_json import JsonObject, each_once
-from mecviz.errors import MecvizError, whole
+from mecviz.errors import MecvizError, as_whole_number
 
 Value = TypeVar("Value")
 NewNames = Mapping[Node, Node]  # for each node that outlasts an edit, its name afterwards
@@ -171,7 +171,9 @@ class LearnedField(WithoutNodes[Learned | None]):
         if learned is None:
             return None
         with learned:
-            return Learned(whole(learned.take("rows", int), '"rows"', 1), learned.take("greedy", bool, False))
+            return Learned(
+                as_whole_number(learned.take("rows", int), '"rows"', 1), learned.take("greedy", bool, False)
+            )
 
 
 class SimulationField(WithoutNodes[Simulation | None]):
@@ -183,7 +185,9 @@ class SimulationField(WithoutNodes[Simulation | None]):
         if simulation is None:
             return None
         with simulation:
-            return Simulation(whole(simulation.take("rows", int), '"rows"', 1), simulation.take("seed", int))
+            return Simulation(
+                as_whole_number(simulation.take("rows", int), '"rows"', 1), simulation.take("seed", int)
+            )
 
 
 class Costs(Field[Mapping[Node, float]]):

@@ -9,15 +9,15 @@ from mecviz.core.steps import Origin, Statement, Step
 from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.document.document import Document
 from mecviz.document.saved.strict_json import JsonObject, each_once
-from mecviz.errors import MecvizError, whole
+from mecviz.errors import MecvizError, as_whole_number
 
 _EFFECTS = get_args(get_type_hints(Statement)["effect"])
 
 
 def write(document: Document) -> dict[str, Any]:
-    budget = document.meaning.budget
+    budget = document.class_or_fault.budget
     return {
-        "steps": list(map(_step_keys, document.meaning.steps)),
+        "steps": list(map(_step_keys, document.class_or_fault.steps)),
         "declined": document.fault.declined if document.fault else (),
         "budget": None if budget == DEFAULT_BUDGET else budget,
     }
@@ -37,14 +37,14 @@ def read(keys: JsonObject, document: Document) -> Document:
     each_once((step.arcs[0] for step in steps if step.origin is Origin.ASSUMED), "steps")
     declined = keys.pairs("declined", [])
     budget = keys.take("budget", int, None)
-    budget = DEFAULT_BUDGET if budget is None else whole(budget, '"budget"', 1)
+    budget = DEFAULT_BUDGET if budget is None else as_whole_number(budget, '"budget"', 1)
     if document.fault:
         return replace(
-            document, meaning=document.fault._replace(steps=steps, declined=declined, budget=budget)
+            document, class_or_fault=document.fault._replace(steps=steps, declined=declined, budget=budget)
         )
     if declined:
         raise MecvizError('only a graph that needs mending has "declined" arrows.')
-    return replace(document, meaning=KnownClass(document.known.cpdag, steps, budget))
+    return replace(document, class_or_fault=KnownClass(document.known.cpdag, steps, budget))
 
 
 def _step(keys: JsonObject, graph: Numbered) -> Step:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mecviz.core.marked import Pair
-from mecviz.figures.sheets.sheet import Sheet, box, own_settings
+from mecviz.figures.sheets.sheet import Sheet, box, own_settings, page_sheet
 from mecviz.figures.sizes import BOLD_SLACK, SLACK, Size, text_width, wrapped
 from mecviz.text import END_OF_ISOLATE, isolated, short
 
@@ -58,6 +58,7 @@ def bar_chart(
     chosen: int | None = None,
     title: str = "",
     pair: Pair | None = None,
+    for_page: bool = False,
 ) -> Sheet:
     """Bars side by side, on a log scale if their counts are far apart.
 
@@ -75,13 +76,15 @@ def bar_chart(
     title : str, optional
     pair : (node, node), optional
         The cause and the effect of the bars' `causes`, to be named in a key.
+    for_page : bool, default False
+        Draw plain SVG, which only `inline_svg` takes, in a tenth of matplotlib's time.
 
     Returns
     -------
     Sheet
     """
     width, height = size
-    sheet = Sheet(width, height, roomy=True)
+    sheet = page_sheet(width, height) if for_page else Sheet(width, height, roomy=True)
     if not bars:
         return sheet
     if pair:

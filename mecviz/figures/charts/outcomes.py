@@ -7,6 +7,8 @@ from mecviz.figures.sheets.sheet import Sheet
 from mecviz.figures.sizes import Size
 
 
-def outcomes_chart(bars: Sequence[Bar], size: Size = (440, 110), chosen: int | None = None) -> Sheet:
+def outcomes_chart(
+    bars: Sequence[Bar], size: Size = (440, 110), chosen: int | None = None, for_page: bool = False
+) -> Sheet:
     """The DAGs left by each outcome of an intervention. A bar's column has the gid `outcome-<index>`."""
-    return bar_chart(bars, size, "outcome", foremost=chosen or 0, chosen=chosen)
+    return bar_chart(bars, size, "outcome", foremost=chosen or 0, chosen=chosen, for_page=for_page)

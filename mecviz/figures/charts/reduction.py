@@ -18,13 +18,17 @@ Counts = tuple[int | None, int | None]  # a bar's `count` and `causes`
 
 
 def reduction_chart(
-    bars: Sequence[Bar], size: Size = (480, 150), title: str = "", pair: Pair | None = None
+    bars: Sequence[Bar],
+    size: Size = (480, 150),
+    title: str = "",
+    pair: Pair | None = None,
+    for_page: bool = False,
 ) -> Sheet:
     """The DAGs left after each step. A count of None, too hard to find, shows as a question mark.
 
     With a `pair`, each bar is split by the share of its DAGs in which the first node affects the second.
     """
-    return bar_chart(bars, size, "step", foremost=len(bars) - 1, title=title, pair=pair)
+    return bar_chart(bars, size, "step", foremost=len(bars) - 1, title=title, pair=pair, for_page=for_page)
 
 
 def reduction(

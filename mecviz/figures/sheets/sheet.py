@@ -1,5 +1,8 @@
 """The sheet that figures are drawn on: matplotlib's, or plain SVG where there is no matplotlib."""
 
+from typing import cast
+
+from mecviz.figures.sheets import svg_sheet
 from mecviz.figures.sheets.marks import PIXELS_PER_INCH, Outline, box, through
 
 try:
@@ -7,4 +10,9 @@ try:
 except ModuleNotFoundError:
     from mecviz.figures.sheets.svg_sheet import Sheet, own_settings, saved  # type: ignore[assignment]
 
-__all__ = ["PIXELS_PER_INCH", "Outline", "Sheet", "box", "own_settings", "saved", "through"]
+__all__ = ["PIXELS_PER_INCH", "Outline", "Sheet", "box", "own_settings", "page_sheet", "saved", "through"]
+
+
+def page_sheet(width: float, height: float) -> Sheet:
+    """Plain SVG on any host, for a chart that follows each tap. It is drawn on as the other sheet is."""
+    return cast(Sheet, svg_sheet.Sheet(width, height))

@@ -4,6 +4,7 @@ import re
 from xml.etree import ElementTree
 
 from mecviz.figures.palette import LIGHT
+from mecviz.figures.sheets import svg_sheet
 from mecviz.figures.sheets.marks import printable
 from mecviz.figures.sheets.sheet import Sheet, saved
 
@@ -18,7 +19,10 @@ def inline_svg(figure: Sheet) -> str:
     It has no ids, so any number can share a page. A gid such as `outcome-3` becomes that class, and
     the attribute `data-outcome="3"`.
     """
-    root = ElementTree.fromstring(saved(figure, "svg", as_text=True))
+    if isinstance(figure, svg_sheet.Sheet):
+        root = ElementTree.fromstring(svg_sheet.saved(figure, "svg"))
+    else:
+        root = ElementTree.fromstring(saved(figure, "svg", as_text=True))
     # A right-to-left page would otherwise put each cause on the right of its arrow.
     style = "display: block; width: 100%; height: 100%; stroke-linejoin: round; direction: ltr"
     svg = ElementTree.Element("svg", viewBox=root.attrib["viewBox"], role="img", style=style)

@@ -32,7 +32,7 @@ VALUES = {
     "costs": {"old": 2.5, "c": 4.0},
 }
 FULL = replace(PLAIN, **VALUES)
-SAVED_WITH_THE_GRAPH = {"meaning", "drawn"}
+SAVED_WITH_THE_GRAPH = {"class_or_fault", "drawn"}
 NEVER_SAVED = {"reading", "data", "origin"}
 
 

@@ -49,7 +49,7 @@ def documents(draw):
             puzzle = truths.uniform_draw(document.known, draw(st.integers(0, 99)))
             document = truths.with_challenge(document, puzzle)
         steps = [Step(Origin.ASSUMED, (edge,)) for edge in draw(st.lists(st.sampled_from(edges), max_size=2))]
-        document = replace(document, meaning=document.known.then(steps))
+        document = replace(document, class_or_fault=document.known.then(steps))
     content = json.loads(saving.write(document))
     pair = draw(st.lists(nodes, max_size=2, unique=True))
     content["question"] = {"kind": "effect", "pair": pair} if pair else None

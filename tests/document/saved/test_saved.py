@@ -104,7 +104,7 @@ def test_version_2_is_restored_whole():
 def test_what_the_second_release_saved_opens_whole_as_a_file_and_as_a_link(name):
     text, facts = (SECOND_FIXTURES / f"{name}.json").read_text(encoding="utf-8"), FACTS["files"][name]
     old, document = json.loads(text), restoring.read(text)
-    steps, truth = document.meaning.steps, document.truth
+    steps, truth = document.class_or_fault.steps, document.truth
     assert (None if document.fault else document.known.count()) == facts["count"]
     assert [[step.kind, step.label] for step in steps] == facts["steps"]
     assert json.loads(json.dumps(list(map(as_released, steps)))) == old["steps"]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from random import Random
 
 from mecviz.app.runtime.session import Event, Session, ViewState, until
-from mecviz.errors import MecvizError, whole
+from mecviz.errors import MecvizError, as_whole_number
 from mecviz.graphs.basics import Arc
 from mecviz.text import short
 
@@ -34,7 +34,7 @@ def numbers(session: Session) -> list[int]:
 
 def arrows(session: Session, number: int) -> list[Arc]:
     """How a DAG directs the undirected edges that are drawn."""
-    made: dict[int, list[Arc]] = session.memo("dags", dict, session.view.part)
+    made: dict[int, list[Arc]] = session.cached_for_knowledge("dags", dict, session.view.part)
     if number not in made:
         if len(made) > 4 * ALL_UP_TO:
             made.clear()
@@ -48,7 +48,7 @@ def arrows(session: Session, number: int) -> list[Arc]:
 
 def show(session: Session, number: int | None) -> None:
     count = session.known.remaining()
-    if number is not None and (number := whole(number, "A DAG's number", 0)) >= count:
+    if number is not None and (number := as_whole_number(number, "A DAG's number", 0)) >= count:
         raise MecvizError(f"The DAGs are numbered from 0 to {short(count - 1)}.")
     if number is not None and number not in numbers(session):
         DagsView.set(session, page=number // page_size(session), sample_seed=None)

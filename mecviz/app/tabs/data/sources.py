@@ -8,7 +8,7 @@ from mecviz.app.runtime.session import Session
 from mecviz.core.data.learning import Learning
 from mecviz.document.learning import learned_document
 from mecviz.document.simulation import simulation_of, watched_rows
-from mecviz.errors import whole
+from mecviz.errors import as_whole_number
 from mecviz.formats.measurements.reading import read_data
 from mecviz.text import counted
 
@@ -18,7 +18,7 @@ def learn(session: Session, source: Any) -> None:
 
 
 def simulate(session: Session, rows: int) -> None:
-    simulation = simulation_of(session.document)._replace(rows=whole(rows, "The number of rows", 1))
+    simulation = simulation_of(session.document)._replace(rows=as_whole_number(rows, "The number of rows", 1))
     document = replace(session.document, simulation=simulation)
     watched_rows(document)  # which refuses too many
     session.change(document)

@@ -21,7 +21,7 @@ class EdgesView(ViewState):
 
 def edges(session: Session) -> Panel:
     total, shaded = session.known.remaining(), EdgesView.of(session).shaded
-    counts = session.memo("edges", lambda: _undecided(session), session.view.part)
+    counts = session.cached_for_knowledge("edges", lambda: _undecided(session), session.view.part)
     rows = [_row(session, arc, count, total) for arc, count in list(counts.items())[: session.view.rows]]
     drawn = "" if session.view.part.kind == "whole" else " that is drawn"
     html = joined(

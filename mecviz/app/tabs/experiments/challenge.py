@@ -34,7 +34,9 @@ def start(session: Session, seed: int) -> None:
     if plain.count() == 1:
         raise MecvizError("This class has one DAG, so there is nothing to find.")
     session.change(
-        truths.with_challenge(replace(session.document, meaning=plain), truths.uniform_draw(plain, seed))
+        truths.with_challenge(
+            replace(session.document, class_or_fault=plain), truths.uniform_draw(plain, seed)
+        )
     )
     ExperimentsView.set(session, mode="challenge", targets=(), truth_shown=False)
     TreeView.set(session, clique=None)
@@ -59,10 +61,14 @@ def announce_win(session: Session) -> None:
 def result(session: Session) -> Result:
     """The rival's game and the player's counts are kept, so that they go on after a pause."""
     known, truth = session.known, _truth(session)
-    pieces = session.memo("rival's pieces", lambda: Pieces(known.cpdag.counter, (), (), known.budget))
+    pieces = session.cached_for_knowledge(
+        "rival's pieces", lambda: Pieces(known.cpdag.counter, (), (), known.budget)
+    )
     with known.working():
-        greedy = session.memo("rival", lambda: Game(pieces, INFORMATION, truth), truth).finish()
-    player: list[int] = session.memo("player", list)
+        greedy = session.cached_for_knowledge(
+            "rival", lambda: Game(pieces, INFORMATION, truth), truth
+        ).finish()
+    player: list[int] = session.cached_for_knowledge("player", list)
     while len(player) <= len(known.steps):
         player.append(known.with_steps(known.steps[: len(player)]).count())
         checkpoint(player)

@@ -20,9 +20,9 @@ from mecviz.app.runtime.html import (
     link,
     more,
     number,
+    number_field,
     read_number,
     table,
-    whole_number,
 )
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
@@ -177,8 +177,10 @@ def _chart(session: Session, node: Node, may_suppose: bool) -> Markup:
             f"{node} has the parents {braces(outcomes[chosen][0])} in {counted(outcomes[chosen][1], 'DAG')}."
         )
     size = session.size("panel", 104 if may_suppose else 72)
-    svg = session.memo(
-        "outcomes chart", lambda: inline_svg(outcomes_chart(bars, size, chosen)), (node, size, chosen)
+    svg = session.cached_for_knowledge(
+        "outcomes chart",
+        lambda: inline_svg(outcomes_chart(bars, size, chosen, for_page=True)),
+        (node, size, chosen),
     )
     return joined(h("p.faint.line", caption), chart(svg, caption, data_pick="outcome", **does(pick_outcome)))
 
@@ -217,7 +219,7 @@ def _truth(session: Session) -> Markup:
     else:
         text = h("span", f"Truth: {truths.describe(session.document)}")
     label = "Reveal" if hidden else "Hide" if ExperimentsView.of(session).truth_shown else "Show"
-    seed = whole_number("seed", "seed", (truth.seed or 0) if truth else 0)
+    seed = number_field("seed", "seed", (truth.seed or 0) if truth else 0)
     redraw = h(
         "form.tools", seed, h("button.button", "Draw", title="Draw a hidden truth"), **does(draw_truth)
     )

@@ -20,12 +20,14 @@ from mecviz.text import braces, counted, listed
 
 def advice(session: Session) -> interventions.Advice:
     excluded = session.graph.vertices(session.document.excluded)
-    return session.memo("advice", lambda: interventions.Advice(session.known, excluded), excluded)
+    return session.cached_for_knowledge(
+        "advice", lambda: interventions.Advice(session.known, excluded), excluded
+    )
 
 
 def outcomes(session: Session, node: Node) -> interventions.Shown:
     v = session.graph.index[node]
-    return session.memo("preview", lambda: interventions.Preview(session.known, v), v).shown
+    return session.cached_for_knowledge("preview", lambda: interventions.Preview(session.known, v), v).shown
 
 
 @action
@@ -52,7 +54,7 @@ def run(session: Session, targets: Iterable[Node]) -> None:
         raise MecvizError("In the challenge an experiment has one target.")
     after = interventions.after_experiment(session.known, vertices, truth.arrows)
     names = listed(session.graph.names(vertices), 4)
-    commit(session, replace(document, meaning=after), f"Intervening on {names}")
+    commit(session, replace(document, class_or_fault=after), f"Intervening on {names}")
     ExperimentsView.set(session, targets=())
     if document.in_challenge and after.count() == 1:
         announce_win(session)
@@ -112,7 +114,7 @@ def comparison(session: Session) -> interventions.Comparison | None:
     excluded = session.graph.vertices(session.document.excluded)
     if plan is None:
         return None
-    return session.memo(
+    return session.cached_for_knowledge(
         "comparison", lambda: interventions.Comparison(known, *plan, excluded), (plan, excluded)
     )
 

@@ -13,10 +13,10 @@ from mecviz.app.runtime.html import (
     does,
     h,
     joined,
+    number_field,
     read_number,
     switch,
     timer,
-    whole_number,
 )
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel, Tab
@@ -56,7 +56,7 @@ def _playing(session: Session) -> Panel:
 
 
 def _challenge(session: Session) -> Panel:
-    seed = whole_number("Puzzle", "seed", _puzzle(session) + 1)
+    seed = number_field("Puzzle", "seed", _puzzle(session) + 1)
     start = h("form.tools", seed, h("button.button.primary", "Start"), **does(start_challenge))
     if not session.document.in_challenge:
         rules = (
@@ -72,7 +72,7 @@ def _challenge(session: Session) -> Panel:
 
 def _compare(session: Session) -> Panel:
     truths, seed = ExperimentsView.of(session).comparing or (20, 0)
-    fields = whole_number("Truths", "truths", truths), whole_number("seed", "seed", seed)
+    fields = number_field("Truths", "truths", truths), number_field("seed", "seed", seed)
     form = h("form.tools", fields, h("button.button.primary", "Compare"), **does(start_comparing))
     runs = comparison(session)
     if runs is None:

@@ -39,13 +39,13 @@ def mend(session: Session) -> Panel:
 def found(session: Session) -> Repairs:
     document = session.document
     graph = document.graph
-    budget = max(document.meaning.budget, FEWEST_CHECKS * graph.edge_count)
-    return session.kept("repairs", lambda: repairs(as_drawn(document), graph, budget), graph)
+    budget = max(document.class_or_fault.budget, FEWEST_CHECKS * graph.edge_count)
+    return session.cached("repairs", lambda: repairs(as_drawn(document), graph, budget), graph)
 
 
 def _row(session: Session, index: int, way: tuple[Edit, ...]) -> Markup:
     document = session.document
-    counts: dict[int, int | None] = session.kept("repaired counts", dict, document.meaning)
+    counts: dict[int, int | None] = session.cached("repaired counts", dict, document.class_or_fault)
     if index not in counts:
         checkpoint()
         try:

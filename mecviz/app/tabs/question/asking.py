@@ -28,14 +28,16 @@ def effect(session: Session) -> Question | None:
     kind, pair, _ = asked(session)
     if kind != "effect" or len(pair) < 2 or session.document.fault or not session.known.count():
         return None
-    first = session.kept("routes", lambda: Question(session.known, pair[0], pair[1]), (session.graph, pair))
-    return session.memo("effect", lambda: first.under(session.known), pair)
+    first = session.cached("routes", lambda: Question(session.known, pair[0], pair[1]), (session.graph, pair))
+    return session.cached_for_knowledge("effect", lambda: first.under(session.known), pair)
 
 
 def useful_experiments(session: Session, question: Question) -> list[Ranked]:
     """The allowed ones that tell anything about the question, best first. Raises TooHard."""
     excluded = set(session.graph.vertices(session.document.excluded))
-    rows = session.memo("about", lambda: question.ranking("entropy", excluded), (question, excluded))
+    rows = session.cached_for_knowledge(
+        "about", lambda: question.ranking("entropy", excluded), (question, excluded)
+    )
     return [] if question.identified else [row for row in rows if row.bits or row.worst == 1]
 
 

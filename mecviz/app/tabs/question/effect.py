@@ -63,7 +63,9 @@ def _answer(session: Session, question: Question) -> Iterator[Markup]:
     except Paused:
         yield joined(sentence, h("p.faint", "The cases are not worked out yet."))
         raise
-    advised: dict[str, Any] = session.memo("advised", dict, (question, session.document.excluded))
+    advised: dict[str, Any] = session.cached_for_knowledge(
+        "advised", dict, (question, session.document.excluded)
+    )
     if not advised and session.graph.edge_count > ADVISED_AT_ONCE:
         yield joined(body, h("p.note.faint", "The best experiment is not worked out yet."))
     advised["line"] = _advice(session, question)
@@ -75,7 +77,7 @@ def _table(session: Session, question: Question) -> Markup:
     fit, remark = None, ""
     if data:
         try:
-            fit = session.memo("fit", lambda: question.fit(data, cases), (data, cases))
+            fit = session.cached_for_knowledge("fit", lambda: question.fit(data, cases), (data, cases))
             remark = f"{fit.sample.note} {answers.CAVEAT}"
         except (MecvizError, ImportError) as error:
             remark = measurements.refusal(error)

@@ -60,7 +60,7 @@ def answer(session: Session) -> Panel:
 
 def _claims(session: Session) -> Markup:
     known, rows = session.known, session.view.rows
-    claims = session.kept(
+    claims = session.cached(
         "claims", lambda: list(islice(independences(known), rows + 1)), (session.graph, rows)
     )
     if not claims:
@@ -103,7 +103,7 @@ def _correlation(session: Session, found: Relation) -> tuple[tuple[str, str] | N
     """The value and its p, and a remark on the data."""
     if not (data := session.document.data):
         return None, ""
-    made: dict[Relation, Any] = session.kept("correlations", dict, data)
+    made: dict[Relation, Any] = session.cached("correlations", dict, data)
     try:
         if found not in made:
             value, p, sample = found.correlation(data)

@@ -7,7 +7,7 @@ from mecviz.app.runtime.session import Event, Session, ViewState, until
 from mecviz.app.tabs.steps.narration import TITLES, Frame, Narrator
 from mecviz.app.tree import cliques
 from mecviz.app.tree.cliques import TreeView
-from mecviz.errors import MecvizError, whole
+from mecviz.errors import MecvizError, as_whole_number
 from mecviz.pausing import checkpoint
 from mecviz.text import listed
 
@@ -62,7 +62,7 @@ def trace(session: Session) -> Trace:
         return narrator.lbfs(component, term) if algorithm == "lbfs" else narrator.valid_perm(term)
 
     ahead = 300 if len(known.cpdag.nodes) <= SMALL_GRAPH else 1
-    return session.memo(
+    return session.cached_for_knowledge(
         "trace", lambda: Trace(record, ahead), (algorithm, view.clique, view.path, view.roots)
     )
 
@@ -76,4 +76,4 @@ def seek(session: Session, index: int, playing: bool = False) -> None:
 
 def go_to(session: Session, algorithm: str, index: int) -> None:
     StepsView.set(session, algorithm=algorithm)
-    seek(session, whole(index, "A step's index", 0))
+    seek(session, as_whole_number(index, "A step's index", 0))

@@ -76,7 +76,7 @@ def test_leaving_a_challenge():
     with pytest.raises(MecvizError, match="has been found"):
         explorer.intervene("PKA")
     explorer.reset()
-    assert replace(document_of(explorer.mec), meaning=before.meaning) == before
+    assert replace(document_of(explorer.mec), class_or_fault=before.class_or_fault) == before
     explorer.challenge(2)
     send(explorer, "reveal", True)  # Give up
     assert shown(explorer) == 17
