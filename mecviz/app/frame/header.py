@@ -9,6 +9,8 @@ from mecviz.app.frame.glossary import term
 from mecviz.app.graph import assumptions, editing
 from mecviz.app.runtime.html import action, button, does, dropdown, h, joined
 from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.tab import Tab
+from mecviz.app.tabs.listing import TABS
 from mecviz.document.reading import read_example
 from mecviz.examples import NAME_BY_TITLE, TITLES
 from mecviz.text import bits_learned, digits, short
@@ -30,9 +32,14 @@ def header(session: Session) -> Markup:
             button("Redo", assumptions.travel, 1, disabled=not history.can_move(1)),
             button("Reset", assumptions.reset, disabled=not (document.steps or document.challenge)),
             dropdown(choices, chosen, aria_label="Example", **does(pick_example)),
+            [_opener(session, tab) for tab in TABS.values() if tab.in_header and tab.name in session.panels],
             h("button.button", "?", data_tour=True, aria_label="Take a short tour"),
         ),
     )
+
+
+def _opener(session: Session, tab: Tab) -> Markup:
+    return button(tab.title(session), "show_tab", tab.name, aria_pressed=session.tab == tab.name)
 
 
 def _count(session: Session) -> Markup:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from mecviz.app.graph import layouts
+from mecviz.app.graph.node_styles import NODE_STYLES, colour, node_style
 from mecviz.app.graph.parts import LEGIBLE_NODES
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
@@ -16,17 +17,13 @@ from mecviz.text import percent
 FOREIGN_ENDS = {"<": "triangle", ">": "triangle", "o": "circle", "-": "none"}
 
 
-def _colour(role: str) -> str:
-    return f"var(--mv-{role})"
-
-
 def _stroke(stroke: Stroke) -> dict[str, Any]:
-    colour = _colour(stroke.colour)
+    ink = colour(stroke.colour)
     return {
         "width": stroke.width,
-        "line-color": colour,
-        "source-arrow-color": colour,
-        "target-arrow-color": colour,
+        "line-color": ink,
+        "source-arrow-color": ink,
+        "target-arrow-color": ink,
         "arrow-scale": 1.35 if stroke.width < 3 else 1.25 if stroke.width < 4 else 1.05,
         "line-style": "dashed" if stroke.dashes else "solid",
         "line-dash-pattern": list(stroke.dashes or (1, 0)),
@@ -34,20 +31,17 @@ def _stroke(stroke: Stroke) -> dict[str, Any]:
     }
 
 
-def _node(fill: str, border: str, width: float) -> dict[str, Any]:
-    return {"background-color": _colour(fill), "border-color": _colour(border), "border-width": width}
-
-
 def stylesheet() -> list[dict[str, Any]]:
     """Colours are CSS variables, which the page looks up for the current theme."""
+    dotted = [kind for kind, stroke in STROKES.items() if stroke.tail_dot]
     rules = {
         "node": {
-            **_node("paper", "muted", 1.6),
+            **node_style("paper", "muted", 1.6),
             "shape": "ellipse",
             "width": "data(width)",
             "height": "data(height)",
             "label": "data(label)",
-            "color": _colour("ink"),
+            "color": colour("ink"),
             "font-size": FONT_SIZE,
             "font-family": "Helvetica, Arial, sans-serif",
             "text-valign": "center",
@@ -56,27 +50,16 @@ def stylesheet() -> list[dict[str, Any]]:
         },
         "node.pill": {"shape": "round-rectangle"},
         "node.circle": {"font-size": FONT_SIZE + 3},
-        "node.member": _node("clique-wash", "clique", 2.5),
-        "node.prefix": _node("prefix-wash", "prefix", 4),
-        "node.done": _node("border", "muted", 1.6),
-        "node.current": _node("assumed-wash", "assumed", 4),
-        "node.best": _node("paper", "revealed", 3),
-        "node.aimed": _node("revealed-wash", "revealed", 5),
-        "node.intervened": {**_node("revealed-wash", "revealed", 6), "border-style": "double"},
-        "node.excluded": {"border-style": "dashed", "color": _colour("muted")},
-        "node.asked": _node("asked-wash", "asked", 3.5),
-        "node.held": {**_node("border", "ink", 3), "shape": "rectangle"},
-        "node.picked": _node("assumed-wash", "assumed", 4),
-        "node.cursor": {"overlay-color": _colour("assumed"), "overlay-opacity": 0.25, "overlay-padding": 5},
-        "node.conflict": _node("conflict-wash", "conflict", 3),
+        **{f"node.{name}": style for name, style in NODE_STYLES.items()},
+        "node.cursor": {"overlay-color": colour("assumed"), "overlay-opacity": 0.25, "overlay-padding": 5},
         "edge": {
             "curve-style": "straight",
             "overlay-opacity": 0,
-            "underlay-color": _colour("assumed"),
+            "underlay-color": colour("assumed"),
             "underlay-padding": 9,
             "font-size": FONT_SIZE - 2,
-            "color": _colour("ink"),
-            "text-background-color": _colour("paper"),
+            "color": colour("ink"),
+            "text-background-color": colour("paper"),
             "text-background-opacity": 0.9,
             "text-background-padding": 1,
             "source-text-offset": 32,
@@ -84,18 +67,18 @@ def stylesheet() -> list[dict[str, Any]]:
         },
         **{f"edge.{kind}": _stroke(stroke) for kind, stroke in STROKES.items()},
         # In a large graph, what is left to decide stands out from what is not.
-        "edge.bold": {"width": "var(--mv-bold)", "line-color": _colour("ink"), "z-index": 3},
+        "edge.bold": {"width": "var(--mv-bold)", "line-color": colour("ink"), "z-index": 3},
         "edge.faint": _stroke(STROKES["compelled"]._replace(colour="undecided")),
         "edge.forward": {"target-arrow-shape": "triangle"},
         "edge.backward": {"source-arrow-shape": "triangle"},
         # This cytoscape.js reads `.a.b` as one class, hence the joined names.
-        "edge.revealed-forward": {"source-arrow-shape": "circle"},
-        "edge.revealed-backward": {"target-arrow-shape": "circle"},
+        **{f"edge.{kind}-forward": {"source-arrow-shape": "circle"} for kind in dotted},
+        **{f"edge.{kind}-backward": {"target-arrow-shape": "circle"} for kind in dotted},
         "edge.share": {
             "width": "mapData(share, 0.5, 1, 2, 7)",
-            "line-color": f"mapData(share, 0.5, 1, {_colour('undecided')}, {_colour('clique')})",
-            "source-arrow-color": _colour("clique"),
-            "target-arrow-color": _colour("clique"),
+            "line-color": f"mapData(share, 0.5, 1, {colour('undecided')}, {colour('clique')})",
+            "source-arrow-color": colour("clique"),
+            "target-arrow-color": colour("clique"),
             "arrow-scale": 1,
             "line-opacity": 0.55,
         },

@@ -38,22 +38,21 @@ def _while_editing(overlay: Overlay) -> list[Stroke]:
 
 
 def _strokes(session: Session, overlay: Overlay) -> list[Stroke]:
-    steps = session.known.steps
+    steps, drawn = session.known.steps, set(canvas.kinds(session).values())
     wanted = {
         "undecided": True,
         "compelled": True,
         "assumed": True,
         "implied": overlay.implied,
-        "revealed": any(step.is_experiment for step in steps),
-        "conflict": bool(session.known.conflict),
     }
+    wanted |= {kind: True for kind in STROKES if kind in drawn and kind not in wanted}
     extras = [STROKES["shown"]._replace(legend=overlay.legend)] if overlay.legend else []
     if overlay.lit and overlay.lit_legend:
         extras.append(Stroke(overlay.lit_legend, "assumed-wash", 16))
     if overlay.shares:
         extras.append(Stroke("likelier way", "clique", 4))
     if sum(wanted.values()) + len(extras) + bool(overlay.badges) > MOST_KEYS:  # leave out what is not drawn
-        wanted["implied"] = overlay.implied and "implied" in canvas.kinds(session).values()
+        wanted["implied"] = overlay.implied and "implied" in drawn
         wanted["compelled"] = any(session.graph.parents)
         wanted["assumed"] = not all(step.is_experiment for step in steps)
     return [STROKES[kind] for kind in wanted if wanted[kind]] + extras

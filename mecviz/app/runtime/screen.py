@@ -119,12 +119,13 @@ def _tabbed(session: Session, body: Markup) -> Markup:
     front = front_tab(session)
     if not front:
         return Markup()
-    strip = (
+    strip = [
         link(TABS[name].title(session), show_tab, name, role="tab", aria_selected=name == front)
         for name in tabs_of(session, session.panels)
-    )
+        if not TABS[name].in_header
+    ]
     return joined(
-        h("div.tabs", strip, role="tablist"),
+        h("div.tabs", strip, role="tablist") if strip else h("div.bar", h("h3", TABS[front].title(session))),
         h("div.pane", body, data_tab=front, classes=TABS[front].tall and "tall"),
     )
 

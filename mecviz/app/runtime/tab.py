@@ -28,6 +28,7 @@ class Tab:
     label: str | Callable[[Session], str]
     panel: Callable[[Session], Panel]
     tall: bool = False  # it takes room from the clique tree
+    in_header: bool = False  # a button of the header opens it, so that the row of tabs stays short
     needs_a_class: bool = True  # so it is hidden while the graph needs mending
     tap_node: Callable[[Session, int], None] | None = None  # what a tap on a node does while it is in front
     mark: Callable[[Session, Overlay], Overlay] | None = None  # adds to the graph whichever tab is in front

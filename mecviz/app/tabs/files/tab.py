@@ -174,4 +174,4 @@ def list_statements(session: Session, index: int | None) -> None:
     FilesView.set(session, batch=index)
 
 
-FILES = Tab("files", "Open / save", files, tall=True, needs_a_class=False)
+FILES = Tab("files", "Open / save", files, tall=True, in_header=True, needs_a_class=False)
