@@ -1,13 +1,25 @@
 import argparse
 from pathlib import Path
 
-from benchmarks import advice, counting, effects, lab, learning, paper, reading_data, site, taps
+from benchmarks import (
+    advice,
+    counting,
+    effects,
+    lab,
+    learning,
+    paper,
+    reading_data,
+    reading_graphs,
+    site,
+    taps,
+)
 from benchmarks.measure import machine, report
 
 PARTS = {
     "counting": lambda options: counting.run(options.corpus),
     "advice": lambda options: advice.run(options.corpus),
     "effects": lambda options: effects.run(options.corpus),
+    "reading": lambda options: reading_graphs.run(),
     "data": lambda options: reading_data.run(),
     "learning": lambda options: learning.run(options.corpus),
     "lab": lambda options: lab.run(options.corpus),

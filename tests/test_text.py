@@ -5,7 +5,7 @@ from contextlib import redirect_stdout
 
 import pytest
 
-from mecviz import MEC, MecvizError, example
+from mecviz import MEC, MecvizError, example, load
 from mecviz.text import arrow, braces, for_console, isolated, linked, listed
 
 COFFEE, SLEEP, FOCUS, STRESS = "קפה", "שינה", "تركيز", "לחץ"
@@ -98,3 +98,8 @@ def test_explanations_reasons_and_errors_print_in_any_code_page(encoding):
     (component,) = MEC(undirected=[("遺", "b")]).explain()
     assert printed(component, encoding) == r"<Component {\u907a, b}: 2>"
     assert printed(component.terms[0], encoding) == r"<Term {\u907a, b}: 2>"
+
+
+def test_an_arrow_that_is_copied_from_the_page_reads_as_it_looked():
+    assert load(linked(["גשם", "בוץ", "x"])).nodes == ("גשם", "בוץ", "x")
+    assert load("café -- sleep").given("cafe\u0301 -> sleep").count() == 1

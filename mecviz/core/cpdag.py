@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from functools import cached_property
 from operator import countOf
 from typing import Any
+from unicodedata import normalize
 
 from mecviz.core.marked import MAX_NODES, Node, Pair
 from mecviz.counting.budget import OverBudget, budget
@@ -127,8 +128,8 @@ class Numbered:
             return self.index[name]
         except (KeyError, TypeError):
             written = str(name)
-        if written not in self._by_string:  # a name that is copied from the page brings its isolates
-            written = written.strip(ISOLATE + END_OF_ISOLATE)
+        if written not in self._by_string:  # it may be copied from the page, or have loose accents
+            written = normalize("NFC", written.strip(ISOLATE + END_OF_ISOLATE))
         return self._by_string.get(written)
 
     def vertex(self, name: object) -> int:

@@ -7,7 +7,7 @@ from mecviz.core.marked import MarkedGraph
 from mecviz.core.steps import Origin, Step
 from mecviz.document.document import Document, Fault
 from mecviz.errors import MecvizError
-from mecviz.text import arrow, counted, listed
+from mecviz.text import arrow, counted, linked, listed
 
 
 def interpret(drawn: MarkedGraph) -> Document:
@@ -20,8 +20,10 @@ def interpret(drawn: MarkedGraph) -> Document:
     latent = tuple(node for node in drawn.latent if node in graph.index)
     try:
         if foreign:
-            edges = listed((f"{a} {mark} {b}" for a, mark, b in drawn.foreign), 8)
-            raise InvalidGraph(f"Bidirected edges and circle marks lie outside a CPDAG: {edges}.", foreign)
+            edges = listed((linked((a, b), mark) for a, mark, b in drawn.foreign), 8)
+            raise InvalidGraph(
+                f"Bidirected edges and circle marks, as in a PAG, lie outside a CPDAG: {edges}.", foreign
+            )
         cpdag = class_of(graph)
     except InvalidGraph as invalid:
         return Document(

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
-from mecviz.formats.catalogue import BY_NAME, CATALOGUE, Evidence, Format
+from mecviz.formats.catalogue import BY_NAME, CATALOGUE, SAVED_WORK, Evidence, Format
 from mecviz.formats.detecting import detect
+from mecviz.formats.graph_files import json_graphs
 from mecviz.formats.knowledge import tetrad as tetrad_knowledge
 from mecviz.formats.names import has_two_unicode_forms, look_alikes
 from mecviz.formats.objects import libraries
@@ -67,8 +68,10 @@ def read_graph(
 
 def _read_text(decoded: Decoded, asked: str | None, threshold: float | None) -> Source:
     subject = decoded.name or "The text"
-    if not decoded.text.strip():
+    if not decoded.text or decoded.text.isspace():
         raise MecvizError(f"{subject} is empty.")
+    if asked in (None, SAVED_WORK.name) and json_graphs.is_bare_saved_work(decoded.text):
+        return Source(None, decoded, SAVED_WORK.description)
     if asked is None and tetrad_knowledge.recognises(decoded.text):
         raise MecvizError(f"{subject} is knowledge, not a graph. Open a graph, then add this to it.")
     plain = unwrap(decoded.text)

@@ -53,7 +53,7 @@ PIECES = [
 def damaged(text, seed):
     random_ = random.Random(seed)
     texts = {}  # without repeats, of which a short text has many
-    for _ in range(300):
+    for _ in range(600):
         changed = text
         for _ in range(random_.randint(1, 3)):
             start = random_.randrange(len(changed) + 1)

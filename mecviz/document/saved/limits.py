@@ -26,7 +26,6 @@ ITEMS_A_PAIR_OF_NODES = 40  # an edge can stand in the class, the drawing, the t
 ITEMS_A_NODE = 20  # its name can be a tuple
 
 _LISTS_OF_NODES = ("nodes", "excluded", "unmeasured", "targets", "pair", "given", "positions", "costs")
-_END_OF_KEY = re.compile(r'"\s*:')
 
 
 def check_items(text: str, limits: Limits) -> None:
@@ -63,5 +62,6 @@ def _items_under(key: str, text: str) -> int:
     found = re.search(rf'"{key}"\s*:', text)
     if not found:
         return 0
-    next_key = _END_OF_KEY.search(text, found.end())
-    return _items(text, found.end(), next_key.start() if next_key else len(text))
+    end_of_a_key = found[0].removeprefix(f'"{key}')  # spaced as this one is; a pattern would take longer
+    next_key = text.find(end_of_a_key, found.end())
+    return _items(text, found.end(), len(text) if next_key < 0 else next_key)

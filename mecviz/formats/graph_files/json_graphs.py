@@ -35,6 +35,11 @@ def is_saved_work(text: str) -> bool:
     return bool(_OPENING.match(text)) and not is_tetrad(text) and not is_node_link(text)
 
 
+def is_bare_saved_work(text: str) -> bool:
+    """With nothing round it, so that a huge file can meet its limits before any other format is tried."""
+    return text[-100:].rstrip().endswith("}") and is_saved_work(text)
+
+
 def read_node_link(text: str, threshold: float | None = None) -> MarkedGraph:
     """The graph of networkx's JSON. Raises MecvizError if it is damaged, or lacks `directed`."""
     import networkx as nx

@@ -14,6 +14,7 @@ from mecviz.core.marked import Pair
 from mecviz.core.steps import Origin, Step
 from mecviz.errors import MecvizError
 from mecviz.formats.detecting import detect
+from mecviz.formats.graph_files.json_graphs import is_bare_saved_work
 from mecviz.formats.knowledge import objects, tables, tetrad, typed
 from mecviz.formats.knowledge.batch import Batch, Tier
 from mecviz.formats.objects import frame_graphs, networkx_graphs
@@ -32,9 +33,10 @@ _OF_FORBIDDING = re.compile(rf"{table.FORBIDDING.pattern}|^bl$|tabu[_-]|exclu[ds
 def is_knowledge(upload: Upload) -> bool:
     """Whether this can only be knowledge. Typed arrows and edge tables may as well be graphs."""
     try:
-        return tetrad.recognises(read_text(upload).text)
+        text = read_text(upload).text
     except MecvizError:
         return False
+    return not is_bare_saved_work(text) and tetrad.recognises(text)
 
 
 def knowledge_steps(known: KnownClass, source: Any = (), tiers: Any = (), forbidden: Any = ()) -> list[Step]:

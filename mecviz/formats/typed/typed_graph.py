@@ -12,7 +12,11 @@ from mecviz.formats.source import excerpt
 from mecviz.formats.tables import headers
 from mecviz.formats.typed import bare_names
 from mecviz.formats.typed.statements import BESIDE, EDGE_SIGN, LIST_OF_NODES, Chain, advice, chains
-from mecviz.text import linked, listed
+from mecviz.text import END_OF_ISOLATE, ISOLATE, linked, listed
+
+_COPIED_NAME = re.compile(
+    f"{ISOLATE}([^{ISOLATE}]*?){END_OF_ISOLATE}"
+)  # the page puts these round a Hebrew name
 
 
 def read(text: str) -> MarkedGraph:
@@ -21,7 +25,7 @@ def read(text: str) -> MarkedGraph:
     alone: list[Chain] = []
     compounds: dict[str, None] = {}
     lists_of_edges: set[int] = set()  # lines that have an edge next to a comma
-    for chain in chains(text):
+    for chain in chains(_COPIED_NAME.sub(r"\1", text)):
         line, names, operators = chain[:3]
         builder.node(names[0])
         if not operators:

@@ -42,7 +42,7 @@ def test_other_graphs():
 @pytest.mark.parametrize("kind", [gum.PAG, type("Mine", (gum.PAG,), {})])
 def test_a_pag_is_refused_by_its_marks(kind):
     edges = [(0, 1, CIRCLE, ARROWHEAD), (1, 2, ARROWHEAD, ARROWHEAD), (2, 3, ARROWHEAD, CIRCLE)]
-    with pytest.raises(MecvizError, match="outside a CPDAG: 0 o-> 1, 1 <-> 2 and 3 o-> 2"):
+    with pytest.raises(MecvizError, match="as in a PAG, lie outside a CPDAG: 0 o-> 1, 1 <-> 2 and 3 o-> 2"):
         load(graph_of(kind, edges=edges))
 
 

@@ -87,7 +87,7 @@ def prints(mec):
 @pytest.mark.filterwarnings("ignore:“NA” was read")
 def test_each_print_loads_as_its_class_or_is_refused():
     loaded, refused = Counter(), Counter()
-    for seed in range(20):
+    for seed in range(40):
         mec = random_class(seed)
         numbered = {node: f"X{i}" for i, node in enumerate(mec.nodes, 1)}
         for form, text, format, has_names in prints(mec):
