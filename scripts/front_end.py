@@ -175,6 +175,16 @@ const node = (name) => cy.nodes().filter((n) => n.data("label") === name)[0];
 const edge = (a, b) => node(a).edgesWith(node(b))[0];
 """
 
+# In the page, since Playwright's own waiting soon looks only every half second.
+_SETTLE = """async (root, milliseconds) => {
+    const deadline = Date.now() + milliseconds;
+    while (root.isConnected && root.querySelector(".mv-waiting, .mv-resizing, .mv-busy")) {
+        if (Date.now() > deadline) throw new Error("The explorer is still busy.");
+        await new Promise((go) => setTimeout(go, 20));
+    }
+    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+}"""
+
 
 class Screen:
     """One explorer on a page, or in one of its frames."""
@@ -190,8 +200,7 @@ class Screen:
 
     def settle(self) -> None:
         """Until the kernel has answered every action, and the browser has drawn the answer."""
-        expect(self.root.locator(".mv-waiting, .mv-resizing, .mv-busy")).to_have_count(0)
-        self.root.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        self.root.evaluate(_SETTLE, PATIENCE * 500)
 
     def ask(self, expression: str, *values: object) -> Any:
         """Evaluate JavaScript with `cy`, `node(name)`, `edge(a, b)` and the values `a` and `b` at hand."""

@@ -66,14 +66,14 @@ def test_a_link_holds_the_apps_own_token_which_lets_a_visitor_in(own_app, idle, 
 def test_more_can_be_pasted_than_one_message_holds(revisit, app):
     screen = revisit(app.address)
     screen.tab("Open / save")
-    saved = mecviz.example("sachs").export("json")
-    # Laying out so much text would take longer than all the rest.
-    fill = "(field, text) => Object.assign(field, { hidden: true, value: text.padEnd(11e6) })"
-    field = screen.root.get_by_label("Text").element_handle()
-    field.evaluate(fill, saved)
+    field = screen.root.get_by_label("Text")
+    field.fill("a -- b")
+    # It joins the form's data on the way, since a field with so much text takes longer than all the rest.
+    swap = """({ form }, text) => form.addEventListener(
+        "formdata", ({ formData }) => formData.set("text", text.padEnd(11e6)), { once: true })"""
+    field.evaluate(swap, mecviz.example("sachs").export("json"))
     screen.press("Open as graph")
     expect(screen.count).to_have_text("336")
-    field.evaluate("(field) => Object.assign(field, { value: '', hidden: false })")
 
 
 class Line:
@@ -96,7 +96,7 @@ class Line:
             return handle
 
         server.on_message(passing(socket, b"data-auto", ["update"]))
-        socket.on_message(passing(server, b'"ticket"', ["action", "connection"]))
+        socket.on_message(passing(server, b"play_next", ["action", "connection"]))
 
 
 @pytest.fixture(scope="module")
@@ -115,12 +115,11 @@ def test_play_goes_on_after_a_loss(unreliable, lost):
     screen, line = unreliable
     screen.follow("v=1&tab=steps&example=coffee")
     slider = screen.root.get_by_role("slider")
-    expect(slider).to_have_value("0")
-    if lost == "update":
-        line.to_lose = lost
+    slider.fill(str(int(slider.get_attribute("max")) - 2))  # each step takes a second
+    screen.settle()
+    line.to_lose = lost
     screen.press("Play")
     if lost != "update":
-        line.to_lose = lost
         expect(screen.root.get_by_role("alert")).to_contain_text("connection was interrupted")
     expect(slider).to_have_value(slider.get_attribute("max"), timeout=PATIENCE * 1000)
     assert not line.to_lose
