@@ -1,6 +1,7 @@
 """A server on loopback, for trying a site before it is published."""
 
 import os
+from contextlib import suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -23,6 +24,10 @@ TYPES = {
 
 class _Handler(SimpleHTTPRequestHandler):
     extensions_map = TYPES
+
+    def handle(self) -> None:
+        with suppress(ConnectionError):  # the page was closed or reloaded while it loaded
+            super().handle()
 
     def end_headers(self) -> None:
         self.send_header("Cache-Control", "no-cache")  # so that a reload shows a rebuilt site

@@ -10,6 +10,7 @@ import pytest
 from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
+from mecviz.document.saved.link import VERSION
 from scripts.chromium import launch
 from scripts.front_end import Screen, run_cell, serve, serve_folder
 
@@ -155,7 +156,7 @@ def revisit(lasting_visit, open_pages):
     Earlier tests' work is in its history, and the site may have fetched its libraries. `visit` has neither.
     """
 
-    def followed(address, fragment="v=1&tab=why&example=coffee"):
+    def followed(address, fragment=f"v={VERSION}&tab=why&example=coffee"):
         if address not in open_pages:
             open_pages[address] = lasting_visit(address).page
         page = open_pages[address]

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import mecviz
+from mecviz.document.saved.link import VERSION
 from mecviz.figures.palette import LIGHT
 from scripts.front_end import PATIENCE, serve
 
@@ -113,7 +114,7 @@ def unreliable(app, lasting_visit):
 @pytest.mark.parametrize("lost", ["action", "update", "connection"])
 def test_play_goes_on_after_a_loss(unreliable, lost):
     screen, line = unreliable
-    screen.follow("v=1&tab=steps&example=coffee")
+    screen.follow(f"v={VERSION}&tab=steps&example=coffee")
     slider = screen.root.get_by_role("slider")
     slider.fill(str(int(slider.get_attribute("max")) - 2))  # each step takes a second
     screen.settle()

@@ -6,6 +6,7 @@ from random import Random
 from playwright.sync_api import expect
 
 import mecviz
+from mecviz.document.saved.link import VERSION
 from mecviz.figures.palette import DARK, LIGHT
 from scripts.front_end import Screen, run_cell
 
@@ -45,12 +46,12 @@ def test_a_reload_and_a_shared_link_give_the_same_work(visit, revisit, address):
 
 
 def test_a_damaged_link_is_told_and_kept_and_the_explorer_works(visit, address):
-    screen = visit(f"{address}#v=1&example=<img src=x>")
+    screen = visit(f"{address}#v={VERSION}&example=<img src=x>")
     expect(screen.status).to_contain_text("This link is damaged, or was cut short: there is no example “<img")
     assert "example=%3Cimg" in screen.page.url
     screen.tap("stress", "coffee")
     expect(screen.page).to_have_url(re.compile(r"#v=\d+&tab=\w+&work=.*example=coffee$"))
-    screen.follow("v=1&example=sachs")
+    screen.follow(f"v={VERSION}&example=sachs")
     expect(screen.count).to_have_text("336")
     screen.press("Undo")
     expect(screen.count).to_have_text("4")

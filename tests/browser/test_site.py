@@ -44,14 +44,11 @@ def test_the_site_reads_draws_and_saves_without_numpy(revisit, site, tmp_path):
     expect(screen.count).to_have_text("3")
     screen.tap("rain", "wet")
     expect(screen.plot.locator("text")).to_contain_text(["3", "1", "whole class", "rain → wet"])
-    formats = screen.root.get_by_label("Format")
-    for format in formats.evaluate("(list) => [...list].map((item) => item.value)"):
+    formats = screen.root.get_by_label("Format").evaluate("(list) => [...list].map((item) => item.value)")
+    assert "svg graph" in formats and not any(format.startswith(("png", "pdf")) for format in formats)
+    for format in formats:
         if format.startswith("svg"):
             assert "rain" in "".join(ElementTree.parse(screen.download(format=format)).getroot().itertext())
-        elif format.startswith(("png", "pdf")):
-            formats.select_option(format)
-            screen.press("Download")
-            expect(screen.status).to_have_text(re.compile(r"^That needs matplotlib[^.]*notebook[^.]*\.$"))
         elif format != "bnlearn":
             assert "rain" in screen.download(format=format).read_text(encoding="utf-8")
     screen.paste('{"nodes": ' + "[" * 100_000)
@@ -60,8 +57,23 @@ def test_the_site_reads_draws_and_saves_without_numpy(revisit, site, tmp_path):
     expect(screen.status).to_have_text(re.compile(r"^That needs NumPy[^.]*notebook[^.]*\.$"))
 
 
+def test_the_site_estimates_an_effect_from_uploaded_data(revisit, site, tmp_path):
+    draw = Random(0)
+    rows = (",".join(f"{draw.gauss():.3f}" for _ in range(4)) for _ in range(30))
+    (tmp_path / "data.csv").write_text("\n".join(["stress,coffee,sleep,focus", *rows]))
+    screen = revisit(site, f"v={link.VERSION}&tab=question&example=coffee")
+    screen.tap("coffee")
+    screen.tap("focus")
+    screen.root.locator("input[type=file]").set_input_files(tmp_path / "data.csv")
+    effect = mecviz.example("coffee").effect("coffee", "focus", data=tmp_path / "data.csv")
+    expected = [f"{case.estimate:.2f} (".replace("-", "−") for case in effect.cases if case.estimate]
+    assert len(expected) == 2
+    expect(screen.root.locator(".mv-pane td")).to_contain_text(expected)
+    screen.press("Put it away")
+
+
 def test_the_site_edits_hides_the_same_dag_as_python_and_stops(revisit, site):
-    screen = revisit(site, "v=1&tab=experiments&example=sachs")
+    screen = revisit(site, f"v={link.VERSION}&tab=experiments&example=sachs")
     screen.press("Challenge")
     screen.press("Start")
     explorer = mecviz.explore(mecviz.example("sachs"))

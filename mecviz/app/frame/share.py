@@ -11,9 +11,8 @@ from urllib.parse import quote, urlencode, urlparse, urlsplit
 from markupsafe import Markup
 
 from mecviz.app.runtime.address import LONGEST_FRAGMENT, fragment_of
-from mecviz.app.runtime.html import action, button, h, query
+from mecviz.app.runtime.html import Download, action, button, h, query
 from mecviz.app.runtime.session import Session
-from mecviz.app.tabs.files.tab import Download
 from mecviz.document.saved import saving
 from mecviz.errors import MecvizError
 
