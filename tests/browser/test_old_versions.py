@@ -18,7 +18,10 @@ from scripts.front_end import Screen, run_cell, serve
 CHECKOUT = Path(__file__).parents[2]
 TOUR = CHECKOUT / "tests/jupyter/tour.py"
 DEPENDENCIES = tomllib.loads((CHECKOUT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
-FOR_IPYWIDGETS_7 = "jupyterlab_widgets<3"  # as docs/teaching.md says
+BESIDES = [
+    "jupyterlab_widgets<3",  # which ipywidgets 7.7 needs, as docs/teaching.md says
+    "polars",  # so that narwhals has a frame to read
+]
 
 
 def lowest(dependency):
@@ -29,8 +32,8 @@ def lowest(dependency):
 
 
 PINS = {
-    "colab": ["traitlets==5.7.1", "ipywidgets==7.7.1", FOR_IPYWIDGETS_7],
-    "lowest": [*map(lowest, DEPENDENCIES), FOR_IPYWIDGETS_7],
+    "colab": ["traitlets==5.7.1", "ipywidgets==7.7.1", *BESIDES],
+    "lowest": [*map(lowest, DEPENDENCIES), *BESIDES],
 }
 
 
