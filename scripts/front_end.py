@@ -228,7 +228,9 @@ class Screen:
         self.settle()
 
     def tab(self, name: str) -> None:
-        self.press(self.root.get_by_role("tab", name=name))
+        """Open a tab from the strip, or by its button in the header."""
+        in_header = self.root.locator(".mv-header [data-act=show_tab]").filter(has_text=name)
+        self.press(self.root.get_by_role("tab", name=name).or_(in_header))
 
     def pick(self, example: str) -> None:
         self.root.get_by_label("Example").select_option(example)
@@ -265,8 +267,8 @@ class Screen:
         """What a link must carry: the nodes' places, the count, the chips and the open tab."""
         rounded = "[n.position('x'), n.position('y')].map((pixels) => pixels.toFixed(1))"
         places = self.ask(f"cy.nodes().map((n) => [n.data('label'), {rounded}])")
-        parts = (".mv-tally", ".mv-chips", ".mv-tabs [aria-selected=true]", ".mv-pane")
-        return places, [self.root.locator(part).text_content() for part in parts]
+        texts = [self.root.locator(part).text_content() for part in (".mv-tally", ".mv-chips", ".mv-pane")]
+        return places, [*texts, self.root.locator(".mv-pane").get_attribute("data-tab")]
 
     def background(self) -> str:
         """The colour of the window's corner."""
