@@ -50,8 +50,8 @@ def explore(
     keep_arrows : bool, default False
         As for `load`.
     panels : list of str, optional
-        What to show beside the graph, from "tree", "plot", "why", "question", "edges", "experiments",
-        "dags", "steps" and "files". By default it is all of them.
+        What to show beside the graph, from "tree", "plot", "why", "question", "data", "edges",
+        "experiments", "dags", "steps" and "files". By default it is all of them.
     truth : networkx.DiGraph, optional
         The DAG that answers experiments. By default it is the DAG that `source` was, if it was one.
     seed : int, optional

@@ -61,7 +61,7 @@ class Information:
 
     def exact(self, v: int) -> Score | None:
         """None where only an estimate is within reach."""
-        v = self._first_twin(v)
+        v = self.first_twin(v)
         if v not in self._exact:
             self._exact[v] = self._by_cases(v) if self.bears(v) else self._nothing(v)
             self._rows.pop(v, None)
@@ -82,7 +82,7 @@ class Information:
             return Score(None, 1, Fraction(1), entropy)
         return Score(None, None, None, max(0.0, round(shares[self._twin[v]].value * entropy, 12)))
 
-    def _first_twin(self, v: int) -> int:
+    def first_twin(self, v: int) -> int:
         """The first vertex that could swap places with v in the graph, the knowledge and the question."""
         if v not in self._twin:
             routes = self._routes

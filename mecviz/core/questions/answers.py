@@ -6,7 +6,9 @@ from typing import NamedTuple, assert_never
 
 from mecviz.core.marked import MAX_NODES, Node
 from mecviz.core.questions.case import Case, Flaw, Harm
+from mecviz.core.questions.grounds import Grounds, grounds_of
 from mecviz.core.questions.question import Estimate, Question, Trial
+from mecviz.core.steps import Step
 from mecviz.text import arrow, counted, isolated, listed, percent, short
 
 CAVEAT = (
@@ -15,6 +17,11 @@ CAVEAT = (
 )
 OWN_DAG = "your DAG"
 OWN_DAG_NOTE = "The other rows are DAGs that imply the same independences as yours."
+_GROUNDS = {
+    Grounds.SIMULATED: "in this simulation",
+    Grounds.ASSUMED: "under your assumptions",
+    Grounds.RECORDED: "by what you recorded",
+}
 
 
 class Answer(NamedTuple):
@@ -23,15 +30,47 @@ class Answer(NamedTuple):
 
 
 def answer(question: Question) -> Answer:
+    """A verdict that needs some of the steps begins by saying which."""
     claim = f"{question.x} affects {question.y} in {how_many(question.causes, question.count)}"
-    if not question.causes:
-        return Answer("No.", f"{claim}.")
-    if question.causes < question.count:
+    if 0 < question.causes < question.count:
         return Answer("The data cannot say.", f"{claim}.")
-    if question.count == 1:
-        return Answer("Yes.", f"{claim}.")
-    agreement = "and they agree" if question.identified else "but they disagree"
-    return Answer("Yes.", f"{claim}, {agreement} on how much.")
+    if question.causes and question.count > 1:
+        claim += f", {'and they agree' if question.identified else 'but they disagree'} on how much"
+    word, opening = "yes." if question.causes else "no.", resting_on(question.grounds)
+    return Answer(f"{opening}, {word}" if opening else word.capitalize(), f"{claim}.")
+
+
+def sentence(question: Question, opening: str = "") -> str:
+    """The answer without its verdict. What it rests on takes the place of `opening`."""
+    grounds = resting_on(question.grounds)
+    return (f"{grounds}, " if grounds else opening) + answer(question).detail
+
+
+def resting_on(grounds: Grounds) -> str:
+    """`Under your assumptions` and the like; "" for the class alone."""
+    return listed(words for kind, words in _GROUNDS.items() if kind in grounds).capitalize()
+
+
+def no_experiment_needed(question: Question) -> str:
+    """For a question on which all the DAGs agree."""
+    agree = "Every DAG left gives the same answer"
+    if Grounds.SIMULATED in question.grounds:
+        return f"{agree}, but only in this simulation. A real experiment is still needed."
+    if Grounds.ASSUMED in question.grounds:
+        return f"{agree}, so if your assumptions hold, no experiment is needed."
+    return f"{agree}, so no {'further ' if question.grounds else ''}experiment is needed."
+
+
+def simulated_beside_data(steps: Iterable[Step]) -> str:
+    """The notice for wherever the user's own data is shown with these steps; "" if none is simulated."""
+    made_up = [step.label for step in steps if grounds_of(step) is Grounds.SIMULATED]
+    if not made_up:
+        return ""
+    verb, subject = ("was", "It is") if len(made_up) == 1 else ("were", "They are")
+    return (
+        f"{listed(made_up, 3)} {verb} simulated, and did not come from your data. "
+        f"{subject} no finding, and nor is what follows."
+    )
 
 
 def how_many(some: int, count: int) -> str:
@@ -109,8 +148,10 @@ def _with_arrows(flaw: Flaw) -> str:
     return " ".join(words)
 
 
-def learned_from(rows: int, greedy: bool) -> str:
+def learned_from(rows: int, greedy: bool, edited: bool = False) -> str:
     """What a learned class says of itself."""
+    if edited:
+        return f"This graph was edited after its class was learned from {counted(rows, 'row')}."
     search = ", by a greedy search that may have missed a better one" if greedy else ""
     return (
         f"This class was learned from {counted(rows, 'row')}{search}. "

@@ -10,6 +10,7 @@ from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import Ranked, check_criterion
 from mecviz.core.marked import Node, Pair
 from mecviz.core.questions.case import Case, Flaw
+from mecviz.core.questions.grounds import CLASS_ALONE, Grounds, choices, grounds_of
 from mecviz.core.questions.independence import vertices_of
 from mecviz.effects import cases as numbered
 from mecviz.effects.information import DRAWS, Information
@@ -70,11 +71,15 @@ class Question:
         self._cases: dict[tuple[Arc, ...], Case] = {}
         self._tried: Vertices | None = None  # the set that was tried last
         self._flaws: dict[Case, Flaw | None] = {}  # what is known of it so far
+        self._with_fewer_steps: dict[Grounds, Question] = {}
 
     def under(self, known: KnownClass) -> "Question":
         """The same question with other knowledge. For the same class, the graph is not searched again."""
         routes = self._routes if known.cpdag is self.known.cpdag else None
-        return Question(known, self.x, self.y, routes, unmeasured=self.known.cpdag.names(self._unmeasured))
+        other = Question(known, self.x, self.y, routes, unmeasured=self.known.cpdag.names(self._unmeasured))
+        if routes and known.steps and known.budget == self.known.budget:
+            other._with_fewer_steps[CLASS_ALONE] = self._resting_on(CLASS_ALONE)
+        return other
 
     @cached_property
     def causes(self) -> int:
@@ -87,6 +92,24 @@ class Question:
         """Whether all the DAGs give one effect."""
         with self.known.working():
             return self._routes.identified(self.known.arcs, self.count, self.causes)
+
+    @cached_property
+    def grounds(self) -> Grounds:
+        """The surest kinds of step that are enough for the verdict, and for whether the DAGs agree."""
+        if 0 < self.causes < self.count:  # fewer steps could not say either
+            return CLASS_ALONE
+        *fewer, everything = choices(self.known.steps)
+        return next((some for some in fewer if self._is_answered_by(self._resting_on(some))), everything)
+
+    def _is_answered_by(self, wider: "Question") -> bool:
+        same_verdict = wider.causes == (wider.count if self.causes else 0)
+        return same_verdict and wider.identified == self.identified
+
+    def _resting_on(self, grounds: Grounds) -> "Question":
+        if grounds not in self._with_fewer_steps:
+            known = self.known.with_steps(step for step in self.known.steps if grounds_of(step) in grounds)
+            self._with_fewer_steps[grounds] = Question(known, self.x, self.y, self._routes)
+        return self._with_fewer_steps[grounds]
 
     def affects_in(self, number: int) -> bool:
         """Whether x affects y in the DAG that `KnownClass.nth` gives for this number."""
@@ -184,7 +207,8 @@ class Question:
         scores, states = {}, 0
         for v in vertices:
             scores[v] = information.exact(v)
-            states += 0 if scores[v] else DRAWS * len(cpdag.neighbours[v])
+            if not scores[v] and information.first_twin(v) == v:  # twins share one estimate
+                states += DRAWS * len(cpdag.neighbours[v])
             if states > self.known.budget:
                 raise self._too_hard(
                     f"Experiments cannot be ranked by what they tell about {self.x} and {self.y}: "

@@ -10,7 +10,7 @@ from math import inf, isfinite
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
 from mecviz.formats.measurements import matrices
-from mecviz.formats.measurements.header import Header, find_header, is_comment
+from mecviz.formats.measurements.header import Header, find_header
 from mecviz.formats.measurements.lines import TextSource, open_text
 from mecviz.formats.measurements.sizes import check_values
 from mecviz.formats.measurements.table import RawColumn, Table
@@ -18,6 +18,7 @@ from mecviz.formats.measurements.values import NEVER_A_LEVEL, Written, is_missin
 from mecviz.formats.source import excerpt
 from mecviz.formats.tables import cells
 from mecviz.formats.tables.numbers import decimal_mark, is_number, numbers
+from mecviz.formats.tables.rules import has_comment_sign
 from mecviz.pausing import checkpoint
 from mecviz.text import counted
 
@@ -76,7 +77,7 @@ def _rows_below(header: Header, lines: Iterator[str]) -> Iterator[cells.Row]:
             continue
         if row[0].lstrip()[:1] in doubtful:
             row = [cell.strip().strip("\x1a") for cell in row]
-            if not any(row) or row == header.cells or is_comment(row):
+            if not any(row) or row == header.cells or has_comment_sign(row):
                 continue
         yield number, row
 

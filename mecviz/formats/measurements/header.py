@@ -10,6 +10,7 @@ from mecviz.errors import MecvizError
 from mecviz.formats.source import excerpt
 from mecviz.formats.tables import cells
 from mecviz.formats.tables.numbers import MISSING, is_number
+from mecviz.formats.tables.rules import has_comment_sign, without_comment_sign
 from mecviz.text import listed
 
 
@@ -101,18 +102,13 @@ def by_shape(top: str) -> Header | None:
     """
     for delimiter in ";\t|, ":  # a comma may be a decimal sign, and a space may be in any cell
         rows = cells.first_rows(top, delimiter)
-        lower_half = [row for _, row in rows[len(rows) // 2 :] if len(row) > 1 and not is_comment(row)]
+        lower_half = [row for _, row in rows[len(rows) // 2 :] if len(row) > 1 and not has_comment_sign(row)]
         if len(lower_half) < len(rows) // 4 or not lower_half or len(rows) < 2:
             continue
         width = Counter(map(len, lower_half)).most_common(1)[0][0]
         if header := _above(rows, [row for row in lower_half if len(row) == width], delimiter):
             return header
     return None
-
-
-def is_comment(row: list[str]) -> bool:
-    """Whether a row of trimmed cells is a comment."""
-    return row[0] == "#" or row[0].startswith("# ")
 
 
 def _by_names(top: str, names: Collection[str]) -> Header | None:
@@ -172,9 +168,10 @@ def _numbers_columns(row: list[str], typical: list[list[str]]) -> bool:
 
 def _uncommented(row: list[str], delimiter: str) -> list[str]:
     """NumPy writes a header as a comment."""
-    if not row[0].startswith("#"):
-        return row
-    return row[1:] if row[0] == "#" and delimiter == " " else [row[0].lstrip("# "), *row[1:]]
+    if has_comment_sign(row) and delimiter == " ":
+        return without_comment_sign(row)
+    # Among other delimiters a lone sign is the title of a column, and a sign may have no space after it.
+    return [row[0].lstrip("# "), *row[1:]]
 
 
 def _is_word(cell: str) -> bool:

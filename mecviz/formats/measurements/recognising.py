@@ -8,7 +8,7 @@ from mecviz.core.data.columns import Data, Unusable
 from mecviz.errors import MecvizError
 from mecviz.formats import detecting
 from mecviz.formats.catalogue import BY_NAME, EDGE_TABLE
-from mecviz.formats.measurements.header import by_shape, is_comment, made_up_titles
+from mecviz.formats.measurements.header import by_shape, made_up_titles
 from mecviz.formats.measurements.lines import TextSource, open_text
 from mecviz.formats.measurements.objects import read_object
 from mecviz.formats.measurements.table import RawColumn, to_data
@@ -18,6 +18,7 @@ from mecviz.formats.objects.classes import is_of
 from mecviz.formats.printed.unwrapping import unwrap
 from mecviz.formats.tables import cells, headers
 from mecviz.formats.tables.numbers import is_number
+from mecviz.formats.tables.rules import has_comment_sign
 
 _TOP_LINES = 2_500
 _SPARE_ROWS = 2  # more rows than columns, which no matrix has even with its names
@@ -61,7 +62,7 @@ def _is_long_table(text: str) -> bool:
         return False
     width = len(header.cells)
     below = (row for line, row in cells.rows(text, header.delimiter) if line > header.line)
-    rows = list(islice((row for row in below if len(row) >= width and not is_comment(row)), width + 30))
+    rows = list(islice((row for row in below if len(row) >= width and not has_comment_sign(row)), width + 30))
     if len(rows) < width + _SPARE_ROWS:
         return False
     if header.is_made_up and _may_be_edges(rows):

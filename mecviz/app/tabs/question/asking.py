@@ -45,7 +45,7 @@ def in_a_sentence(session: Session, opening: str = "Now ") -> str:
     """For the status line, which answers again after every change."""
     try:
         question = effect(session)
-        return opening + answers.answer(question).detail if question else ""
+        return answers.sentence(question, opening) if question else ""
     except TooHard:
         return ""
 

@@ -161,7 +161,7 @@ def _overlay(session: Session, question: Question) -> Overlay | None:
 
 def _advice(session: Session, question: Question) -> list[Any]:
     if question.identified:
-        return ["Every DAG left gives the same answer, so no experiment is needed."]
+        return [answers.no_experiment_needed(question)]
     if challenge.playing(session):
         return ["In the challenge, the choice of experiment is yours."]
     graph, excluded = session.graph, session.document.excluded

@@ -61,7 +61,8 @@ def test_every_change_answers_again(coffee):
     coffee.show("dags")
     assert [text(coffee, "panel").count(words) for words in ("coffee affects focus", "no effect")] == [3, 3]
     coffee.intervene("coffee")
-    assert coffee.mec.effect("coffee", "focus").identified and "Now coffee affects focus in" in coffee.status
+    assert coffee.mec.effect("coffee", "focus").identified
+    assert "In this simulation, coffee affects focus in" in coffee.status
     coffee.given("focus -> sleep")
     for tab in ("question", "dags", "experiments"):
         coffee.show(tab)
