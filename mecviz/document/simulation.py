@@ -3,6 +3,9 @@
 from mecviz.core.data.columns import Data
 from mecviz.core.lab.world import World
 from mecviz.document.document import Document, Simulation
+from mecviz.formats.tables import cells
+
+SIMULATED = "# Simulated by mecviz. These rows are made up and are no measurements."
 
 
 def simulation_of(document: Document) -> Simulation:
@@ -15,3 +18,10 @@ def watched_rows(document: Document) -> Data:
     rows, seed = simulation_of(document)
     world = World(document.known.with_steps(()), seed)
     return Data.of_numbers(world.sample(rows, seed))
+
+
+def simulated_csv(data: Data) -> str:
+    """The rows under a comment that says what they are."""
+    titles = cells.name_cells(data.columns).values()
+    rows = zip(*([round(value, 6) for value in data.column(title)] for title in data.columns), strict=True)
+    return f"{SIMULATED}\n{cells.write_rows([titles, *rows])}"

@@ -67,9 +67,9 @@ def test_a_question_is_asked_by_mouse_and_a_tap_changes_its_answer(show):
     page.mouse.move(*screen.point("sleep", "coffee"))
     expect(screen.root.locator(".mv-tip")).to_have_text("tap: 5 DAGs left")
     screen.tap("sleep", "coffee")  # towards the node that comes first
-    expect(verdict).to_have_text("No. coffee affects focus in none of the 5 DAGs.")
+    expect(verdict).to_have_text("Under your assumptions, no. coffee affects focus in none of the 5 DAGs.")
     screen.tap("sleep", "coffee")
-    expect(verdict).to_contain_text("Yes. coffee affects focus in all 3 DAGs")
+    expect(verdict).to_contain_text("Under your assumptions, yes. coffee affects focus in all 3 DAGs")
     screen.tap("sleep", "coffee")
     expect(screen.count).to_have_text("8")
 

@@ -236,13 +236,19 @@ def test_work_survives_pauses(monkeypatch):
     ("knowledge", "sentence"),
     [
         ("", "The data cannot say. coffee affects focus in 3 of the 8 DAGs."),
-        ("sleep -> coffee", "No. coffee affects focus in none of the 5 DAGs."),
-        ("coffee -> sleep", "Yes. coffee affects focus in all 3 DAGs, but they disagree on how much."),
+        ("sleep -> coffee", "Under your assumptions, no. coffee affects focus in none of the 5 DAGs."),
+        (
+            "coffee -> sleep",
+            "Under your assumptions, yes. coffee affects focus in all 3 DAGs, but they disagree on how much.",
+        ),
         (
             "coffee -> sleep; coffee -> stress",
-            "Yes. coffee affects focus in both DAGs, and they agree on how much.",
+            "Under your assumptions, yes. coffee affects focus in both DAGs, and they agree on how much.",
         ),
-        ("coffee -> sleep; stress -> coffee", "Yes. coffee affects focus in the one DAG left."),
+        (
+            "coffee -> sleep; stress -> coffee",
+            "Under your assumptions, yes. coffee affects focus in the one DAG left.",
+        ),
     ],
 )
 def test_the_plain_answer(knowledge, sentence):

@@ -9,6 +9,7 @@ from mecviz.app.runtime.html import h
 from mecviz.app.runtime.session import Session
 from mecviz.app.tree import cliques
 from mecviz.core.explanation import Term
+from mecviz.core.questions.answers import learned_from
 from mecviz.text import bits_learned, braces, short
 
 
@@ -49,6 +50,11 @@ def _class(session: Session) -> str:
         "The DAGs that claim the same independences, so that no amount of observing can tell them apart. "
         f"This one has {short(_total(session))}, and an edge has an arrow of its own only where all agree."
     )
+
+
+def _learned(session: Session) -> str:
+    learned = session.document.learned
+    return learned_from(*learned, session.document.edited) if learned else ""
 
 
 def _bits(session: Session) -> str:
@@ -110,6 +116,11 @@ _MEANINGS: dict[str, str | Callable[[Session], str]] = {
         "To adjust for a node is to compare only cases that are alike in it, say by adding it to a "
         "regression. The right set shuts off common causes and leaves the effect's own paths open."
     ),
+    "claims": (
+        "a ⊥ b | c says that a and b are independent once c is known. Beside it is their partial "
+        "correlation, which should be near 0. ✗ marks those that are too far from it to be chance."
+    ),
+    "learned": _learned,
     "v-structure": (
         "Two arrows that meet while their tails share no edge, as in a → b ← c. It claims other "
         "independences than any other way to direct those edges, so data can show it."

@@ -1,5 +1,6 @@
 """The count, the history buttons and the menu of examples."""
 
+from dataclasses import replace
 from typing import Any
 
 from markupsafe import Markup
@@ -7,23 +8,25 @@ from markupsafe import Markup
 from mecviz.app.frame import opening
 from mecviz.app.frame.glossary import term
 from mecviz.app.graph import assumptions, editing
-from mecviz.app.runtime.html import action, button, does, dropdown, h, joined
+from mecviz.app.runtime.html import action, button, does, h, joined
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Tab
 from mecviz.app.tabs.listing import TABS
+from mecviz.app.tabs.question import asking
+from mecviz.document.document import Asked
 from mecviz.document.reading import read_example
-from mecviz.examples import NAME_BY_TITLE, TITLES
+from mecviz.examples import NAME_BY_TITLE
+from mecviz.examples.networks import NETWORKS
+from mecviz.examples.teaching import TEACHING
 from mecviz.text import bits_learned, digits, short
 
 LONGEST_COUNT = 12
 NEW = "new"
+GROUPS = {"For teaching": TEACHING, "Published networks": NETWORKS}
 
 
 def header(session: Session) -> Markup:
     document, history, title = session.document, session.history, session.document.title
-    chosen = NAME_BY_TITLE.get(title, "")
-    choices = TITLES if chosen else {"": title or "Your graph", **TITLES}
-    choices = {NEW: "New graph", **choices}
     return joined(
         h("div.tally", h("b.unfit", "This graph needs mending")) if document.fault else _count(session),
         h(
@@ -31,10 +34,29 @@ def header(session: Session) -> Markup:
             button("Undo", assumptions.travel, -1, disabled=not history.can_move(-1)),
             button("Redo", assumptions.travel, 1, disabled=not history.can_move(1)),
             button("Reset", assumptions.reset, disabled=not (document.steps or document.challenge)),
-            dropdown(choices, chosen, aria_label="Example", **does(pick_example)),
+            session.cached("examples", lambda: _examples(title), title),
             [_opener(session, tab) for tab in TABS.values() if tab.in_header and tab.name in session.panels],
             h("button.button", "?", data_tour=True, aria_label="Take a short tour"),
         ),
+    )
+
+
+def _examples(title: str) -> Markup:
+    chosen = NAME_BY_TITLE.get(title, "")
+
+    def option(name: str, label: str) -> Markup:
+        return h("option", label, value=name, selected=name == chosen, hidden=not name)
+
+    return h(
+        "select",
+        option(NEW, "New graph"),
+        not chosen and option("", title or "Your graph"),
+        (
+            h("optgroup", (option(name, entry.title) for name, entry in entries.items()), label=label)
+            for label, entries in GROUPS.items()
+        ),
+        aria_label="Example",
+        **does(pick_example),
     )
 
 
@@ -48,6 +70,7 @@ def _count(session: Session) -> Markup:
     learned: Any = "the knowledge is contradictory"
     if count:
         learned = [f"{bits_learned(total, count):,.2f} ", term(session, "bits"), " learned"]
+    is_learned = session.document.learned and not session.document.edited
     noun = "DAG" if total == 1 else "DAGs"
     exact = h(
         "div.digits", h("b", "Remaining"), h("p", digits(count)), h("b", "In all"), h("p", digits(total))
@@ -65,6 +88,7 @@ def _count(session: Session) -> Markup:
             f"of {short(total, LONGEST_COUNT)} ",
             term(session, "DAG", noun),
             " remains" if count == 1 else " remain",
+            is_learned and [" in a ", term(session, "learned", "learned class")],
         ),
         total >= 10**LONGEST_COUNT and h("details.exact", h("summary", "exact"), exact),
         h("span.meter", h("span", style=f"width: {100 * count / total:.1f}%")),
@@ -77,5 +101,8 @@ def _count(session: Session) -> Markup:
 def pick_example(session: Session, name: str) -> None:
     if name == NEW:
         editing.new_graph(session)
-    else:
-        opening.open_document(session, read_example(name))
+        return
+    tab, kind = session.tab, asking.asked(session).kind
+    question = None if kind == asking.NOTHING_YET.kind else Asked(kind)
+    opening.open_document(session, replace(read_example(name), question=question))
+    session.tab = tab

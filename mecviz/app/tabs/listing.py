@@ -1,6 +1,7 @@
 """The tabs, in their order on screen. A new one needs a line here, and no other outside its folder."""
 
 from mecviz.app.tabs.dags.tab import DAGS
+from mecviz.app.tabs.data.tab import DATA
 from mecviz.app.tabs.edges.tab import EDGES
 from mecviz.app.tabs.experiments.tab import EXPERIMENTS
 from mecviz.app.tabs.files.tab import FILES
@@ -9,4 +10,4 @@ from mecviz.app.tabs.question.tab import QUESTION
 from mecviz.app.tabs.steps.tab import STEPS
 from mecviz.app.tabs.why.tab import WHY
 
-TABS = {tab.name: tab for tab in (MEND, WHY, QUESTION, EDGES, EXPERIMENTS, DAGS, STEPS, FILES)}
+TABS = {tab.name: tab for tab in (MEND, WHY, QUESTION, DATA, EDGES, EXPERIMENTS, DAGS, STEPS, FILES)}

@@ -91,6 +91,7 @@ class Data:
     columns: Mapping[Node, Column]  # in the table's order; NaN is a missing value
     notes: tuple[str, ...] = ()  # what had to be assumed to read it
     changes: tuple[str, ...] = ()  # a sentence for each thing that `preparing` has done to it
+    pooled: tuple[str, ...] = ()  # the groups of each column that was left out, in words
 
     @classmethod
     def of_numbers(cls, columns: Mapping[Node, Sequence[float]], name: str = "") -> "Data":

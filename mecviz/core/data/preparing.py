@@ -73,11 +73,7 @@ def pooling_note(data: Data, used: Iterable[Node]) -> str:
         "" if there are none.
     """
     apart = set(map(str, used))
-    pooled = [
-        f"{len(sizes)} groups of {title} ({listed(sizes, 4)})"
-        for title, sizes in groupings(data)
-        if str(title) not in apart
-    ]
+    pooled = [*data.pooled, *(_in_words(each) for each in groupings(data) if str(each.title) not in apart)]
     if not pooled:
         return ""
     return f"The rows pool {listed(pooled, 3)}. Differences between groups can pass for dependence."
@@ -118,7 +114,7 @@ def one_group(data: Data, title: Node, level: str) -> Data:
 
 
 def without(data: Data, titles: Iterable[Node]) -> Data:
-    """The data with some columns left out.
+    """The data with some columns left out. `pooling_note` still names the groups of those.
 
     Parameters
     ----------
@@ -138,7 +134,8 @@ def without(data: Data, titles: Iterable[Node]) -> Data:
     if not gone:
         return data
     columns = {title: column for title, column in data.columns.items() if title not in gone}
-    return replace(data, columns=columns, changes=(*data.changes, f"Left out {listed(gone)}."))
+    pooled = (*data.pooled, *(_in_words(each) for each in groupings(data) if each.title in gone))
+    return replace(data, columns=columns, changes=(*data.changes, f"Left out {listed(gone)}."), pooled=pooled)
 
 
 def retitled(data: Data, old: Node, new: Node) -> Data:
@@ -211,6 +208,10 @@ def subset(data: Data, rows: Sequence[int]) -> Data:
         return array("d", map(column.__getitem__, rows))
 
     return replace(data, rows=len(rows), columns={title: picked(c) for title, c in data.columns.items()})
+
+
+def _in_words(grouping: Grouping) -> str:
+    return f"{len(grouping.sizes)} groups of {grouping.title} ({listed(grouping.sizes, 4)})"
 
 
 def _find_groupings(data: Data) -> list[Grouping]:

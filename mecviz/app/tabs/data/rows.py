@@ -5,12 +5,15 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from mecviz.app.runtime.html import h
+from mecviz.app.runtime.html import does, h
 from mecviz.app.runtime.session import Session
 from mecviz.core.data.columns import Data
 from mecviz.core.data.fit import NEAREST, ClassFit
+from mecviz.core.data.preparing import pooling_note
 from mecviz.core.marked import Node
+from mecviz.core.questions.answers import simulated_beside_data
 from mecviz.document.simulation import simulation_of, watched_rows
+from mecviz.formats.limits import MAX_BYTES
 
 
 class RowsInUse(NamedTuple):
@@ -33,6 +36,19 @@ def class_fit(session: Session, data: Data, around: Sequence[Node] | None) -> Cl
         return session.cached("class fit", lambda: ClassFit(session.known, data), (session.graph, data))
     key = session.graph, data, frozenset(around)
     return session.cached("quick fit", lambda: ClassFit(session.known, data, around), key)
+
+
+def cautions(session: Session, rows: RowsInUse) -> str:
+    """What must be said wherever the user's own rows are shown, or ""."""
+    if not rows.own:
+        return ""
+    pooled = pooling_note(rows.data, session.graph.nodes)
+    return f"{simulated_beside_data(session.document.steps)} {pooled}".strip()
+
+
+def upload(label: str) -> Markup:
+    field = h("input", type="file", name="data", data_limit=MAX_BYTES, **does("upload", "data"))
+    return h("label.link.upload", label, field)
 
 
 def simulated_tag() -> Markup:

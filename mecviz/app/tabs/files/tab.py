@@ -18,14 +18,15 @@ from mecviz.app.runtime.html import (
 )
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel, Tab
+from mecviz.app.tabs.data import sources
 from mecviz.app.tabs.files import downloads
 from mecviz.app.tabs.files.view import FilesView
-from mecviz.app.tabs.question import asking
 from mecviz.core.steps import Step
 from mecviz.errors import MecvizError
 from mecviz.formats import weights
 from mecviz.formats.knowledge.reading import is_knowledge
 from mecviz.formats.limits import MAX_BYTES
+from mecviz.formats.measurements.recognising import looks_like_measurements
 from mecviz.formats.source import NeedsOption, Upload
 from mecviz.formats.typed import typed_graph
 from mecviz.text import arrow, counted, listed
@@ -42,13 +43,14 @@ EFFECTS = {
 def files(session: Session) -> Panel:
     view, broken = FilesView.of(session), bool(session.document.fault)
     uploads = h(
-        "div.bar",
+        "div.bar.wrapping",
         _upload("Upload a graph…", "graph"),
         not broken and _upload("Upload knowledge…", "knowledge"),
+        _upload("Upload data…", "data"),
     )
     if view.batch is not None:
         return Panel(joined(uploads, _statements(session, session.known.steps[view.batch])))
-    hint = "Paste a graph (a -- b, a -> b, a table, Tetrad, DAGitty, DOT…) or knowledge"
+    hint = "Paste a graph (a -- b, a -> b, a table, Tetrad, DAGitty, DOT…), knowledge or measurements"
     text = h(
         "textarea",
         view.draft,
@@ -122,8 +124,8 @@ def _statements(session: Session, step: Step) -> Markup:
 
 def _use(session: Session, use: str, source: Upload) -> None:
     try:
-        if use == "data":
-            asking.use_data(session, source)
+        if use == "data" or looks_like_measurements(source):
+            sources.receive(session, source)
         elif use == "knowledge" or is_knowledge(source):
             assumptions.give(session, source)
         else:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
 
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.question import measurements
 from mecviz.app.tabs.question.view import QuestionView
 from mecviz.core.lab.interventions import Ranked
 from mecviz.core.marked import Node
@@ -13,8 +13,7 @@ from mecviz.core.questions import answers, independence
 from mecviz.core.questions.question import Question
 from mecviz.document.document import Asked
 from mecviz.errors import MecvizError, TooHard
-from mecviz.formats.measurements.reading import read_data
-from mecviz.text import counted, listed
+from mecviz.text import listed
 
 NOTHING_YET = Asked("effect")
 
@@ -28,8 +27,13 @@ def effect(session: Session) -> Question | None:
     kind, pair, _ = asked(session)
     if kind != "effect" or len(pair) < 2 or session.document.fault or not session.known.count():
         return None
-    first = session.cached("routes", lambda: Question(session.known, pair[0], pair[1]), (session.graph, pair))
-    return session.cached_for_knowledge("effect", lambda: first.under(session.known), pair)
+    unmeasured = measurements.unmeasured(session)
+    first = session.cached(
+        "routes",
+        lambda: Question(session.known, pair[0], pair[1], unmeasured=unmeasured),
+        (session.graph, pair, unmeasured),
+    )
+    return session.cached_for_knowledge("effect", lambda: first.under(session.known), first)
 
 
 def useful_experiments(session: Session, question: Question) -> list[Ranked]:
@@ -71,7 +75,7 @@ def put(session: Session, question: Asked) -> None:
         session.amend_present(question=wanted)
     elif wanted != session.document.question:
         session.change(replace(session.document, question=wanted))
-    QuestionView.set(session, case=None)
+    QuestionView.set(session, case=None, tapping="", held=())
     session.say(describe(session))
 
 
@@ -87,7 +91,9 @@ def describe(session: Session) -> str:
         question = effect(session)
         hint = " Tap an edge, and the answer follows." if question and not question.identified else ""
         return in_a_sentence(session, "As things stand, ") + hint
-    return relation_in_words(independence.relation(session.known, pair[0], pair[1], given))
+    found = independence.relation(session.known, pair[0], pair[1], given)
+    doubt = "The data reject this claim of the class: " if measurements.rejects(session, found) else ""
+    return doubt + relation_in_words(found)
 
 
 def relation_in_words(relation: independence.Relation) -> str:
@@ -120,17 +126,6 @@ def choose(session: Session, place: int, node: Node) -> None:
     if len(set(chosen)) < len(chosen):
         chosen = list(pair[::-1])
     put(session, Asked(kind, tuple(chosen), _less(given, node)))
-
-
-def use_data(session: Session, source: Any) -> None:
-    """It is no step: it serves this graph whatever is undone. None takes it away."""
-    data, origin = source and read_data(source, session.graph.nodes), session.document.origin
-    session.amend(lambda old: replace(old, data=data) if old.origin is origin else old)
-    if data:
-        words = f"Read {counted(data.rows, 'row')} of data. It is not saved with your work."
-        session.say(" ".join([words, *data.notes]), "warning" if data.notes else "plain")
-    else:
-        session.say("The data is put away.")
 
 
 def _less(nodes: tuple[Node, ...], node: Node) -> tuple[Node, ...]:

@@ -1,11 +1,12 @@
 """Does x affect y? The answer, its cases, and the experiment that would tell most."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.app.frame import glossary
+from mecviz.app.frame import glossary, opening
 from mecviz.app.graph.assumptions import take_steps
 from mecviz.app.runtime.html import (
     action,
@@ -23,15 +24,17 @@ from mecviz.app.runtime.html import (
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import FIRST_ROWS, Session
 from mecviz.app.runtime.tab import Panel
-from mecviz.app.tabs.experiments import challenge, running
-from mecviz.app.tabs.experiments.view import ExperimentsView
-from mecviz.app.tabs.question import asking, measurements
+from mecviz.app.tabs.data import learned
+from mecviz.app.tabs.question import asking, measurements, own_sets
+from mecviz.app.tabs.question.advice import advice
 from mecviz.app.tabs.question.view import QuestionView
 from mecviz.core.questions import answers
-from mecviz.core.questions.question import Case, Fit, Largest, Question
-from mecviz.errors import MecvizError, TooHard
+from mecviz.core.questions.case import Case, Flaw
+from mecviz.core.questions.question import Fit, Largest, Question
+from mecviz.document.own_dag import own_dag
+from mecviz.errors import MecvizError
 from mecviz.pausing import Paused
-from mecviz.text import arrow
+from mecviz.text import arrow, listed
 
 FIRST_CASES = 8
 MOST_ARROWS = 5
@@ -51,81 +54,151 @@ def answer(session: Session) -> Panel:
     return Panel(lambda: _answer(session, question), _overlay(session, question))
 
 
+def _own_case(session: Session, question: Question) -> Case | None:
+    """That of the DAG that the user drew or loaded, where there are other cases to tell it from."""
+
+    def find() -> Case | None:
+        dag = own_dag(session.document)
+        return question.case_of(dag) if dag and not question.identified else None
+
+    return session.cached("own case", find, (question, session.document.in_challenge))
+
+
 def _cases(session: Session, question: Question) -> Largest:
-    return question.largest(FIRST_CASES + (session.view.rows - FIRST_ROWS) // 4)
+    """The largest, and the user's own however small it is."""
+    cases, rest = question.largest(FIRST_CASES + (session.view.rows - FIRST_ROWS) // 4)
+    own = _own_case(session, question)
+    return Largest((*cases, own), rest - own.count) if own and own not in cases else Largest(cases, rest)
 
 
 def _answer(session: Session, question: Question) -> Iterator[Markup]:
     verdict, detail = answers.answer(question)
-    sentence = h("p.verdict", h("b", verdict), " ", detail)
+    sentence = joined(
+        measurements.cautions(session, (question.x, question.y)),
+        own_sets.bar(session) or h("p.verdict", h("b", verdict), " ", detail),
+    )
     try:
-        body = joined(sentence, _table(session, question))
+        body = joined(sentence, _validity(session, question), _table(session, question))
     except Paused:
         yield joined(sentence, h("p.faint", "The cases are not worked out yet."))
         raise
+    if own_sets.held(session) is not None:
+        yield joined(body, h("p.note", _why_not(session, question)))
+        return
     advised: dict[str, Any] = session.cached_for_knowledge(
         "advised", dict, (question, session.document.excluded)
     )
     if not advised and session.graph.edge_count > ADVISED_AT_ONCE:
         yield joined(body, h("p.note.faint", "The best experiment is not worked out yet."))
-    advised["line"] = _advice(session, question)
+    advised["line"] = advice(session, question)
     yield joined(body, h("p.note", advised["line"]))
 
 
-def _table(session: Session, question: Question) -> Markup:
-    (cases, rest), data = _cases(session, question), session.document.data
-    fit, remark = None, ""
-    if data:
-        try:
-            fit = session.cached_for_knowledge("fit", lambda: question.fit(data, cases), (data, cases))
-            remark = f"{fit.sample.note} {answers.CAVEAT}"
-        except (MecvizError, ImportError) as error:
-            remark = measurements.refusal(error)
-    headings = [
-        "If",
-        glossary.term(session, "adjust", "Adjust for"),
-        *(["Estimate (95%)"] if fit else []),
-        "DAGs",
-    ]
-    rows = [_row(session, i, case, cases[0].count, fit) for i, case in enumerate(cases)]
-    return joined(
-        h(
-            "div.scroll",
-            bool(rows) and table(headings, rows, classes="cases"),
-            rest > 0
-            and h(
-                "p.faint",
-                answers.the_rest(rest, question.count),
-                " ",
-                bool(rows) and more_rows(session, "Show more"),
-            ),
-            h(
-                "p.faint",
-                bool(rows) and "Choose a row to see it on the graph. ",
-                measurements.control(session, "estimates"),
-            ),
-        ),
-        bool(remark) and h("p.small.remark", remark, classes="faint" if fit else "warning"),
+def _validity(session: Session, question: Question) -> Markup | None:
+    if (held := own_sets.held(session)) is None:
+        return None
+    cases = dict.fromkeys([*_cases(session, question).cases, *question.largest().cases])
+    lacking = [node for node in held if node in measurements.unmeasured(session)]
+    return h(
+        "p.verdict",
+        answers.validity(question, question.trial(held, cases)),
+        bool(lacking) and h("span.warning", f" Not measured: {listed(lacking)}."),
     )
 
 
-def _row(session: Session, index: int, case: Case, largest: int, fit: Fit | None) -> Markup:
-    chosen, estimate = index == QuestionView.of(session).case, []
+def _flaws(session: Session, question: Question) -> Mapping[Case, Flaw] | None:
+    """Why the user's set fails in the cases on show; None if no set is being tried."""
+    held = own_sets.held(session)
+    return None if held is None else question.trial(held, _cases(session, question).cases).flaws
+
+
+def _in_focus(session: Session, question: Question) -> Case | None:
+    """The chosen case, or else the largest in which the user's set fails."""
+    chosen, cases = QuestionView.of(session).case, _cases(session, question).cases
+    if chosen is not None and chosen < len(cases):
+        return cases[chosen]
+    return next(iter(_flaws(session, question) or ()), None)
+
+
+def _why_not(session: Session, question: Question) -> str:
+    case = _in_focus(session, question)
+    if not case:
+        return "It is valid in every case that is listed."
+    flaw = (_flaws(session, question) or {}).get(case)
+    where = f"If {answers.condition(case, 3)}: " if case.arcs else ""
+    return where + (answers.why_not(flaw) if flaw else "Your set gives the true effect.")
+
+
+def _table(session: Session, question: Question) -> Markup:
+    cases, rest = _cases(session, question)
+    fit, remark = _estimates(session, question, cases)
+    trying = own_sets.held(session) is not None
+    headings = [
+        "If",
+        "Your set" if trying else glossary.term(session, "adjust", "Adjust for"),
+        *([measurements.heading(session, "Estimate (95%)")] if fit else []),
+        "DAGs",
+    ]
+    rows = [_row(session, question, i, cases, fit) for i in range(len(cases))]
+    remarks = [answers.no_measured_set(cases), remark, learned.origin(session)]
+    return h(
+        "div.scroll",
+        bool(rows) and table(headings, rows, classes="cases"),
+        rest > 0
+        and h(
+            "p.faint",
+            answers.the_rest(rest, question.count),
+            " ",
+            bool(rows) and more_rows(session, "Show more"),
+        ),
+        _own_case(session, question)
+        and h("p.faint", answers.OWN_DAG_NOTE, " ", link("Keep its arrows", keep_own_arrows)),
+        not own_sets.mode(session) and h("p", own_sets.ways_in(session)),
+        h(
+            "p.faint",
+            bool(rows) and "Choose a row to see it on the graph. ",
+            not trying and measurements.control(session, "estimates"),
+        ),
+        any(remarks)
+        and h("p.small.remark", " ".join(remarks), classes="warning" if remark and not fit else "faint"),
+    )
+
+
+def _estimates(session: Session, question: Question, cases: tuple[Case, ...]) -> tuple[Fit | None, str]:
+    """With a remark on them, or on why there are none. They are not those of a set that is being tried."""
+    in_use = measurements.rows_for_figures(session)
+    if not in_use or own_sets.held(session) is not None:
+        return None, ""
+    try:
+        fit = session.cached("fit", lambda: question.fit(in_use.data, cases), (question, in_use.data, cases))
+    except MecvizError as error:
+        return None, str(error)
+    return fit, f"{fit.sample.note} {answers.CAVEAT}"
+
+
+def _row(
+    session: Session, question: Question, index: int, cases: tuple[Case, ...], fit: Fit | None
+) -> Markup:
+    case, chosen, estimate = cases[index], index == QuestionView.of(session).case, []
     if fit:
-        value, interval = answers.figures(fit.estimates[case])
+        value, interval = answers.figures(fit.estimates.get(case))
         estimate = [[value, bool(interval) and h("span.faint", f" ({interval})")]]
     choice = None if chosen else index
     condition = [
         link(_arrows(case), pick_case, choice, aria_pressed=chosen, classes="plain"),
+        case is _own_case(session, question) and [" ", h("span.tag.own", answers.OWN_DAG)],
         chosen
         and bool(case.arcs)
         and not session.document.in_challenge
         and [" ", button("Assume", assume_case, index)],
     ]
-    adjustment = h("span", answers.adjustment(case, 4), classes=not case.affects and "faint")
+    if (flaws := _flaws(session, question)) is None:
+        adjustment = h("span", answers.advice(case, 4), classes=not case.affects and "faint")
+    else:
+        adjustment = h("span.failed", "✗ fails") if case in flaws else h("span.passed", "✓ valid")
     bar = h(
         "span.amount",
-        style=f"width: {max(0.2, 4 * (case.count / largest)):.2f}em",
+        style=f"width: {max(0.2, 4 * (case.count / cases[0].count)):.2f}em",
         classes=case.affects and "affects",
     )
     return h(
@@ -144,55 +217,29 @@ def _arrows(case: Case) -> list[Any]:
 
 
 def _overlay(session: Session, question: Question) -> Overlay | None:
-    chosen = QuestionView.of(session).case
-    if chosen is None:
+    graph, tried = session.graph, own_sets.held(session)
+    unmeasured = graph.vertices(session.document.unmeasured)
+    case = None if tried is None and QuestionView.of(session).case is None else _in_focus(session, question)
+    if not (case or tried or unmeasured):
         return None
-    case, graph = _cases(session, question).cases[chosen], session.graph
-    decided, held = set(session.known.closure(session.among).arcs), graph.vertices(case.adjust or ())
-    return Overlay(
-        {arc: "shown" for arc in case.known.closure(session.among).arcs if arc not in decided},
-        graph.arcs(case.paths),
-        dict.fromkeys(held, "held"),
-        captions=dict.fromkeys(held, "adjust"),
-        legend="this case",
-        lit_legend="causal path",
+    held = graph.vertices(case.adjust or () if case and tried is None else tried or ())
+    marks = Overlay(
+        nodes=dict.fromkeys(unmeasured, "excluded") | dict.fromkeys(held, "held"),
+        captions=dict.fromkeys(held, "adjust") | dict.fromkeys(unmeasured, "not measured"),
     )
-
-
-def _advice(session: Session, question: Question) -> list[Any]:
-    if question.identified:
-        return [answers.no_experiment_needed(question)]
-    if challenge.playing(session):
-        return ["In the challenge, the choice of experiment is yours."]
-    graph, excluded = session.graph, session.document.excluded
-
-    def do(node: object) -> Markup:
-        return h(
-            "b",
-            link(f"do({node})", plan_experiment, graph.index[node], classes="experiment")
-            if "experiments" in session.panels
-            else f"do({node})",
-        )
-
-    words = [do(question.x), " would settle it. "] if question.x not in excluded else []
-    try:
-        best = next(
-            (row for row in asking.useful_experiments(session, question) if row.node != question.x), None
-        )
-    except TooHard:
-        return [*words, "The other experiments have too many outcomes to rank."]
-    if not best:
-        return [*words, f"No {'other' if words else 'allowed'} experiment tells anything about it."]
-    if question.settled_by(best.node):
-        return [*words, "So would ", do(best.node), "."] if words else [do(best.node), " would settle it."]
-    return [
-        *words,
-        bool(words) and "Failing that, ",
-        do(best.node),
-        " tells most",
-        best.outcomes is None and ", by an estimate",
-        ".",
-    ]
+    if not case:
+        return marks
+    flaw = (_flaws(session, question) or {}).get(case)
+    lit = graph.arcs(flaw.arrows if flaw else case.paths)
+    decided = set(session.known.closure(session.among).arcs)
+    arcs = [*case.known.closure(session.among).arcs, *((u, v) for u, v in lit if v in graph.neighbours[u])]
+    return replace(
+        marks,
+        arrows={arc: "shown" for arc in arcs if arc not in decided},
+        lit=lit,
+        legend="this case",
+        lit_legend="why it fails" if flaw else "causal path",
+    )
 
 
 @action
@@ -209,7 +256,5 @@ def assume_case(session: Session, index: int) -> None:
 
 
 @action
-def plan_experiment(session: Session, v: int) -> None:
-    session.tab = "experiments"
-    ExperimentsView.set(session, about=True)
-    running.preview(session, session.graph.nodes[v])
+def keep_own_arrows(session: Session) -> None:
+    opening.keep_arrows(session)

@@ -10,8 +10,9 @@ from mecviz.app.runtime.html import action, cells, h, joined, link, more_rows, t
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel
+from mecviz.app.tabs.data.claims import mark
 from mecviz.app.tabs.question import asking, measurements
-from mecviz.core.questions import answers
+from mecviz.core.questions import answers, verdicts
 from mecviz.core.questions.independence import Relation, independences, relation
 from mecviz.errors import MecvizError
 from mecviz.text import linked, listed
@@ -32,17 +33,22 @@ def answer(session: Session) -> Panel:
     else:
         why = "No path between them is open: there is none, or on each two arrows meet head to head."
     correlation, remark = _correlation(session, found)
+    verdict = [h("b", "Yes." if found.independent else "No."), " "]
+    if measurements.rejects(session, found):
+        verdict = [h("b.failed", "The data reject this."), " The class claims that "]
+    rows = "the data" if session.document.data else "the simulated rows"
     html = joined(
-        h("p.verdict", h("b", "Yes." if found.independent else "No."), " ", asking.relation_in_words(found)),
+        h("p.verdict", verdict, asking.relation_in_words(found)),
         h(
             "div.scroll.spaced",
-            h("p", why),
             correlation
-            and h("p", f"In the data their partial correlation is {correlation[0]} (p {correlation[1]})."),
+            and h("p", f"In {rows} their partial correlation is {correlation[0]} (p {correlation[1]})."),
+            h("p", why),
+            measurements.cautions(session, pair),
             bool(remark) and h("p.small.faint", remark),
             h(
                 "p.faint",
-                not session.editing and "Tap other nodes to give them. ",
+                not session.editing and "Tap other nodes to hold them fixed. ",
                 measurements.control(session, "the partial correlation"),
             ),
         ),
@@ -66,7 +72,7 @@ def _claims(session: Session) -> Markup:
     if not claims:
         return h("p.faint", "Every two nodes share an edge, so the class claims no independence.")
     headings: list[Any] = [glossary.term(session, "independent", "Independent"), "Given"]
-    lines = []
+    lines, in_use = [], measurements.rows_for_figures(session)
     remarks: dict[str, None] = {}
     for claim in claims[:rows]:
         correlation, remark = _correlation(session, claim)
@@ -74,16 +80,19 @@ def _claims(session: Session) -> Markup:
         pair = link(
             f"{claim.a} and {claim.b}", ask_claim, session.graph.vertices([claim.a, claim.b, *claim.given])
         )
-        figures = (
-            [text.removeprefix("= ") for text in correlation or ("–", "–")] if session.document.data else []
-        )
+        figures: list[Any] = [text.removeprefix("= ") for text in correlation or ("–", "–")] if in_use else []
+        if correlation and measurements.rejects(session, claim, around=()):
+            figures[0] = [mark(rejected=True), " ", figures[0]]
         lines.append(h("tr", cells(pair, listed(claim.given, 5) or "nothing", *figures)))
     count = known.count()
     return joined(
         h(
             "div.scroll",
+            measurements.cautions(session, ()),
             table(
-                [*headings, "Partial correlation", "p"] if session.document.data else headings,
+                [*headings, measurements.heading(session, "Partial correlation"), "p"]
+                if in_use
+                else headings,
                 lines,
                 classes="claims",
             ),
@@ -101,16 +110,17 @@ def _claims(session: Session) -> Markup:
 
 def _correlation(session: Session, found: Relation) -> tuple[tuple[str, str] | None, str]:
     """The value and its p, and a remark on the data."""
-    if not (data := session.document.data):
+    if not (in_use := measurements.rows_for_figures(session)):
         return None, ""
+    data = in_use.data
     made: dict[Relation, Any] = session.cached("correlations", dict, data)
     try:
         if found not in made:
             value, p, sample = found.correlation(data)
-            figures = f"{value:z.2f}".replace("-", "−"), "< 0.001" if p < 0.001 else f"= {p:.3f}"
+            figures = verdicts.correlation(value), verdicts.p_value(p, "= ")
             made[found] = figures, f"{sample.note} The test assumes a linear model with normal noise.".strip()
-    except (MecvizError, ImportError) as error:
-        return None, measurements.refusal(error)
+    except MecvizError as error:
+        return None, str(error)
     return made[found]
 
 

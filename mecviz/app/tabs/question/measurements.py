@@ -1,28 +1,82 @@
-"""Adding data to a question, and putting it away."""
+"""What rows add to a question: figures, the nodes that have no column, and reasons for doubt."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from mecviz.app.runtime.html import action, does, h, link
+from markupsafe import Markup
+
+from mecviz.app.runtime.html import h, link
 from mecviz.app.runtime.session import Session
-from mecviz.app.tabs.question import asking
-from mecviz.formats.limits import MAX_BYTES
+from mecviz.app.tabs.data import rows
+from mecviz.app.tabs.data.rows import RowsInUse
+from mecviz.core.data.fit import LEVEL, absent
+from mecviz.core.marked import Node
+from mecviz.core.questions import verdicts
+from mecviz.core.questions.independence import Relation
+from mecviz.errors import MecvizError
 from mecviz.text import counted
 
 
+def rows_for_figures(session: Session) -> RowsInUse | None:
+    """The user's, or simulated ones once the Data tab has shown them."""
+    if not (session.document.data or session.document.simulation):
+        return None
+    try:
+        return rows.in_use(session)
+    except MecvizError:  # the Data tab says why there are none
+        return None
+
+
+def unmeasured(session: Session) -> tuple[Node, ...]:
+    """Those that are marked so, and those with no column in the user's data."""
+    document = session.document
+    if not (data := document.data):
+        return document.unmeasured
+    no_column = session.cached("absent", lambda: absent(session.graph.nodes, data), (session.graph, data))
+    return (*document.unmeasured, *no_column)
+
+
+def rejection(session: Session, around: Sequence[Node]) -> str:
+    """That the user's data reject the class, or ""."""
+    data = session.document.data
+    return verdicts.rejection(rows.class_fit(session, data, around)) if data else ""
+
+
+def rejects(session: Session, found: Relation, around: Sequence[Node] | None = None) -> bool:
+    """Whether the user's data reject this independence, by the standard of the class's other claims."""
+    if not (found.independent and (data := session.document.data)):
+        return False
+    fit = rows.class_fit(session, data, (found.a, found.b) if around is None else around)
+    if fit.rejection(found.a, found.b, found.given):
+        return True
+    try:
+        return found.correlation(data).p <= LEVEL / max(1, len(fit.tests.claims))
+    except MecvizError:
+        return False
+
+
+def cautions(session: Session, around: Sequence[Node]) -> Markup | None:
+    """All that stands against an answer beside the user's data."""
+    data = session.document.data
+    words = (
+        data and f"{rejection(session, around)} {rows.cautions(session, RowsInUse(data, own=True))}".strip()
+    )
+    return h("p.small.warning", words) if words else None
+
+
+def heading(session: Session, title: str) -> list[Any]:
+    """Of a column of figures."""
+    return [title] if session.document.data else [title, " ", rows.simulated_tag()]
+
+
 def control(session: Session, gain: str) -> list[Any]:
-    if data := session.document.data:
-        name = f"{data.name or 'The data'} ({counted(data.rows, 'row')})"
-        return [f"{name} is not saved with your work. ", link("Put it away", drop_data)]
-    field = h("input", type="file", name="data", data_limit=MAX_BYTES, **does("upload", "data"))
-    return [h("label.link.upload", "Add data", field), f" (CSV) to see {gain}."]
-
-
-def refusal(error: Exception) -> str:
-    if isinstance(error, ImportError):
-        return "Figures from data need NumPy, which this page lacks; the notebook has them."
-    return str(error)
-
-
-@action
-def drop_data(session: Session) -> None:
-    asking.use_data(session, None)
+    in_use = rows_for_figures(session)
+    if not in_use:
+        return [rows.upload("Add data"), f" (CSV) to see {gain}."]
+    data, size = in_use.data, counted(in_use.data.rows, "row")
+    if not in_use.own:
+        return [f"The figures are from {size} that are made up. ", rows.upload("Use my own data")]
+    return [
+        f"{data.name or 'The data'} ({size}) is not saved with your work. ",
+        link("Remove it", "drop_data"),
+    ]

@@ -9,7 +9,7 @@ from mecviz.app.runtime.html import action, does, dropdown, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel, Tab
-from mecviz.app.tabs.question import asking, effect, independence
+from mecviz.app.tabs.question import asking, effect, independence, own_sets
 from mecviz.document.document import Asked
 
 KINDS = {"effect": "Does it affect", "independence": "Are they independent"}
@@ -104,4 +104,4 @@ def drop_pair(session: Session) -> None:
     asking.put(session, Asked(asking.asked(session).kind))
 
 
-QUESTION = Tab("question", "Question", question, tall=True, tap_node=asking.pick_node, mark=marked)
+QUESTION = Tab("question", "Question", question, tall=True, tap_node=own_sets.tapped, mark=marked)

@@ -6,6 +6,7 @@ from app.user import unused_actions
 ASKED = [("show_tab", "question"), ("tap_node", 0), ("tap_node", 1)]
 WAYS_IN = [
     [*ASKED, ("pick_case", 0)],
+    [*ASKED, ("tap_for", "adjusted")],
     [*ASKED, ("pick_kind", "independence"), ("tap_node", 2)],
     [("show_tab", "question"), ("pick_kind", "independence")],
 ]
@@ -13,4 +14,7 @@ WAYS_IN = [
 
 @pytest.mark.slow
 def test_the_seeded_user_works_every_control():
-    assert unused_actions("tabs.question", WAYS_IN) == {"type_node", "drop_data"}  # which other tests have
+    assert unused_actions("tabs.question", WAYS_IN) == {
+        "type_node",
+        "keep_own_arrows",
+    }  # which other tests have

@@ -25,7 +25,9 @@ def panel(explorer):
 def test_the_answer_its_cases_and_the_next_experiment(coffee):
     assert "The data cannot say. coffee affects focus in 3 of the 8 DAGs." in panel(coffee)
     assert "sleep → coffeeno effect5" in panel(coffee) and "coffee → sleepstress1" in panel(coffee)
-    assert "do(coffee) would settle it. Failing that, do(sleep) tells most." in panel(coffee)
+    assert "do(coffee) would settle it. Failing that, of single targets do(sleep) tells most." in panel(
+        coffee
+    )
     coffee.exclude(["coffee", "sleep"])
     assert "do(stress) tells most" in panel(coffee) and "do(coffee)" not in panel(coffee)
 

@@ -1,0 +1,16 @@
+"""What the Data tab is showing."""
+
+from dataclasses import dataclass
+
+from mecviz.app.runtime.session import Event, ViewState, until
+from mecviz.core.data.recipe import Recipe
+from mecviz.core.marked import Node
+
+
+@dataclass(frozen=True)
+class DataView(ViewState):
+    claim: tuple[Node, ...] = until(Event.STEP, default=())  # in the plot: its pair, then what is given
+    all_claims: bool = until(Event.STOP, default=False)  # on a large graph, not just the nearest
+    halves: bool = until(Event.STOP, default=False)  # half-samples are wanted, even if they are slow
+    recipe: Recipe | None = None  # while rows and columns are being chosen
+    searching: bool = until(Event.STOP, Event.NEW_TAB, Event.STEP, default=False)  # for the recipe's class
