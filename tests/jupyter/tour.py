@@ -14,7 +14,7 @@ with_data = mecviz.explore(mecviz.example("coffee"), data=data)
 with_data.ask("coffee", "focus")
 assert "3 of the 8" in with_data.children[0].panel
 assert any(case.estimate for case in with_data.mec.effect("coffee", "focus", data=data).cases)
-assert mecviz.learn(pl.LazyFrame(with_data.mec.world().sample(200))).count() >= 1
+assert mecviz.learn(pl.LazyFrame(data)) == mecviz.learn(data)
 arrows = pl.DataFrame({"from": ["stress", "sleep"], "to": ["coffee", "focus"]})
 assert set(with_data.mec.given(arrows).knowledge) == {("stress", "coffee"), ("sleep", "focus")}
 
