@@ -18,7 +18,8 @@ app: .venv/run
 	$(BIN)/mecviz app $(ARGS)
 
 site: npm
-	$(BIN)/mecviz site build/site --serve --port $(PORT) $(ARGS)
+	$(BIN)/mecviz site build/site $(ARGS)
+	$(BIN)/mecviz site build/site --serve --port $(PORT)
 
 quick: .venv/dev
 	$(PYTEST) --ignore=tests/browser -m "not slow" $(ARGS)
