@@ -93,6 +93,30 @@ class Step(NamedTuple):
         return self.origin is Origin.SUPPOSED
 
 
+def origin_word(step: Step) -> str:
+    """What tells an experiment's label from that of another kind. The other labels speak for themselves."""
+    match step.origin:
+        case Origin.ASSUMED | Origin.BATCH | Origin.DRAWN:
+            return ""
+        case Origin.SIMULATED:
+            return "simulated"
+        case Origin.SUPPOSED:
+            return "supposed"
+        case Origin.RECORDED:
+            return "recorded"
+        case _:
+            assert_never(step.origin)
+
+
+def caption(step: Step) -> str:
+    """Its label, with where it came from."""
+    return f"{step.label} {word}" if (word := origin_word(step)) else step.label
+
+
+def arrows_from(steps: Iterable[Step], origin: Origin) -> set[Pair]:
+    return {pair for step in steps if step.origin is origin for pair in step.arcs}
+
+
 def without_arrows(steps: Iterable[Step], gone: set[Pair], keep_experiments: bool = False) -> Iterator[Step]:
     """The steps less these arrows. A step that has no other arrow goes too."""
     for step in steps:

@@ -14,11 +14,11 @@ from mecviz.core.diagnosis import class_of
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import as_member
 from mecviz.core.marked import MarkedGraph, Node, Pair
-from mecviz.core.steps import Origin, Step, without_arrows
+from mecviz.core.steps import Origin, Step, arrows_from, without_arrows
 from mecviz.document.document import Document, Fault, Truth
 from mecviz.document.interpreting import interpret
 from mecviz.document.saved import fields
-from mecviz.document.truths import uniform_draw, without_challenge
+from mecviz.document.truths import uniform_draw, without_challenge, yielding_to_records
 from mecviz.errors import MecvizError
 
 EDITED = " (edited)"
@@ -56,7 +56,7 @@ def redrawn(document: Document, drawn: MarkedGraph, touched: Collection[Pair] = 
         waiting = fresh.fault._replace(steps=tuple(steps), declined=declined, budget=budget)
         return replace(after, class_or_fault=waiting)
     known = KnownClass(fresh.known.cpdag, without_arrows(fresh.steps, set(declined)), budget)
-    return _with_class(after, known, steps)
+    return yielding_to_records(_with_class(after, known, steps, before.truth))
 
 
 def renamed(document: Document, old: Node, new: Node) -> Document:
@@ -127,7 +127,8 @@ def _standing(pairs: Iterable[Pair], graph: Numbered, edits: Collection[frozense
 
 
 def _on_standing_edges(step: Step, graph: Numbered, edits: Collection[frozenset[Node]]) -> Step | None:
-    arcs = _standing(step.arcs, graph, edits)
+    # What was seen outranks what is drawn.
+    arcs = _standing(step.arcs, graph, () if step.origin is Origin.RECORDED else edits)
     lost_its_arrows = step.arcs and not arcs
     if lost_its_arrows or any(node not in graph.index for node in step.targets):
         return None
@@ -135,14 +136,24 @@ def _on_standing_edges(step: Step, graph: Numbered, edits: Collection[frozenset[
     return step._replace(arcs=arcs, statements=statements)
 
 
-def _with_class(document: Document, known: KnownClass, steps: list[Step]) -> Document:
+def _with_class(
+    document: Document, known: KnownClass, steps: list[Step], old_truth: Truth | None
+) -> Document:
     """A truth stays if it is a DAG of the class. Otherwise it goes, or its seed draws another."""
     truth = document.chosen_truth
     after = replace(document, class_or_fault=known, chosen_truth=_if_member(truth, known))
     if truth and truth.seed is not None and not after.chosen_truth:
-        known = _with_steps_that_fit(known, steps, None)
+        known = _with_steps_that_fit(known, steps)
         return replace(after, class_or_fault=known, chosen_truth=uniform_draw(known, truth.seed))
-    return replace(after, class_or_fault=_with_steps_that_fit(known, steps, after.truth))
+    if after.truth:
+        steps = _still_answered(steps, old_truth, after.truth)
+    return replace(after, class_or_fault=_with_steps_that_fit(known, steps))
+
+
+def _still_answered(steps: list[Step], old_truth: Truth | None, truth: Truth) -> list[Step]:
+    """Less the simulations that the new truth would answer otherwise. An old mistake stays a mistake."""
+    allowed = {*truth.arrows, *((b, a) for a, b in (old_truth.arrows if old_truth else ()))}
+    return [step for step in steps if step.origin is not Origin.SIMULATED or allowed.issuperset(step.arcs)]
 
 
 def _if_member(truth: Truth | None, known: KnownClass) -> Truth | None:
@@ -152,19 +163,31 @@ def _if_member(truth: Truth | None, known: KnownClass) -> Truth | None:
         return None
 
 
-def _with_steps_that_fit(known: KnownClass, steps: list[Step], truth: Truth | None) -> KnownClass:
-    """With as much of the steps as leaves a DAG. An experiment stands whole or not at all."""
-    cpdag, true_arrows = known.cpdag, set(truth.arrows if truth else ())
+def _with_steps_that_fit(known: KnownClass, steps: list[Step]) -> KnownClass:
+    """With as much of the steps as leaves a DAG. An experiment stands whole or not at all.
 
-    def stands(step: Step) -> bool:
-        if step.origin is Origin.SIMULATED and truth and not true_arrows.issuperset(step.arcs):
-            return False
+    Recorded results outrank the drawn arrows, which `known` holds, and those outrank the rest.
+    """
+    cpdag = known.cpdag
+
+    def is_whole(step: Step) -> bool:
         targets, directed = cpdag.vertices(step.targets), set(map(frozenset, cpdag.arcs(step.arcs)))
         return all({t, u} in directed for t in targets for u in cpdag.neighbours[t].difference(targets))
 
-    steps = list(filter(stands, steps))
+    steps = list(filter(is_whole, steps))
+    records = known.with_steps(())
+    for step in [step for step in steps if step.origin is Origin.RECORDED]:
+        if records.then([step]).conflict:
+            steps.remove(step)
+        else:
+            records = records.then([step])
+    recorded = arrows_from(steps, Origin.RECORDED)
+    while recorded and (conflict := records.then(known.steps).conflict):
+        latest = next(pair for pair in reversed(conflict) if pair not in recorded)
+        known = known.with_steps(without_arrows(known.steps, {latest}))
+    firm = recorded.union(known.knowledge)
     while conflict := known.then(steps).conflict:
-        latest = next(pair for pair in reversed(conflict) if pair not in known.knowledge)
+        latest = next(pair for pair in reversed(conflict) if pair not in firm)
         steps = list(without_arrows(steps, {latest}, keep_experiments=True))
         steps = [step for step in steps if latest not in step.arcs]
     return known.then(steps)

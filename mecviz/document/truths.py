@@ -7,9 +7,13 @@ from random import Random
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import as_member
 from mecviz.core.marked import Pair
-from mecviz.core.steps import Origin
+from mecviz.core.steps import Origin, Step, arrows_from
 from mecviz.document.document import Challenge, Document, Truth
 from mecviz.errors import as_whole_number
+
+REDRAWN = (
+    "The truth that answered simulations contradicts a recorded result, so a hidden draw takes its place."
+)
 
 
 def uniform_draw(known: KnownClass, seed: int) -> Truth:
@@ -28,6 +32,30 @@ def with_truth(document: Document, arrows: Iterable[Pair] = (), seed: int | None
     else:
         truth = uniform_draw(document.known, seed)
     return replace(without_challenge(document), chosen_truth=truth)
+
+
+def contradicts_records(truth: Truth | None, steps: Iterable[Step]) -> bool:
+    recorded = arrows_from(steps, Origin.RECORDED)
+    return bool(truth and recorded and not recorded.issubset(truth.arrows))
+
+
+def yielding_to_records(document: Document) -> Document:
+    """A truth is made up. Where a real result contradicts it, a draw from the DAGs left takes its place."""
+    truth = document.truth
+    if not truth or not contradicts_records(truth, document.steps):
+        return document
+    known = document.known
+    if known.conflict:
+        known = known.with_steps(step for step in known.steps if step.origin is Origin.RECORDED)
+    if known.conflict:
+        return document
+    return replace(document, chosen_truth=uniform_draw(known, truth.seed or 0))
+
+
+def mistaken(steps: Iterable[Step], truth: Truth) -> list[Step]:
+    """The simulated experiments for which a wrong outcome was accepted."""
+    arrows = set(truth.arrows)
+    return [step for step in steps if step.origin is Origin.SIMULATED and not arrows.issuperset(step.arcs)]
 
 
 def describe(document: Document) -> str:
@@ -86,7 +114,7 @@ def with_knowledge(document: Document, known: KnownClass) -> Document:
     """Anything but a move ends a challenge. Its DAG stays the truth if it has answered an experiment."""
     changed, before = replace(document, class_or_fault=known), document.steps
     if not (document.in_challenge and document.truth):
-        return changed
+        return yielding_to_records(changed)
     arrows = set(document.truth.arrows)
     if known.steps[: len(before)] == before and all(
         step.origin is Origin.SIMULATED and len(step.targets) == 1 and arrows.issuperset(step.arcs)
@@ -94,19 +122,22 @@ def with_knowledge(document: Document, known: KnownClass) -> Document:
     ):
         return changed
     answered = set(document.known.knowledge) & set(known.knowledge)
-    return challenge_over(changed) if answered else without_challenge(changed)
+    return yielding_to_records(challenge_over(changed) if answered else without_challenge(changed))
 
 
 def adopting(document: Document, value: Document) -> Document:
-    """With the knowledge of another value of the same class. A truth that was chosen here stays."""
+    """With the knowledge of another value of the same class. A truth, costs or the like set here stay."""
+    document = replace(
+        document,
+        costs=document.costs or value.costs,
+        unmeasured=document.unmeasured or value.unmeasured,
+        simulation=document.simulation or value.simulation,
+    )
     if same_puzzle(document, value):
         return with_knowledge(document, value.known)
     plain = replace(without_challenge(document), class_or_fault=value.known)
     if value.challenge:
         playing = with_challenge(plain, value.truth)
         return playing if value.in_challenge else challenge_over(playing)
-    return replace(
-        plain,
-        chosen_truth=plain.chosen_truth or value.chosen_truth,
-        excluded=plain.excluded or value.excluded,
-    )
+    truth, excluded = plain.chosen_truth or value.chosen_truth, plain.excluded or value.excluded
+    return yielding_to_records(replace(plain, chosen_truth=truth, excluded=excluded))

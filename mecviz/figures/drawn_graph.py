@@ -1,11 +1,12 @@
 """The one description of a drawn graph, which the canvas, the thumbnails, the figures and TikZ all use."""
 
 from collections.abc import Collection, Iterable, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from mecviz.core.cpdag import Numbered
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Point
+from mecviz.core.steps import Origin
 from mecviz.errors import MecvizError
 from mecviz.figures.palette import STROKES
 from mecviz.figures.sizes import node_size
@@ -78,11 +79,24 @@ def arrow_kinds(known: KnownClass, among: Vertices | None = None) -> dict[Arc, s
     kinds: dict[Arc, str] = {}
     if not known.conflict:
         kinds.update(dict.fromkeys(known.closure(among).firings, "implied"))
-    kinds.update(dict.fromkeys(arcs(known.knowledge), "assumed"))
-    for step in known.steps:
-        if step.is_experiment:
-            kinds.update(dict.fromkeys(arcs(step.arcs), "revealed"))
+    # Of several steps with one arrow, the firmest names it.
+    for step in sorted(known.steps, key=lambda step: (step.origin is Origin.RECORDED, step.is_experiment)):
+        kinds.update(dict.fromkeys(arcs(step.arcs), _kind_of(step.origin)))
     return kinds | dict.fromkeys(arcs(known.conflict), "conflict")
+
+
+def _kind_of(origin: Origin) -> str:
+    match origin:
+        case Origin.ASSUMED | Origin.BATCH | Origin.DRAWN:
+            return "assumed"
+        case Origin.SIMULATED:
+            return "revealed"
+        case Origin.SUPPOSED:
+            return "supposed"
+        case Origin.RECORDED:
+            return "recorded"
+        case _:
+            assert_never(origin)
 
 
 def edges_among(graph: Numbered, vertices: Collection[int], directed: bool = True) -> list[Arc]:

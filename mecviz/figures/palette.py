@@ -53,7 +53,10 @@ STROKES = {
     "compelled": Stroke("fixed by the class", "ink", 1.6),
     "assumed": Stroke("assumed", "assumed", 5),
     "implied": Stroke("implied", "implied", 3, (8, 5)),
-    "revealed": Stroke("revealed", "revealed", 4, tail_dot=True),
+    # What an experiment showed has a dot at its tail, and only a real one has a solid line.
+    "revealed": Stroke("simulated", "revealed", 4, (16, 4), tail_dot=True),
+    "supposed": Stroke("supposed", "revealed", 4, (4, 5), tail_dot=True),
+    "recorded": Stroke("recorded", "revealed", 4, tail_dot=True),
     "reversible": Stroke("reversible", "muted", 2.5, (7, 4)),  # a drawn arrow that the class leaves open
     "shown": Stroke("", "clique", 3, (2, 4)),  # by a panel, such as the arrows of one DAG
     "conflict": Stroke("in conflict", "conflict", 5, (3, 4)),

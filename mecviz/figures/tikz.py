@@ -50,7 +50,7 @@ def tikz(graph: DrawnGraph) -> str:
         r"\begin{tikzpicture}[",
         r"  vertex/.style={draw, line width=0.8pt, inner sep=0pt, align=center,",
         r"    font=\sffamily\fontsize{9}{11}\selectfont},",
-        *(f"  {kind}/.style={{{_edge_style(kind)}}}," for kind in kinds),
+        *(f"  {kind}/.style={{{_edge_style(kind)}}},{_meaning(kind)}" for kind in kinds),
         "]",
     ]
     for role in dict.fromkeys(STROKES[kind].colour for kind in kinds):
@@ -81,6 +81,12 @@ def _shape(width: float, height: float) -> str:
         return f"circle, minimum size={_length(width)}"
     size = f"minimum width={_length(width)}, minimum height={_length(height)}"
     return f"rounded corners={_length(height / 2)}, {size}"
+
+
+def _meaning(kind: str) -> str:
+    """A comment, where a style's name is not its words in the legend."""
+    legend = STROKES[kind].legend
+    return "" if legend in (kind, "") else f" % {legend}"
 
 
 def _edge_style(kind: str) -> str:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from mecviz.core.known import KnownClass
-from mecviz.core.steps import Origin
+from mecviz.core.lab.results import neighbours
+from mecviz.core.steps import Origin, Step, caption
 from mecviz.formats.names import check_literal
 
 _WIDTH = 88
@@ -22,10 +23,19 @@ def write(known: KnownClass) -> str:
         if items:
             rows.append(f"    {key}={_list(items, '    ')},")
     rows.append(")")
-    for step in known.steps:
-        comment = "" if step.origin is Origin.ASSUMED else f"  # {step.label!r}"  # repr keeps it on its line
-        rows.append(f"mec = mec.given({_list(step.arcs, '')}){comment}")
+    rows += [_statement(known, step) for step in known.steps]
     return "\n".join(rows) + "\n"
+
+
+def _statement(known: KnownClass, step: Step) -> str:
+    if step.origin is Origin.RECORDED and len(step.targets) == 1 and not known.conflict:
+        (node,), cpdag = step.targets, known.cpdag
+        arrows, near = {*step.arcs, *cpdag.directed}, neighbours(cpdag, node)
+        if all((node, other) in arrows or (other, node) in arrows for other in near):
+            changed = [other for other in near if (node, other) in arrows]
+            return f"mec = mec.record({node!r}, {_list(changed, '')})"
+    comment = "" if step.origin is Origin.ASSUMED else f"  # {caption(step)!r}"  # repr keeps it on its line
+    return f"mec = mec.given({_list(step.arcs, '')}){comment}"
 
 
 def _list(items: Iterable[object], indent: str) -> str:

@@ -1,6 +1,6 @@
 """`Explorer`: the widget, with a method for each thing that a user can do in it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ipywidgets import Box
@@ -14,7 +14,9 @@ from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.dags import gallery
 from mecviz.app.tabs.data import sources
 from mecviz.app.tabs.edges.tab import shade
-from mecviz.app.tabs.experiments import challenge, running
+from mecviz.app.tabs.experiments import challenge, planning, running
+from mecviz.app.tabs.experiments.bench import collecting, recording
+from mecviz.app.tabs.experiments.truth import reveal
 from mecviz.app.tabs.question import asking
 from mecviz.app.tabs.steps import trace
 from mecviz.app.tree import cliques
@@ -525,7 +527,7 @@ class Explorer(Box):
         self._do_in("experiments", running.preview, node)
 
     def intervene(self, targets: Nodes) -> None:
-        """Simulate an experiment, which the explorer's truth answers.
+        """Simulate an experiment, which the explorer's truth answers. The Experiments tab shows what moved.
 
         Parameters
         ----------
@@ -545,6 +547,87 @@ class Explorer(Box):
         (('a', 'b'), ('b', 'c'))
         """
         self._do(running.run, self._session.graph.one_or_several(targets))
+
+    def collect(self, node: Node, rows: int = 10) -> None:
+        """Simulate more rows of an experiment, and show how likely they make each outcome.
+
+        Nothing is decided until *Accept the likeliest* is pressed.
+
+        Parameters
+        ----------
+        node : node
+            Its target.
+        rows : int, default 10
+            How many to add to those that this target has, up to 1,000 in all.
+
+        Raises
+        ------
+        MecvizError
+            If the explorer has no Experiments tab, the node is unknown or excluded, the graph is too large
+            for a world, or a challenge is being played.
+
+        Examples
+        --------
+        >>> explorer = mecviz.explore("a -> b -> c")
+        >>> explorer.collect("b", 30)
+        >>> explorer.status
+        'After 30 simulated rows, the likeliest outcome, at >99%, is a → b → c.'
+        """
+        self._do_in("experiments", collecting.collect, node, rows)
+
+    def record(self, node: Node, changed: Nodes) -> None:
+        """Add the result of a real experiment.
+
+        Assumptions, simulations and a truth that contradict it give way, and `status` names them.
+
+        Parameters
+        ----------
+        node : node
+            Its target.
+        changed : node or nodes
+            As for `MEC.record`.
+
+        Raises
+        ------
+        MecvizError
+            If a node is unknown, the class or another recorded result rules this one out, or a challenge
+            is being played.
+
+        Examples
+        --------
+        >>> explorer = mecviz.explore("a -- b -- c")
+        >>> explorer.record("b", ["c"])
+        >>> explorer.status
+        'Recording do(b) took 3 DAGs to 1.'
+        """
+        self._do(recording.record, node, changed)
+
+    def plan(
+        self,
+        spend: float | None = None,
+        costs: Mapping[Node, float] | None = None,
+        exclude: Nodes = None,
+        together: bool = False,
+    ) -> None:
+        """Show what `MEC.plan` gives, and draw it on the graph.
+
+        Parameters
+        ----------
+        spend : number, optional
+            Get the most information for at most this cost, in place of a sure plan.
+        costs : dict of node to number, optional
+            They replace the explorer's costs, and are saved with the work.
+        exclude : node or nodes, optional
+            They replace the nodes that cannot be manipulated.
+        together : bool, default False
+            Allow several targets in one experiment.
+
+        Raises
+        ------
+        MecvizError
+            As `MEC.plan` does, and if the explorer has no Experiments tab or a challenge is being played.
+        """
+        self._do_in("experiments", planning.plan, spend, costs, exclude, together)
 
     def suppose(self, node: Node, parents: Iterable[Node]) -> None:
         """Take it that an intervention had one particular outcome.
@@ -586,7 +669,7 @@ class Explorer(Box):
         MecvizError
             If the explorer has no Experiments tab.
         """
-        self._do_in("experiments", running.reveal)
+        self._do_in("experiments", reveal)
 
     def challenge(self, seed: int = 1) -> None:
         """Clear the knowledge and hide a DAG, to be found in few experiments.

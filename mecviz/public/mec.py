@@ -1,7 +1,7 @@
 """`MEC`: a Markov equivalence class and what is known about it."""
 
 from base64 import b64encode
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from random import Random
@@ -15,15 +15,14 @@ from mecviz.core.data.preparing import pooling_note
 from mecviz.core.diagnosis import exactly_a_cpdag
 from mecviz.core.explanation import Explanation
 from mecviz.core.known import KnownClass
-from mecviz.core.lab import interventions
+from mecviz.core.lab import interventions, plans, results, weighing, world
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
 from mecviz.core.questions import answers, independence, verdicts
 from mecviz.core.questions.question import Question
 from mecviz.core.reasons import Reason
 from mecviz.core.steps import Step, without_arrows
-from mecviz.document import outputs
+from mecviz.document import outputs, truths
 from mecviz.document.document import Document
-from mecviz.document.truths import with_knowledge
 from mecviz.errors import MecvizError, as_whole_number
 from mecviz.formats.knowledge.reading import knowledge_steps
 from mecviz.formats.measurements.reading import read_data
@@ -32,6 +31,8 @@ from mecviz.public.arguments import Arrows, FilePath, Knowledge, Measurements, N
 from mecviz.public.cautions import warn
 from mecviz.public.effect import Effect
 from mecviz.public.fit import Fit
+from mecviz.public.plan import Plan
+from mecviz.public.world import World
 from mecviz.text import arrow, counted, listed
 
 if TYPE_CHECKING:
@@ -536,6 +537,171 @@ class MEC:
         v = self._known.cpdag.vertex(node)
         return interventions.outcomes_of(self._known, v) if self.count() else {}
 
+    def world(self, seed: int = 0, truth: "nx.DiGraph | None" = None) -> World:
+        """Make up a linear Gaussian model on one DAG of the class, to watch and to experiment on.
+
+        Parameters
+        ----------
+        seed : int, default 0
+            With the class, it fixes the covariance, which is the same whichever DAG is the truth.
+        truth : networkx.DiGraph, optional
+            By default it is the DAG that was loaded, or that answers an explorer's experiments. Failing
+            that, the seed draws one of the remaining DAGs.
+
+        Returns
+        -------
+        World
+
+        Raises
+        ------
+        MecvizError
+            If `truth` is not in the class, there are over 1,200 nodes, or a node can have over 50 parents.
+
+        Warns
+        -----
+        UserWarning
+            If the knowledge rules out a truth that was given or loaded.
+
+        Examples
+        --------
+        >>> world = mecviz.example("coffee").world(seed=0)
+        >>> len(world.sample(500, seed=0)["focus"]), world.dag.number_of_edges()
+        (500, 4)
+        """
+        own = truths.yielding_to_records(self._document).truth
+        arrows = (own and own.arrows) if truth is None else interventions.arrows_of(truth)
+        hidden = truth is None and (not own or own.hidden)
+        model = world.World(self._known, seed, arrows)
+        if not hidden and (against := interventions.ruling_out(self._known, model.truth)):
+            warn(f"The knowledge {arrow(against[0])} does not hold in this world.")
+        return World(model, self.nodes, hidden)
+
+    def weigh(self, node: Node, before: Measurements, after: Measurements) -> dict[frozenset[Node], float]:
+        """Find how likely the rows of an experiment on one node make each of its outcomes.
+
+        It takes the model as linear and Gaussian, and all remaining DAGs as equally likely beforehand.
+
+        Parameters
+        ----------
+        node : node
+            The target.
+        before, after : data frame, dict of columns, array or path
+            Rows in which nothing was set, and rows in which the node was, in the same units. They need
+            columns for the node and all that can be its parents.
+
+        Returns
+        -------
+        dict of frozenset to float
+            The probability of each key of ``outcomes(node)``.
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left, the node is unknown, or the rows cannot be read or lack a column.
+        TooHard
+            If the outcomes are too many to list within the budget.
+
+        Warns
+        -----
+        UserWarning
+            If rows are dropped or pool groups, or do not look like a clean experiment on this node alone.
+            In that last case the probabilities can be confidently wrong.
+
+        Examples
+        --------
+        >>> chain = mecviz.load("a -> b -> c")
+        >>> world = chain.world()
+        >>> chances = chain.weigh("b", world.sample(500, seed=0), world.sample(30, seed=1, do={"b": 2}))
+        >>> max(chances, key=chances.get)
+        frozenset({'a'})
+        """
+        earlier, later = read_data(before, self.nodes), read_data(after, self.nodes)
+        evidence = weighing.weigh(self._known, node, earlier, later)
+        pooled = (pooling_note(rows, self.nodes) for rows in (earlier, later))
+        warn(*earlier.notes, *later.notes, *pooled, *evidence.notes, evidence.warning)
+        return evidence.probabilities
+
+    def record(self, node: Node, changed: Nodes) -> "MEC":
+        """Add the result of a real experiment on one node.
+
+        A neighbour that changed is an effect of the node, and one that stayed is a cause. A truth that
+        contradicts the result gives way to a hidden draw from the DAGs that are left.
+
+        Parameters
+        ----------
+        node : node
+            The target.
+        changed : node, or list or set of nodes
+            The neighbours that changed. If it names a node further off too, it is taken as all that
+            changed, and checks the result.
+
+        Returns
+        -------
+        MEC
+            A new value, with the result as knowledge.
+
+        Raises
+        ------
+        MecvizError
+            For an unknown node, or if no remaining DAG allows the result. It names the arrows that clash.
+
+        Warns
+        -----
+        UserWarning
+            If what nodes further off did disagrees with what the neighbours did.
+
+        Examples
+        --------
+        >>> mecviz.load("a -- b -- c").record("b", ["c"]).knowledge
+        (('a', 'b'), ('b', 'c'))
+        """
+        recording = results.record(self._known, node, changed)
+        warn(recording.warning)
+        return self._with(recording.known)
+
+    def plan(
+        self,
+        spend: float | None = None,
+        costs: Mapping[Node, float] | None = None,
+        exclude: Nodes = (),
+        together: bool = False,
+    ) -> Plan:
+        """Choose several experiments before any result is known.
+
+        Parameters
+        ----------
+        spend : number, optional
+            Get the most information for at most this cost. Without it, the plan is the cheapest that is
+            sure to find the DAG.
+        costs : dict of node to number, optional
+            What it costs to set a node once; any other node costs 1. By default they are the costs that
+            were set in an explorer, if any.
+        exclude : node, or list or set of nodes, optional
+            Nodes that cannot be set.
+        together : bool, default False
+            Allow several targets in one experiment. A sure plan then has the fewest experiments.
+
+        Returns
+        -------
+        Plan
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left, for an unknown node or a bad amount, or if there is no `spend` and both ends
+            of an undecided edge are excluded. It names that edge.
+        TooHard
+            If the work would pass the budget.
+
+        Examples
+        --------
+        >>> sachs = mecviz.example("sachs")
+        >>> sachs.plan().cost, len(sachs.plan(together=True).experiments), round(sachs.plan(2).bits, 2)
+        (6, 2, 5.57)
+        """
+        costs = self._document.costs if costs is None else costs
+        return Plan(self._known, plans.plan(self._known, spend, costs, exclude, together), spend, together)
+
     def rank_interventions(
         self, by: str | None = None, *, exclude: Nodes = (), about: Pair | None = None
     ) -> list[interventions.Ranked]:
@@ -738,7 +904,7 @@ class MEC:
         return self._document.known
 
     def _with(self, known: KnownClass) -> "MEC":
-        return value_of(with_knowledge(self._document, known))
+        return value_of(truths.with_knowledge(self._document, known))
 
     def _vertices(self, names: Nodes) -> list[int]:
         return self._known.cpdag.vertices(self._known.cpdag.one_or_several(names))

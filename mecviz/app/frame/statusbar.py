@@ -9,7 +9,7 @@ from mecviz.app.graph import assumptions
 from mecviz.app.runtime.html import button, h, joined, link
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.files.tab import FILES, list_statements
-from mecviz.core.steps import Step
+from mecviz.core.steps import Step, origin_word
 
 MOST_CHIPS = 100
 
@@ -42,4 +42,5 @@ def _chip(index: int, step: Step, details: bool) -> Markup:
     if step.kind == "batch" and details:
         label = link(label, list_statements, index, title="What each statement did")
     remove = link("✕", assumptions.remove_step, index, aria_label=f"Remove {step.label}")
-    return h("span.chip", h("span", label), remove, classes=step.kind)
+    origin = h("span.origin", f" {word}") if (word := origin_word(step)) else None
+    return h("span.chip", h("span", label), origin, remove, classes=step.kind, data_origin=step.origin)

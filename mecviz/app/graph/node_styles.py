@@ -19,6 +19,8 @@ NODE_STYLES = {
     "best": node_style("paper", "revealed", 3),
     "aimed": node_style("revealed-wash", "revealed", 5),
     "intervened": {**node_style("revealed-wash", "revealed", 6), "border-style": "double"},
+    "moved": node_style("revealed-wash", "revealed", 3),
+    "planned": node_style("revealed-wash", "revealed", 3),
     "excluded": {"border-style": "dashed", "color": colour("muted")},
     "asked": node_style("asked-wash", "asked", 3.5),
     "held": {**node_style("border", "ink", 3), "shape": "rectangle"},

@@ -6,7 +6,7 @@ from contextlib import suppress
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Pair
 from mecviz.core.questions.question import Question
-from mecviz.core.steps import Step
+from mecviz.core.steps import Step, caption
 from mecviz.errors import TooHard
 from mecviz.figures.charts.bars import Bar, bar_chart
 from mecviz.figures.sheets.sheet import Sheet
@@ -58,7 +58,7 @@ def reduction(
         merged = len(steps) - with_own_bar
         bars.append(bar(f"first {merged:,} steps", merged, "assumed"))
     for steps_taken, step in enumerate(steps[merged:], merged + 1):
-        bars.append(bar(step.label, steps_taken, "revealed" if step.is_experiment else "assumed"))
+        bars.append(bar(caption(step), steps_taken, "revealed" if step.is_experiment else "assumed"))
     return bars
 
 

@@ -1,1 +1,1 @@
-"""Experiments: choosing and running them, and the challenge."""
+"""Experiments: choosing, simulating, recording and planning them, and the challenge."""

@@ -41,7 +41,9 @@ def start(session: Session, seed: int) -> None:
     ExperimentsView.set(session, mode="challenge", targets=(), truth_shown=False)
     TreeView.set(session, clique=None)
     session.set_view(editing=False, picked=())
-    session.say(f"One of these {short(plain.count())} DAGs is hidden. Tap a node, then run the experiment.")
+    session.say(
+        f"One of these {short(plain.count())} DAGs is hidden. Tap a node, then simulate the experiment."
+    )
 
 
 def give_up(session: Session) -> None:
@@ -54,25 +56,31 @@ def give_up(session: Session) -> None:
 
 def announce_win(session: Session) -> None:
     session.amend_present(chosen_truth=truths.revealed(session.document).truth)
-    experiments = counted(len(session.known.steps), "experiment")
-    session.say(f"You found the hidden DAG in {experiments}. Par is {len(_par(session))}.")
+    yours, rivals = len(session.known.steps), len(_greedy(session)) - 1
+    verdict = "matches" if yours == rivals else "beats" if yours < rivals else "is more than"
+    session.say(
+        f"You found the hidden DAG in {counted(yours, 'experiment')}, which {verdict} the greedy player's "
+        f"{rivals}. With hindsight, {len(_par(session))} would have done."
+    )
 
 
 def result(session: Session) -> Result:
-    """The rival's game and the player's counts are kept, so that they go on after a pause."""
-    known, truth = session.known, _truth(session)
-    pieces = session.cached_for_knowledge(
-        "rival's pieces", lambda: Pieces(known.cpdag.counter, (), (), known.budget)
-    )
-    with known.working():
-        greedy = session.cached_for_knowledge(
-            "rival", lambda: Game(pieces, INFORMATION, truth), truth
-        ).finish()
+    """The player's counts are kept, so that they go on after a pause."""
+    known, greedy = session.known, _greedy(session)
     player: list[int] = session.cached_for_knowledge("player", list)
     while len(player) <= len(known.steps):
         player.append(known.with_steps(known.steps[: len(player)]).count())
         checkpoint(player)
     return Result(player, greedy, _par(session))
+
+
+def _greedy(session: Session) -> list[int]:
+    """The rival's game is kept, so that it goes on after a pause."""
+    known, truth = session.known, _truth(session)
+    key = known.cpdag, known.budget
+    pieces = session.cached("rival's pieces", lambda: Pieces(known.cpdag.counter, (), (), known.budget), key)
+    with known.working():
+        return session.cached("rival", lambda: Game(pieces, INFORMATION, truth), (key, truth)).finish()
 
 
 def _par(session: Session) -> Nodes:

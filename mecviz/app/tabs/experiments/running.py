@@ -1,21 +1,25 @@
-"""Choosing, running and supposing experiments, and the truth that answers them."""
+"""Choosing, simulating and supposing experiments."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from mecviz.app.frame.status import commit
 from mecviz.app.graph.assumptions import refuse_in_challenge, take_steps
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
-from mecviz.app.tabs.experiments.challenge import announce_win, give_up, playing
-from mecviz.app.tabs.experiments.view import ExperimentsView
+from mecviz.app.tabs.experiments.challenge import announce_win, playing
+from mecviz.app.tabs.experiments.truth import some_truth
+from mecviz.app.tabs.experiments.view import ExperimentsView, Simulated
+from mecviz.core.known import KnownClass
 from mecviz.core.lab import interventions
+from mecviz.core.lab.results import outcome_step
 from mecviz.core.marked import Node
 from mecviz.core.steps import Origin, Step
 from mecviz.document import truths
 from mecviz.document.document import Truth
 from mecviz.errors import MecvizError
-from mecviz.text import braces, counted, listed
+from mecviz.pausing import checkpoint
+from mecviz.text import braces, listed
 
 
 def advice(session: Session) -> interventions.Advice:
@@ -34,41 +38,84 @@ def outcomes(session: Session, node: Node) -> interventions.Shown:
 def aim(session: Session, v: int) -> None:
     """Choose the next experiment's target, or one more of them."""
     view, node = ExperimentsView.of(session), session.graph.nodes[v]
-    others = tuple(other for other in view.targets if other != node and view.several and view.mode == "rank")
-    ExperimentsView.set(session, targets=others if node in view.targets else (*others, node), outcome=None)
-    if not playing(session):
+    is_choosing = view.mode in ("rank", "plan")
+    others = tuple(other for other in view.targets if other != node and view.several and is_choosing)
+    targets = others if node in view.targets else (*others, node)
+    ExperimentsView.set(session, targets=targets, outcome=None, bench=None)
+    if not (is_choosing or playing(session)):
         ExperimentsView.set(session, mode="rank")
 
 
 def preview(session: Session, node: Node) -> None:
     cpdag = session.known.cpdag
-    ExperimentsView.set(session, mode="rank", targets=cpdag.names([cpdag.vertex(node)]), outcome=None)
+    ExperimentsView.set(
+        session, mode="rank", targets=cpdag.names([cpdag.vertex(node)]), outcome=None, bench=None
+    )
+
+
+@action
+def leave_bench(session: Session) -> None:
+    ExperimentsView.set(session, bench=None)
 
 
 def run(session: Session, targets: Iterable[Node]) -> None:
-    truth, vertices = _some_truth(session), _allowed(session, targets)
-    document = session.document
-    if document.in_challenge and not playing(session):
-        raise MecvizError("The hidden DAG has been found. Start another puzzle, or Reset.")
-    if document.in_challenge and len(vertices) != 1:
-        raise MecvizError("In the challenge an experiment has one target.")
-    after = interventions.after_experiment(session.known, vertices, truth.arrows)
-    names = listed(session.graph.names(vertices), 4)
-    commit(session, replace(document, class_or_fault=after), f"Intervening on {names}")
-    ExperimentsView.set(session, targets=())
-    if document.in_challenge and after.count() == 1:
+    """Simulate one experiment, and show what it did."""
+    targets = session.graph.names(session.graph.vertices(targets))
+    run_all(session, [targets])
+    if session.document.in_challenge and session.known.count() == 1:
         announce_win(session)
+    else:
+        ExperimentsView.set(session, bench=Simulated(targets))
+
+
+def run_all(session: Session, experiments: Sequence[Collection[Node]]) -> None:
+    """Simulate experiments, as one step of undo."""
+    truth, notice = some_truth(session)
+    document, after = session.document, session.known
+    overturned: list[Step] = []
+    for targets in experiments:
+        checkpoint()
+        vertices = allowed(session, targets)
+        if document.in_challenge and not playing(session):
+            raise MecvizError("The hidden DAG has been found. Start another puzzle, or Reset.")
+        if document.in_challenge and len(vertices) != 1:
+            raise MecvizError("In the challenge an experiment has one target.")
+        after, dropped = _after_experiment(after, vertices, truth)
+        overturned += dropped
+    if overturned:
+        labels = listed((step.label for step in overturned), 3)
+        notice += f" This shows that a wrong outcome was accepted for {labels}, so that is taken back."
+    doing = f"Simulating {after.steps[-1].label if len(experiments) == 1 else 'the plan'}"
+    commit(session, replace(document, class_or_fault=after), doing, notice.strip())
+    ExperimentsView.set(session, targets=())
+
+
+def _after_experiment(known: KnownClass, targets: list[int], truth: Truth) -> tuple[KnownClass, list[Step]]:
+    """An outcome that was wrongly accepted blocks nothing. It stands until an experiment contradicts it."""
+    wrong = truths.mistaken(known.steps, truth)
+    sound = known.with_steps(step for step in known.steps if step not in wrong)
+    sound = interventions.after_experiment(sound, targets, truth.arrows)
+    newest, dropped = sound.steps[-1], []
+    for step in wrong:
+        if sound.then([step]).conflict:
+            dropped.append(step)
+        else:
+            sound = sound.then([step])
+    return known.with_steps([*(step for step in known.steps if step not in dropped), newest]), dropped
 
 
 def suppose(session: Session, node: Node, parents: Iterable[Node]) -> None:
     refuse_in_challenge(session)
-    cpdag, (v,) = session.known.cpdag, _allowed(session, [node])
-    node, above = cpdag.nodes[v], set(cpdag.vertices(parents))
-    arcs = tuple(cpdag.pair((u, v) if u in above else (v, u)) for u in sorted(cpdag.neighbours[v]))
-    after = session.known.then([Step(Origin.SUPPOSED, arcs, targets=(node,))])
-    if above - cpdag.neighbours[v] != cpdag.parents[v] or after.conflict:
-        raise MecvizError(f"In no remaining DAG does {node} have the parents {braces(cpdag.names(above))}.")
-    take_steps(session, after.steps, f"Supposing that {node} has the parents {braces(cpdag.names(above))}")
+    cpdag = session.known.cpdag
+    (node,), parents = cpdag.names(allowed(session, [node])), cpdag.names(cpdag.vertices(parents))
+    refusal = f"In no remaining DAG does {node} have the parents {braces(parents)}."
+    try:
+        after = session.known.then([outcome_step(cpdag, node, parents, Origin.SUPPOSED)])
+    except MecvizError:
+        raise MecvizError(refusal) from None
+    if after.conflict:
+        raise MecvizError(refusal)
+    take_steps(session, after.steps, f"Supposing that {node} has the parents {braces(parents)}")
     ExperimentsView.set(session, targets=())
 
 
@@ -84,28 +131,16 @@ def exclude(session: Session, nodes: Iterable[Node]) -> None:
     )
 
 
-def draw_truth(session: Session, seed: int) -> None:
-    refuse_in_challenge(session)
-    session.change(truths.with_truth(session.document, seed=seed))
-    ExperimentsView.set(session, truth_shown=False)
-    left = counted(session.known.count(), "DAG")
-    session.say(f"The truth is now a hidden, uniform draw from the {left} left.")
-
-
 @action
-def reveal(session: Session, shown: bool = True) -> None:
-    if shown and _some_truth(session).hidden:
-        if session.document.challenge:
-            give_up(session)
-        else:
-            session.change(truths.revealed(session.document))
-        session.say("The truth is revealed.")
-    ExperimentsView.set(session, truth_shown=shown, mode="rank", outcome=None)
+def allow(session: Session, v: int, is_allowed: bool) -> None:
+    node = session.graph.nodes[v]
+    others = [other for other in session.document.excluded if other != node]
+    exclude(session, others if is_allowed else [*others, node])
 
 
 def compare(session: Session, truths: int, seed: int) -> None:
     refuse_in_challenge(session)
-    ExperimentsView.set(session, mode="compare", comparing=(truths, seed))
+    ExperimentsView.set(session, mode="compare", comparing=(truths, seed), bench=None)
     comparison(session)  # refuses a bad plan now
 
 
@@ -119,16 +154,7 @@ def comparison(session: Session) -> interventions.Comparison | None:
     )
 
 
-def _some_truth(session: Session) -> Truth:
-    """For want of any, one is drawn, and it answers for this class from then on, whatever is undone."""
-    if truth := session.document.truth:
-        return truth
-    graph, drawn = session.graph, truths.uniform_draw(session.known, 0)
-    session.amend(lambda old: truths.with_default(old, drawn) if old.graph is graph else old)
-    return drawn
-
-
-def _allowed(session: Session, targets: Iterable[Node]) -> list[int]:
+def allowed(session: Session, targets: Iterable[Node]) -> list[int]:
     vertices = session.graph.vertices(targets)
     if barred := [node for node in session.graph.names(vertices) if node in session.document.excluded]:
         raise MecvizError(f"{listed(barred)} cannot be manipulated. Include it again to intervene on it.")

@@ -1,8 +1,8 @@
-"""The Experiments tab: the ranking, the challenge, or strategies compared."""
+"""The Experiments tab: the ranking, a plan, the challenge, or strategies compared."""
 
 from statistics import fmean
 from time import monotonic
-from typing import Any
+from typing import Any, assert_never
 
 from markupsafe import Markup
 
@@ -20,24 +20,56 @@ from mecviz.app.runtime.html import (
 )
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel, Tab
-from mecviz.app.tabs.experiments import challenge
-from mecviz.app.tabs.experiments.ranking import overlay, preview, rank
-from mecviz.app.tabs.experiments.running import aim, compare, comparison, reveal
-from mecviz.app.tabs.experiments.view import ExperimentsView
+from mecviz.app.tabs.experiments import challenge, planning
+from mecviz.app.tabs.experiments.bench import collecting, recording, simulated
+from mecviz.app.tabs.experiments.marks import overlay
+from mecviz.app.tabs.experiments.preview import preview
+from mecviz.app.tabs.experiments.ranking import rank
+from mecviz.app.tabs.experiments.running import aim, compare, comparison
+from mecviz.app.tabs.experiments.truth import reveal
+from mecviz.app.tabs.experiments.view import Bench, Collecting, ExperimentsView, Simulated, Ticking, Weighing
 from mecviz.figures.charts.curves import curves_chart
 from mecviz.figures.sheets.svg import inline_svg
 from mecviz.text import counted, listed
 
-MODES = {"rank": "Which next?", "challenge": "Challenge", "compare": "Compare strategies"}
+MODES = {"rank": "Which next?", "plan": "Plan", "challenge": "Challenge", "compare": "Compare"}
 SECONDS_A_TICK = 0.3
 
 
 def experiments(session: Session) -> Panel:
+    view = ExperimentsView.of(session)
+    if view.bench is not None:
+        return _bench(session, view.bench)
     if challenge.playing(session):  # the ranking would give the game away
         return _playing(session)
-    mode = ExperimentsView.of(session).mode
-    panel = {"rank": rank, "challenge": _challenge, "compare": _compare}[mode](session)
-    return panel._replace(html=joined(h("div.bar", switch(MODES, mode, pick_mode)), panel.html))
+    panel = {"rank": rank, "plan": _plan, "challenge": _challenge, "compare": _compare}[view.mode](session)
+    return _under(h("div.bar", switch(MODES, view.mode, pick_mode)), panel)
+
+
+def _under(top: Markup, panel: Panel) -> Panel:
+    if callable(panel.html):
+        return panel._replace(html=lambda: (joined(top, version) for version in panel.versions()))
+    return panel._replace(html=joined(top, panel.html))
+
+
+def _bench(session: Session, bench: Bench) -> Panel:
+    match bench:
+        case Simulated():
+            return simulated.panel(session, bench.targets)
+        case Collecting():
+            return collecting.panel(session, bench)
+        case Ticking():
+            return recording.panel(session, bench, Markup())
+        case Weighing():
+            raise NotImplementedError
+        case _:
+            assert_never(bench)
+
+
+def _plan(session: Session) -> Panel:
+    if ExperimentsView.of(session).targets:
+        return Panel(preview(session), overlay(session, {}, {}))
+    return planning.panel(session)
 
 
 def _puzzle(session: Session) -> int:
@@ -48,7 +80,7 @@ def _puzzle(session: Session) -> int:
 def _playing(session: Session) -> Panel:
     score = h("b", f"Challenge {_puzzle(session)}: {counted(len(session.known.steps), 'experiment')} so far")
     hint = h("p.faint.fill", "Tap a node of the graph to see what intervening on it could show.")
-    body = preview(session, may_suppose=False) if ExperimentsView.of(session).targets else hint
+    body = preview(session, in_challenge=True) if ExperimentsView.of(session).targets else hint
     return Panel(
         joined(h("div.bar", score, button("Give up", reveal, True, classes="last")), body),
         overlay(session, {}, {}),
@@ -61,13 +93,15 @@ def _challenge(session: Session) -> Panel:
     if not session.document.in_challenge:
         rules = (
             "One DAG of the class is hidden. Find it in as few single-node experiments as you can. "
+            "You play against a greedy player, who always takes the most informative one. "
             "The same puzzle number gives everyone the same DAG."
         )
         return Panel(joined(h("p", rules), h("div.bar", start)))
     player, greedy, par = challenge.result(session)
-    scores = f"You {len(player) - 1} · greedy {len(greedy) - 1} · par {len(par)} ({listed(par, 4)})"
-    chart = _curves(session, {"you": [player], "greedy": [greedy]}, len(par))
-    return Panel(joined(chart, h("div.bar.note", h("b", scores), start)))
+    scores = f"You {len(player) - 1} · greedy {len(greedy) - 1} · par {len(par)}"
+    hindsight = h("p.faint.small", f"Par is what hindsight would have needed: {listed(par, 4)}.")
+    chart = _curves(session, {"you": [player], "greedy": [greedy]}, len(par), 22)
+    return Panel(joined(chart, hindsight, h("div.bar.note", h("b", scores), start)))
 
 
 def _compare(session: Session) -> Panel:
@@ -93,7 +127,7 @@ def _curves(session: Session, curves: dict[str, list[list[int]]], par: int | Non
 
 @action
 def pick_mode(session: Session, mode: Any) -> None:
-    ExperimentsView.set(session, mode=mode, targets=(), outcome=None)
+    ExperimentsView.set(session, mode=mode, targets=(), outcome=None, bench=None)
 
 
 @action

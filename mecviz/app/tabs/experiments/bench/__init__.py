@@ -1,0 +1,1 @@
+"""One experiment in hand: what a simulation showed, rows being collected, or a real result to record."""

@@ -1,0 +1,148 @@
+"""Recording a real experiment, by ticking the neighbours that changed."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from markupsafe import Markup
+
+from mecviz.app.frame.status import commit
+from mecviz.app.graph.assumptions import refuse_in_challenge
+from mecviz.app.runtime.html import action, button, checkbox, h, joined, link
+from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.tab import Panel
+from mecviz.app.tabs.experiments import marks, running
+from mecviz.app.tabs.experiments.bench import outcomes
+from mecviz.app.tabs.experiments.view import ExperimentsView, Ticking
+from mecviz.core.lab import results, wording
+from mecviz.core.marked import Node
+from mecviz.core.steps import Step, caption
+from mecviz.document import truths
+from mecviz.errors import MecvizError
+from mecviz.text import arrow, counted, listed, short
+
+MANY_TICKS = 6  # past this, one click ticks all or none
+
+
+def record(session: Session, node: Node, changed: object, caution: str = "") -> None:
+    """What is made up or assumed gives way to it, and the status line names what did."""
+    refuse_in_challenge(session)
+    recording = results.record(session.known, node, changed, overrule=True)
+    recorded = replace(session.document, class_or_fault=recording.known)
+    after = truths.yielding_to_records(recorded)
+    warnings = [
+        caution,
+        recording.warning,
+        f"The result overrules {_named(recording.dropped)}." if recording.dropped else "",
+    ]
+    commit(session, after, f"Recording {recording.step.label}", " ".join(filter(None, warnings)))
+    ExperimentsView.set(session, targets=())
+    if after is not recorded:
+        session.say(f"{session.message.text} {truths.REDRAWN}", session.message.tone)
+        ExperimentsView.set(session, truth_shown=False)
+
+
+def panel(session: Session, bench: Ticking, by_rows: Markup) -> Panel:
+    """`by_rows` offers the other way to give a result."""
+    cpdag, node = session.known.cpdag, bench.node
+    near = results.neighbours(cpdag, node)
+    parents: list[Node] | None = [other for other in near if other not in bench.changed]
+    try:
+        outlook = _outlook(session, bench, near)
+    except MecvizError as refusal:
+        parents, outlook = None, h("p.warning", str(refusal))
+    undecided = set(cpdag.names(cpdag.neighbours[cpdag.index[node]]))
+    ticks = [
+        checkbox(str(other), other in bench.changed, tick_neighbour, cpdag.index[other])
+        for other in sorted(near, key=lambda other: other not in undecided)
+    ]
+    at_once = len(near) > MANY_TICKS and [
+        " ",
+        link("All", tick_all, True),
+        " · ",
+        link("None", tick_all, False),
+    ]
+    body = joined(
+        h("div.bar", h("b.shrinking", wording.do(cpdag, [node])), h("span.faint", "Record what you saw")),
+        h(
+            "div.scroll.recording",
+            h("p", "Which of its neighbours changed?" if near else "It has no neighbour.", at_once),
+            h("div.ticks", ticks),
+            outlook,
+            by_rows,
+        ),
+        h(
+            "div.bar.note",
+            button("Cancel", running.leave_bench, classes="last"),
+            button("Record", record_ticks, classes="primary", disabled=parents is None),
+        ),
+    )
+    return Panel(body, marks.outcome(session, node, parents, "this result"))
+
+
+def _outlook(session: Session, bench: Ticking, near: Collection[Node]) -> Markup:
+    """What recording these ticks would do. Raises MecvizError if no DAG allows them."""
+    known = session.known
+    recording = session.cached_for_knowledge(
+        "ticked", lambda: results.record(known, bench.node, list(bench.changed), overrule=True), bench
+    )
+    arrows = outcomes.in_words(known.cpdag, bench.node, set(near) - bench.changed)
+    left = recording.known.count()
+    share = counted(left, "DAG") if recording.dropped else f"{short(left)} of {counted(known.count(), 'DAG')}"
+    further = [other for other in recording.moved if other not in near]
+    return h(
+        "p",
+        f"That gives {arrows}, and leaves ",
+        h("b", share),
+        ".",
+        bool(further) and f" Then {listed(further, 4)} should have changed too.",
+        bool(recording.dropped) and h("span.warning", f" It overrules {_named(recording.dropped)}."),
+    )
+
+
+def _named(dropped: Collection[Step]) -> str:
+    names: list[str] = []
+    for step in dropped:
+        names += [caption(step)] if step.is_experiment else map(arrow, step.arcs)
+    return listed(names, 4)
+
+
+def _fixed_effects(session: Session, v: int) -> frozenset[Node]:
+    graph = session.graph
+    return frozenset(node for node, parents in zip(graph.nodes, graph.parents, strict=True) if v in parents)
+
+
+@action
+def tick_result(session: Session, v: int) -> None:
+    """The ticks start from the bar that is chosen, or else from the effects that every DAG has."""
+    refuse_in_challenge(session)
+    node, chosen = session.graph.nodes[v], ExperimentsView.of(session).outcome
+    changed = _fixed_effects(session, v)
+    if chosen is not None:
+        parents, _ = running.outcomes(session, node).likeliest[chosen]
+        changed = frozenset(results.neighbours(session.known.cpdag, node)).difference(parents)
+    ExperimentsView.set(session, bench=Ticking(node, changed))
+
+
+@action
+def tick_neighbour(session: Session, v: int, changed: bool) -> None:
+    if isinstance(bench := ExperimentsView.of(session).bench, Ticking):
+        ticked = {session.graph.nodes[v]}
+        now = bench.changed | ticked if changed else bench.changed - ticked
+        ExperimentsView.set(session, bench=bench._replace(changed=now))
+
+
+@action
+def tick_all(session: Session, changed: bool) -> None:
+    """All those that the class leaves undecided."""
+    if isinstance(bench := ExperimentsView.of(session).bench, Ticking):
+        v = session.graph.index[bench.node]
+        undecided = session.graph.names(session.graph.neighbours[v]) if changed else ()
+        ExperimentsView.set(
+            session, bench=bench._replace(changed=_fixed_effects(session, v).union(undecided))
+        )
+
+
+@action
+def record_ticks(session: Session) -> None:
+    if isinstance(bench := ExperimentsView.of(session).bench, Ticking):
+        record(session, bench.node, list(bench.changed))

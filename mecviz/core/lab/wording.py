@@ -1,0 +1,76 @@
+"""The words for plans and results, which Python and the explorer share."""
+
+from collections.abc import Collection, Iterable
+from math import log2
+
+from mecviz.core.cpdag import Cpdag
+from mecviz.core.known import KnownClass
+from mecviz.core.lab.plans import Left, Plan
+from mecviz.core.marked import Node
+from mecviz.text import counted, listed, short
+
+FIXED_IN_ADVANCE = (
+    "A plan that is fixed in advance cannot use one result to choose the next target. "
+    "Choosing one at a time can take fewer experiments."
+)
+
+
+def do(cpdag: Cpdag, targets: Iterable[Node], most: int = 4) -> str:
+    return f"do({listed(cpdag.names(cpdag.vertices(targets)), most)})"
+
+
+def amount(cost: float) -> str:
+    return f"{cost:,.15g}"
+
+
+def dags_left(left: Left | None) -> str:
+    """None is too hard to find."""
+    if left is None:
+        return "?"
+    figure = f"{float(left.dags):.1f}".removesuffix(".0") if left.dags < 1000 else short(round(left.dags), 6)
+    return f"≈ {figure}" if left.estimated else figure
+
+
+def plan_verdict(known: KnownClass, plan: Plan, spend: float | None, together: bool) -> tuple[str, str]:
+    """What the plan achieves, and whether any does better at what was asked for."""
+    if known.count() == 1:
+        return "No experiment is needed.", "One DAG is left."
+    if not plan.experiments:
+        return f"No experiment that tells anything can be had for {amount(spend or 0)}.", ""
+    several, experiments = len(plan.experiments) > 1, counted(len(plan.experiments), "experiment")
+    cost = f"{'They cost' if several else 'It costs'} {amount(plan.cost)}."
+    if not plan.sure:
+        bits = f"{'about ' if plan.estimated else ''}{plan.bits:.{1 if plan.estimated else 2}f}"
+        verdict = f"{experiments} {'tell' if several else 'tells'} {bits} of {log2(known.count()):.2f} bits"
+        best = "No plan tells more for that." if plan.proven else "Another plan may tell more."
+        return f"{verdict}, on average.", f"{cost} {best}"
+    if spend is not None:
+        best = ""
+    elif together:
+        best = "No fewer will do." if plan.proven else "Fewer may do."
+    else:
+        best = "No sure plan of single targets costs less." if plan.proven else "A cheaper plan may exist."
+    return f"{experiments} {'are' if several else 'is'} sure to find the DAG.", f"{cost} {best}".strip()
+
+
+def plan_limits(plan: Plan) -> list[str]:
+    if not plan.experiments:
+        return []
+    reach = (
+        "Each undecided edge has just one end in some experiment."
+        if plan.sure
+        else "It may leave several DAGs. The mean takes all remaining DAGs as equally likely."
+    )
+    return [reach, FIXED_IN_ADVANCE] if len(plan.experiments) > 1 else [reach]
+
+
+def why_it_tells(targets: Collection[Node]) -> str:
+    if len(targets) == 1:
+        return (
+            f"Setting {listed(targets)} moves its effects and cannot move its causes, "
+            "so each neighbour shows which it is."
+        )
+    return (
+        "A node that is set stops following its causes, while its effects still follow it, "
+        "so each edge with just one end among the targets shows its direction."
+    )
