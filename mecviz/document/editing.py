@@ -10,6 +10,7 @@ from dataclasses import replace
 from mecviz.core.cpdag import Numbered
 from mecviz.core.data.columns import Data
 from mecviz.core.data.preparing import retitled
+from mecviz.core.data.recipe import recipe_of
 from mecviz.core.diagnosis import class_of
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import as_member
@@ -98,7 +99,13 @@ def renamed(document: Document, old: Node, new: Node) -> Document:
 
 def _data_after_renaming(data: Data, old: Node, new: Node) -> Data:
     """A node takes its column along, unless the data has one by its new name."""
-    return retitled(data, old, new) if data.has(old) and not data.has(new) else data
+    if not data.has(old) or data.has(new):
+        return data
+    after, recipe, title = retitled(data, old, new), recipe_of(data), data.title(old)
+    if recipe.source is not data and not recipe.source.has(new):  # an experiment's rows go by its recipe
+        logged = frozenset(new if each == title else each for each in recipe.logged)
+        recipe._replace(source=retitled(recipe.source, old, new), logged=logged).remember(after)
+    return after
 
 
 def _marked_as_edited(document: Document) -> Document:

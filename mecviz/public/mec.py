@@ -361,7 +361,8 @@ class MEC:
         Warns
         -----
         UserWarning
-            If the data reject the class or pool groups, rows are dropped, or no measured set is valid.
+            If the data reject the class or pool groups, rows are dropped, no measured set is valid, or
+            some of the knowledge comes from a simulated experiment.
 
         Examples
         --------
@@ -383,7 +384,10 @@ class MEC:
             warn(*table.notes)
             table.complete([asked.x, asked.y])  # a fault in these two need not wait for the cases
             check = ClassFit(self._known, table, around=[asked.x, asked.y])
-            cautions = list(filter(None, [verdicts.rejection(check), pooling_note(table, self.nodes)]))
+            made_up = answers.simulated_beside_data(self.steps)
+            cautions = list(
+                filter(None, [made_up, verdicts.rejection(check), pooling_note(table, self.nodes)])
+            )
             warn(*cautions)
         return Effect(self._document, asked, table, cautions, self._with)
 

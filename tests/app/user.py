@@ -26,6 +26,8 @@ OTHERS = [LARGE, "a -- b -- c -- a; c -- d", "a -> b -- c -- a", "a -> b -> c ->
 EXAMPLES = ["diamond", "paper-1", "new"]
 TYPED = ["a -> b", "c -> b", "a b < c", "a", "c", "?", *DAGS, *OTHERS]
 NUMBERS = ["0", "1", "2", "2.0", "-1", ""]
+SIMULATIONS = {"run_experiment", "simulate_plan"}
+NEED_A_TRUTH = {"reveal", "collect_rows", *SIMULATIONS}
 EDITS = {"add_node_at", "delete_picked", "remark", "rename", "repair", "tap_node", "type_edges"}
 
 
@@ -74,9 +76,8 @@ class Controls(HTMLParser):
             self.fields = {}
             self.messages.append([*message, self.fields])
         elif message:
-            extra = {"checkbox": ["checked" not in given], "range": [choose("019")]}.get(
-                given.get("type"), []
-            )
+            values = {"checkbox": "checked" not in given, "range": choose("019"), "number": choose(NUMBERS)}
+            extra = [values[given["type"]]] if given.get("type") in values else []
             self.messages.append([*message, *extra, *([0] if "data-pick" in given else [])])
         elif tag == "button" and "name" in given and self.random.random() < 0.5:
             self.fields[given["name"]] = given["value"]
@@ -86,6 +87,10 @@ class Controls(HTMLParser):
 
 def drawn(mec, seed):
     return frozenset(mec.sample(1, seed)[0].edges)
+
+
+def recorded(mec):
+    return {pair for step in mec.steps if step.origin == "recorded" for pair in step.arcs}
 
 
 def described(truth):
@@ -129,7 +134,8 @@ class User(RuleBasedStateMachine):
     def perform(self, name, do, argument=None):
         """Do something, and move the model as an action of this name should."""
         explorer, state, before = self.explorer, self.state, self.explorer.mec
-        self.graph_before = explorer._session.graph
+        self.graph_before, truth = explorer._session.graph, explorer._session.document.truth
+        self.was_drawn = bool(truth and truth.from_drawing)
         try:
             do()
         except MecvizError:
@@ -140,7 +146,7 @@ class User(RuleBasedStateMachine):
         if name == "travel":
             self.now += moved
             return
-        if name in ("reveal", "run_experiment") and not self.truth and document_of(explorer.mec).truth:
+        if name in NEED_A_TRUTH and not self.truth and document_of(explorer.mec).truth:
             state.graph.default = drawn(before, 0)
         if name == "reveal" and state.aside and (before.count() > 1 or not self.playing(state)):
             puzzle = state.graph, state.truth
@@ -150,8 +156,20 @@ class User(RuleBasedStateMachine):
         if moved:
             self.states[self.now + 1 :] = [self.after(name, state, before, argument)]
             self.now += 1
-        if moved and name == "run_experiment":
-            assert self.truth >= set(explorer.mec.steps[-1].arcs)
+        if explorer.mec and name in NEED_A_TRUTH | {"record", "record_ticks", "assigned"}:
+            self.yield_to_records()
+        if moved and name in SIMULATIONS:
+            assert self.truth >= set(explorer.mec.steps[-1].arcs) and explorer.mec.count()
+        if moved and name in ("record", "record_ticks"):
+            assert explorer.mec.steps[-1].origin == "recorded" and explorer.mec.count()
+
+    def yield_to_records(self):
+        """A truth that a recorded result contradicts gives way to one that none does."""
+        mec = self.explorer.mec
+        if self.truth and not self.truth >= recorded(mec):
+            truth = frozenset(document_of(mec).truth.arrows)
+            assert truth >= recorded(mec) and truth in oracle.extensions(mec.directed, mec.undirected)
+            self.states[self.now] = replace(self.state, truth=truth)
 
     def after(self, name, state, before, argument):
         mec = self.explorer.mec
@@ -179,7 +197,10 @@ class User(RuleBasedStateMachine):
         if document.chosen_truth and document.chosen_truth.from_drawing:
             assert truth in dags and (truth == old or not old)
         elif document.chosen_truth:
-            assert truth == old if old in dags else truth in dags
+            assert (
+                truth == old if old in dags and not self.was_drawn and old >= recorded(mec) else truth in dags
+            )
+            assert truth >= recorded(mec)
         else:
             drawn = document.drawn
             assert truth == (frozenset(drawn.directed) if drawn and not drawn.undirected else None)
@@ -259,7 +280,11 @@ class User(RuleBasedStateMachine):
         self.perform("remark", lambda: explorer.mend(a, b, "drop"))
         after = document_of(explorer.mec)
         assert explorer.mec.count() == mec.count() and set(after.steps) == set(before.steps)
-        assert (after.question, after.excluded) == (before.question, before.excluded)
+        assert (after.question, after.excluded, after.costs) == (
+            before.question,
+            before.excluded,
+            before.costs,
+        )
         assert described(after.truth) == described(before.truth)
         User.detours += 1
 
@@ -276,6 +301,35 @@ class User(RuleBasedStateMachine):
     @rule()
     def intervene(self):
         self.call_on_nodes("intervene")
+
+    @rule(rows=st.sampled_from([1, 1, 10]))
+    def collect_and_accept(self, rows):
+        """After one row the likeliest outcome is often wrong."""
+        node = self.random.choice("abcd")
+        self.perform("collect_rows", lambda: self.explorer.collect(node, rows))
+        if ["accept_likeliest"] in self.messages():
+            self.send("accept_likeliest")
+            self.intervene()
+
+    @rule()
+    def record(self):
+        node, mec = self.random.choice("abcd"), self.explorer.mec
+        changed = self.random.sample("abcd", 1)
+        if mec and node in mec.nodes and self.random.random() < 0.8:  # any DAG's, whatever is known
+            dag = self.random.choice(sorted(map(sorted, oracle.extensions(mec.directed, mec.undirected))))
+            changed = [b for a, b in dag if a == node]
+        self.perform("record", lambda: self.explorer.record(node, changed))
+        self.intervene()
+
+    @rule(spend=st.sampled_from([None, 1, 2.5]), together=st.booleans())
+    def plan(self, spend, together):
+        costs = self.random.choice([None, {"a": 2}, {"b": 0.5}])
+        self.perform("plan", lambda: self.explorer.plan(spend, costs, together=together))
+        if ["simulate_plan"] in self.messages():
+            steps = len(self.explorer.mec.steps)
+            self.send("simulate_plan")
+            if spend is None and len(self.explorer.mec.steps) > steps and "wrong" not in self.explorer.status:
+                assert self.explorer.mec.count() == 1
 
     @rule(name=st.sampled_from(["undo", "undo", "redo", "reset", "reveal"]))
     def call(self, name):

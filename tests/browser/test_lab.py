@@ -168,8 +168,11 @@ def test_a_challenge_is_played_to_the_end(show):
         if screen.count.inner_text() != "1":
             screen.tap(node)
             expect(screen.root.locator("[data-outcome]").first).to_be_attached()
-            screen.press(f"Run do({node})")
-    expect(screen.status).to_have_text("You found the hidden DAG in 4 experiments. Par is 3.")
+            screen.press(f"Simulate do({node})")
+    expect(screen.status).to_have_text(
+        "You found the hidden DAG in 4 experiments, which matches the greedy player's 4. "
+        "With hindsight, 3 would have done."
+    )
     expect(screen.root.locator(".mv-panel svg")).to_contain_text("par 3")
 
 

@@ -4,6 +4,7 @@ from mecviz.app.graph.parts import LEGIBLE_NODES
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.question.asking import in_a_sentence
 from mecviz.core.known import KnownClass
+from mecviz.core.questions.answers import simulated_beside_data
 from mecviz.document.document import Document
 from mecviz.examples import TITLES
 from mecviz.text import arrow, counted, listed, short
@@ -17,8 +18,14 @@ def commit(session: Session, after: Document, doing: str, warning: str = "") -> 
 
 
 def report(session: Session, before: KnownClass, doing: str, warning: str = "") -> None:
+    warning = f"{warning} {made_up_beside_data(session)}".strip()
     sentence = f"{warning} {doing} {_consequence(session, before)}. {in_a_sentence(session)}".strip()
     session.say(sentence, "warning" if warning or not session.known.count() else "plain")
+
+
+def made_up_beside_data(session: Session) -> str:
+    """The notice that is due while the user's own data stands beside a simulated step, or ""."""
+    return simulated_beside_data(session.document.steps) if session.document.data else ""
 
 
 def greet(session: Session) -> None:

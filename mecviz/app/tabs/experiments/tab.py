@@ -6,6 +6,7 @@ from typing import Any, assert_never
 
 from markupsafe import Markup
 
+from mecviz.app.frame.status import made_up_beside_data
 from mecviz.app.runtime.html import (
     action,
     button,
@@ -21,7 +22,7 @@ from mecviz.app.runtime.html import (
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel, Tab
 from mecviz.app.tabs.experiments import challenge, planning
-from mecviz.app.tabs.experiments.bench import collecting, recording, simulated
+from mecviz.app.tabs.experiments.bench import collecting, measured, recording, simulated
 from mecviz.app.tabs.experiments.marks import overlay
 from mecviz.app.tabs.experiments.preview import preview
 from mecviz.app.tabs.experiments.ranking import rank
@@ -37,6 +38,12 @@ SECONDS_A_TICK = 0.3
 
 
 def experiments(session: Session) -> Panel:
+    notice = made_up_beside_data(session)
+    panel = _in_front(session)
+    return _under(h("p.warning.small", notice), panel) if notice else panel
+
+
+def _in_front(session: Session) -> Panel:
     view = ExperimentsView.of(session)
     if view.bench is not None:
         return _bench(session, view.bench)
@@ -59,9 +66,9 @@ def _bench(session: Session, bench: Bench) -> Panel:
         case Collecting():
             return collecting.panel(session, bench)
         case Ticking():
-            return recording.panel(session, bench, Markup())
+            return recording.panel(session, bench, measured.offer(session))
         case Weighing():
-            raise NotImplementedError
+            return measured.panel(session, bench)
         case _:
             assert_never(bench)
 

@@ -7,6 +7,7 @@ from mecviz.app.frame.status import commit
 from mecviz.app.runtime.html import action, button, h, joined, link
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel
+from mecviz.app.tabs.data.rows import simulated_tag
 from mecviz.app.tabs.experiments import marks, running
 from mecviz.app.tabs.experiments.bench import outcomes, picture
 from mecviz.app.tabs.experiments.truth import mistakes, some_truth
@@ -60,7 +61,7 @@ def panel(session: Session, bench: Collecting) -> Panel:
             "div.bar",
             h("b.shrinking", wording.do(session.known.cpdag, [node])),
             h("span.unbroken", counted(bench.rows, "row")),
-            picture.SIMULATED,
+            simulated_tag(),
             link("✕", running.leave_bench, aria_label="Back", classes="last"),
         ),
         h(
@@ -91,7 +92,7 @@ def _rows(session: Session, bench: Collecting) -> dict[Node, list[float]]:
 def _weighed(session: Session, bench: Collecting) -> tuple[Experiment, Evidence]:
     document = session.document
     watched = session.graph, simulation_of(document)
-    before = session.cached("rows before", lambda: watched_rows(document), watched)
+    before = session.cached("watched rows", lambda: watched_rows(document), watched)
     experiment = session.cached_for_knowledge(
         "collecting", lambda: Experiment(session.known, bench.node, before), (bench.node, before)
     )

@@ -20,7 +20,6 @@ MOST_STRIPS = 24
 MOST_DOTS = 60  # the latest
 REACH = 4.0  # standard deviations to each side, unless a mean lies further out
 SET_TO = f"set to {SETTING:+g}"
-SIMULATED = h("span.made-up", "simulated")
 _GOLDEN = 0.618  # steps of this spread the dots evenly over a strip's height
 
 

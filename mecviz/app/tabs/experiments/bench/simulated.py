@@ -8,6 +8,7 @@ from mecviz.app.runtime.html import button, h, joined
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel
+from mecviz.app.tabs.data.rows import simulated_tag
 from mecviz.app.tabs.experiments import running
 from mecviz.app.tabs.experiments.bench import picture
 from mecviz.core.lab import wording
@@ -37,7 +38,7 @@ def panel(session: Session, targets: tuple[Node, ...]) -> Panel:
     def framed(body: Markup) -> Markup:
         title = h("b.shrinking", wording.do(cpdag, targets, 3))
         return joined(
-            h("div.bar", title, picture.SIMULATED, button("Done", running.leave_bench, classes="last")),
+            h("div.bar", title, simulated_tag(), button("Done", running.leave_bench, classes="last")),
             h("div.scroll.bench", body, tabindex=0, role="group", aria_label="Before and after"),
             h("p.note", wording.why_it_tells(targets)),
         )

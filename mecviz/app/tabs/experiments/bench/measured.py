@@ -1,0 +1,169 @@
+"""Recording a real experiment by its rows, which come as a file or as a group of the loaded data."""
+
+from markupsafe import Markup
+
+from mecviz.app.runtime.html import action, button, does, dropdown, h, joined
+from mecviz.app.runtime.session import Session
+from mecviz.app.runtime.tab import Panel
+from mecviz.app.tabs.data.rows import upload
+from mecviz.app.tabs.experiments import marks
+from mecviz.app.tabs.experiments.bench import outcomes, recording
+from mecviz.app.tabs.experiments.view import ExperimentsView, Ticking, Weighing
+from mecviz.core.data.columns import Data
+from mecviz.core.data.preparing import groupings, logarithms, one_group, pooling_note
+from mecviz.core.data.recipe import Recipe, has_logarithms, recipe_of
+from mecviz.core.lab import wording
+from mecviz.core.lab.results import neighbours
+from mecviz.core.lab.weighing import Evidence, Experiment
+from mecviz.core.marked import Node
+from mecviz.core.steps import Origin
+from mecviz.errors import MecvizError
+from mecviz.formats.measurements.reading import read_data
+from mecviz.formats.source import Upload
+from mecviz.text import counted, percent
+
+MOST_GROUPS = 200
+CONVINCING = 0.95
+CAVEAT = "This takes the model as linear and Gaussian, and the experiment as acting on its target alone."
+
+
+def offer(session: Session) -> Markup:
+    """The ways to give rows in place of ticks."""
+    data = session.document.data
+    if not data:
+        return h("p.faint", "Or let rows decide: first ", upload("add those from before"), " the experiment.")
+    return joined(_group_form(session, data))
+
+
+def _groups(session: Session, data: Data) -> list[tuple[Node, str]]:
+    """Those of the table as it was read, since the rows in use may be just one of them."""
+    found = groupings(recipe_of(data).source)
+    apart = [grouping for grouping in found if session.graph.find(grouping.title) is None]
+    return [(title, level) for title, sizes in apart for level in sizes][:MOST_GROUPS]
+
+
+def _group_form(session: Session, data: Data) -> Markup | None:
+    groups, baseline = _groups(session, data), recipe_of(data).group
+    if not groups:
+        return None
+    one_column = len({title for title, _ in groups}) == 1
+    options = {
+        str(i): level if one_column else f"{title}: {level}" for i, (title, level) in enumerate(groups)
+    }
+    before = str(groups.index(baseline) if baseline in groups else 0)
+    return h(
+        "form.groups",
+        h("span.faint", "Or weigh groups of your data:"),
+        h("label", "before ", dropdown(options, before, name="before")),
+        h("label", "after ", dropdown({"": "choose…"} | options, "", name="after", required=True)),
+        h("button.button", "Weigh"),
+        **does(weigh_groups),
+    )
+
+
+def receive(session: Session, source: Upload) -> None:
+    """A file of the rows after the experiment that is being recorded. The rows in use are those before."""
+    before = session.document.data
+    if not before:
+        raise MecvizError("Add the rows from before the experiment first, under Data.")
+    after = _on_the_same_scale(read_data(source, session.graph.nodes), recipe_of(before))
+    _weigh(session, before, after, source.name or "the file")
+
+
+def _on_the_same_scale(after: Data, before: Recipe) -> Data:
+    """With logarithms of just those columns that have them before. Raises MecvizError if one has none."""
+    rows = before.rows()
+    logged = [title for title in rows.columns if title in before.logged and has_logarithms(rows, title)]
+    return logarithms(after, [title for title in logged if after.has(title) and title not in before.left_out])
+
+
+def _weigh(session: Session, before: Data, after: Data, source: str) -> None:
+    bench = ExperimentsView.of(session).bench
+    if not isinstance(bench, Ticking | Weighing):
+        raise MecvizError("Choose the experiment's target first, and press Record.")
+    weighing = Weighing(bench.node, before, after, source)
+    _, evidence = _weighed(session, weighing)
+    ExperimentsView.set(session, bench=weighing)
+    news = f"Weighed {counted(evidence.rows, 'row')} of {source}. Nothing is recorded yet."
+    session.say(f"{news} {evidence.warning}".strip(), "warning" if evidence.warning else "plain")
+
+
+def _weighed(session: Session, bench: Weighing) -> tuple[Experiment, Evidence]:
+    """Only other real results may rule an outcome out, or an assumption would be recorded as seen."""
+
+    def weigh() -> tuple[Experiment, Evidence]:
+        known = session.known
+        facts = known.with_steps(step for step in known.steps if step.origin is Origin.RECORDED)
+        experiment = Experiment(facts, bench.node, bench.before)
+        return experiment, experiment.weigh(bench.after)
+
+    return session.cached_for_knowledge("weighed", weigh, bench)
+
+
+def panel(session: Session, bench: Weighing) -> Panel:
+    experiment, evidence = _weighed(session, bench)
+    nodes, v = session.graph.nodes, session.graph.index[bench.node]
+    cautions = [pooling_note(bench.before, nodes), pooling_note(bench.after, nodes), *bench.after.notes]
+    set_aside = len(experiment.known.steps) < len(session.known.steps)
+    notes = [
+        *bench.after.changes,
+        *evidence.notes,
+        "Assumed and simulated steps were left out of the weighing." if set_aside else "",
+        CAVEAT,
+    ]
+    body = joined(
+        h(
+            "div.bar",
+            h("b.shrinking", wording.do(session.known.cpdag, [bench.node])),
+            h("span.faint.shrinking", f"{counted(evidence.rows, 'row')} of {bench.source}"),
+        ),
+        h(
+            "div.scroll.recording",
+            [h("p.warning", caution) for caution in (evidence.warning, *cautions) if caution],
+            outcomes.chances(experiment, evidence),
+            h("p.faint.small", " ".join(filter(None, notes))),
+            tabindex=0,
+            role="group",
+            aria_label="What the rows say",
+        ),
+        h(
+            "div.bar.note",
+            button("Back", recording.tick_result, v, classes="last"),
+            button("Record it anyway", record_likeliest)
+            if evidence.misfits
+            else button("Record the likeliest", record_likeliest, classes="primary"),
+        ),
+    )
+    return Panel(body, marks.outcome(session, bench.node, evidence.likeliest, "likeliest"))
+
+
+@action
+def weigh_groups(session: Session, fields: dict[str, str]) -> None:
+    data = session.document.data
+    if not data or not fields.get("after"):
+        raise MecvizError("Choose the group of rows in which the node was set.")
+    groups = _groups(session, data)
+    earlier, later = groups[int(fields["before"])], groups[int(fields["after"])]
+    if earlier == later or earlier[0] != later[0]:
+        raise MecvizError("The rows before and after must be two different groups of one column.")
+    recipe = recipe_of(data)._replace(group=earlier)
+
+    def split() -> tuple[Data, Data]:
+        return recipe.prepared(), _on_the_same_scale(one_group(recipe.source, *later), recipe)
+
+    _weigh(session, *session.cached("groups", split, (recipe, later)), f"“{later[1]}”")
+
+
+@action
+def record_likeliest(session: Session) -> None:
+    bench = ExperimentsView.of(session).bench
+    if not isinstance(bench, Weighing):
+        return
+    _, evidence = _weighed(session, bench)
+    chance, caution = evidence.probabilities[evidence.likeliest], ""
+    if evidence.misfits:
+        caution = "The rows did not look like a clean experiment, so this result may well be wrong."
+    elif chance < CONVINCING:
+        caution = f"The rows give this outcome only {percent(chance)}."
+    changed = [node for node in neighbours(session.known.cpdag, bench.node) if node not in evidence.likeliest]
+    recording.record(session, bench.node, changed, caution)
