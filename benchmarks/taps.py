@@ -67,6 +67,7 @@ def run(corpus: Path | None) -> list[Row]:
         "sachs with the ranking open": opening.format(
             "mecviz.example('sachs')", "explorer.show('experiments')\n"
         ),
+        "sachs with the Data tab open": opening.format("mecviz.example('sachs')", "explorer.show('data')\n"),
         hub: opening.format(f"nx.DiGraph({arcs!r})", ""),
     }
     asked = {
@@ -155,7 +156,7 @@ def timed_taps(page: Page) -> list[dict[str, float]]:
         "cy.edges('.undecided').map((e) => [e.target().data('label'), e.source().data('label')])"
     )
     page.evaluate(STOPWATCH)
-    laps, last = [], "answer" if screen.root.locator(".mv-verdict").count() else "plot"
+    laps, last = [], "answer" if screen.root.locator("[data-tab=question] .mv-verdict").count() else "plot"
     for a, b in edges[:: max(1, len(edges) // 8)][:8]:
         for _ in range(3):
             before = screen.count.inner_text()

@@ -54,7 +54,9 @@ def notebooks(server: Server, page: Page) -> None:
 
 
 def manual(server: Server, page: Page) -> None:
-    server.open(page, server.notebook("import mecviz\nmecviz.explore(mecviz.example('coffee'))"))
+    server.open(
+        page, server.notebook("import mecviz\nimport mecviz\nmecviz.explore(mecviz.example('coffee'))")
+    )
     run_cell(page)
     screen = Screen(page)
     frames, times = [], []
@@ -110,10 +112,34 @@ def manual(server: Server, page: Page) -> None:
     (IMAGES / "experiments-panel.png").write_bytes(png(photograph(screen)))
 
 
+def data(server: Server, page: Page) -> None:
+    """The way that docs/data.md takes, on the rows that its first lines of code write."""
+    writes_the_file = (ROOT / "docs" / "data.md").read_text(encoding="utf-8").split("```")[1]
+    code = (
+        f"{writes_the_file.removeprefix('python')}\nimport mecviz\nmecviz.explore(mecviz.example('coffee'))"
+    )
+    server.open(page, server.notebook(code))
+    run_cell(page)
+    screen = Screen(page)
+    screen.tab("Data")
+    screen.root.get_by_label("Use my own").set_input_files(server.folder / "garden.csv")
+    screen.press("Learn the class")
+    screen.root.get_by_text("half-samples of these rows").wait_for()
+    screen.tap("water")
+    screen.tap("crop")
+    learned = photograph(screen)
+    screen.tab("Question")
+    answered = photograph(screen)
+    both = Image.new("RGB", (learned.width, learned.height + answered.height))
+    both.paste(learned)
+    both.paste(answered, (0, learned.height))
+    (IMAGES / "data.png").write_bytes(png(both))
+
+
 if __name__ == "__main__":
     IMAGES.mkdir(exist_ok=True)
     with TemporaryDirectory() as home, serve(Path(home)) as server, sync_playwright() as playwright:
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
-        for part in (manual, notebooks):
+        for part in (manual, data, notebooks):
             if part.__name__ in sys.argv or len(sys.argv) == 1:
                 part(server, page)

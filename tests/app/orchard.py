@@ -1,4 +1,4 @@
-"""Made-up measurements with a known answer: rain and hose wet the soil, and each unit of wet gives 2 of crop."""
+"""Made-up rows: rain and hose wet the soil, and each unit of wet gives 2 of crop."""
 
 from math import exp
 from random import Random

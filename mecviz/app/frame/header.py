@@ -71,6 +71,7 @@ def _count(session: Session) -> Markup:
     if count:
         learned = [f"{bits_learned(total, count):,.2f} ", term(session, "bits"), " learned"]
     is_learned = session.document.learned and not session.document.edited
+    verb = " remains" if count == 1 else " remain"
     noun = "DAG" if total == 1 else "DAGs"
     exact = h(
         "div.digits", h("b", "Remaining"), h("p", digits(count)), h("b", "In all"), h("p", digits(total))
@@ -87,8 +88,7 @@ def _count(session: Session) -> Markup:
             "span.of",
             f"of {short(total, LONGEST_COUNT)} ",
             term(session, "DAG", noun),
-            " remains" if count == 1 else " remain",
-            is_learned and [" in a ", term(session, "learned", "learned class")],
+            [" in a ", term(session, "learned", "learned class")] if is_learned else verb,
         ),
         total >= 10**LONGEST_COUNT and h("details.exact", h("summary", "exact"), exact),
         h("span.meter", h("span", style=f"width: {100 * count / total:.1f}%")),

@@ -36,6 +36,7 @@ def claims(session: Session, fit: ClassFit) -> Markup:
     lines = [_row(session, claim, i < len(tests.rejected), chosen) for i, claim in enumerate(shown)]
     headings = [glossary.term(session, "claims", "The class claims"), "In the data"]
     is_partial = len(session.graph.nodes) > NEAREST and not DataView.of(session).all_claims
+    is_in_reach = fit.claimed + session.graph.edge_count <= session.known.budget
     return joined(
         table(headings, lines, classes="tested") if lines else h("p", verdicts.verdict(fit).detail),
         more(session, len(tests.claims) - len(shown), "claim"),
@@ -45,7 +46,7 @@ def claims(session: Session, fit: ClassFit) -> Markup:
         and h(
             "p.small.faint",
             f"These are the nearest {len(tests.claims):,} of {fit.claimed:,} claims. ",
-            link("Test them all", check_all_claims),
+            is_in_reach and link("Test them all", check_all_claims),
         ),
         not is_partial and h("p.small.faint", f"{verdicts.untested(fit)} {verdicts.dropped(fit)}".strip()),
     )

@@ -18,6 +18,7 @@ from mecviz.text import counted, linked, listed
 QUICK_COLUMNS = 11  # a search of more takes over a twentieth of a second
 QUICK_ROWS = 10_000
 STEADY = 0.9  # the share of half-samples from which an edge counts as always there
+RARE = 0.1  # a pair that is joined no more often than this goes unmentioned
 MOST_NAMED = 12
 
 
@@ -33,6 +34,8 @@ def origin(session: Session) -> str:
 def own_class(session: Session, data: Data) -> str:
     """Whether a search gives this class again; "" where that is not quick to tell."""
     cpdag = session.known.cpdag
+    if session.document.learned and not session.document.data:  # made-up rows would seem to confirm it
+        return ""
     if not _is_quick(session, data) or not all(map(data.has, cpdag.nodes)):
         return ""
     try:
@@ -74,7 +77,7 @@ def steadiness(session: Session, fit: ClassFit) -> Markup | None:
     present, shares = set(map(frozenset, fit.edges)), stability.shares(fit.edges)
     shaky = {edge: share for edge, share in shares.items() if share < STEADY}
     others = {e: share for e, share in stability.shares().items() if frozenset(e) not in present}
-    near = {edge: share for edge, share in others.items() if share > 1 - STEADY}
+    near = {edge: share for edge, share in others.items() if share > RARE}
     among = f"{counted(stability.halves, 'half-sample')} of these rows"
     if shaky:
         words = f"Among {among}, {counted(len(shaky), 'edge')} {_come(shaky)}: {_with_shares(shaky)}."

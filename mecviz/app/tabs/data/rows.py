@@ -32,10 +32,11 @@ def in_use(session: Session) -> RowsInUse:
 
 def class_fit(session: Session, data: Data, around: Sequence[Node] | None) -> ClassFit:
     """On a large graph, it tests the claims `around` some nodes, unless that is None."""
+    whole = session.known.with_steps(())  # the fit outlasts the knowledge, which may be contradictory
     if around is None or len(session.graph.nodes) <= NEAREST:
-        return session.cached("class fit", lambda: ClassFit(session.known, data), (session.graph, data))
+        return session.cached("class fit", lambda: ClassFit(whole, data), (session.graph, data))
     key = session.graph, data, frozenset(around)
-    return session.cached("quick fit", lambda: ClassFit(session.known, data, around), key)
+    return session.cached("quick fit", lambda: ClassFit(whole, data, around), key)
 
 
 def cautions(session: Session, rows: RowsInUse) -> str:

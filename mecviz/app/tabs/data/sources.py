@@ -14,9 +14,9 @@ from mecviz.core.data.learning import Learning
 from mecviz.core.data.preparing import pooling_note
 from mecviz.core.data.recipe import Recipe
 from mecviz.core.lab.world import too_large
-from mecviz.document.document import Simulation
+from mecviz.document.document import Document
 from mecviz.document.learning import learned_document
-from mecviz.document.simulation import simulation_of
+from mecviz.document.simulation import SIMULATED, simulation_of
 from mecviz.errors import MecvizError, as_whole_number
 from mecviz.formats.measurements.header import made_up_titles
 from mecviz.formats.measurements.reading import read_data
@@ -31,16 +31,26 @@ TAB = "data"
 def receive(session: Session, source: Upload) -> None:
     """Take measurements, wherever they were dropped, and offer to learn their class."""
     if data := _for_this_graph(session, source):
+        data = _marked(data, source)
         use_data(session, data)
         if session.tab != "question":
             _turn_to_the_tab(session)
     else:
-        data = read_data(source)
+        data = _marked(read_data(source), source)
         size = f"{counted(data.rows, 'row')} and {counted(len(data.columns), 'column')}"
         _tell(session, data, f"Read measurements: {size}, which are not this graph's nodes.")
         DataView.set(session, recipe=Recipe(data), searching=False)
         _turn_to_the_tab(session)
     session.message = session.message._replace(offers=(("Learn their class", partial(_accept, data=data)),))
+
+
+def _marked(data: Data, source: Upload) -> Data:
+    """Simulated rows that were downloaded stay known as such."""
+    if not source.content.startswith(SIMULATED.encode()):
+        return data
+    return replace(
+        data, notes=("These rows say that they are simulated, so they give no finding.", *data.notes)
+    )
 
 
 def _accept(session: Session, data: Data) -> None:
@@ -138,13 +148,11 @@ def keep_simulated_rows(session: Session) -> None:
     present = session.document
     if present.data or present.simulation or too_large(present.known.cpdag):
         return
-    session.amend(
-        lambda old: (
-            replace(old, simulation=Simulation())
-            if old.origin is present.origin and not old.simulation
-            else old
-        )
-    )
+
+    def with_rows(old: Document) -> Document:
+        return replace(old, simulation=simulation_of(old)) if old.origin is present.origin else old
+
+    session.amend(with_rows)
 
 
 @action

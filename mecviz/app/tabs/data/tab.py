@@ -86,6 +86,7 @@ def _page(session: Session, in_use: RowsInUse, fit: ClassFit, halves: Markup | N
     plotted = view.claim or (*_pair(session, data), *asking.asked(session).given)
     plot = session.cached("scatter", lambda: _plot(data, plotted), (data, plotted))
     tested = session.cached("tested", lambda: claims.claims(session, fit), (fit, view, session.view.rows))
+    is_open = not own and len(plotted) == 2 and any(session.graph.neighbours)
     cautions = rows.cautions(session, in_use)
     said = h(
         "div.said",
@@ -93,7 +94,7 @@ def _page(session: Session, in_use: RowsInUse, fit: ClassFit, halves: Markup | N
         claims.headline(fit, own),
         bool(origin := learned.origin(session)) and h("p", origin),
         halves or learned.steadiness(session, fit),
-        h("p.faint", plot.words),
+        h("p.faint", plot.words, is_open and " That holds whichever way the arrows point."),
         tested,
         h("p.small.faint", _small_print(session, in_use)),
     )
@@ -133,8 +134,8 @@ def _one_group(session: Session, data: Data) -> Markup | None:
 def _small_print(session: Session, in_use: RowsInUse) -> str:
     data, own = in_use
     if not own:
-        return "These rows are made up from the class, and are the same whichever of its DAGs is true."
-    flattered = verdicts.SAME_DATA if session.document.learned else ""
+        return "These rows are made up from the class, so they cannot confirm it."
+    flattered = verdicts.SAME_DATA if session.document.learned and not session.document.edited else ""
     return " ".join(
         [*data.changes, *data.notes, verdicts.CAVEAT, flattered, "Data is not saved with your work."]
     )

@@ -173,7 +173,7 @@ def _estimates(session: Session, question: Question, cases: tuple[Case, ...]) ->
         fit = session.cached("fit", lambda: question.fit(in_use.data, cases), (question, in_use.data, cases))
     except MecvizError as error:
         return None, str(error)
-    return fit, f"{fit.sample.note} {answers.CAVEAT}"
+    return fit, " ".join([*in_use.data.notes, *in_use.data.changes, fit.sample.note, answers.CAVEAT])
 
 
 def _row(

@@ -7,7 +7,7 @@ from statistics import correlation
 
 import pytest
 from app.orchard import orchard
-from page import html, run_timers, send, text
+from page import html, run_timers, send, text, upload
 
 from mecviz import MEC, MecvizError, example, explore
 from mecviz.app.tabs.data.tab import download_rows
@@ -70,13 +70,23 @@ def test_more_rows_are_one_step_and_the_download_says_what_they_are(coffee):
     assert list(read_data(content.decode()).column("sleep")) == pytest.approx(expected, abs=1e-6)
     coffee.undo()
     assert "500 rows simulated" in shown(coffee, "data")
+    upload(coffee, "data", "renamed.csv", content.decode())
+    assert all("say that they are simulated" in shown(coffee, tab) for tab in ("data", "question"))
+
+
+def test_contradictory_knowledge_leaves_the_tests_of_the_class(coffee):
+    coffee.given("coffee -> sleep; focus -> sleep")
+    assert "All 8 DAGs fit" in shown(coffee, "data")
 
 
 def test_learning_from_simulated_rows_only_reports(coffee):
     coffee.simulate(6)
     before = coffee.mec
     send(coffee, "learn_from_simulation")
-    assert coffee.status.startswith("From 6 simulated rows, the search misses") and coffee.mec is before
+    assert (
+        coffee.status.startswith("From 6 simulated rows, the search adds stress — focus.")
+        and coffee.mec is before
+    )
 
 
 def test_too_many_rows_are_refused_and_a_link_to_them_opens(coffee):
