@@ -51,14 +51,18 @@ def resting_on(grounds: Grounds) -> str:
     return listed(words for kind, words in _GROUNDS.items() if kind in grounds).capitalize()
 
 
-def no_experiment_needed(question: Question) -> str:
-    """For a question on which all the DAGs agree."""
+def no_experiment_needed(question: Question, class_in_doubt: bool = False) -> str:
+    """For a question on which all the DAGs agree. A class is in doubt if it was learned, or is rejected."""
     agree = "Every DAG left gives the same answer"
     if Grounds.SIMULATED in question.grounds:
         return f"{agree}, but only in this simulation. A real experiment is still needed."
-    if Grounds.ASSUMED in question.grounds:
-        return f"{agree}, so if your assumptions hold, no experiment is needed."
-    return f"{agree}, so no {'further ' if question.grounds else ''}experiment is needed."
+    provisos = {
+        "the class is right": class_in_doubt,
+        "your assumptions hold": Grounds.ASSUMED in question.grounds,
+    }
+    proviso = listed(words for words, applies in provisos.items() if applies)
+    further = "further " if Grounds.RECORDED in question.grounds else ""
+    return f"{agree}, so {proviso and f'if {proviso}, '}no {further}experiment is needed."
 
 
 def simulated_beside_data(steps: Iterable[Step]) -> str:

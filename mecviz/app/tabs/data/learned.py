@@ -19,7 +19,7 @@ QUICK_COLUMNS = 11  # a search of more takes over a twentieth of a second
 QUICK_ROWS = 10_000
 STEADY = 0.9  # the share of half-samples from which an edge counts as always there
 RARE = 0.1  # a pair that is joined no more often than this goes unmentioned
-MOST_NAMED = 12
+MOST_SHAKY, MOST_NEAR = 30, 4  # named: edges of the class, and pairs that are not
 
 
 def origin(session: Session) -> str:
@@ -80,14 +80,16 @@ def steadiness(session: Session, fit: ClassFit) -> Markup | None:
     near = {edge: share for edge, share in others.items() if share > RARE}
     among = f"{counted(stability.halves, 'half-sample')} of these rows"
     if shaky:
-        words = f"Among {among}, {counted(len(shaky), 'edge')} {_come(shaky)}: {_with_shares(shaky)}."
+        words = (
+            f"Among {among}, {counted(len(shaky), 'edge')} {_come(shaky)}: {_with_shares(shaky, MOST_SHAKY)}."
+        )
     else:
         words = f"Each edge is found in at least {STEADY:.0%} of {among}." if shares else ""
     return joined(
         h(
             "p",
             words,
-            bool(near) and f" Half-samples also join {_with_shares(near, highest_first=True)}.",
+            bool(near) and f" Half-samples also join {_with_shares(near, MOST_NEAR, highest_first=True)}.",
             bool(shares) and h("span.faint", " Directions are less sure than edges."),
         )
     )
@@ -97,9 +99,9 @@ def _come(edges: dict[Pair, float]) -> str:
     return "comes and goes" if len(edges) == 1 else "come and go"
 
 
-def _with_shares(shares: dict[Pair, float], highest_first: bool = False) -> str:
+def _with_shares(shares: dict[Pair, float], most: int, highest_first: bool = False) -> str:
     edges = sorted(shares, key=shares.__getitem__, reverse=highest_first)
-    return listed((f"{linked(edge, '—')} (in {shares[edge]:.0%})" for edge in edges), MOST_NAMED)
+    return listed((f"{linked(edge, '—')} (in {shares[edge]:.0%})" for edge in edges), most)
 
 
 def _is_quick(session: Session, data: Data) -> bool:

@@ -30,8 +30,8 @@ class _Axis(NamedTuple):
         return round(_SIDE * (value - self.low) / (self.high - self.low or 1))
 
 
-def scatter(data: Data, a: Node, b: Node, given: Sequence[Node]) -> Scatter:
-    """Raises MecvizError where the data will not do."""
+def scatter(data: Data, a: Node, b: Node, given: Sequence[Node], rejected: bool | None = None) -> Scatter:
+    """The words follow `rejected` where the class claims this independence. Raises MecvizError."""
     sample = data.complete([a, b, *given])
     slope = sample.slope(a, b, given)
     xs, ys = (sample.residuals(node, given) if given else sample.columns[node] for node in (a, b))
@@ -41,7 +41,7 @@ def scatter(data: Data, a: Node, b: Node, given: Sequence[Node]) -> Scatter:
     intercept = (sum(ys) - slope.value * sum(xs)) / sample.rows
     left, right = (_SIDE - up.place(intercept + slope.value * x) for x in across)
 
-    words = _in_words(a, b, given, slope.correlation, slope.p)
+    words = _in_words(a, b, given, slope.correlation, slope.p <= LEVEL if rejected is None else rejected)
     drawing = h(
         "svg",
         h("path.dots", d="".join(dots)),
@@ -71,9 +71,9 @@ def _rounded(value: float) -> str:
     return format(value, style).replace("-", "−")
 
 
-def _in_words(a: Node, b: Node, given: Sequence[Node], correlation: float, p: float) -> str:
+def _in_words(a: Node, b: Node, given: Sequence[Node], correlation: float, is_clear: bool) -> str:
     pair, figure = f"{isolated(a)} and {isolated(b)}", verdicts.correlation(correlation)
-    link = "go together" if p <= LEVEL else "show no clear link"
+    link = "go together" if is_clear else "show no clear link"
     if given:
         return f"With {listed(given, 4)} taken out, {pair} {link} (partial correlation {figure})."
     return f"{pair} {link} (correlation {figure})."

@@ -24,6 +24,7 @@ from mecviz.document.document import Simulation
 from mecviz.document.simulation import simulated_csv, simulation_of
 from mecviz.errors import MecvizError
 from mecviz.pausing import Paused
+from mecviz.statistics.search import MOST_EXACT
 from mecviz.text import counted
 
 
@@ -84,7 +85,7 @@ def _page(session: Session, in_use: RowsInUse, fit: ClassFit, halves: Markup | N
     """Knowledge has no bearing on most of it, so a tap finds that ready."""
     (data, own), view = in_use, DataView.of(session)
     plotted = view.claim or (*_pair(session, data), *asking.asked(session).given)
-    plot = session.cached("scatter", lambda: _plot(data, plotted), (data, plotted))
+    plot = session.cached("scatter", lambda: _plot(fit, plotted), (fit, plotted))
     tested = session.cached("tested", lambda: claims.claims(session, fit), (fit, view, session.view.rows))
     is_open = not own and len(plotted) == 2 and any(session.graph.neighbours)
     cautions = rows.cautions(session, in_use)
@@ -118,11 +119,13 @@ def _pair(session: Session, data: Data) -> tuple[Node, ...]:
     return session.cached("first edge", first_edge, (session.graph, data))
 
 
-def _plot(data: Data, nodes: tuple[Node, ...]) -> Scatter:
+def _plot(fit: ClassFit, nodes: tuple[Node, ...]) -> Scatter:
     if len(nodes) < 2:
         return Scatter(Markup(), "A plot needs columns for two nodes.")
+    a, b, *given = nodes
+    claim = next((c for c in fit.tests.claims if {c.a, c.b} == {a, b} and c.given == set(given)), None)
     try:
-        return scatter(data, nodes[0], nodes[1], nodes[2:])
+        return scatter(fit.data, a, b, given, claim in fit.tests.rejected if claim else None)
     except MecvizError as refusal:
         return Scatter(Markup(), str(refusal))
 
@@ -159,6 +162,8 @@ def _bar(session: Session, in_use: RowsInUse) -> Markup:
 
 
 def _footer(session: Session, in_use: RowsInUse) -> list[Markup]:
+    if not in_use.own and len(session.graph.nodes) > MOST_EXACT:
+        return [h("span.faint", f"The exact search for a class takes up to {MOST_EXACT} columns.")]
     learn = choosing.learn_class if in_use.own else learned.learn_from_simulation
     return [h("span", learned.own_class(session, in_use.data)), link("Learn from the data", learn)]
 

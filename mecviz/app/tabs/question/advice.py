@@ -9,7 +9,7 @@ from mecviz.app.runtime.html import action, between, h, link
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.experiments import challenge, running
 from mecviz.app.tabs.experiments.view import ExperimentsView
-from mecviz.app.tabs.question import asking
+from mecviz.app.tabs.question import asking, measurements
 from mecviz.core.marked import Node
 from mecviz.core.questions import answers
 from mecviz.core.questions.question import Question
@@ -20,7 +20,8 @@ MOST_TIES = 3  # that are named
 
 def advice(session: Session, question: Question) -> list[Any]:
     if question.identified:
-        return [answers.no_experiment_needed(question)]
+        in_doubt = session.document.learned or measurements.rejection(session, (question.x, question.y))
+        return [answers.no_experiment_needed(question, bool(in_doubt))]
     if challenge.playing(session):
         return ["In the challenge, the choice of experiment is yours."]
     allowed = question.x not in session.document.excluded

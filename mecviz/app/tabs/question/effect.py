@@ -1,7 +1,6 @@
 """Does x affect y? The answer, its cases, and the experiment that would tell most."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterator
 from typing import Any
 
 from markupsafe import Markup
@@ -21,22 +20,20 @@ from mecviz.app.runtime.html import (
     number,
     table,
 )
-from mecviz.app.runtime.overlay import Overlay
-from mecviz.app.runtime.session import FIRST_ROWS, Session
+from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel
 from mecviz.app.tabs.data import learned
 from mecviz.app.tabs.question import asking, measurements, own_sets
 from mecviz.app.tabs.question.advice import advice
+from mecviz.app.tabs.question.cases import flaws_of, in_focus, on_show, overlay, own_case
 from mecviz.app.tabs.question.view import QuestionView
 from mecviz.core.questions import answers
-from mecviz.core.questions.case import Case, Flaw
-from mecviz.core.questions.question import Fit, Largest, Question
-from mecviz.document.own_dag import own_dag
+from mecviz.core.questions.case import Case
+from mecviz.core.questions.question import Fit, Question
 from mecviz.errors import MecvizError
 from mecviz.pausing import Paused
 from mecviz.text import arrow, listed
 
-FIRST_CASES = 8
 MOST_ARROWS = 5
 ADVISED_AT_ONCE = 40  # edges; in a larger graph the answer does not wait for the ranking
 
@@ -51,24 +48,7 @@ def answer(session: Session) -> Panel:
                 ", to see in how many DAGs the one affects the other.",
             )
         )
-    return Panel(lambda: _answer(session, question), _overlay(session, question))
-
-
-def _own_case(session: Session, question: Question) -> Case | None:
-    """That of the DAG that the user drew or loaded, where there are other cases to tell it from."""
-
-    def find() -> Case | None:
-        dag = own_dag(session.document)
-        return question.case_of(dag) if dag and not question.identified else None
-
-    return session.cached("own case", find, (question, session.document.in_challenge))
-
-
-def _cases(session: Session, question: Question) -> Largest:
-    """The largest, and the user's own however small it is."""
-    cases, rest = question.largest(FIRST_CASES + (session.view.rows - FIRST_ROWS) // 4)
-    own = _own_case(session, question)
-    return Largest((*cases, own), rest - own.count) if own and own not in cases else Largest(cases, rest)
+    return Panel(lambda: _answer(session, question), overlay(session, question))
 
 
 def _answer(session: Session, question: Question) -> Iterator[Markup]:
@@ -97,7 +77,7 @@ def _answer(session: Session, question: Question) -> Iterator[Markup]:
 def _validity(session: Session, question: Question) -> Markup | None:
     if (held := own_sets.held(session)) is None:
         return None
-    cases = dict.fromkeys([*_cases(session, question).cases, *question.largest().cases])
+    cases = dict.fromkeys([*on_show(session, question).cases, *question.largest().cases])
     lacking = [node for node in held if node in measurements.unmeasured(session)]
     return h(
         "p.verdict",
@@ -106,31 +86,17 @@ def _validity(session: Session, question: Question) -> Markup | None:
     )
 
 
-def _flaws(session: Session, question: Question) -> Mapping[Case, Flaw] | None:
-    """Why the user's set fails in the cases on show; None if no set is being tried."""
-    held = own_sets.held(session)
-    return None if held is None else question.trial(held, _cases(session, question).cases).flaws
-
-
-def _in_focus(session: Session, question: Question) -> Case | None:
-    """The chosen case, or else the largest in which the user's set fails."""
-    chosen, cases = QuestionView.of(session).case, _cases(session, question).cases
-    if chosen is not None and chosen < len(cases):
-        return cases[chosen]
-    return next(iter(_flaws(session, question) or ()), None)
-
-
 def _why_not(session: Session, question: Question) -> str:
-    case = _in_focus(session, question)
+    case = in_focus(session, question)
     if not case:
         return "It is valid in every case that is listed."
-    flaw = (_flaws(session, question) or {}).get(case)
+    flaw = (flaws_of(session, question) or {}).get(case)
     where = f"If {answers.condition(case, 3)}: " if case.arcs else ""
     return where + (answers.why_not(flaw) if flaw else "Your set gives the true effect.")
 
 
 def _table(session: Session, question: Question) -> Markup:
-    cases, rest = _cases(session, question)
+    cases, rest = on_show(session, question)
     fit, remark = _estimates(session, question, cases)
     trying = own_sets.held(session) is not None
     headings = [
@@ -151,7 +117,7 @@ def _table(session: Session, question: Question) -> Markup:
             " ",
             bool(rows) and more_rows(session, "Show more"),
         ),
-        _own_case(session, question)
+        own_case(session, question)
         and h("p.faint", answers.OWN_DAG_NOTE, " ", link("Keep its arrows", keep_own_arrows)),
         not own_sets.mode(session) and h("p", own_sets.ways_in(session)),
         h(
@@ -182,17 +148,17 @@ def _row(
     case, chosen, estimate = cases[index], index == QuestionView.of(session).case, []
     if fit:
         value, interval = answers.figures(fit.estimates.get(case))
-        estimate = [[value, bool(interval) and h("span.faint", f" ({interval})")]]
+        estimate = [[value, bool(interval) and [" ", h("span.faint.interval", f"({interval})")]]]
     choice = None if chosen else index
     condition = [
         link(_arrows(case), pick_case, choice, aria_pressed=chosen, classes="plain"),
-        case is _own_case(session, question) and [" ", h("span.tag.own", answers.OWN_DAG)],
+        case is own_case(session, question) and [" ", h("span.tag.own", answers.OWN_DAG)],
         chosen
         and bool(case.arcs)
         and not session.document.in_challenge
         and [" ", button("Assume", assume_case, index)],
     ]
-    if (flaws := _flaws(session, question)) is None:
+    if (flaws := flaws_of(session, question)) is None:
         adjustment = h("span", answers.advice(case, 4), classes=not case.affects and "faint")
     else:
         adjustment = h("span.failed", "✗ fails") if case in flaws else h("span.passed", "✓ valid")
@@ -210,36 +176,12 @@ def _row(
 
 
 def _arrows(case: Case) -> list[Any]:
-    words: list[Any] = [h("span.set", arrow(pair)) for pair in case.arcs[:MOST_ARROWS]]
+    words = [arrow(pair) for pair in case.arcs[:MOST_ARROWS]]
     if len(case.arcs) > MOST_ARROWS:
         words.append(f"and {len(case.arcs) - MOST_ARROWS:,} more")
-    return between(", ", words) or ["always"]
-
-
-def _overlay(session: Session, question: Question) -> Overlay | None:
-    graph, tried = session.graph, own_sets.held(session)
-    unmeasured = graph.vertices(session.document.unmeasured)
-    case = None if tried is None and QuestionView.of(session).case is None else _in_focus(session, question)
-    if not (case or tried or unmeasured):
-        return None
-    held = graph.vertices(case.adjust or () if case and tried is None else tried or ())
-    marks = Overlay(
-        nodes=dict.fromkeys(unmeasured, "excluded") | dict.fromkeys(held, "held"),
-        captions=dict.fromkeys(held, "adjust") | dict.fromkeys(unmeasured, "not measured"),
-    )
-    if not case:
-        return marks
-    flaw = (_flaws(session, question) or {}).get(case)
-    lit = graph.arcs(flaw.arrows if flaw else case.paths)
-    decided = set(session.known.closure(session.among).arcs)
-    arcs = [*case.known.closure(session.among).arcs, *((u, v) for u, v in lit if v in graph.neighbours[u])]
-    return replace(
-        marks,
-        arrows={arc: "shown" for arc in arcs if arc not in decided},
-        lit=lit,
-        legend="this case",
-        lit_legend="why it fails" if flaw else "causal path",
-    )
+    if not words:
+        return ["always"]
+    return between(" ", [h("span.set", each) for each in (*(f"{word}," for word in words[:-1]), words[-1])])
 
 
 @action
@@ -251,7 +193,7 @@ def pick_case(session: Session, index: int | None) -> None:
 def assume_case(session: Session, index: int) -> None:
     question = asking.effect(session)
     assert question
-    case = _cases(session, question).cases[index]
+    case = on_show(session, question).cases[index]
     take_steps(session, case.known.steps, f"Assuming {answers.condition(case, 3)}")
 
 

@@ -112,6 +112,9 @@ def test_edges_that_come_and_go_are_those_that_python_finds():
 def test_a_learned_class_claims_less_without_its_rows_and_after_an_edit():
     explorer = explore()
     explorer.learn(orchard())
+    explorer.ask("wet", "crop")
+    assert "so if the class is right, no experiment is needed" in panel(explorer)
+    explorer.show("data")
     other = explore()
     send(other, "follow_link", link.write(document_of(explorer.mec), "data"), True)
     assert "Those rows are not here" in panel(other) and "500 rows simulated" in panel(other)

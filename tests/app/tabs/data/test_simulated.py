@@ -52,6 +52,13 @@ def test_a_claim_is_plotted_with_its_given_nodes_taken_out(coffee):
     assert len(points) > 480 and abs(correlation(*([int(p[i]) for p in points] for i in (0, 1)))) < 0.12
 
 
+def test_the_plots_words_agree_with_a_claims_mark(monkeypatch):
+    monkeypatch.setattr("mecviz.app.tabs.data.scatter.LEVEL", 1)  # by itself, any correlation would be clear
+    explorer = explore(MEC(undirected=pairwise(range(3))), panels=["data"])
+    send(explorer, "plot_claim", [0, 2, 1])
+    assert "0 and 2 show no clear link" in text(explorer, "panel")
+
+
 def test_no_panel_depends_on_the_hidden_truth():
     pages = set()
     for dag in example("coffee").sample(5, 0):
