@@ -13,7 +13,10 @@ from urllib.parse import urlencode
 
 from mecviz.cli.arguments import DEFAULT_GRAPH, add_page, open_document, panels_of, reading_of
 
-USAGE = "mecviz [--dir DIR | app [GRAPH] | site DIR [GRAPH] | count GRAPH | effect GRAPH X Y | learn DATA]"
+USAGE = (
+    "mecviz [--dir DIR | app [GRAPH] | site DIR [GRAPH] | count GRAPH | effect GRAPH X Y | plan GRAPH"
+    " | learn DATA]"
+)
 START_PAGE = "00-start.ipynb"
 APP_PAGE = "app.ipynb"
 LOOPBACK = "127.0.0.1"

@@ -44,10 +44,11 @@ def _overruled(before: Document, after: Document) -> str:
 
 def _truth(before: Document, after: Document) -> str:
     old, new = before.truth, after.truth
+    is_newly_hidden = new and new.hidden and not (old and old.hidden)
+    if is_newly_hidden and contradicts_records(_drawn_truth(after), after.steps):
+        return REDRAWN
     if not (old and old.arrows) or (new and set(new.arrows) == set(old.arrows)):
         return ""
-    if new and new.hidden and not old.hidden and contradicts_records(_drawn_truth(after), after.steps):
-        return REDRAWN
     if old.from_drawing and new and new.from_drawing:  # the drawing answers, as it did
         return ""
     if before.challenge:

@@ -56,6 +56,21 @@ def test_errors_go_to_stderr(arguments, cause, capsys):
     assert out == "" and cause in err
 
 
+def test_plan_prints_every_experiment(capsys):
+    assert main(["plan", "a -- b -- c", "--cost", "b=2.5"]) == 0
+    printed = capsys.readouterr().out
+    assert "They cost 2." in printed and "do(a)" in printed and "do(c)" in printed
+    assert main(["plan", "; ".join(f"a{i} -- b{i}" for i in range(30))]) == 0
+    assert capsys.readouterr().out.count("do(") == 30
+    assert main(["plan", "sachs", "--spend", "2", "--together"]) == 0
+    assert "5.57 of 8.39 bits" in capsys.readouterr().out
+    assert main(["plan", "a -- b", "--exclude", "a", "--exclude", "b"]) == 1
+    assert "No plan is sure" in capsys.readouterr().err
+    with pytest.raises(SystemExit):
+        main(["plan", "a -- b", "--cost", "a"])
+    assert "such as PKA=2.5" in capsys.readouterr().err
+
+
 def test_learn_prints_a_graph_that_count_reads(tmp_path, capsys):
     (tmp_path / "data.csv").write_text("a,b\n" + "".join(f"{i % 7},{i % 7 + i % 3}\n" for i in range(30)))
     assert main(["learn", str(tmp_path / "data.csv")]) == 0

@@ -101,7 +101,7 @@ def _goal(session: Session) -> Markup:
         dropdown(GOALS, "sure" if view.spend is None else "spend", aria_label="Goal", **does(pick_goal)),
         view.spend is not None and _amount_field(view.spend, "The amount to spend", does(set_spend)),
         checkbox("several targets at once", view.together, plan_together),
-        link("Plan" if view.costs_shown else "Costs", show_costs, not view.costs_shown, classes="last"),
+        link("Hide costs" if view.costs_shown else "Costs", show_costs, not view.costs_shown, classes="last"),
     )
 
 
