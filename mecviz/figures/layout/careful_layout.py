@@ -7,6 +7,7 @@ import numpy as np
 
 from mecviz.core.marked import Node, Pair, Point
 from mecviz.figures.layout import stress
+from mecviz.figures.layout.sectors import round_a_hub
 from mecviz.figures.layout.tidy import EDGE_ROOM, Arrangement
 from mecviz.figures.sizes import node_size
 
@@ -148,6 +149,8 @@ def _draw(sizes: np.ndarray, links: np.ndarray, sweeps: int, rng: np.random.Gene
     is_path = hub <= 2 and len(links) < count
     if is_path:
         return _snake(sizes, neighbours)
+    if count > _SMALL and (wheel := round_a_hub([complex(*size) for size in sizes.tolist()], neighbours)):
+        return np.array(wheel)
     most_in_a_plane = 3 * count - 6
     if count > 4 and len(links) > max(0.3 * count**2, most_in_a_plane):
         return _ring(sizes)

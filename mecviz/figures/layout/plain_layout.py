@@ -8,6 +8,7 @@ from itertools import islice, product
 from random import Random
 
 from mecviz.core.marked import Node, Pair, Point
+from mecviz.figures.layout.sectors import round_a_hub
 from mecviz.figures.sizes import node_size
 
 ASPECT = 1.55
@@ -94,7 +95,18 @@ def _outwards(start: list[Node], near: dict[Node, list[Node]]) -> Iterator[tuple
 
 
 def _draw(nodes: list[Node], near: dict[Node, list[Node]], sizes: dict[Node, complex]) -> dict[Node, complex]:
-    """One component, by stochastic descent on its stress (Zheng, Pawar and Goodman, 2019)."""
+    """One component, with its top left corner at 0."""
+    index = {node: i for i, node in enumerate(nodes)}
+    wheel = round_a_hub([sizes[node] for node in nodes], [[index[v] for v in near[u]] for u in nodes])
+    points = dict(zip(nodes, wheel, strict=True)) if wheel else _relaxed(nodes, near, sizes)
+    corner = _corner(point - sizes[node] / 2 for node, point in points.items())
+    return {node: point - corner for node, point in points.items()}
+
+
+def _relaxed(
+    nodes: list[Node], near: dict[Node, list[Node]], sizes: dict[Node, complex]
+) -> dict[Node, complex]:
+    """By stochastic descent on the stress (Zheng, Pawar and Goodman, 2019)."""
     random = Random(0)
     few = max(6, _PAIRS // len(near) // 2)
     pivots = set(random.sample(nodes, min(few, len(nodes))))
@@ -123,8 +135,7 @@ def _draw(nodes: list[Node], near: dict[Node, list[Node]], sizes: dict[Node, com
         point = (points[node] - middle) * level * crowding
         points[node] = complex(point.real * unit.real, point.imag * unit.imag)
     _separate(points, nodes, sizes)
-    corner = _corner(point - sizes[node] / 2 for node, point in points.items())
-    return {node: point - corner for node, point in points.items()}
+    return points
 
 
 def _separate(points: dict[Node, complex], movable: list[Node], sizes: dict[Node, complex]) -> None:
