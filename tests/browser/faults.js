@@ -28,5 +28,20 @@
   });
   const badges = [...root.querySelectorAll(".mv-over g rect")].map(box);
   badges.forEach((badge, i) => [...nodes, ...badges.slice(i + 1)].some((other) => meet(badge, other)) && faults.push("a badge covers something"));
+  const tips = host._cyreg.cy.edges().toArray().flatMap((edge) => [
+    edge.style("source-arrow-shape") === "triangle" && edge.renderedSourceEndpoint(),
+    edge.style("target-arrow-shape") === "triangle" && edge.renderedTargetEndpoint(),
+  ]).filter(Boolean).map(({ x, y }) => ({ left: left + x - 2, right: left + x + 2, top: top + y - 2, bottom: top + y + 2 }));
+  if (badges.some((badge) => tips.some((tip) => meet(badge, tip)))) faults.push("a badge covers an arrowhead");
+
+  const tabs = [...root.querySelectorAll("[role=tab]")];
+  if (new Set(tabs.map((tab) => box(tab).top)).size > 1) faults.push("the row of tabs wraps");
+  if (matchMedia("(pointer: coarse)").matches) {
+    const targets = [...root.querySelectorAll("button:not(.mv-term, .mv-separator), select, input, textarea, summary")];
+    for (const target of targets.filter((element) => element.offsetWidth)) {
+      const { width, height } = box(target.closest("label") ?? target);
+      if (Math.min(width, height) < 43.5) faults.push(`too small for a finger: ${name(target)}`);
+    }
+  }
   return faults;
 }

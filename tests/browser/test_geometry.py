@@ -17,7 +17,7 @@ explorer.ask("n0", "n30")
 explorer
 """
 QUESTIONS = {"coffee": ("coffee", "focus"), "sachs": ("Erk", "Akt")}
-TABS = ("Why", "Question", "Edges", "Experiments", "DAGs", "Steps", "Open / save")
+TABS = ("Why", "Question", "Data", "Experiments", "DAGs", "Edges", "Steps", "Open / save")
 
 FAULTS = Path(__file__).with_name("faults.js").read_text(encoding="utf-8")
 

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from mecviz.app.frame.glossary import term
 from mecviz.app.graph import assumptions, editing, editor, search
+from mecviz.app.runtime.cards import enlarger
 from mecviz.app.runtime.html import Act, action, does, dropdown, h, joined, link
 from mecviz.app.runtime.session import Session
 from mecviz.core.marked import Node
@@ -14,7 +15,7 @@ from mecviz.document.document import WHOLE, Part
 from mecviz.formats.source import Upload
 from mecviz.text import braces
 
-ALWAYS_WHOLE = 12  # nodes; a larger graph gets a choice of parts, and zoom buttons
+ALWAYS_WHOLE = 12  # nodes; a larger graph gets a choice of parts, and buttons to zoom in and out
 MOST_COMPONENTS = 30
 ZOOMS = (("+", "in", "Zoom in"), ("−", "out", "Zoom out"), ("⊡", "fit", "Fit the graph"))
 
@@ -23,20 +24,16 @@ def bar(session: Session) -> Markup:
     view = session.view
     large = len(session.graph.nodes) > ALWAYS_WHOLE or view.part != WHOLE
     edit = link("Done" if view.editing else "✎ Edit", editing.edit, not view.editing, data_edit=True)
-    enlarger = link(
-        "⤢",
-        enlarge,
-        not view.enlarged,
-        title="Enlarge the graph",
-        aria_label="Enlarge",
-        aria_pressed=view.enlarged,
+    zooms = (
+        h("button.link", sign, data_zoom=way, title=name, aria_label=name)
+        for sign, way, name in ZOOMS
+        if large or way == "fit"
     )
-    zooms = (h("button.link", sign, data_zoom=way, title=name, aria_label=name) for sign, way, name in ZOOMS)
     return joined(
         editor.tools(session) if view.picked else _title_and_field(session, large),
         not session.document.fault and edit,
-        h("span.icons", enlarger),
-        large and h("span.icons.zooms", zooms),
+        h("span.icons", enlarger(session, "graph")),
+        h("span.icons.zooms", zooms),
     )
 
 
@@ -110,8 +107,3 @@ def draw(session: Session, kind: str, nodes: Iterable[Node]) -> None:
             layouts={key: old for key, old in session.document.layouts.items() if key != part}
         )
     session.set_view(part=part)
-
-
-@action
-def enlarge(session: Session, enlarged: bool) -> None:
-    session.set_view(enlarged=enlarged)

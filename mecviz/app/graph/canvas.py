@@ -66,9 +66,8 @@ def stylesheet() -> list[dict[str, Any]]:
             "target-text-offset": 32,
         },
         **{f"edge.{kind}": _stroke(stroke) for kind, stroke in STROKES.items()},
-        # In a large graph, what is left to decide stands out from what is not.
-        "edge.bold": {"width": "var(--mv-bold)", "line-color": colour("ink"), "z-index": 3},
-        "edge.faint": _stroke(STROKES["compelled"]._replace(colour="undecided")),
+        # In a large graph, what is left to decide keeps its width on screen, so that it stands out.
+        "edge.bold": {"width": "var(--mv-bold)", "z-index": 3},
         "edge.forward": {"target-arrow-shape": "triangle"},
         "edge.backward": {"source-arrow-shape": "triangle"},
         # This cytoscape.js reads `.a.b` as one class, hence the joined names.
@@ -127,8 +126,8 @@ def scene(session: Session) -> dict[str, Any]:
         u, v = edge.ends
         data = {"id": f"e{u}-{v}", "source": f"n{u}", "target": f"n{v}", "ends": [u, v]}
         classes = _classes(edge)
-        if is_large(session):
-            classes += " bold" if edge.kind == "undecided" else " faint"
+        if is_large(session) and edge.kind == "undecided":
+            classes += " bold"
         if mark := foreign.get((u, v)) or foreign.get((v, u), "")[::-1]:
             data |= {"start": FOREIGN_ENDS[mark[0]], "end": FOREIGN_ENDS[mark[-1]]}
             classes += " foreign"
@@ -139,6 +138,7 @@ def scene(session: Session) -> dict[str, Any]:
         "key": f"{frame} {id(graph)} {hash(tuple(session.on_show.edges))}",
         "frame": frame,
         "elements": elements,
+        "large": len(graph.nodes) > LEGIBLE_NODES,  # so names show only at a size that can be read
     }
 
 

@@ -1,7 +1,5 @@
 """The legend under the graph."""
 
-from typing import Any
-
 from markupsafe import Markup
 
 from mecviz.app.graph import canvas
@@ -12,11 +10,7 @@ from mecviz.figures.palette import STROKES, Stroke
 from mecviz.text import counted
 
 MOST_KEYS = 4  # at the usual size
-# In a large graph, what is left to decide stands out from what is not.
-_IN_A_LARGE_GRAPH: dict[str, dict[str, Any]] = {
-    "undecided": {"colour": "ink", "width": 5},
-    "ink": {"colour": "undecided"},
-}
+GESTURES = "Two fingers move and zoom. Hold a node to drag it."  # shown on a touch screen
 
 
 def legend(session: Session, overlay: Overlay) -> Markup:
@@ -24,12 +18,14 @@ def legend(session: Session, overlay: Overlay) -> Markup:
         strokes = [STROKES["conflict"]._replace(legend="at fault")]
     else:
         strokes = _while_editing(overlay) if session.editing else _strokes(session, overlay)
-        if canvas.is_large(session):
-            strokes = [stroke._replace(**_IN_A_LARGE_GRAPH.get(stroke.colour, {})) for stroke in strokes]
     keys = list(map(_key, strokes))
     if overlay.badges:
         keys.append(h("span", h("span.badge", "#"), overlay.badge_legend))
-    return joined(_not_drawn(session), h("div.keys", keys, classes=len(keys) > MOST_KEYS and "crowded"))
+    return joined(
+        _not_drawn(session),
+        h("div.keys", keys, classes=len(keys) > MOST_KEYS and "crowded"),
+        h("div.gestures", GESTURES),
+    )
 
 
 def _while_editing(overlay: Overlay) -> list[Stroke]:
@@ -63,8 +59,13 @@ def _not_drawn(session: Session) -> Markup | None:
     edges = session.graph.edge_count - len(session.on_show.edges)
     if not nodes and not edges:
         return None
-    text = f"Not drawn: {counted(nodes, 'node')} and {counted(edges, 'edge')}."
-    return h("div.hidden", text, not session.document.fault and " The count is of the whole.")
+    left_out, is_counted = (
+        f"{counted(nodes, 'node')} and {counted(edges, 'edge')}",
+        not session.document.fault,
+    )
+    if is_counted and session.view.part.kind == "undecided":
+        return h("div.hidden", f"The undirected part. Not drawn, but counted: {left_out}.")
+    return h("div.hidden", f"Not drawn: {left_out}.", is_counted and " The count is of the whole.")
 
 
 def _key(stroke: Stroke) -> Markup:

@@ -62,8 +62,12 @@ class Parts:
     def component(self, vertices: Vertices) -> Part:
         return Part("component", self.graph.names([min(vertices)]))
 
-    def first(self, at_fault: tuple[Node, ...]) -> Part:
-        """The most that fits."""
+    def first(self, at_fault: tuple[Node, ...], prefer_whole: bool) -> Part:
+        """The undirected part of a graph that is too large to read; otherwise the most that fits."""
+        has_more = any(self.graph.parents) or not all(self.graph.neighbours)
+        is_illegible = len(self.graph.nodes) > LEGIBLE_NODES
+        if is_illegible and has_more and not prefer_whole and self.fits(Part("undecided")):
+            return Part("undecided")
         if self.fits(WHOLE):
             return WHOLE
         largest = self.component(self.components[0] if self.components else frozenset({0}))

@@ -5,16 +5,32 @@ from mecviz.app.runtime.html import action, query
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.listing import TABS
 from mecviz.app.tree import cliques
+from mecviz.core.reasons import named
 from mecviz.document.document import Part
-from mecviz.text import counted
+from mecviz.text import arrow, counted
 
 
 @action
-def tap_edge(session: Session, u: int, v: int, backward: bool = False) -> None:
+def tap_edge(session: Session, u: int, v: int, backward: bool | None = None) -> None:
+    """A pointer aims at v, or if `backward` at u. A key aims at neither."""
     if session.editing:
         editing.pick_edge(session, *session.graph.pair((u, v)))
+    elif backward is not None and (reason := _why_not(session, *((v, u) if backward else (u, v)))):
+        session.say(reason, "warning")
     else:
-        assumptions.tap(session, *session.graph.pair((u, v)), backward)
+        assumptions.tap(session, *session.graph.pair((u, v)), bool(backward))
+
+
+def _why_not(session: Session, tail: int, head: int) -> str:
+    """For an arrow whose opposite is implied; otherwise nothing."""
+    known = session.known
+    if known.conflict:
+        return ""
+    firing = known.closure(session.among and session.among | {tail, head}).firings.get((head, tail))
+    if not firing:
+        return ""
+    wanted, implied = (arrow(known.cpdag.pair(arc)) for arc in ((tail, head), (head, tail)))
+    return f"{wanted} cannot be, so nothing was added. {implied} is implied: {named(known.cpdag, firing)}."
 
 
 @query

@@ -24,6 +24,8 @@ SCRIPT = _static(
     "morph.js",
     "glossary.js",
     "decorations.js",
+    "labels.js",
+    "touch.js",
     "canvas.js",
     "connection.js",
     "files.js",
@@ -35,5 +37,7 @@ STYLES = (
     _theme(".mecviz, .mv-standalone", "light")
     + _theme('[data-jp-theme-light="false"] .mecviz, .mv-standalone[data-jp-theme-light="false"]', "dark")
     + f"@media (prefers-color-scheme: dark) {{ {_BROWSERS_THEME} }}\n"
-    + "\n".join([_static("page.css", "panels.css"), *_styles_of_the_tabs(), _static("standalone.css")])
+    + "\n".join(
+        [_static("page.css", "panels.css"), *_styles_of_the_tabs(), _static("narrow.css", "standalone.css")]
+    )
 )

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from mecviz.app.frame import header, plot, statusbar
 from mecviz.app.graph import bar, canvas, editing, editor, legend, taps  # noqa: F401 (taps has only actions)
+from mecviz.app.runtime.cards import enlarger, is_shown
 from mecviz.app.runtime.html import action, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Event, Session
@@ -82,20 +83,32 @@ def first(session: Session, panel: Panel, busy: Markup | None) -> dict[str, Any]
 
 def rest(session: Session, panel: Panel) -> Iterator[dict[str, Any]]:
     """The tab and the tree, then the plot, then what the tab is slow to work out. Can raise Paused."""
-    if session.view.enlarged:
-        yield dict.fromkeys(("tree", "panel", "plot"), "")
-        return
-    versions = (_tabbed(session, version) for version in _or_refusal(panel))
-    yield {"panel": next(versions), "tree": _tree(session, panel)}
-    yield {"plot": plot.plot(session) if "plot" in session.panels else ""}
+    bodies = _or_refusal(panel) if is_shown(session, "panel") else ()
+    versions = (_tabbed(session, body) for body in bodies)
+    yield {"panel": next(versions, ""), "tree": _tree(session, panel)}
+    yield {"plot": _plot(session)}
     yield from ({"panel": version} for version in versions)
 
 
 def _tree(session: Session, panel: Panel) -> str:
-    if "tree" not in session.panels or session.document.fault:
+    if "tree" not in session.panels or session.document.fault or not is_shown(session, "tree"):
         return ""
     lit_by_the_tab = panel.overlay.clique if panel.overlay and not session.editing else None
-    return clique_tree.tree(session, lit_by_the_tab or TreeView.of(session).clique)
+    tree = clique_tree.tree(session, lit_by_the_tab or TreeView.of(session).clique)
+    return joined(tree, enlarger(session, "tree"), _vacant(not any(session.graph.neighbours)))
+
+
+def _plot(session: Session) -> str:
+    if "plot" not in session.panels or not is_shown(session, "plot"):
+        return ""
+    if session.document.fault:
+        return joined(plot.plot(session), _vacant(True))
+    return joined(plot.plot(session), enlarger(session, "plot"), _vacant(not session.document.steps))
+
+
+def _vacant(is_vacant: bool) -> Markup | None:
+    """Marks a card that has nothing to tell yet, which a narrow page leaves out."""
+    return h("span.vacant", hidden=True) if is_vacant else None
 
 
 def _or_refusal(panel: Panel) -> Iterator[Markup]:
@@ -127,6 +140,7 @@ def _tabbed(session: Session, body: Markup) -> Markup:
     return joined(
         h("div.tabs", strip, role="tablist") if strip else h("div.bar", h("h3", TABS[front].title(session))),
         h("div.pane", body, data_tab=front, classes=TABS[front].tall and "tall"),
+        enlarger(session, "panel"),
     )
 
 
@@ -134,6 +148,8 @@ def _tabbed(session: Session, body: Markup) -> Markup:
 def show_tab(session: Session, name: str) -> None:
     session.tab = name
     session.notify(Event.NEW_TAB)
+    if not is_shown(session, "panel"):
+        session.set_view(enlarged=None)
     if TABS[name].tap_node and session.view.editing:  # it gives a tap another meaning
         editing.edit(session, False)
 

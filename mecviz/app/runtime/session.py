@@ -9,7 +9,7 @@ from mecviz.app.graph.parts import Parts, Subgraph
 from mecviz.core.cpdag import Numbered
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
-from mecviz.document.document import Document, Part
+from mecviz.document.document import WHOLE, Document, Part
 from mecviz.document.history import History
 from mecviz.graphs.basics import Vertices
 
@@ -18,6 +18,7 @@ FIRST_ROWS = 24
 Value = TypeVar("Value")
 Action = Callable[["Session"], Any]
 Tone = Literal["plain", "warning", "error"]
+Card = Literal["graph", "tree", "panel", "plot"]
 
 
 class Message(NamedTuple):
@@ -69,7 +70,7 @@ class View:
     """How the graph itself is looked at, which every feature needs to know."""
 
     part: Part
-    enlarged: bool = False
+    enlarged: Card | None = None
     editing: bool = False
     picked: tuple[Node, ...] = ()  # in the editor: a node, or the ends of an edge
     backwards: frozenset[Pair] = frozenset()  # edges whose cycle of taps began the other way
@@ -171,7 +172,9 @@ class Session:
     def _first_view(self) -> View:
         edges = self.document.fault.edges if self.document.fault else ()
         at_fault = tuple(dict.fromkeys(node for edge in edges for node in edge))
-        return View(self.parts.first(at_fault), editing=not self.graph.nodes)
+        was_arranged = WHOLE in self.document.layouts  # as in work that was saved with all of it drawn
+        prefer_whole = bool(self.document.fault) or (was_arranged and self.parts.fits(WHOLE))
+        return View(self.parts.first(at_fault, prefer_whole), editing=not self.graph.nodes)
 
     def _view_after_edit(self) -> View:
         """The part on show stays if it still exists, and if it would show a fault."""
@@ -179,4 +182,5 @@ class Session:
         exists = all(node in self.graph.index for node in part.nodes) and self.parts.fits(part)
         if not exists or (self.document.fault and part.kind != "around"):
             part = self._first_view().part
-        return View(part, self.view.enlarged, self.view.editing)
+        hides_mend = self.document.fault and self.view.enlarged in ("tree", "plot")
+        return View(part, None if hides_mend else self.view.enlarged, self.view.editing)

@@ -3,12 +3,21 @@ const FIT_PADDING = 15;
 const LARGEST_FIT = 1.7;
 const SKETCHING_ZOOM = 1.2;
 const MOST_BENT_AROUND = 45;
+const MOST_BENDING_WORK = 4000; // nodes × undecided edges, in a larger graph
 const SMALLEST_LEGIBLE = 0.45;
+const NAMING_ZOOM = 10 / 15; // at which names are 10 pixels high
+const MOST_MAGNIFIED = 1.4;
+const ROOM_TO_GROW = 40;
+// From further out, a large graph's names and dashes cannot be made out, and both are slow to draw.
+const FROM_AFAR = [
+  { selector: "node", style: { label: "" } },
+  { selector: "edge.implied", style: { "line-style": "solid" } },
+];
 
 class Canvas {
   // `slot` is the gap in the page that the widget's element, `host`, is laid over.
   constructor(host, slot, model, act, signal, ask) {
-    Object.assign(this, { host, slot, model, cy: host._cyreg.cy, applied: {}, cursor: -1 });
+    Object.assign(this, { host, slot, model, cy: host._cyreg.cy, applied: {}, cursor: -1, widest: 1 });
     const { cy } = this;
     this.under = svg(slot, "svg", { class: "mv-under" });
     this.over = svg(slot, "svg", { class: "mv-over" });
@@ -32,10 +41,13 @@ class Canvas {
     });
     cy.on("mouseover mouseout", "*", ({ target, type }) => {
       if (target.isEdge() && matchMedia("(hover)").matches) target.toggleClass("hover", type === "mouseover");
+      host.title = this.afar && type === "mouseover" && target.isNode() ? target.data("label") : "";
       host.style.cursor = type === "mouseover" ? "pointer" : "";
     });
-    cy.on("zoom", () => this.bold && this.theme());
+    cy.on("zoom", () => model.get("scene").large && this.theme());
     cy.on("viewport drag", () => this.decorate());
+
+    followFingers(host, cy, signal);
 
     const early = { capture: true, passive: true, signal };
     // The plain wheel scrolls the notebook.
@@ -58,6 +70,24 @@ class Canvas {
 
   get editing() {
     return this.model.get("marks").editing;
+  }
+
+  get afar() {
+    return Boolean(this.model.get("scene").large) && this.cy.zoom() * this.magnification < NAMING_ZOOM;
+  }
+
+  // Before a large graph's names go, they grow by as much as its widest node has room for.
+  get magnification() {
+    return Math.min(MOST_MAGNIFIED, 1 + ROOM_TO_GROW / this.widest);
+  }
+
+  stylesForTheZoom() {
+    if (!this.model.get("scene").large || this.cy.zoom() >= NAMING_ZOOM) return [];
+    if (this.afar) return FROM_AFAR;
+    return [
+      { selector: "node", style: { "font-size": 15 * this.magnification } },
+      { selector: "node.pill", style: { width: `mapData(width, 18, 1018, 8, ${8 + 1000 * this.magnification})` } },
+    ];
   }
 
   // The very middle counts as the target's half.
@@ -88,9 +118,10 @@ class Canvas {
   theme() {
     const colours = getComputedStyle(this.slot);
     // A bold edge keeps about the same width on screen at any zoom; the fewer there are, the wider.
-    const pixels = Math.max(1.3, 4 - this.bold / 40);
-    const steps = this.bold ? Math.max(0, Math.round(Math.log(pixels / this.cy.zoom() / 5) / Math.log(1.5))) : 0;
-    const sheet = JSON.stringify(this.model.get("stylesheet")).replace('"var(--mv-bold)"', 5 * 1.5 ** steps);
+    const pixels = Math.max(1, 4 - this.bold / 40);
+    const steps = this.bold ? Math.max(0, Math.round(Math.log(pixels / this.cy.zoom() / 2.5) / Math.log(1.5))) : 0;
+    const sheet = JSON.stringify([...this.model.get("stylesheet"), ...this.stylesForTheZoom()]).replace('"var(--mv-bold)"', 2.5 * 1.5 ** steps);
+    this.slot.classList.toggle("mv-afar", this.afar);
     const resolved = sheet.replace(/var\((--mv-[\w-]+)\)/g, (_, name) => colours.getPropertyValue(name).trim() || "gray");
     if (resolved !== this.sheet) this.cy.style(JSON.parse((this.sheet = resolved)));
   }
@@ -133,6 +164,7 @@ class Canvas {
         cy.add(structuredClone(scene.elements));
         this.plain = Object.fromEntries(scene.elements.map(({ data, classes }) => [data.id, classes]));
         Object.assign(this, { sceneKey: scene.key, applied: {}, bold: cy.edges(".bold").length });
+        this.widest = Math.max(1, ...cy.nodes().map((node) => node.data("width")));
       }
       for (const id of Object.keys({ ...this.applied, ...changes })) {
         if (JSON.stringify(this.applied[id]) === JSON.stringify(changes[id])) continue;
@@ -150,6 +182,7 @@ class Canvas {
     const lost = () => cy.nodes().some((node) => !before.has(node.data("label")) && !overlap(node.boundingBox(), cy.extent()));
     if (fresh && (scene.frame !== this.frame || lost())) this.zoom("fit");
     this.frame = scene.frame;
+    if (fresh) this.theme();
     this.approach(model.get("marks").halo);
     this.decorate();
   }
@@ -157,8 +190,9 @@ class Canvas {
   // An edge that would run under a node curves round it, or the picture would show another graph.
   bendEdges() {
     const nodes = this.cy.nodes();
-    if (nodes.length > MOST_BENT_AROUND) return;
-    this.cy.batch(() => this.cy.edges().not(".twofold").forEach((edge) => {
+    const edges = this.cy.edges().filter((edge) => nodes.length <= MOST_BENT_AROUND || this.plain[edge.id()].includes("undecided"));
+    if (nodes.length > MOST_BENT_AROUND && nodes.length * edges.length > MOST_BENDING_WORK) return;
+    this.cy.batch(() => edges.not(".twofold").forEach((edge) => {
       const [from, to] = [edge.source().position(), edge.target().position()];
       const length = Math.hypot(to.x - from.x, to.y - from.y);
       const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
@@ -185,7 +219,7 @@ class Canvas {
     if (nodes.empty()) return;
     const [box, view] = [nodes.boundingBox(), cy.extent()];
     const hidden = box.x1 < view.x1 || box.x2 > view.x2 || box.y1 < view.y1 || box.y2 > view.y2;
-    if (!hidden && cy.zoom() >= SMALLEST_LEGIBLE) return;
+    if (!hidden && cy.zoom() >= SMALLEST_LEGIBLE && !this.afar) return;
     const level = Math.max(cy.zoom(), 0.8);
     cy.fit(nodes, 2 * FIT_PADDING);
     if (cy.zoom() > level) cy.zoom(level).center(nodes);
@@ -195,11 +229,11 @@ class Canvas {
     const { cy, under, over, pointed } = this;
     const { halo, badges, captions } = this.model.get("marks");
     const node = (id) => cy.getElementById(id)[0];
-    const labels = (texts, kind) => Object.entries(texts).map(([id, text]) => ({ node: node(id), text, kind }));
+    const labels = (texts) => Object.entries(texts).filter(([id]) => node(id)).map(([id, text]) => ({ node: node(id), text }));
     under.replaceChildren();
     over.replaceChildren();
     drawHalo(under, cy, halo.map(node).filter(Boolean));
-    drawLabels(over, cy, [...labels(captions, "caption"), ...labels(badges, "label")].filter(({ node }) => node));
+    drawLabels(this, cy, labels(captions), labels(badges), this.afar);
     if (pointed) drawPreview(over, cy, pointed);
   }
 

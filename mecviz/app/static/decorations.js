@@ -1,4 +1,4 @@
-// What cytoscape cannot draw: the halo behind a clique, badges and captions, and the arrow that a tap would add.
+// What cytoscape cannot draw: the halo behind a clique, and the arrow that a tap would add.
 const SVG = "http://www.w3.org/2000/svg";
 
 // The page's type grows on a wide screen, and what is measured in pixels grows with it.
@@ -31,34 +31,6 @@ function drawHalo(layer, cy, nodes) {
   svg(layer, "path", { d: `M${points}Z`, "stroke-width": boxes[0].h + 2 * Math.min(10, 12 * cy.zoom()) });
 }
 
-// Each label takes the first place beside its node that covers no node and no other label, or is left out.
-function drawLabels(layer, cy, labels) {
-  if (!labels.length) return;
-  const taken = cy.nodes().map(boxOf);
-  const radius = 7 * typeScale(layer.parentElement);
-  const inside = ({ x1, x2, y1, y2 }) => x1 >= 0 && y1 >= 0 && x2 <= cy.width() && y2 <= cy.height();
-  for (const { node, text, kind } of labels) {
-    const [own, half] = [boxOf(node), radius * (0.45 * text.length + 0.55)];
-    const [cx, cy0] = [(own.x1 + own.x2) / 2, (own.y1 + own.y2) / 2];
-    const ways = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
-    const places = [0.5, 9, 20, 34, 52].flatMap((gap) =>
-      ways.map(([dx, dy]) => {
-        const x = cx + dx * (own.w / 2 + half + gap);
-        const y = cy0 + (kind === "caption" ? -dy : dy) * (own.h / 2 + radius + gap);
-        return { x, y, gap, x1: x - half, x2: x + half, y1: y - radius, y2: y + radius };
-      }),
-    );
-    const place = inside({ x1: cx, x2: cx, y1: cy0, y2: cy0 }) && places.find((box) => inside(box) && !taken.some((other) => overlap(box, other)));
-    if (!place) continue;
-    taken.push(place);
-    const group = svg(layer, "g", { class: `mv-${kind}` });
-    const rim = [Math.max(own.x1, Math.min(own.x2, place.x)), Math.max(own.y1, Math.min(own.y2, place.y))];
-    if (place.gap > 1) svg(group, "path", { d: `M${rim}L${place.x},${place.y}` });
-    svg(group, "rect", { x: place.x1, y: place.y1, width: 2 * half, height: 2 * radius, rx: radius });
-    svg(group, "text", { x: place.x, y: place.y + 0.53 * radius }).textContent = text;
-  }
-}
-
 function drawPreview(layer, cy, { edge, backward, text }) {
   const ends = [edge.renderedSourceEndpoint(), edge.renderedTargetEndpoint()];
   const [start, tip] = backward ? ends.reverse() : ends;
@@ -76,11 +48,15 @@ function drawPreview(layer, cy, { edge, backward, text }) {
   const radius = 9 * typeScale(layer.parentElement);
   const half = words.getComputedTextLength() / 2 + 0.7 * radius;
   // Beside the edge's middle, on its upper side, clear of the pointer.
-  const side = Math.cos(angle) < 0 ? -1 : 1;
-  const [nx, ny] = [side * Math.sin(angle), -side * Math.cos(angle)];
-  const away = 8 + Math.abs(nx) * half + Math.abs(ny) * radius;
-  const x = Math.max(half, Math.min(cy.width() - half, (tail.x + tip.x) / 2 + nx * away));
-  const y = Math.max(radius, (tail.y + tip.y) / 2 + ny * away);
+  const upper = Math.cos(angle) < 0 ? -1 : 1;
+  const places = [8, 24, 44, 70, 110].flatMap((gap) => [upper, -upper].map((side) => {
+    const [nx, ny] = [side * Math.sin(angle), -side * Math.cos(angle)];
+    const away = gap + Math.abs(nx) * half + Math.abs(ny) * radius;
+    const x = Math.max(half, Math.min(cy.width() - half, (tail.x + tip.x) / 2 + nx * away));
+    return boxAround(x, Math.max(radius, (tail.y + tip.y) / 2 + ny * away), half, radius);
+  }));
+  const heads = arrowheads(cy);
+  const { x, y } = places.find((box) => !heads.some((other) => overlap(box, other))) ?? places[0];
   group.setAttribute("transform", `translate(${x},${y})`);
   for (const [key, value] of Object.entries({ x: -half, y: -radius, width: 2 * half, height: 2 * radius, rx: 4 })) back.setAttribute(key, value);
   words.setAttribute("y", 0.4 * radius);

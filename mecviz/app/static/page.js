@@ -13,8 +13,8 @@ const SKELETON = `
       <section class="mv-card mecviz-plot" data-region="plot"></section>
     </div>
     <div class="mv-column">
-      <section class="mv-card mecviz-tree" data-region="tree"></section>
       <section class="mv-card mv-panel" data-region="panel"></section>
+      <section class="mv-card mecviz-tree" data-region="tree"></section>
     </div>
   </div>`;
 

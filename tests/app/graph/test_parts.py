@@ -81,3 +81,26 @@ def test_a_long_list_shows_more_on_request():
     assert "Show more (6 edges not listed)" in text(explorer, "panel")
     send(explorer, "list_more")
     assert "Show more" not in text(explorer, "panel") and html(explorer, "panel").count("mv-split") == 30
+
+
+def test_a_graph_too_large_to_read_opens_on_its_undirected_part_unless_it_was_saved_whole(tmp_path):
+    explorer = mecviz.explore(
+        "a -- b; c -> e <- d; e -> " + " -> ".join(f"x{v}" for v in range(45)), panels=[]
+    )
+    assert set(places(explorer)) == {"a", "b"}
+    assert "The undirected part. Not drawn, but counted: 48 nodes and 47 edges." in text(explorer, "legend")
+    for part, nodes in (("undecided", 2), ("whole", 50)):
+        explorer.draw(part)
+        send(explorer, "drag", 0, 311.5, 77)
+        explorer.save(tmp_path / "work.json")
+        again = mecviz.explore(tmp_path / "work.json", panels=[])
+        assert places(again) == places(explorer) and len(places(again)) == nodes
+
+
+@pytest.mark.parametrize("card", ["graph", "tree", "panel", "plot"])
+def test_an_enlarged_card_is_alone_beside_the_graph_until_a_tab_is_wanted(card):
+    explorer, others = mecviz.explore(), ("tree", "panel", "plot")
+    send(explorer, "enlarge", card)
+    assert {name for name in others if html(explorer, name)} == {card} - {"graph"}
+    explorer.show("edges")
+    assert 'data-tab="edges"' in html(explorer, "panel")

@@ -88,3 +88,13 @@ def test_the_first_tap_may_point_either_way_and_the_cycle_goes_on():
     for backward in (True, False, False, False):
         send(explorer, "tap_edge", 0, 2, backward)
     assert seen == [(("3", "1"),), (("1", "3"),), (), (("1", "3"),)]
+
+
+def test_a_tap_towards_an_impossible_direction_says_why_and_adds_nothing():
+    explorer = mecviz.explore("a -- b -- c")
+    explorer.orient("a", "b")
+    send(explorer, "tap_edge", 1, 2, True)
+    assert explorer.status.startswith("c → b cannot be, so nothing was added. b → c is implied:")
+    assert "a → b" in explorer.status and explorer.mec.knowledge == (("a", "b"),)
+    send(explorer, "tap_edge", 1, 2, False)
+    assert explorer.mec.knowledge == (("a", "b"), ("b", "c"))

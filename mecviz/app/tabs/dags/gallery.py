@@ -1,14 +1,18 @@
-"""Which DAGs are on show: all of them, a page, or a sample."""
+"""Which DAGs are on show: a few with those that were ruled out, a page, or a sample."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 from random import Random
+from typing import NamedTuple
 
 from mecviz.app.runtime.session import Event, Session, ViewState, until
+from mecviz.core.known import KnownClass
 from mecviz.errors import MecvizError, as_whole_number
 from mecviz.graphs.basics import Arc
 from mecviz.text import short
 
 ALL_UP_TO = 24
+MOST_EDGES = 100  # in a graph that is drawn that many times
 PAGE = 8
 
 
@@ -19,37 +23,52 @@ class DagsView(ViewState):
     dag: int | None = until(Event.STEP, default=None)  # the one that is drawn on the graph
 
 
-def page_size(session: Session) -> int:
-    count = session.known.remaining()
-    return count if count <= ALL_UP_TO and len(session.on_show.edges) <= 100 else PAGE
+class Tile(NamedTuple):
+    """One DAG of the gallery."""
+
+    number: int | None  # among those that remain; None if it has been ruled out
+    arcs: frozenset[Arc]  # how it directs the undirected edges
 
 
-def numbers(session: Session) -> list[int]:
-    count, size, view = session.known.count(), page_size(session), DagsView.of(session)
-    if view.sample_seed is not None and size < count:
+def is_paged(session: Session) -> bool:
+    return session.known.count() > ALL_UP_TO or len(session.on_show.edges) > MOST_EDGES
+
+
+def tiles(session: Session) -> list[Tile]:
+    """In their order on screen. Raises MecvizError if there is no DAG to show."""
+    if not is_paged(session):
+        return session.cached_for_knowledge("all dags", lambda: _with_the_ruled_out(session.known))
+    numbers = _numbers(session)
+    return session.cached_for_knowledge(
+        "some dags", lambda: [Tile(n, frozenset(session.known.nth(n))) for n in numbers], numbers
+    )
+
+
+def _numbers(session: Session) -> list[int]:
+    count, view = session.known.remaining(), DagsView.of(session)
+    if view.sample_seed is not None and count > PAGE:
         random = Random(view.sample_seed)
-        return [random.randrange(count) for _ in range(size)]
-    return list(range(view.page * size, min(count, (view.page + 1) * size)))
+        return [random.randrange(count) for _ in range(PAGE)]
+    first = min(view.page, (count - 1) // PAGE) * PAGE
+    return list(range(first, min(count, first + PAGE)))
 
 
-def arrows(session: Session, number: int) -> list[Arc]:
-    """How a DAG directs the undirected edges that are drawn."""
-    made: dict[int, list[Arc]] = session.cached_for_knowledge("dags", dict, session.view.part)
-    if number not in made:
-        if len(made) > 4 * ALL_UP_TO:
-            made.clear()
-        rank = {v: i for i, v in enumerate(session.known.nth_order(number))}
-        neighbours = session.known.cpdag.neighbours
-        made[number] = [
-            (u, v) if rank[u] < rank[v] else (v, u) for u, v in session.on_show.edges if v in neighbours[u]
-        ]
-    return made[number]
+def _with_the_ruled_out(known: KnownClass) -> list[Tile]:
+    """The DAGs that were left when they first became few, so that later steps move none of them."""
+
+    def after(steps: int) -> KnownClass:
+        return known.with_steps(known.steps[:steps])
+
+    earlier = after(bisect_left(range(len(known.steps)), True, key=lambda n: after(n).count() <= ALL_UP_TO))
+    numbers = {frozenset(known.nth(n)): n for n in range(known.count())}
+    dags = (frozenset(earlier.nth(n)) for n in range(earlier.remaining()))
+    return [Tile(numbers.get(arcs), arcs) for arcs in dags]
 
 
 def show(session: Session, number: int | None) -> None:
     count = session.known.remaining()
     if number is not None and (number := as_whole_number(number, "A DAG's number", 0)) >= count:
         raise MecvizError(f"The DAGs are numbered from 0 to {short(count - 1)}.")
-    if number is not None and number not in numbers(session):
-        DagsView.set(session, page=number // page_size(session), sample_seed=None)
+    if number is not None and is_paged(session) and number not in _numbers(session):
+        DagsView.set(session, page=number // PAGE, sample_seed=None)
     DagsView.set(session, dag=number)

@@ -1,72 +1,155 @@
-"""One DAG, drawn small."""
+"""The graph in a box of any size, to be drawn once for each DAG."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import combinations
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from mecviz.app.runtime.html import h
 from mecviz.figures.drawn_graph import DrawnGraph
-from mecviz.figures.sizes import text_width, to_outline
+from mecviz.figures.sizes import FONT_SIZE, Size, text_width, to_outline
 from mecviz.graphs.basics import Arc
 
-WIDTH, HEIGHT, MARGIN, FONT = 132, 80, 4, 9.5
+MARGIN = 4
 MOST_NAMED = 20
+MOST_STRETCH = 1.35  # of the distances, against the size of the names
+WEIGHTS = {"settled": 1.0, "varying": 1.7, "causal": 1.9}  # of each kind of arrow
 
 
-def thumbnail(graph: DrawnGraph, reference: Collection[Arc], asked: Collection[int]) -> Markup:
-    """Nodes are their names where those fit, and otherwise dots."""
-    sizes = {v: (text_width(node.label, FONT) + 3, FONT + 2) for v, node in graph.nodes.items()}
-    at = _fitted(graph, sizes)
-    named = len(at) <= MOST_NAMED and all(
-        abs((at[u] - at[v]).real) > (sizes[u][0] + sizes[v][0]) / 2 + 3
-        or abs((at[u] - at[v]).imag) > FONT + 5
-        for u, v in combinations(at, 2)
-    )
-    radius = max(0.7, min(2.6, 14 / len(at) ** 0.5)) if at else 1
-    if not named:
-        sizes = dict.fromkeys(sizes, (2 * radius, 2 * radius))
-        at = _fitted(graph, sizes)
+class Lettering(NamedTuple):
+    """How nodes are drawn. A font of 0 makes them dots."""
 
-    def path(arcs: list[Arc], classes: str, weight: float) -> Markup:
-        strokes = []
-        for u, v in arcs:
-            along = (at[v] - at[u]) / abs(at[v] - at[u]) if at[v] != at[u] else 1
-            tail, tip = (
-                at[u] + along * to_outline(sizes[u], along),
-                at[v] - along * (to_outline(sizes[v], along) + 1),
+    font: float
+    boxed: bool = False
+
+    def size(self, label: str) -> Size:
+        """The width and height of a node with this name."""
+        if self.boxed:
+            return max(1.8 * self.font, text_width(label, self.font) + 0.9 * self.font), 1.8 * self.font
+        return max(self.font + 2, text_width(label, self.font) + 3), self.font + 2
+
+
+BEST_FIRST = (*(Lettering(font, True) for font in (16, 14, 12, 10.5, 9.5)), Lettering(9.5), Lettering(8.5))
+
+
+class Thumbnails:
+    """Nodes are names in boxes where those fit, else bare names, and else dots."""
+
+    def __init__(self, graph: DrawnGraph, box: Size) -> None:
+        self.graph, self.box = graph, box
+        for lettering in BEST_FIRST if len(graph.nodes) <= MOST_NAMED else ():
+            self._place(lettering, {v: lettering.size(node.label) for v, node in graph.nodes.items()})
+            if self._is_clear():
+                return
+        dot = max(1.4, min(7, 0.28 * (box[0] * box[1] / max(1, len(graph.nodes))) ** 0.5))
+        self._place(Lettering(0), dict.fromkeys(graph.nodes, (dot, dot)))
+        self.head = dot
+
+    def _place(self, lettering: Lettering, sizes: dict[int, Size]) -> None:
+        """Each axis is stretched to the box on its own, which leaves the most room for names."""
+        self.lettering, self.sizes, self.head = lettering, sizes, 0.6 * lettering.font
+        most = MOST_STRETCH * (lettering.font or FONT_SIZE) / FONT_SIZE
+        nodes, (width, height) = self.graph.nodes, self.box
+        xs = _spread([(nodes[v].centre.real, sizes[v][0]) for v in nodes], width, most)
+        ys = _spread([(nodes[v].centre.imag, sizes[v][1]) for v in nodes], height, most)
+        self.at = {v: complex(x, y) for v, x, y in zip(nodes, xs, ys, strict=True)}
+
+    def _is_clear(self) -> bool:
+        """Whether the names are in the box and apart, with room for an arrow between neighbours."""
+        joined = {frozenset(edge.ends) for edge in self.graph.edges}
+        for u, v in combinations(self.at, 2):
+            apart, (wide, high), (other_wide, other_high) = (
+                self.at[v] - self.at[u],
+                self.sizes[u],
+                self.sizes[v],
             )
-            corners = (tail, tip, *(tip - along * radius * (2.1 + side * 0.8j) for side in (1, -1)), tip)
-            strokes.append("M{}L{}M{}L{} {}Z".format(*(f"{z.real:.1f},{z.imag:.1f}" for z in corners)))
-        return h("path", d="".join(strokes), classes=classes, stroke_width=f"{weight * radius:.2f}")
+            gap = complex(
+                max(0, abs(apart.real) - (wide + other_wide) / 2),
+                max(0, abs(apart.imag) - (high + other_high) / 2),
+            )
+            for_an_arrow = self.head * (2 if self.lettering.boxed else 1)
+            if abs(gap) < (for_an_arrow if {u, v} in joined else 2):
+                return False
+        return all(width <= self.box[0] - MARGIN for width, _ in self.sizes.values())
 
-    def node(v: int) -> Markup:
-        x, y, classes = f"{at[v].real:.1f}", f"{at[v].imag:.1f}", v in asked and "asked"
-        if named:
-            return h("text", graph.nodes[v].label, x=x, y=y, classes=classes)
-        return h("circle", cx=x, cy=y, r=f"{radius:.1f}", classes=classes)
+    def drawing(self, arrows: Mapping[Arc, str], asked: Collection[int]) -> Markup:
+        """One DAG, given the kind of each of its arrows: a key of `WEIGHTS`."""
+        return h(
+            "svg",
+            (self._arrows([arc for arc in arrows if arrows[arc] == kind], kind) for kind in WEIGHTS),
+            (self._node(v, v in asked) for v in self.at),
+            viewBox="0 0 {:.0f} {:.0f}".format(*self.box),
+            font_size=self.lettering.font,
+            aria_hidden=True,
+        )
 
-    arrows = [
-        (arc, edge.kind == "shown" and arc not in reference) for edge in graph.edges for arc in edge.arrows
-    ]
-    return h(
-        "svg",
-        path([arc for arc, differs in arrows if not differs], "settled", 0.33),
-        path([arc for arc, differs in arrows if differs], "varying", 0.6),
-        map(node, at),
-        viewBox=f"0 0 {WIDTH} {HEIGHT}",
-        font_size=FONT,
-        aria_hidden=True,
-    )
+    def _arrows(self, arcs: Iterable[Arc], kind: str) -> Markup:
+        lines, heads, head = [], [], self.head * WEIGHTS[kind] ** 0.4
+        for u, v in arcs:
+            bend = self._control_point(u, v)
+            leaving, arriving = _unit(bend - self.at[u]), _unit(self.at[v] - bend)
+            tail = self.at[u] + leaving * self._to_outline(u, leaving)
+            tip = self.at[v] - arriving * (self._to_outline(v, arriving) + 0.5)
+            neck = tip - arriving * head
+            barbs = (neck + side * 0.45j * head * arriving for side in (1, -1))
+            if abs(leaving - arriving) < 1e-6:  # straight
+                bend = (tail + neck) / 2
+            lines.append("M{}Q{} {}".format(*map(_point, (tail, bend, neck))))
+            heads.append("M{}L{} {}Z".format(*map(_point, (tip, *barbs))))
+        return h(
+            "g",
+            h("path", d="".join(lines), fill="none", stroke_width=f"{0.17 * self.head * WEIGHTS[kind]:.2f}"),
+            h("path", d="".join(heads), stroke="none"),
+            classes=kind,
+        )
+
+    def _to_outline(self, v: int, along: complex) -> float:
+        if not self.lettering.boxed:
+            return to_outline(self.sizes[v], along)
+        width, height = self.sizes[v]
+        return 0.5 / max(abs(along.real) / width, abs(along.imag) / height)
+
+    def _control_point(self, u: int, v: int) -> complex:
+        """The edge's middle, or beside it if the edge has to curve round a node."""
+        span, bends = self.at[v] - self.at[u], [0.0]
+        along = _unit(span)
+        for w in self.at.keys() - {u, v} if span and len(self.at) <= MOST_NAMED else ():
+            offset = (self.at[w] - self.at[u]) / along
+            share, depth = offset.real / abs(span), to_outline(self.sizes[w], 1j * along) - abs(offset.imag)
+            if 0 < share < 1 and depth > 0:
+                side = -1 if offset.imag > 0 else 1
+                bends.append(side * (depth + self.head) / max(0.25, 2 * share * (1 - share)))
+        return self.at[u] + span / 2 + 1j * along * max(bends, key=abs)
+
+    def _node(self, v: int, asked: bool) -> Markup:
+        at, (width, height), classes = self.at[v], self.sizes[v], asked and "asked"
+        x, y = f"{at.real:.1f}", f"{at.imag:.1f}"
+        if not self.lettering.font:
+            return h("circle", cx=x, cy=y, r=f"{width / 2:.1f}", classes=classes)
+        corner = {"x": f"{at.real - width / 2:.1f}", "y": f"{at.imag - height / 2:.1f}"}
+        box = self.lettering.boxed and h(
+            "rect", **corner, width=f"{width:.1f}", height=f"{height:.1f}", rx=f"{height / 4:.1f}"
+        )
+        return h("g", box, h("text", self.graph.nodes[v].label, x=x, y=y), classes=classes)
 
 
-def _fitted(graph: DrawnGraph, sizes: Mapping[int, tuple[float, float]]) -> dict[int, complex]:
-    """Each axis is stretched to the frame on its own, which leaves the most room for names."""
-    axes = []
-    for axis, room in enumerate((WIDTH, HEIGHT)):
-        places = {v: node.centre.imag if axis else node.centre.real for v, node in graph.nodes.items()}
-        low, high = min(places.values(), default=0), max(places.values(), default=0)
-        edge = MARGIN + min(room / 4, max((size[axis] / 2 for size in sizes.values()), default=0))
-        scale = min(0.6, (room - 2 * edge) / (high - low or 1))
-        axes.append({v: room / 2 + scale * (place - (low + high) / 2) for v, place in places.items()})
-    return {v: complex(axes[0][v], axes[1][v]) for v in graph.nodes}
+def _spread(nodes: list[tuple[float, float]], room: float, most: float) -> list[float]:
+    """Places along one axis for nodes of a (place, size), as far apart as keeps them all in the room."""
+    if len(nodes) > MOST_NAMED:  # which are dots of one size, so the outermost decide
+        pairs: Iterable[tuple[tuple[float, float], ...]] = [(min(nodes), max(nodes))]
+    else:
+        pairs = combinations(nodes, 2)
+    limits = [(room - 2 * MARGIN - (a + b) / 2) / abs(x - y) for (x, a), (y, b) in pairs if x != y]
+    scale = max(0, min([most, *limits]))
+    low = min((scale * place - size / 2 for place, size in nodes), default=0)
+    high = max((scale * place + size / 2 for place, size in nodes), default=0)
+    return [scale * place + (room - low - high) / 2 for place, _ in nodes]
+
+
+def _unit(span: complex) -> complex:
+    return span / abs(span) if span else 1
+
+
+def _point(at: complex) -> str:
+    return f"{at.real:.1f},{at.imag:.1f}"

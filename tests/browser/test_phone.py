@@ -1,0 +1,86 @@
+"""The site on a phone, with real gestures."""
+
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+PHONE = {"viewport": {"width": 390, "height": 700}, "has_touch": True, "is_mobile": True}
+FAULTS = Path(__file__).with_name("faults.js").read_text(encoding="utf-8")
+VIEWPORT = "[cy.zoom(), cy.pan().x, cy.pan().y]"
+
+
+@pytest.fixture(scope="module")
+def phone(lasting_visit, site):
+    screen = lasting_visit(site, **PHONE)
+    yield screen
+    screen.page.close()
+
+
+@pytest.fixture
+def screen(phone, lasting_visit):
+    phone.follow("v=1&tab=why&example=coffee")
+    phone.page.evaluate("scrollTo(0, 0)")
+    yield phone
+    lasting_visit.check()
+
+
+def swipe(screen, *fingers, once_down=lambda: None):
+    """Each finger is (x, y, dx, dy). They stop before they lift, so that the page is not flung."""
+    cdp = screen.page.context.new_cdp_session(screen.page)
+
+    def touch(kind, share):
+        points = [{"x": x + share * dx, "y": y + share * dy} for x, y, dx, dy in fingers]
+        cdp.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+    touch("touchStart", 0)
+    once_down()
+    for step in (1, 2, 3, 4, 5, 5, 5, 5):
+        touch("touchMove", step / 5)
+    cdp.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    screen.settle()
+
+
+def test_two_fingers_move_and_zoom_the_graph_and_a_button_fits_it(screen):
+    fitted, (x, y) = screen.ask(VIEWPORT), screen.point("sleep")
+    swipe(screen, (x - 60, y, 0, -80), (x, y, 0, -80))
+    assert screen.ask(VIEWPORT) == pytest.approx([fitted[0], fitted[1], fitted[2] - 80], abs=1)
+    swipe(screen, (x - 60, y, -30, 0), (x, y, 30, 0))
+    assert screen.ask("cy.zoom()") == pytest.approx(2 * fitted[0], rel=0.02)
+    assert screen.page.evaluate("[scrollY, visualViewport.scale]") == [0, 1]
+    screen.button("Fit the graph").tap()
+    assert screen.ask(VIEWPORT) == pytest.approx(fitted)
+
+
+def test_a_finger_taps_and_drags_a_node_that_it_has_held(screen):
+    screen.page.touchscreen.tap(*screen.point("sleep", "coffee"))
+    expect(screen.count).to_have_text("5")
+    expect(screen.root.get_by_text("Hold a node to drag it")).to_be_visible()
+    (x, y), held = (
+        screen.point("stress"),
+        "document.querySelector('.mecviz-graph')._cyreg.cy.$('.cursor').length",
+    )
+    swipe(screen, (x, y, 60, 40), once_down=lambda: screen.page.wait_for_function(f"() => {held}"))
+    assert screen.point("stress") == pytest.approx((x + 60, y + 40), abs=1)
+    expect(screen.count).to_have_text("5")
+
+
+def test_every_tab_suits_a_finger_and_no_empty_card_takes_room(screen):
+    expect(screen.plot).to_be_hidden()
+    screen.tap("coffee", "sleep")
+    expect(screen.plot).to_be_visible()
+    faults = {}
+    for tab in [*screen.root.get_by_role("tab").all_inner_texts(), "Open / save"]:
+        screen.tab(tab)
+        faults[tab] = screen.root.evaluate(FAULTS)
+    assert {tab: found for tab, found in faults.items() if found} == {}
+
+
+@pytest.mark.parametrize("start", [("sleep",), ("coffee", "sleep")], ids=["node", "edge"])
+def test_one_finger_scrolls_the_page_and_leaves_the_graph(screen, start):
+    picture = f"[{VIEWPORT}, node('sleep').position()]"
+    before = screen.ask(picture)
+    swipe(screen, (*screen.point(*start), 0, -120))
+    screen.page.wait_for_function("() => scrollY > 50")
+    assert screen.ask(picture) == before
+    expect(screen.count).to_have_text("8")
