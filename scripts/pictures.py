@@ -107,7 +107,7 @@ def manual(server: Server, page: Page) -> None:
     screen.pick("sachs")
     screen.tab("Experiments")
     screen.tap("PKC")
-    screen.press("Run do(PKC)")
+    screen.press("Simulate do(PKC)")
     screen.tap("PKA")
     (IMAGES / "experiments-panel.png").write_bytes(png(photograph(screen)))
 

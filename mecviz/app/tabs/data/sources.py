@@ -98,6 +98,7 @@ def _turn_to_the_tab(session: Session) -> None:
 
 def learn(session: Session, source: Any) -> None:
     search(session, Recipe(read_data(source)))
+    DataView.set(session, halves=False)  # a call from Python would wait for them, however slow they are
 
 
 def prepared(session: Session, recipe: Recipe) -> Data:

@@ -127,6 +127,7 @@ def _table(session: Session, question: Question) -> Markup:
         ),
         any(remarks)
         and h("p.small.remark", " ".join(remarks), classes="warning" if remark and not fit else "faint"),
+        name=own_sets.mode(session) or None,  # a new name takes the list back to its top
     )
 
 

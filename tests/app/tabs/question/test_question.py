@@ -34,7 +34,7 @@ def test_the_answer_its_cases_and_the_next_experiment(coffee):
 
 def test_the_last_line_leads_to_a_ranking_by_the_question(coffee):
     send(coffee, "plan_experiment", coffee.mec.nodes.index("sleep"))
-    assert "Run do(sleep)" in panel(coffee)
+    assert "Simulate do(sleep)" in panel(coffee)
     send(coffee, "clear_targets")
     for row in coffee.mec.rank_interventions("entropy", about=("coffee", "focus")):
         assert f"{row.node}{'1, so settled' if row.worst == 1 else row.worst}{row.bits:.2f}" in panel(coffee)
