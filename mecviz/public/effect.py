@@ -216,7 +216,7 @@ class Effect(ShownAsTable, Generic[Value]):
             notes.append(answers.the_rest(rest, count))
         notes.append(answers.no_measured_set(self._shown))
         if learned := self._document.learned:
-            notes.append(answers.learned_from(learned.rows, learned.greedy))
+            notes.append(answers.learned_from(learned.rows, learned.greedy, self._document.edited))
         if self._fit and self._shown:
             rows = f"Least squares on {counted(self._fit.sample.rows, 'row')}. {self._fit.sample.note}"
             notes += [rows.strip(), answers.CAVEAT]

@@ -877,7 +877,7 @@ class MEC:
         if not (learned := self._document.learned):
             return None
         caption = Markup("<p><small>{}</small></p>").format(
-            answers.learned_from(learned.rows, learned.greedy)
+            answers.learned_from(learned.rows, learned.greedy, self._document.edited)
         )
         if png := self._repr_png_():
             picture = Markup('<img alt="{}" src="data:image/png;base64,{}">')

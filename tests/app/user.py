@@ -268,7 +268,7 @@ class User(RuleBasedStateMachine):
     def detour(self, saved):
         """Into a broken graph and straight out again, maybe by way of a file. It must cost nothing."""
         explorer, mec = self.explorer, self.explorer.mec
-        if not mec or self.state.aside or not (breaking := self.breaking_arrows(mec)):
+        if not (mec and mec.count()) or self.state.aside or not (breaking := self.breaking_arrows(mec)):
             return
         before, (a, b) = document_of(mec), self.random.choice(breaking)
         self.perform("remark", lambda: explorer.mend(a, b, "->"))

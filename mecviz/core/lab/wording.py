@@ -10,8 +10,7 @@ from mecviz.core.marked import Node
 from mecviz.text import counted, listed, short
 
 FIXED_IN_ADVANCE = (
-    "A plan that is fixed in advance cannot use one result to choose the next target. "
-    "Choosing one at a time can take fewer experiments."
+    "In a plan fixed in advance, no result can guide the next target. One at a time can take fewer."
 )
 
 

@@ -38,6 +38,7 @@ from mecviz.pausing import Paused
 GOALS = {"sure": "Sure to find the DAG", "spend": "Most for a cost of"}
 FIRST_SPEND = 2
 MOST_BADGES = 40
+QUICK_EDGES = 300  # undirected ones; with more, each mean number of DAGs left can take seconds
 MOST_SIMULATED = 200  # each becomes a step
 
 
@@ -77,7 +78,7 @@ def panel(session: Session) -> Panel:
         return Panel(joined(top, costs), _overlay(session, found))
 
     def versions() -> Iterator[Markup]:
-        listed = min(len(found.experiments), session.view.rows)
+        listed = min(len(found.experiments), session.view.rows) if _means_are_due(session) else 0
         lefts: list[Left | None] = session.cached("left by the plan", list, found)
         if len(lefts) < listed:
             yield joined(top, _experiments(session, found, lefts))
@@ -86,6 +87,10 @@ def panel(session: Session) -> Panel:
         yield joined(top, _experiments(session, found, lefts))
 
     return Panel(versions, _overlay(session, found))
+
+
+def _means_are_due(session: Session) -> bool:
+    return PlanView.of(session).means_wanted or sum(map(len, session.graph.neighbours)) <= 2 * QUICK_EDGES
 
 
 def _left_after(found: Plan, experiments: int) -> Left | None:
@@ -112,26 +117,32 @@ def _amount_field(value: float, name: str, act: Mapping[str, Any]) -> Markup:
 
 def _experiments(session: Session, found: Plan, lefts: list[Left | None]) -> Markup:
     cpdag, whole = session.known.cpdag, log(session.known.count())
-    rows = []
+    rows, is_due = [], _means_are_due(session)
+    awaited = "…" if is_due else ""
     for i, targets in enumerate(found.experiments[: session.view.rows]):
         left = lefts[i] if i < len(lefts) else None
         share = (log(left.dags.numerator) - log(left.dags.denominator)) / whole if left else None
         name = link(wording.do(cpdag, targets), aim_as_planned, i, title=wording.do(cpdag, targets, 40))
-        figure = wording.dags_left(left) if i < len(lefts) else "…"
+        figure = wording.dags_left(left) if i < len(lefts) else awaited
         bar = share is not None and gauge(share)
         rows.append(h("tr", cells([f"{i + 1}. ", name], wording.amount(found.costs[i]), bar, figure)))
     several, too_many = len(found.experiments) > 1, len(found.experiments) > MOST_SIMULATED
-    head = h("tr", h("th", "Experiment"), h("th", "Cost"), h("th", "DAGs left, on average", colspan=2))
+    reach, *in_advance = wording.plan_limits(found)
+    footnote = f"At most {MOST_SIMULATED} can be simulated at once." if too_many else ""
+    means = (
+        "DAGs left, on average" if is_due else h("span.wanted", link("Work out the DAGs left", want_means))
+    )
+    head = h("tr", h("th", "Experiment"), h("th", "Cost"), h("th", means, colspan=2))
     return joined(
         h(
             "div.scroll",
             h("table.plan", h("thead", head), h("tbody", rows)),
             more(session, len(found.experiments) - len(rows), "experiment"),
-            h("p.faint.small", " ".join(wording.plan_limits(found))),
+            h("p.faint.small", reach, footnote and f" {footnote}"),
         ),
         h(
             "div.bar.note",
-            h("span.faint", f"At most {MOST_SIMULATED} can be simulated at once." if too_many else ""),
+            h("span.faint.small", in_advance),
             button("Simulate them" if several else "Simulate it", simulate_plan, disabled=too_many),
         ),
     )
@@ -190,6 +201,11 @@ def set_spend(session: Session, text: str) -> None:
 @action
 def plan_together(session: Session, together: bool) -> None:
     PlanView.set(session, together=together)
+
+
+@action
+def want_means(session: Session) -> None:
+    PlanView.set(session, means_wanted=True)
 
 
 @action

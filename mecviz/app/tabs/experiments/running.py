@@ -9,7 +9,7 @@ from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.experiments.challenge import announce_win, playing
 from mecviz.app.tabs.experiments.truth import some_truth
-from mecviz.app.tabs.experiments.view import ExperimentsView, Simulated
+from mecviz.app.tabs.experiments.view import Collecting, ExperimentsView, Simulated
 from mecviz.core.known import KnownClass
 from mecviz.core.lab import interventions
 from mecviz.core.lab.results import outcome_step
@@ -55,6 +55,8 @@ def preview(session: Session, node: Node) -> None:
 
 @action
 def leave_bench(session: Session) -> None:
+    if isinstance(ExperimentsView.of(session).bench, Collecting):
+        session.say("Those rows are put away. Nothing was decided.")
     ExperimentsView.set(session, bench=None)
 
 

@@ -58,3 +58,4 @@ class PlanView(ViewState):
     spend: float | None = None  # None asks for a sure plan
     together: bool = False
     costs_shown: bool = False
+    means_wanted: bool = until(Event.STEP, Event.STOP, default=False)  # even on a graph where they are slow

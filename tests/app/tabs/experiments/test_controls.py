@@ -6,6 +6,7 @@ from app.user import unused_actions
 ASKED = [("show_tab", "question"), ("tap_node", 0), ("tap_node", 1)]
 PLANNING = [("show_tab", "experiments"), ("pick_mode", "plan")]
 STAR = "; ".join(f"g -- {leaf}" for leaf in "hijklmn")
+NEED_DATA_OR_A_LARGE_GRAPH = {"weigh_groups", "record_likeliest", "want_means"}
 WAYS_IN = [
     [("show_tab", "experiments")],
     [("show_tab", "experiments"), ("tap_node", 0), ("pick_outcome", 0)],
@@ -24,7 +25,4 @@ WAYS_IN = [
 
 @pytest.mark.slow
 def test_the_seeded_user_works_every_control():
-    assert unused_actions("tabs.experiments", WAYS_IN) == {
-        "weigh_groups",
-        "record_likeliest",
-    }  # which need data
+    assert unused_actions("tabs.experiments", WAYS_IN) == NEED_DATA_OR_A_LARGE_GRAPH

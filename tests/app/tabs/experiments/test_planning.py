@@ -40,6 +40,14 @@ def test_the_table_has_the_mean_number_of_dags_left():
     assert f"1. do({node})1{mean:.1f}" in text(explorer, "panel")
 
 
+def test_on_a_large_graph_the_means_wait_to_be_asked_for(sachs, monkeypatch):
+    monkeypatch.setattr("mecviz.app.tabs.experiments.planning.QUICK_EDGES", 5)
+    sachs.plan()
+    assert "mv-gauge" not in html(sachs) and "Work out the DAGs left" in text(sachs, "panel")
+    send(sachs, "want_means")
+    assert html(sachs).count("mv-gauge") == 6
+
+
 def test_costs_are_saved_and_outlast_an_assigned_value(sachs, tmp_path):
     plain = sachs.mec
     sachs.plan(costs={"PKA": 10, "Raf": 1}, exclude="Jnk")

@@ -85,7 +85,10 @@ def _weigh(session: Session, before: Data, after: Data, source: str) -> None:
     _, evidence = _weighed(session, weighing)
     ExperimentsView.set(session, bench=weighing)
     news = f"Weighed {counted(evidence.rows, 'row')} of {source}. Nothing is recorded yet."
-    session.say(f"{news} {evidence.warning}".strip(), "warning" if evidence.warning else "plain")
+    if evidence.misfits:
+        session.say(f"{news} They do not look like a clean experiment.", "warning")
+    else:
+        session.say(news)
 
 
 def _weighed(session: Session, bench: Weighing) -> tuple[Experiment, Evidence]:

@@ -63,10 +63,14 @@ def picture(session: Session, strips: Sequence[Strip], true_means: bool) -> Mark
     reach = max(REACH, *(abs(strip.mean) + 1 for strip in strips))
     bell = _bell(reach)
     hidden = len(session.graph.nodes) - len(strips)
-    key = f"Grey: before. Dots: after, with a bar at {'the true' if true_means else 'their'} mean."
+    key = f"Grey: before. Dots: after. Bar: {'the true' if true_means else 'their'} mean."
     return joined(
-        h("div.strips", [_strip(strip, bell, reach) for strip in strips]),
         h("p.faint.small", key, hidden > 0 and f" {counted(hidden, 'node')} not shown."),
+        h(
+            "div.strips",
+            [_strip(strip, bell, reach) for strip in strips],
+            style=f"--mv-strips: {len(strips)}",
+        ),
     )
 
 

@@ -1,5 +1,6 @@
 """Recording a real experiment, by ticking the neighbours that changed."""
 
+import re
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -49,11 +50,12 @@ def panel(session: Session, bench: Ticking, by_rows: Markup) -> Panel:
     try:
         outlook = _outlook(session, bench, near)
     except MecvizError as refusal:
-        parents, outlook = None, h("p.warning", str(refusal))
+        is_untouched = bench.changed == _fixed_effects(session, cpdag.index[node])
+        parents, outlook = None, h("p", str(refusal), classes="faint" if is_untouched else "warning")
     undecided = set(cpdag.names(cpdag.neighbours[cpdag.index[node]]))
     ticks = [
         checkbox(str(other), other in bench.changed, tick_neighbour, cpdag.index[other])
-        for other in sorted(near, key=lambda other: other not in undecided)
+        for other in sorted(near, key=lambda other: (other not in undecided, _alphabetical(other)))
     ]
     at_once = len(near) > MANY_TICKS and [
         " ",
@@ -77,6 +79,11 @@ def panel(session: Session, bench: Ticking, by_rows: Markup) -> Panel:
         ),
     )
     return Panel(body, marks.outcome(session, node, parents, "this result"))
+
+
+def _alphabetical(node: Node) -> str:
+    """F2 comes before F10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), str(node).casefold())
 
 
 def _outlook(session: Session, bench: Ticking, near: Collection[Node]) -> Markup:

@@ -11,29 +11,27 @@ from mecviz.app.runtime.tab import Panel
 from mecviz.app.tabs.data.rows import simulated_tag
 from mecviz.app.tabs.experiments import running
 from mecviz.app.tabs.experiments.bench import picture
+from mecviz.core.cpdag import Cpdag
 from mecviz.core.lab import wording
 from mecviz.core.lab.results import moved_by, neighbours
 from mecviz.core.lab.world import SETTING
 from mecviz.core.marked import Node
 from mecviz.document.document import Truth
 from mecviz.errors import MecvizError
+from mecviz.pausing import checkpoint
 from mecviz.text import listed
 
 ROWS = 20
 QUICK_NODES = 60  # the world of a larger graph can take a while, so the words go first
-MOST_CAPTIONS = 24
+MOST_CAPTIONS = 12
 
 
 def panel(session: Session, targets: tuple[Node, ...]) -> Panel:
     cpdag, truth = session.known.cpdag, session.document.truth
     assert truth
-    moved = {
-        other
-        for node in targets
-        for other in moved_by(cpdag, node, [a for a, b in truth.arrows if b == node])
-        if other not in targets
-    }
-    near = {other for node in targets for other in neighbours(cpdag, node)}.difference(targets)
+    moved, near = session.cached_for_knowledge(
+        "moved", lambda: _moved_and_near(cpdag, truth, targets), targets
+    )
 
     def framed(body: Markup) -> Markup:
         title = h("b.shrinking", wording.do(cpdag, targets, 3))
@@ -63,6 +61,19 @@ def panel(session: Session, targets: tuple[Node, ...]) -> Panel:
     return Panel(versions, _overlay(session, moved, near))
 
 
+def _moved_and_near(cpdag: Cpdag, truth: Truth, targets: Sequence[Node]) -> tuple[set[Node], set[Node]]:
+    """The targets' descendants, and their neighbours."""
+    arrows = set(truth.arrows)
+    moved: set[Node] = set()
+    near: set[Node] = set()
+    for node in targets:
+        checkpoint()
+        around = neighbours(cpdag, node)
+        moved.update(moved_by(cpdag, node, [other for other in around if (other, node) in arrows]))
+        near.update(around)
+    return moved.difference(targets), near.difference(targets)
+
+
 def _strips(
     session: Session, truth: Truth, targets: Sequence[Node], moved: set[Node], near: set[Node]
 ) -> list[picture.Strip]:
@@ -85,10 +96,11 @@ def _strips(
 
 
 def _overlay(session: Session, moved: set[Node], near: set[Node]) -> Overlay:
-    """A word goes with the colour, first for the neighbours."""
-    graph = session.graph
-    ordered = [*graph.vertices(near), *graph.vertices(moved - near)]
-    captioned = [v for v in ordered if v in session.on_show.vertices][:MOST_CAPTIONS]
+    """A word goes with the colour. Where words would crowd the graph, just the exceptions get one."""
+    graph, on_show = session.graph, session.on_show.vertices
+    groups = moved | near, near - moved, moved
+    visible = ([v for v in graph.vertices(group) if v in on_show] for group in groups)
+    captioned = next((vertices for vertices in visible if len(vertices) <= MOST_CAPTIONS), [])
     return Overlay(
         nodes=dict.fromkeys(graph.vertices(moved), "moved"),
         captions={v: "moved" if graph.nodes[v] in moved else "stayed" for v in captioned},
