@@ -184,6 +184,12 @@ class User(RuleBasedStateMachine):
         if name == "assigned" and self.playing(state):
             return replace(state, over=True) if before.knowledge else state.left()
         if name in EDITS and self.explorer._session.graph is not self.graph_before:
+            document = self.explorer._session.document
+            if name == "rename" and state.aside and document.challenge:  # it outlasts a new name
+                truth, aside = document.truth, document.challenge.truth
+                return State(
+                    Graph(), frozenset(truth.arrows), (aside and frozenset(aside.arrows),), state.over
+                )
             return self.edited(state.left())
         return state
 
