@@ -182,5 +182,5 @@ class Session:
         exists = all(node in self.graph.index for node in part.nodes) and self.parts.fits(part)
         if not exists or (self.document.fault and part.kind != "around"):
             part = self._first_view().part
-        hides_mend = self.document.fault and self.view.enlarged in ("tree", "plot")
-        return View(part, None if hides_mend else self.view.enlarged, self.view.editing)
+        # An edit can take any other card away, and with it the button that brings the rest back.
+        return View(part, "graph" if self.view.enlarged == "graph" else None, self.view.editing)

@@ -104,3 +104,13 @@ def test_an_enlarged_card_is_alone_beside_the_graph_until_a_tab_is_wanted(card):
     assert {name for name in others if html(explorer, name)} == {card} - {"graph"}
     explorer.show("edges")
     assert 'data-tab="edges"' in html(explorer, "panel")
+
+
+def test_an_enlarged_card_does_not_outlast_an_edit_that_takes_it_away():
+    explorer = mecviz.explore("a -> b -> c", panels=["tree"])
+    send(explorer, "enlarge", "tree")
+    explorer.mend("c", "a", "->")
+    assert 'data-tab="mend"' in html(explorer, "panel")
+    send(explorer, "enlarge", "panel")
+    explorer.mend("c", "a", "drop")
+    assert html(explorer, "tree")
