@@ -10,7 +10,7 @@ const MOST_MAGNIFIED = 1.4;
 const ROOM_TO_GROW = 40;
 // From further out, a large graph's names and dashes cannot be made out, and both are slow to draw.
 const FROM_AFAR = [
-  { selector: "node", style: { label: "" } },
+  { selector: "node", style: { label: "", "border-width": 4.5 } },
   { selector: "edge.implied", style: { "line-style": "solid" } },
 ];
 

@@ -83,6 +83,7 @@ def test_a_long_list_shows_more_on_request():
     assert "Show more" not in text(explorer, "panel") and html(explorer, "panel").count("mv-split") == 30
 
 
+@pytest.mark.slow
 def test_a_graph_too_large_to_read_opens_on_its_undirected_part_unless_it_was_saved_whole(tmp_path):
     explorer = mecviz.explore(
         "a -- b; c -> e <- d; e -> " + " -> ".join(f"x{v}" for v in range(45)), panels=[]
