@@ -102,8 +102,8 @@ class Canvas {
     const { pointed } = this;
     if (wanted ? pointed?.edge === edge && pointed.backward === backward : !pointed) return;
     const mine = (this.pointed = wanted ? { edge, backward } : undefined);
+    if (!mine) return this.over.querySelectorAll(".mv-preview, .mv-tip").forEach((shape) => shape.remove());
     this.decorate();
-    if (!mine) return;
     await new Promise((go) => setTimeout(go, 40)); // a pointer that only passes asks nothing
     if (this.pointed === mine) mine.text = await ask("after_tap", [...edge.data("ends"), backward]);
     if (this.pointed === mine) this.decorate();
@@ -184,7 +184,9 @@ class Canvas {
     this.frame = scene.frame;
     if (fresh) this.theme();
     this.approach(model.get("marks").halo);
-    this.decorate();
+    // Finding room for labels among many arrowheads must not hold up the frame that answers a tap.
+    if (scene.large && !fresh) requestAnimationFrame(() => setTimeout(() => cy.destroyed() || this.decorate()));
+    else this.decorate();
   }
 
   // An edge that would run under a node curves round it, or the picture would show another graph.
