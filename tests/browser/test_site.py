@@ -69,7 +69,7 @@ def test_the_site_estimates_an_effect_from_uploaded_data(revisit, site, tmp_path
     expected = [f"{case.estimate:.2f} (".replace("-", "−") for case in effect.cases if case.estimate]
     assert len(expected) == 2
     expect(screen.root.locator(".mv-pane td")).to_contain_text(expected)
-    screen.press("Put it away")
+    screen.press("Remove it")
 
 
 def test_the_site_edits_hides_the_same_dag_as_python_and_stops(revisit, site):
