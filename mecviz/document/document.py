@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from mecviz.core.cpdag import Numbered
 from mecviz.core.data.columns import Data
@@ -72,6 +72,17 @@ class Simulation(NamedTuple):
     seed: int = 0  # of the world and of the rows
 
 
+Predict = Literal["count", "causes", "experiment"]
+PREDICTIONS: tuple[Predict, ...] = ("count", "causes", "experiment")
+
+
+class Exercise(NamedTuple):
+    """What a student is to predict before seeing the explorer. No answer is ever kept."""
+
+    prompt: str
+    predict: Predict
+
+
 class Part(NamedTuple):
     """How much of the graph is on show."""
 
@@ -107,6 +118,7 @@ class Document:
     learned: Learned | None = None
     simulation: Simulation | None = None
     costs: Mapping[Node, float] = field(default_factory=dict)  # of experiments, where they are not 1
+    exercise: Exercise | None = None
     data: Data | None = None  # never saved
     origin: object = field(default_factory=object)  # shared by all that come of one opened graph
 
@@ -140,6 +152,10 @@ class Document:
     @property
     def in_challenge(self) -> bool:
         return self.challenge is not None and not self.challenge.over
+
+    @property
+    def in_exercise(self) -> bool:
+        return self.exercise is not None and not self.fault
 
     @property
     def placed(self) -> Layout:

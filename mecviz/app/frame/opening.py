@@ -83,7 +83,7 @@ def _enter(session: Session, document: Document) -> None:
 
 def _arrive(session: Session) -> None:
     greet(session)
-    if session.document.reading:
+    if session.document.reading and not session.document.in_exercise:
         _tell_reading(session, session.document.reading)
     if session.document.fault:
         session.tab = "mend"

@@ -13,6 +13,7 @@ from markupsafe import Markup
 from mecviz.app.runtime.address import LONGEST_FRAGMENT, fragment_of
 from mecviz.app.runtime.html import Download, action, button, h, query
 from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.exercise import setting
 from mecviz.document.saved import saving
 from mecviz.errors import MecvizError
 
@@ -37,23 +38,23 @@ _HOST_AND_PORT = re.compile(r"([\w.-]+|\[[\da-fA-F:.]+\])(:\d{1,5})?")
 def share(session: Session, page: str, is_site: bool) -> Markup:
     """The dialog for the page at this address."""
     if not _fits_in_a_link(session):
-        return _too_large()
+        return _too_large(session)
     if is_site:
         return _link_dialog(session, bare_address(page), embeddable=True)
     if OWN_SERVER in os.environ:
         return _link_dialog(session, bare_address(page), token=os.environ.get(OWN_TOKEN, ""))
-    return _file_or_site()
+    return _file_or_site(session)
 
 
 @query
 def share_on_site(session: Session, site: str) -> Markup:
     """The dialog for the same work on a site whose address the user has typed."""
     if not _fits_in_a_link(session):
-        return _too_large()
+        return _too_large(session)
     try:
         return _link_dialog(session, bare_address(site), embeddable=True)
     except MecvizError as error:
-        return _file_or_site(site, str(error))
+        return _file_or_site(session, site, str(error))
 
 
 def bare_address(address: str) -> str:
@@ -74,16 +75,17 @@ def _fits_in_a_link(session: Session) -> bool:
     return 0 < len(fragment_of(session)) <= LONGEST_FRAGMENT
 
 
-def _too_large() -> Markup:
+def _too_large(session: Session) -> Markup:
     return h(
         "div",
         h("h2", "This work is too large for a link"),
         h("p", "Send it as a file, which opens under Open / save. A reload here keeps it."),
         h("div.bar", button("Download the file", download_work), _close()),
+        setting.form(session),
     )
 
 
-def _file_or_site(typed: str = "", mistake: str = "") -> Markup:
+def _file_or_site(session: Session, typed: str = "", mistake: str = "") -> Markup:
     field = h(
         "input.number",
         name="site",
@@ -103,6 +105,7 @@ def _file_or_site(typed: str = "", mistake: str = "") -> Markup:
         h("p", "Or link to the same work on a site that ", h("code", "mecviz site"), " has written."),
         h("form.bar", field, h("button.button", "Make the link")),
         mistake and h("p.warning", mistake, role="alert"),
+        setting.form(session),
         h("div.bar", _close()),
     )
 
@@ -121,6 +124,7 @@ def _link_dialog(session: Session, page: str, *, token: str = "", embeddable: bo
         session.document.data and h("p.faint", "Your data is not in the link."),
         h("div.bar", field, _copy("Copy", "link"), _close()),
         embeddable and _embedding(session, link),
+        setting.form(session),
     )
 
 

@@ -31,14 +31,16 @@ def bar(session: Session) -> Markup:
     )
     return joined(
         editor.tools(session) if view.picked else _title_and_field(session, large),
-        not session.document.fault and edit,
+        not (session.document.fault or session.document.in_exercise) and edit,
         h("span.icons", enlarger(session, "graph")),
         h("span.icons.zooms", zooms),
     )
 
 
 def _title_and_field(session: Session, large: bool) -> Markup:
-    if session.editing:
+    if session.document.in_exercise:  # the term's note would give the count
+        title, field = h("h3", "Equivalence class"), None
+    elif session.editing:
         title = h("h3", "The graph as drawn")
         field = _field("knowledge", "type a -> b", "Type an edge", editor.type_edges)
     else:

@@ -178,7 +178,7 @@ def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
         "badges": {f"n{v}": text for v, text in overlay.badges.items() if v in now.nodes},
         "captions": {f"n{v}": text for v, text in overlay.captions.items() if v in now.nodes},
         "editing": session.editing,
-        "assumable": not session.editing and not document.in_challenge,
+        "assumable": not (session.editing or document.in_challenge or document.in_exercise),
     }
 
 

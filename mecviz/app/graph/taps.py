@@ -13,7 +13,9 @@ from mecviz.text import arrow, counted
 @action
 def tap_edge(session: Session, u: int, v: int, backward: bool | None = None) -> None:
     """A pointer aims at v, or if `backward` at u. A key aims at neither."""
-    if session.editing:
+    if session.document.in_exercise:
+        session.say("The graph stays as it is until you have answered.")
+    elif session.editing:
         editing.pick_edge(session, *session.graph.pair((u, v)))
     elif backward is not None and (reason := _why_not(session, *((v, u) if backward else (u, v)))):
         session.say(reason, "warning")
@@ -35,6 +37,8 @@ def _why_not(session: Session, tail: int, head: int) -> str:
 
 @query
 def after_tap(session: Session, u: int, v: int, backward: bool) -> str:
+    if session.document.in_exercise:
+        return ""
     left = session.known.assuming([session.graph.pair((v, u) if backward else (u, v))]).count()
     return f"tap: {counted(left, 'DAG')} left" if left else ""
 

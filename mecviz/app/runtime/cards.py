@@ -9,7 +9,9 @@ NAMES: dict[Card, str] = {"graph": "graph", "tree": "clique tree", "panel": "tab
 
 
 def is_shown(session: Session, card: Card) -> bool:
-    """Whether a card other than the graph, which always stays, has room."""
+    """Whether a card other than the graph, which always stays, is on show."""
+    if session.document.in_exercise and card != "panel":  # the tree and the plot hold its answer
+        return False
     return session.view.enlarged in (None, card)
 
 

@@ -219,7 +219,7 @@ class Driver:
         if not self._pending:
             return None
         self._ticket += 1
-        notice = h("span.busy", "Counting…", role="progressbar")
+        notice = h("span.busy", "Working…", role="progressbar")
         return joined(notice, button("Stop", "stop"), timer(30, "resume", self._ticket))
 
 

@@ -12,6 +12,7 @@ from mecviz.app.runtime.html import action, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Event, Session
 from mecviz.app.runtime.tab import Panel
+from mecviz.app.tabs.exercise.tab import EXERCISE, exercise_header
 from mecviz.app.tabs.listing import TABS
 from mecviz.app.tabs.mend.tab import MEND
 from mecviz.app.tree import clique_tree
@@ -20,7 +21,7 @@ from mecviz.errors import MecvizError
 from mecviz.pausing import Paused
 from mecviz.text import listed
 
-PANELS = ("tree", "plot", *(name for name in TABS if name != MEND.name))
+PANELS = ("tree", "plot", *(name for name in TABS if name not in (MEND.name, EXERCISE.name)))
 
 
 def chosen_panels(panels: Iterable[str] | None) -> Sequence[str]:
@@ -39,6 +40,8 @@ def in_one_row(panels: Collection[str]) -> bool:
 
 
 def tabs_of(session: Session, panels: Collection[str]) -> list[str]:
+    if session.document.in_exercise:
+        return [EXERCISE.name]
     tabs = [name for name in TABS if name in panels]
     if session.document.fault:
         return [MEND.name, *(name for name in tabs if not TABS[name].needs_a_class)]
@@ -51,6 +54,8 @@ def front_tab(session: Session) -> str:
         return session.tab
     if session.document.fault:
         return MEND.name
+    if session.document.in_exercise:
+        return EXERCISE.name
     return next((name for name in session.panels if name in TABS), "")
 
 
@@ -72,7 +77,7 @@ def first(session: Session, panel: Panel, busy: Markup | None) -> dict[str, Any]
     overlay = _overlay(session, panel)
     scene_key = session.graph, session.view.part, session.on_show, session.document.layouts
     return {
-        "header": header.header(session),
+        "header": exercise_header(session) if session.document.in_exercise else header.header(session),
         "statusbar": statusbar.statusbar(session, busy),
         "graphbar": bar.bar(session),
         "legend": legend.legend(session, overlay),

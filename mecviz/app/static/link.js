@@ -68,11 +68,11 @@ async function takeWindow(page, { act, ask }, signal) {
     if (!dialog.open) dialog.showModal();
     dialog.querySelector("[data-copy=link]")?.click();
   };
-  page.querySelector("[data-share]").onclick = async () => {
-    showShare(await ask("share", [location.origin + location.pathname, Boolean(site)]));
-  };
+  const share = async () => showShare(await ask("share", [location.origin + location.pathname, Boolean(site)]));
+  page.querySelector("[data-share]").onclick = share;
   dialog.onsubmit = async (event) => {
     event.preventDefault();
+    if (event.target.dataset.act) return setTimeout(share); // once the page has sent its action
     showShare(await ask("share_on_site", [event.target.elements.site.value]));
     dialog.querySelector("[name=site]")?.focus();
   };

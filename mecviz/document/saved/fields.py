@@ -12,11 +12,13 @@ from typing import Any, Generic, TypeVar
 from mecviz.core.marked import Node
 from mecviz.document.document import (
     PART_KINDS,
+    PREDICTIONS,
     QUESTION_KINDS,
     WHOLE,
     Asked,
     Challenge,
     Document,
+    Exercise,
     Layout,
     Learned,
     Part,
@@ -204,6 +206,18 @@ class Costs(Field[Mapping[Node, float]]):
         return _followed_keys(value, names)
 
 
+class ExerciseField(WithoutNodes[Exercise | None]):
+    def write(self, value: Exercise | None, document: Document) -> dict[str, Any]:
+        return {self.name: value and value._asdict()}
+
+    def read(self, keys: JsonObject, document: Document) -> Exercise | None:
+        exercise = keys.inner(self.name)
+        if exercise is None:
+            return None
+        with exercise:
+            return Exercise(exercise.text("prompt"), exercise.choice("predict", PREDICTIONS))
+
+
 FIELDS: tuple[Field[Any], ...] = (
     Text("title"),
     Text("note"),
@@ -218,6 +232,7 @@ FIELDS: tuple[Field[Any], ...] = (
     LearnedField("learned"),
     SimulationField("simulation"),
     Costs("costs"),
+    ExerciseField("exercise"),
 )
 
 

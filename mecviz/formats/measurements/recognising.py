@@ -19,6 +19,7 @@ from mecviz.formats.printed.unwrapping import unwrap
 from mecviz.formats.tables import cells, headers
 from mecviz.formats.tables.numbers import is_number
 from mecviz.formats.tables.rules import has_comment_sign
+from mecviz.formats.typed.statements import EDGE_SIGN
 
 _TOP_LINES = 2_500
 _SPARE_ROWS = 2  # more rows than columns, which no matrix has even with its names
@@ -50,10 +51,15 @@ def looks_like_measurements(source: Any) -> bool:
         if isinstance(source, TextSource):
             name, lines, _ = open_text(source, None, any_code_page=True)
             top = "".join(islice(lines, _TOP_LINES))
-            return _is_long_table(top) and _is_no_graph(top, name)
+            return not _is_typed(top) and _is_long_table(top) and _is_no_graph(top, name)
         return isinstance(source, Data) or _object_holds_measurements(source)
     except MecvizError:
         return False
+
+
+def _is_typed(text: str) -> bool:
+    """Lines such as `1 -> 2` have two columns of numbers, and a reader would take longer to say no."""
+    return all(map(EDGE_SIGN.search, text.splitlines()[: _SPARE_ROWS + 1]))
 
 
 def _is_long_table(text: str) -> bool:

@@ -73,7 +73,7 @@ def test_long_work_can_be_stopped_or_go_on(monkeypatch):
     explorer = mecviz.explore(MEC(undirected=combinations(range(30), 2)))
     upload(explorer, "knowledge", "hard.txt", hard_knowledge())
     resume = timer(explorer)
-    assert "Counting…Stop" in text(explorer, "statusbar")
+    assert "Working…Stop" in text(explorer, "statusbar")
     send(explorer, "stop")
     send(explorer, *resume)
     assert (explorer.status, explorer.mec.knowledge, timer(explorer)) == (

@@ -6,7 +6,17 @@ import pytest
 
 from mecviz.core.repairs import Edit, edited
 from mecviz.document import truths
-from mecviz.document.document import WHOLE, Asked, Challenge, Document, Learned, Part, Simulation, Truth
+from mecviz.document.document import (
+    WHOLE,
+    Asked,
+    Challenge,
+    Document,
+    Exercise,
+    Learned,
+    Part,
+    Simulation,
+    Truth,
+)
 from mecviz.document.editing import as_drawn, redrawn, renamed
 from mecviz.document.reading import read
 from mecviz.document.saved import link, restoring, saving
@@ -20,6 +30,7 @@ VALUES = {
     "title": "A title",
     "note": "A note.",
     "edited": True,
+    "exercise": Exercise("How many?", "count"),
     "positions": PLACES,
     "layouts": {Part("around", ("old",)): PLACES, Part("undecided"): PLACES, WHOLE: PLACES},
     "chosen_truth": truths.uniform_draw(PLAIN.known, 1),
