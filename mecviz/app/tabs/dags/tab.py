@@ -48,9 +48,7 @@ def _heading(session: Session, tiles: list[Tile]) -> Markup:
         if asked:
             affected = sum(tile.number is not None and bool(_causal(session, tile)) for tile in tiles)
             of = f"the {count} that {remain}" if count < len(tiles) else "them"
-            remarks.append(
-                f"{isolated(asked.x)} has an effect on {isolated(asked.y)} in {affected or 'none'} of {of}"
-            )
+            remarks.append(f"{_affects(session)} in {affected or 'none'} of {of}")
         elif count < len(tiles):
             remarks.append(f"{count} {remain}" if count else "No DAG is left")
     elif view.sample_seed is not None and count > gallery.PAGE:

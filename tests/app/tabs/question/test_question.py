@@ -61,7 +61,10 @@ def test_every_change_answers_again(coffee):
     assert coffee.status.endswith("took 8 DAGs to 6. Now coffee affects focus in 3 of the 6 DAGs.")
     assert "it does not" in text(coffee, "plot") and html(coffee, "plot").count(">3<") == 2
     coffee.show("dags")
-    assert [text(coffee, "panel").count(words) for words in ("coffee affects focus", "no effect")] == [3, 3]
+    assert [text(coffee, "panel").count(words) for words in ("coffee affects focus", "no effect")] == [
+        4,
+        3,
+    ]  # and the heading
     coffee.intervene("coffee")
     assert coffee.mec.effect("coffee", "focus").identified
     assert "In this simulation, coffee affects focus in" in coffee.status
