@@ -4,6 +4,8 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+import mecviz
+
 SPILLING = """(pane) => [...pane.querySelectorAll("button, input, select, .mv-strips > span, td")]
     .filter((part) => part.getBoundingClientRect().right > pane.getBoundingClientRect().right + 1)
     .map((part) => part.outerHTML)"""
@@ -64,4 +66,21 @@ def test_collect_record_simulate_and_plan(screen, width):
     expect(pane).to_contain_text("3 experiments are sure")
     screen.press("Hide costs")
     screen.press("Simulate them")
+    expect(screen.count).to_have_text("1")
+
+
+def test_a_file_of_rows_decides_a_result(screen, tmp_path):
+    world = mecviz.load("stress -> coffee -> sleep -> focus; stress -> sleep").world()
+    for name, columns in (("before", world.sample(200, 0)), ("after", world.sample(50, 1, do={"coffee": 2}))):
+        rows = [columns, *zip(*columns.values(), strict=True)]
+        (tmp_path / f"{name}.csv").write_text("\n".join(",".join(map(str, row)) for row in rows))
+    screen.tap("coffee")
+    screen.press("Record")
+    screen.root.get_by_label("add those from before").set_input_files(tmp_path / "before.csv")
+    expect(screen.status).to_contain_text("Using 200 rows")
+    screen.tab("Experiments")
+    screen.root.get_by_label("add the experiment's rows").set_input_files(tmp_path / "after.csv")
+    expect(screen.status).to_contain_text("Weighed 50 rows of after.csv")
+    check(screen)
+    screen.press("Record the likeliest")
     expect(screen.count).to_have_text("1")

@@ -19,6 +19,7 @@ from mecviz.app.runtime.html import (
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel, Tab
 from mecviz.app.tabs.data import sources
+from mecviz.app.tabs.experiments.bench import measured
 from mecviz.app.tabs.files import downloads
 from mecviz.app.tabs.files.view import FilesView
 from mecviz.core.steps import Step
@@ -124,7 +125,9 @@ def _statements(session: Session, step: Step) -> Markup:
 
 def _use(session: Session, use: str, source: Upload) -> None:
     try:
-        if use == "data" or looks_like_measurements(source):
+        if use == "experiment":
+            measured.receive(session, source)
+        elif use == "data" or looks_like_measurements(source):
             sources.receive(session, source)
         elif use == "knowledge" or is_knowledge(source):
             assumptions.give(session, source)

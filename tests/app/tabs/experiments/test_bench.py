@@ -7,16 +7,14 @@ from itertools import combinations
 import networkx as nx
 import pytest
 from cases import CORPUS
-from page import html, run_timers, send, text, timer
+from page import html, run_timers, send, text, timer, upload
 
 import mecviz
 from mecviz import MecvizError
 from mecviz.app.runtime import driver
 from mecviz.app.tabs.data import sources
-from mecviz.app.tabs.experiments.bench import measured
 from mecviz.core.data.recipe import Recipe
 from mecviz.formats.measurements.reading import read_data
-from mecviz.formats.source import Upload
 from mecviz.public.mec import document_of
 
 COFFEE = "stress -> coffee -> sleep -> focus; stress -> sleep"
@@ -217,7 +215,7 @@ def test_a_group_or_a_file_is_weighed_on_the_baselines_scale():
     assert "stress → coffee → sleep>99%" in text(explorer, "panel") and "clean" not in text(explorer)
     rows = list(zip(*(table[node] for node in ("stress", "coffee", "sleep", "focus")), strict=True))[300:]
     content = "\n".join(["stress,coffee,sleep,attention", *(",".join(map(str, row)) for row in rows)])
-    explorer._do(measured.receive, Upload("trial.csv", content.encode()))
+    upload(explorer, "experiment", "trial.csv", content)
     assert "60 rows of trial.csv" in text(explorer, "panel") and "clean" not in text(explorer)
     send(explorer, "record_likeliest")
     assert set(explorer.mec.knowledge) == {("stress", "coffee"), ("coffee", "sleep")}

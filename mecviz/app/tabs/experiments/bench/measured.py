@@ -18,6 +18,7 @@ from mecviz.core.lab.weighing import Evidence, Experiment
 from mecviz.core.marked import Node
 from mecviz.core.steps import Origin
 from mecviz.errors import MecvizError
+from mecviz.formats.limits import MAX_BYTES
 from mecviz.formats.measurements.reading import read_data
 from mecviz.formats.source import Upload
 from mecviz.text import counted, percent
@@ -32,7 +33,9 @@ def offer(session: Session) -> Markup:
     data = session.document.data
     if not data:
         return h("p.faint", "Or let rows decide: first ", upload("add those from before"), " the experiment.")
-    return joined(_group_form(session, data))
+    field = h("input", type="file", name="experiment", data_limit=MAX_BYTES, **does("upload", "experiment"))
+    by_file = h("label.link.upload", "add the experiment's rows", field)
+    return joined(h("p.faint", "Or ", by_file, ", and let them decide."), _group_form(session, data))
 
 
 def _groups(session: Session, data: Data) -> list[tuple[Node, str]]:
