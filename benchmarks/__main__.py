@@ -7,6 +7,7 @@ from benchmarks import (
     effects,
     first_views,
     lab,
+    lab_taps,
     learning,
     paper,
     reading_data,
@@ -26,6 +27,7 @@ PARTS = {
     "lab": lambda options: lab.run(options.corpus),
     "first-views": lambda options: first_views.run(options.corpus),
     "taps": lambda options: taps.run(options.corpus),
+    "lab-taps": lambda options: lab_taps.run(),
     "site": lambda options: site.run(),
     "paper": lambda options: paper.run(options.full, options.plots) or [],
 }

@@ -14,6 +14,7 @@ from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.dags import gallery
 from mecviz.app.tabs.data import sources
 from mecviz.app.tabs.edges.tab import shade
+from mecviz.app.tabs.exercise.setting import set_exercise
 from mecviz.app.tabs.experiments import challenge, planning, running
 from mecviz.app.tabs.experiments.bench import collecting, recording
 from mecviz.app.tabs.experiments.truth import reveal
@@ -22,6 +23,7 @@ from mecviz.app.tabs.steps import trace
 from mecviz.app.tree import cliques
 from mecviz.core.marked import Node
 from mecviz.document import outputs
+from mecviz.document.document import Predict
 from mecviz.document.reading import read
 from mecviz.errors import MecvizError
 from mecviz.figures.export import thumbnail
@@ -703,6 +705,33 @@ class Explorer(Box):
         """
         self._do_in("experiments", running.compare, truths, seed)
 
+    def exercise(self, prompt: str, predict: Predict = "count") -> None:
+        """Set an exercise: the student sees the graph and the prompt, and commits to an answer.
+
+        The explorer then shows what the student will see. `save` passes it on as JSON, and `undo` takes it
+        back. No answers are collected.
+
+        Parameters
+        ----------
+        prompt : str
+            Plain text, of up to 2,000 characters.
+        predict : {"count", "causes", "experiment"}
+            The number of DAGs; those in which x affects y, after ``ask(x, y)``; or the experiment on one
+            node that leaves the fewest DAGs on average.
+
+        Raises
+        ------
+        MecvizError
+            If the prompt is empty or too long, or the work on show has no exact answer of that kind.
+
+        Examples
+        --------
+        >>> explorer = mecviz.explore(mecviz.example("coffee"))
+        >>> explorer.ask("coffee", "focus")
+        >>> explorer.exercise("Is coffee to blame?", predict="causes")
+        """
+        self._do(set_exercise, prompt, predict)
+
     def close(self) -> None:
         """Free all the explorer's widgets."""
         if getattr(self, "comm", None) is not None:
@@ -749,7 +778,9 @@ class Explorer(Box):
         """With a picture, for readers who have no kernel."""
         # ipywidgets 7 lacks this method, and shows a widget by another.
         bundle = getattr(super(), "_repr_mimebundle_", lambda **_: None)(**options) or {}
-        picture = thumbnail(self._session.known, self._session.document.placed) if self.mec else None
+        document = self._session.document
+        has_picture = self.mec and not document.exercise  # its title is the count
+        picture = thumbnail(document.known, document.placed) if has_picture else None
         return bundle | {"text/plain": repr(self)} | ({"image/png": picture} if picture else {})
 
     def __repr__(self) -> str:

@@ -190,7 +190,7 @@ class Effect(ShownAsTable, Generic[Value]):
         return forest_plot(self._question, cases, self._fit, [*self._cautions, *self._notes()])
 
     def __repr__(self) -> str:
-        return printable(f"<Effect: {answers.answer(self._question).detail.removesuffix('.')}>")
+        return printable(f"<Effect: {answers.sentence(self._question).removesuffix('.')}>")
 
     def _table(self) -> Table:
         headings = ["If", "Adjust for", "DAGs", "Share", *(["Estimate", "95% interval"] if self._fit else [])]

@@ -32,6 +32,10 @@ def greet(session: Session) -> None:
     """For a graph that has just been opened."""
     if fault := session.document.fault:
         session.say(fault.problem, "warning")
+    elif session.document.exercise:  # a note can hold the count
+        session.say("Look at the graph, and commit to an answer.")
+    elif session.document.in_challenge and session.known.count() > 1:
+        session.say(hiding(session.known))
     elif session.known.conflict:
         session.say(f"No DAG is left: {contradiction(session.known)}.", "warning")
     else:
@@ -43,6 +47,11 @@ def greet(session: Session) -> None:
         if len(session.graph.nodes) > LEGIBLE_NODES:
             hint = f"{hint.removesuffix('.')}, or + to look closer."
         session.say(" ".join(filter(None, [session.document.note, _heads_lost(session), hint])))
+
+
+def hiding(known: KnownClass) -> str:
+    """How a challenge begins."""
+    return f"One of these {short(known.count())} DAGs is hidden. Tap a node, then simulate the experiment."
 
 
 def _heads_lost(session: Session) -> str:

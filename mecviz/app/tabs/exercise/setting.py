@@ -38,7 +38,7 @@ def form(session: Session) -> Markup:
         return h("p", "It opens as an exercise. No answers are collected.")
     choices = {"count": "The number of DAGs", "experiment": "The best experiment"}
     if question := asking.effect(session):
-        choices["causes"] = f"The DAGs in which {question.x} affects {question.y}"
+        choices["causes"] = f"DAGs in which {question.x} affects {question.y}"
     prompt = h("textarea", name="prompt", rows=3, required=True, maxlength=LONGEST_PROMPT)
     predict = h("label", "Predict ", dropdown(choices, "count", name="predict"))
     failure = session.message.text if session.message.tone == "error" else ""

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from mecviz.app.frame.status import hiding
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.experiments.view import ExperimentsView
 from mecviz.app.tree.cliques import TreeView
@@ -14,7 +15,7 @@ from mecviz.experiments.pieces import Pieces
 from mecviz.experiments.strategies import INFORMATION, Game
 from mecviz.graphs.basics import Arc
 from mecviz.pausing import checkpoint
-from mecviz.text import counted, short
+from mecviz.text import counted
 
 
 class Result(NamedTuple):
@@ -41,9 +42,7 @@ def start(session: Session, seed: int) -> None:
     ExperimentsView.set(session, mode="challenge", targets=(), truth_shown=False)
     TreeView.set(session, clique=None)
     session.set_view(editing=False, picked=())
-    session.say(
-        f"One of these {short(plain.count())} DAGs is hidden. Tap a node, then simulate the experiment."
-    )
+    session.say(hiding(plain))
 
 
 def give_up(session: Session) -> None:
