@@ -62,7 +62,9 @@ def add_class(parser: ArgumentParser) -> None:
 
 def add_page(parser: ArgumentParser) -> None:
     """For the commands that show the explorer alone."""
-    parser.add_argument("graph", nargs="?", help=f"{GRAPH_HELP}; by default {DEFAULT_GRAPH}")
+    parser.add_argument(
+        "graph", nargs="?", help=f"{GRAPH_HELP}; by default the guide, with {DEFAULT_GRAPH} behind it"
+    )
     add_reading(parser)
     parser.add_argument(
         "--panels", nargs="*", metavar="PANEL", help="what to show beside the graph, as panels="

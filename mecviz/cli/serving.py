@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 from urllib.parse import urlencode
 
-from mecviz.cli.arguments import DEFAULT_GRAPH, add_page, open_document, panels_of, reading_of
+from mecviz.cli.arguments import add_page, open_document, panels_of, reading_of
 
 USAGE = (
     "mecviz [--dir DIR | app [GRAPH] | site DIR [GRAPH] | count GRAPH | effect GRAPH X Y | plan GRAPH"
@@ -65,9 +65,8 @@ def app(words: list[str]) -> int:
 
     open_document(options)  # so that a mistake is told here, and not to each visitor
     # The page reads these, so that the user's text is never part of any code.
-    graph = DEFAULT_GRAPH if options.graph is None else options.graph
-    is_file = options.graph is not None and os.path.isfile(graph)
-    os.environ["MECVIZ_GRAPH"] = os.path.abspath(graph) if is_file else graph
+    graph = options.graph or ""  # with none, it opens on the guide
+    os.environ["MECVIZ_GRAPH"] = os.path.abspath(graph) if os.path.isfile(graph) else graph
     os.environ["MECVIZ_ENCODING"] = options.encoding or ""
     os.environ["MECVIZ_OPTIONS"] = json.dumps(reading_of(options) | {"panels": panels_of(options)})
     os.environ["MECVIZ_THEME"] = options.theme or ""

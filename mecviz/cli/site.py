@@ -34,7 +34,7 @@ def site(words: list[str]) -> int:
 def _build(options: argparse.Namespace) -> None:
     from mecviz.site.building import build  # which loads matplotlib
 
-    build(options.dir, open_document(options), panels_of(options), options.theme)
+    build(options.dir, open_document(options), panels_of(options), options.theme, guide=options.graph is None)
 
 
 def _serve(options: argparse.Namespace) -> None:

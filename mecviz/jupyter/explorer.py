@@ -8,6 +8,7 @@ from traitlets import Instance, observe
 
 from mecviz.app.frame import opening
 from mecviz.app.graph import assumptions, bar, canvas, editing
+from mecviz.app.guide.visiting import leave_guide
 from mecviz.app.runtime import screen
 from mecviz.app.runtime.driver import Driver, Host
 from mecviz.app.runtime.session import Session
@@ -49,6 +50,9 @@ class _Value(Instance):
 
 class Explorer(Box):
     """Made by `mecviz.explore`. A method that raises leaves the explorer as it was.
+
+    While the guide is open, the attributes and `save` are still those of the user's work. Any other method
+    leaves the guide first.
 
     Attributes
     ----------
@@ -741,7 +745,8 @@ class Explorer(Box):
 
     @property
     def _session(self) -> Session:
-        return self._driver.session
+        """The user's work, even while the guide is on show."""
+        return self._driver.session.work
 
     def _members(self, nodes: Nodes) -> list[Node]:
         """Of a set of nodes, which is a lone name only if it cannot be a tuple of them."""
@@ -751,7 +756,11 @@ class Explorer(Box):
         return names.one_or_several(nodes)
 
     def _do(self, action: Callable[..., Any], *arguments: Any, **options: Any) -> None:
-        self._driver.call(lambda session: action(session, *arguments, **options))
+        def on_the_work(session: Session) -> None:
+            leave_guide(session)
+            action(session, *arguments, **options)
+
+        self._driver.call(on_the_work)
 
     def _do_in(self, tab: str, action: Callable[..., Any], *arguments: Any) -> None:
         tabs = screen.tabs_of(self._session, self._driver.panels)

@@ -19,6 +19,7 @@ from mecviz.figures.sheets.svg import inline_svg
 from mecviz.public.loading import example
 from mecviz.public.mec import document_of
 from mecviz.site.contents import contents, static
+from mecviz.site.first_scene import first_scene
 
 PAGE, FOLDER = "index.html", "explorer"
 OUR_MARK = b'<meta name="generator" content="mecviz site">'
@@ -30,14 +31,19 @@ def is_site(folder: Path) -> bool:
     return page.is_file() and OUR_MARK in page.read_bytes()
 
 
-def build(folder: Path, document: Document, panels: Sequence[str], theme: str | None) -> None:
-    """In a folder that this has written before, it replaces its own files and leaves all others."""
+def build(
+    folder: Path, document: Document, panels: Sequence[str], theme: str | None, guide: bool = False
+) -> None:
+    """In a folder that this has written before, it replaces its own files and leaves all others.
+
+    With `guide` the site opens on the guide, and the document waits behind it.
+    """
     if folder.exists() and not is_site(folder) and any(folder.iterdir()):
         raise MecvizError(f"{folder} holds files that `mecviz site` did not write. Name a new folder.")
     session = opening.start(document)
     layouts.centres(session)  # here, where NumPy gives the better layout
     files = contents()
-    html = _page(link.write(session.document), panels, theme, files)
+    html = _page(link.write(session.document), panels, theme, guide, files)
     folder.mkdir(parents=True, exist_ok=True)
     (folder / PAGE).write_text(html, encoding="utf-8")
     (folder / FOLDER).mkdir(exist_ok=True)
@@ -45,7 +51,9 @@ def build(folder: Path, document: Document, panels: Sequence[str], theme: str | 
         (folder / FOLDER / name).write_bytes(content)
 
 
-def _page(fragment: str, panels: Sequence[str], theme: str | None, files: dict[str, bytes]) -> str:
+def _page(
+    fragment: str, panels: Sequence[str], theme: str | None, guide: bool, files: dict[str, bytes]
+) -> str:
     # A file's address changes with its content, so that no browser mixes two builds.
     urls = {name: f"{FOLDER}/{name}?{sha256(content).hexdigest()[:8]}" for name, content in files.items()}
     sizes = {name: len(content) for name, content in files.items()}
@@ -56,6 +64,9 @@ def _page(fragment: str, panels: Sequence[str], theme: str | None, files: dict[s
         theme="" if theme else "mv-auto-theme",
         rows="mv-one-row" if screen.in_one_row(panels) else "",
         picture=Markup(inline_svg(figure(shown.known, shown.placed, "graph"))),
+        guide="mv-guide-first" if guide else "",
+        first_scene=first_scene() if guide else "",
+        early_script=urls["first_scene.js"],
         script=urls["site.js"],
         settings=json.dumps({"opening": fragment, "panels": panels, "urls": urls, "sizes": sizes}),
     )

@@ -34,7 +34,7 @@ def contents() -> dict[str, bytes]:
         "cytoscape.js": fetched["cytoscape/dist/cytoscape.esm.min.mjs"],
         **{f"{package}.zip": _zipped(package) for package in (*AT_START, *FETCHED_ON_IMPORT)},
         "page.js": SCRIPT.encode(),
-        **{name: static(name).encode() for name in ("site.js", "sandbox.js", "worker.js")},
+        **{name: static(name).encode() for name in ("site.js", "first_scene.js", "sandbox.js", "worker.js")},
         "licences.txt": _licences(fetched).encode(),
     }
 

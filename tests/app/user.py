@@ -229,6 +229,10 @@ class User(RuleBasedStateMachine):
             self.send(*self.random.choice([message for message in messages if message[0] == name]))
 
     def send(self, name, *arguments):
+        if name == "open_guide":  # which must leave no trace
+            for message in (["open_guide"], ["open_scene", "assume"], ["tap_edge", 0, 1], ["leave_guide"]):
+                send(self.explorer, *message)
+            return
         kind, argument = name, None
         if name in ("draw_truth", "start_challenge"):
             argument = int(float(arguments[0]["seed"] or 0))

@@ -1,7 +1,5 @@
 """Drawing, asking and looking things up, by mouse, touch and keys."""
 
-import re
-
 import pytest
 from playwright.sync_api import expect
 
@@ -74,7 +72,7 @@ def test_a_question_is_asked_by_mouse_and_a_tap_changes_its_answer(show):
     expect(screen.count).to_have_text("8")
 
 
-def test_terms_and_the_tour_explain_themselves(show):
+def test_terms_explain_themselves(show):
     screen = show("mecviz.explore()")
     page = screen.page
     note = screen.root.locator(".mv-gloss")
@@ -84,13 +82,6 @@ def test_terms_and_the_tour_explain_themselves(show):
     page.keyboard.press("Enter")
     expect(note).to_contain_text("{3, 4, 5, 6} that is 20 of 24")
     page.keyboard.press("Escape")
-    expect(note).to_be_hidden()
-    screen.button("Take a short tour").click()
-    for _ in range(5):
-        expect(note).to_be_in_viewport(ratio=0.99)
-        screen.root.get_by_role("button", name=re.compile("Next")).click()
-    expect(note).to_contain_text("New graph")
-    screen.button("Close").click()
     expect(note).to_be_hidden()
 
 

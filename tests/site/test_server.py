@@ -48,7 +48,7 @@ def test_a_port_that_cannot_be_had_is_told_before_anything_is_written(tmp_path, 
 )
 def test_serving_alone_leaves_a_site_as_it_is(choices, rebuilt, tmp_path, monkeypatch, capsys):
     builds = []
-    monkeypatch.setattr(building, "build", lambda *arguments: builds.append(arguments))
+    monkeypatch.setattr(building, "build", lambda *arguments, **_options: builds.append(arguments))
     monkeypatch.setattr("socketserver.BaseServer.serve_forever", lambda server: None)
     (tmp_path / "index.html").write_bytes(building.OUR_MARK)
     assert main(["site", str(tmp_path), *choices, "--serve", "--port=0"]) == 0

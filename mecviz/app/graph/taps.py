@@ -1,6 +1,7 @@
 """What a tap or a drag on the canvas does."""
 
 from mecviz.app.graph import assumptions, editing, layouts
+from mecviz.app.guide import visiting
 from mecviz.app.runtime.html import action, query
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.listing import TABS
@@ -13,6 +14,8 @@ from mecviz.text import arrow, counted
 @action
 def tap_edge(session: Session, u: int, v: int, backward: bool | None = None) -> None:
     """A pointer aims at v, or if `backward` at u. A key aims at neither."""
+    if visiting.takes_edge_tap(session, u, v):
+        return
     if session.document.in_exercise:
         session.say("The graph stays as it is until you have answered.")
     elif session.editing:
@@ -45,6 +48,8 @@ def after_tap(session: Session, u: int, v: int, backward: bool) -> str:
 
 @action
 def tap_node(session: Session, v: int) -> None:
+    if visiting.takes_node_tap(session, v):
+        return
     tab = TABS.get(session.tab)
     if session.editing:
         editing.pick_node(session, session.graph.nodes[v])

@@ -1,8 +1,12 @@
-"""Keeps the document in the page's address, in the app and the site. A notebook's page never asks for it."""
+"""Keeps the work and the guide's scene in the address, in the app and the site. A notebook never asks."""
 
+import re
+from dataclasses import replace
 from typing import Any
 
 from mecviz.app.frame import opening
+from mecviz.app.guide import visiting
+from mecviz.app.guide.contents import FIRST, SCENES
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
 from mecviz.document.history import History
@@ -11,6 +15,7 @@ from mecviz.errors import MecvizError
 
 LONGEST_FRAGMENT = 32_000  # characters
 TOO_LARGE = "too-large-for-a-link"
+_SCENE_AND_WORK = re.compile(r"guide(?:=([\w-]*))?\W*?(?:&(.*))?", re.DOTALL)  # a chat may add punctuation
 
 
 class Address:
@@ -22,7 +27,7 @@ class Address:
     def expect(self, session: Session, fragment: str) -> None:
         """A link that is slow to open, or does not open, stays in the address until the work changes."""
         self._in_use, self._sent = True, None
-        self._withheld = fragment_of(session) if fragment else None
+        self._withheld = _with_the_scene(session) if fragment else None
         if self._withheld == fragment:
             self._withheld = None
 
@@ -31,13 +36,23 @@ class Address:
 
     def news(self, session: Session) -> dict[str, Any]:
         """What a reply has to add."""
-        if not self._in_use or (fragment := fragment_of(session)) in (self._sent, self._withheld):
+        if not self._in_use or (fragment := _with_the_scene(session)) in (self._sent, self._withheld):
             return {}
         self._sent, self._withheld = fragment, None
-        title = " – ".join(filter(None, (session.document.title, "mecviz")))
+        subject = SCENES[session.guide.scene].title if session.guide else session.document.title
+        title = " – ".join(filter(None, (subject, "mecviz")))
         if len(fragment) > LONGEST_FRAGMENT:
-            return {"address": {"fragment": TOO_LARGE, "whole": fragment, "title": title}}
+            shown = f"guide={session.guide.scene}" if session.guide else TOO_LARGE
+            return {"address": {"fragment": shown, "whole": fragment, "title": title}}
         return {"address": {"fragment": fragment, "title": title}}
+
+
+def _with_the_scene(session: Session) -> str:
+    """The work's fragment, after the scene's while the guide is open."""
+    if not (visit := session.guide):
+        return fragment_of(session)
+    work = fragment_of(visit.work) if visit.work_in_address else ""
+    return "&".join(filter(None, (f"guide={visit.scene}", work)))
 
 
 def fragment_of(session: Session) -> str:
@@ -56,6 +71,20 @@ def fragment_of(session: Session) -> str:
 
 @action
 def follow_link(session: Session, fragment: str, on_load: bool) -> None:
+    if not (in_guide := _SCENE_AND_WORK.fullmatch(fragment)):
+        _open_work(session, fragment, on_load)
+        return
+    name, work = in_guide[1] or FIRST, in_guide[2] or ""
+    if work != fragment_of(session.work):  # the same work keeps its history and its data
+        _open_work(session, work, on_load)
+    visiting.open_scene(session, name if name in SCENES else FIRST)
+    if name not in SCENES:
+        session.say("The guide has no such scene, so this is its beginning.", "error")
+    if session.guide and on_load and not work:
+        session.guide = replace(session.guide, work_in_address=False)
+
+
+def _open_work(session: Session, fragment: str, on_load: bool) -> None:
     if not fragment:
         return
     if fragment == TOO_LARGE:
@@ -66,6 +95,7 @@ def follow_link(session: Session, fragment: str, on_load: bool) -> None:
         document, tab = link.read(fragment)
     except MecvizError as error:
         raise MecvizError(f"{error} The graph on show is not the link's.") from None
+    visiting.leave_guide(session)
     opening.open_document(session, document)
     session.tab = tab or session.tab
     if on_load:  # Undo must not lead to a graph that the user never saw

@@ -10,6 +10,10 @@ def _static(*names: str) -> str:
     return "\n".join((files("mecviz.app") / "static" / name).read_text(encoding="utf-8") for name in names)
 
 
+def _of_the_guide(name: str) -> str:
+    return (files("mecviz.app.guide") / name).read_text(encoding="utf-8")
+
+
 def _styles_of_the_tabs() -> list[str]:
     sheets = Path(str(files("mecviz.app.tabs"))).glob("*/*.css")
     return [sheet.read_text(encoding="utf-8") for sheet in sorted(sheets)]
@@ -20,7 +24,7 @@ def _theme(selector: str, scheme: str) -> str:
     return f"{selector} {{ color-scheme: {scheme}; {' '.join(colours)} }}\n"
 
 
-SCRIPT = _static(
+SCRIPT = _of_the_guide("guide.js") + _static(
     "morph.js",
     "glossary.js",
     "decorations.js",
@@ -38,6 +42,12 @@ STYLES = (
     + _theme('[data-jp-theme-light="false"] .mecviz, .mv-standalone[data-jp-theme-light="false"]', "dark")
     + f"@media (prefers-color-scheme: dark) {{ {_BROWSERS_THEME} }}\n"
     + "\n".join(
-        [_static("page.css", "panels.css"), *_styles_of_the_tabs(), _static("narrow.css", "standalone.css")]
+        [
+            _static("page.css", "panels.css"),
+            *_styles_of_the_tabs(),
+            _static("narrow.css"),
+            _of_the_guide("guide.css"),
+            _static("standalone.css"),
+        ]
     )
 )

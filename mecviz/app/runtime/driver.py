@@ -207,7 +207,7 @@ class Driver:
         except Paused:
             if "panel" not in sent:
                 self._host.show(next(screen.rest(session, panel._replace(html=_waiting(stopped)))))
-            if "plot" not in sent and "plot" in self.panels:
+            if "plot" not in sent and "plot" in session.panels:
                 self._host.show({"plot": _waiting(stopped)})
             if not self._pending and not stopped:
                 self._pending = Pending(None, pace)

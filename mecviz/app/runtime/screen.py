@@ -7,6 +7,8 @@ from markupsafe import Markup
 
 from mecviz.app.frame import header, plot, statusbar
 from mecviz.app.graph import bar, canvas, editing, editor, legend, taps  # noqa: F401 (taps has only actions)
+from mecviz.app.guide import page as guide
+from mecviz.app.guide.contents import scene_of
 from mecviz.app.runtime.cards import enlarger, is_shown
 from mecviz.app.runtime.html import action, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
@@ -65,7 +67,10 @@ def open_panel(session: Session) -> Panel | None:
     if not session.document.fault:
         session.tab = front
     try:
-        return TABS[front].panel(session) if front else Panel(Markup())
+        if front:
+            return TABS[front].panel(session)
+        scene = scene_of(session)
+        return (scene and scene.panel(session)) or Panel(Markup())
     except MecvizError as error:  # no DAG is left, or this panel alone is too hard
         return Panel(h("p.faint", str(error)))
     except Paused:
@@ -76,7 +81,7 @@ def first(session: Session, panel: Panel, busy: Markup | None) -> dict[str, Any]
     """The count and the graph: what a tap is waiting for."""
     overlay = _overlay(session, panel)
     scene_key = session.graph, session.view.part, session.on_show, session.document.layouts
-    return {
+    regions = {
         "header": exercise_header(session) if session.document.in_exercise else header.header(session),
         "statusbar": statusbar.statusbar(session, busy),
         "graphbar": bar.bar(session),
@@ -84,6 +89,8 @@ def first(session: Session, panel: Panel, busy: Markup | None) -> dict[str, Any]
         "scene": session.cached("scene", lambda: canvas.scene(session), scene_key),
         "marks": canvas.marks(session, overlay),
     }
+    scene = scene_of(session)
+    return guide.regions(session, scene, regions, busy) if scene else regions
 
 
 def rest(session: Session, panel: Panel) -> Iterator[dict[str, Any]]:
@@ -130,13 +137,15 @@ def _overlay(session: Session, panel: Panel) -> Overlay:
     for tab in TABS.values():
         if tab.mark:
             overlay = tab.mark(session, overlay)
-    return overlay
+    scene = scene_of(session)
+    return guide.marked(session, scene, overlay) if scene else overlay
 
 
 def _tabbed(session: Session, body: Markup) -> Markup:
     front = front_tab(session)
     if not front:
-        return Markup()
+        scene = scene_of(session)
+        return guide.pane(scene, body) if scene else Markup()
     strip = [
         link(TABS[name].title(session), show_tab, name, role="tab", aria_selected=name == front)
         for name in tabs_of(session, session.panels)

@@ -77,6 +77,16 @@ class View:
     rows: int = FIRST_ROWS  # of any long list
 
 
+@dataclass(frozen=True)
+class Visit:
+    """A stay in the guide."""
+
+    scene: str
+    work: "Session"  # put aside, and untouched until the guide is left
+    guess: str = ""
+    work_in_address: bool = True  # False while it is just what the page opens on
+
+
 class Session:
     """Actions only rebind attributes, so one can be tried on a shallow copy."""
 
@@ -89,6 +99,17 @@ class Session:
         self.states: Mapping[type[ViewState], ViewState] = {}
         self._cache: dict[str, tuple[object, Any]] = {}
         self.view = self._first_view()
+        self.guide: Visit | None = None
+        self.bookmark = ""  # the scene at which the guide was left
+
+    @property
+    def work(self) -> "Session":
+        """The user's own session, which is another while the guide is open."""
+        return self.guide.work if self.guide else self
+
+    def become(self, other: "Session") -> None:
+        """Take over all of another session but the sizes, which the page reports only when they change."""
+        vars(self).update(vars(other), sizes=self.sizes)
 
     @property
     def document(self) -> Document:

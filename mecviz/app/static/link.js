@@ -83,10 +83,11 @@ async function takeWindow(page, { act, ask }, signal) {
   // A reload no longer leads back to what the frame was given, so this does.
   const restart = page.querySelector("[data-restart]");
   restart.hidden = !(site && isFramed());
-  restart.onclick = () => act("follow_link", [location.hash.slice(1) || site.opening, false]);
+  const start = page.closest(".mv-guide-first") ? "guide" : ""; // where no graph was given
+  restart.onclick = () => act("follow_link", [location.hash.slice(1) || (start && `${start}&`) + site.opening, false]);
   addEventListener("hashchange", () => outerPageKeeps() && (window.name = NAME_PREFIX), { signal }); // another link's work
   addEventListener("hashchange", () => act("follow_link", [fragmentInHand(), false]), { signal });
-  while (!(await act("follow_link", [fragmentInHand(), true])));
+  while (!(await act("follow_link", [fragmentInHand() || start, true])));
 }
 
 function keepAddress({ fragment, whole, title }, warn) {

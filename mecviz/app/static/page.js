@@ -76,6 +76,7 @@ function render({ model, el }) {
     morph(region, model.get(name));
     model.on(`change:${name}`, region.matches(".mv-card") ? () => queueMicrotask(() => drawing.then(show)) : show);
   }
+  followGuide(el, model, signal);
   model.on("change:scene", () => canvas?.update());
   model.on("change:marks", () => canvas?.update());
 

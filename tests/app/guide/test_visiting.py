@@ -1,0 +1,133 @@
+"""The guide leaves the user's work alone, in a notebook and in the address."""
+
+import pytest
+from page import html, send, text
+
+import mecviz
+from mecviz.app.frame import opening
+from mecviz.app.guide.contents import FIRST, LAST
+from mecviz.app.runtime import address
+from mecviz.app.runtime.driver import Driver, Host
+from mecviz.app.runtime.screen import PANELS
+from mecviz.document.reading import read_example
+
+ROWS = {"a": [1, 2, 3, 4, 6], "b": [2, 1, 4, 3, 7], "c": [0, 3, 1, 5, 4]}
+
+
+def wander(explorer):
+    send(explorer, "open_guide")
+    send(explorer, "open_scene", LAST)
+    send(explorer, "tap_edge", 0, 1, False)
+    send(explorer, "drag", 0, 5, 5)
+    assert "mv-lesson" in html(explorer, "header")
+
+
+@pytest.mark.parametrize("panels", [None, [], ["data"]])
+def test_leaving_brings_back_the_work_with_its_history_and_data(panels):
+    explorer = mecviz.explore("a -- b -- c", panels=panels, data=ROWS)
+    explorer.orient("b", "c")
+    explorer.orient("a", "b")
+    explorer.undo()
+    page = explorer.children[0]
+    before = html(explorer), page.scene, page.marks
+    assert 'data-act="open_guide"' in html(explorer, "header")
+    wander(explorer)
+    assert html(explorer, "tree") and html(explorer, "plot")
+    send(explorer, "leave_guide")
+    assert (html(explorer), page.scene, page.marks) == before
+    explorer.redo()
+    assert explorer.mec.count() == 1
+
+
+def test_python_sees_the_work_and_a_method_leaves_the_guide(tmp_path):
+    explorer, changes = mecviz.explore("a -- b -- c"), []
+    value, status = explorer.mec, explorer.status
+    explorer.observe(changes.append, "mec")
+    wander(explorer)
+    explorer.save(tmp_path / "work.json")
+    assert explorer.mec is value and explorer.status == status and not changes
+    assert mecviz.load(tmp_path / "work.json") == value
+
+    with pytest.raises(mecviz.MecvizError):
+        explorer.orient("coffee", "sleep")
+    assert "mv-guide" in html(explorer)
+    explorer.orient("a", "b")
+    assert "mv-guide" not in html(explorer) and explorer.mec.count() == 1
+    wander(explorer)
+    explorer.mec = value
+    assert "mv-guide" not in html(explorer) and "3of 3" in text(explorer, "header")
+
+
+def test_the_guide_opens_over_a_broken_graph_and_goes_on_where_it_was_left():
+    explorer = mecviz.explore("a -> b -> c -> a")
+    for scene, next_time in (("implied", "implied"), (LAST, FIRST)):
+        send(explorer, "open_scene", scene)
+        send(explorer, "leave_guide")
+        assert "needs mending" in text(explorer, "header")
+        send(explorer, "open_guide")
+        assert f'data-scene="{next_time}"' in html(explorer)
+
+
+def test_a_late_click_changes_nothing():
+    explorer = mecviz.explore("a -- b")
+    before = html(explorer)
+    send(explorer, "leave_guide")
+    send(explorer, "make_guess", "disagree", "All")
+    assert html(explorer) == before
+
+
+class Tab:
+    """A page of the site, opened at an address."""
+
+    def __init__(self, fragment):
+        self.address = {"fragment": fragment}
+        host = Host(lambda _: None, self.take, lambda: None)
+        self.driver = Driver(opening.start(read_example("paper-2")), PANELS, host)
+        self.driver.call(None)
+        self.send("follow_link", fragment, True)
+
+    def take(self, reply, _):
+        self.address = reply.get("address", self.address)
+
+    def send(self, act, *arguments):
+        self.driver.receive({"act": act, "args": list(arguments), "ticket": 0})
+        return self.driver.session
+
+
+@pytest.mark.parametrize(
+    ("fragment", "scene"),
+    [("guide", FIRST), ("guide=rows", "rows"), ("guide=rows).", "rows"), ("guide=gone", FIRST)],
+)
+def test_a_scene_has_an_address(fragment, scene):
+    tab = Tab(fragment)
+    assert tab.address["fragment"] == f"guide={scene}"
+    assert ("no such scene" in tab.driver.session.message.text) == ("gone" in fragment)
+    assert tab.send("leave_guide").known.count() == 104
+    assert tab.address["fragment"].endswith("example=paper-2")
+
+
+@pytest.mark.parametrize("longest", [address.LONGEST_FRAGMENT, 30])
+@pytest.mark.parametrize("version", [1, 2])
+def test_work_that_is_put_aside_outlasts_a_reload(version, longest, monkeypatch):
+    monkeypatch.setattr(address, "LONGEST_FRAGMENT", longest)
+    tab = Tab(f"v={version}&tab=dags&example=star")
+    work = tab.send("tap_edge", 0, 1, False).known.knowledge
+    tab.send("open_scene", "assume")
+    assert tab.address["fragment"].startswith("guide=assume") and len(tab.address["fragment"]) <= longest
+    for _ in range(2):
+        tab = Tab(tab.address.get("whole", tab.address["fragment"]))
+        assert tab.driver.session.guide.scene == "assume"
+    session = tab.send("leave_guide")
+    assert (session.known.knowledge, session.tab) == (work, "dags") and work
+
+
+def test_links_that_are_followed_within_the_guide():
+    tab = Tab("v=2&example=star")
+    history = tab.send("tap_edge", 0, 1, False).history
+    tab.send("follow_link", "guide=rows", False)
+    session = tab.send("follow_link", tab.address["fragment"].replace("rows", "best"), False)
+    assert session.guide.scene == "best" and session.work.history == history
+    assert tab.send("follow_link", "v=2&graph=cut", False).guide.scene == "best"
+    session = tab.send("follow_link", "v=2&example=chain", False)
+    assert not session.guide and session.known.count() == 3
+    assert tab.send("travel", -1).document == history.present
