@@ -54,9 +54,7 @@ def notebooks(server: Server, page: Page) -> None:
 
 
 def manual(server: Server, page: Page) -> None:
-    server.open(
-        page, server.notebook("import mecviz\nimport mecviz\nmecviz.explore(mecviz.example('coffee'))")
-    )
+    server.open(page, server.notebook("import mecviz\nmecviz.explore(mecviz.example('coffee'))"))
     run_cell(page)
     screen = Screen(page)
     frames, times = [], []
@@ -112,6 +110,50 @@ def manual(server: Server, page: Page) -> None:
     (IMAGES / "experiments-panel.png").write_bytes(png(photograph(screen)))
 
 
+def tasks(server: Server, page: Page) -> None:
+    """One picture for each task of docs/explorer.md that words alone would not show."""
+    server.open(page, server.notebook("import mecviz\nmecviz.explore()"))
+    run_cell(page)
+    screen = Screen(page)
+
+    def keep(name: str) -> None:
+        page.mouse.move(0, 0)
+        (IMAGES / f"{name}.png").write_bytes(png(photograph(screen)))
+
+    screen.tap("1", "2")
+    screen.tap("3", "6")
+    keep("assuming")
+    screen.press(screen.tree.locator(".mv-clique").nth(1))
+    keep("clique-tree")
+
+    screen.pick("coffee")
+    screen.tab("Question")
+    screen.tap("coffee")
+    screen.tap("focus")
+    keep("question")
+    screen.tap("sleep", "focus")
+    screen.tab("DAGs")
+    screen.press("Enlarge the tab")
+    keep("dags")
+    screen.press("Enlarge the tab")
+
+    screen.paste("a -- b -- c -- d -- a; d -- e")
+    screen.tab("Mend")
+    keep("mending")
+
+
+def exercise(server: Server, page: Page) -> None:
+    """The exercise that docs/explorer.md sets, after a wrong answer."""
+    blocks = (ROOT / "docs" / "explorer.md").read_text(encoding="utf-8").split("```")
+    sets_it = next(block for block in blocks if block.startswith("python") and ".exercise(" in block)
+    server.open(page, server.notebook(f"import mecviz{sets_it.removeprefix('python')}explorer"))
+    run_cell(page)
+    screen = Screen(page)
+    screen.root.get_by_label("Your answer").fill("4")
+    screen.press("Commit to it")
+    (IMAGES / "exercise.png").write_bytes(png(photograph(screen)))
+
+
 def data(server: Server, page: Page) -> None:
     """The way that docs/data.md takes, on the rows that its first lines of code write."""
     writes_the_file = (ROOT / "docs" / "data.md").read_text(encoding="utf-8").split("```")[1]
@@ -140,6 +182,6 @@ if __name__ == "__main__":
     IMAGES.mkdir(exist_ok=True)
     with TemporaryDirectory() as home, serve(Path(home)) as server, sync_playwright() as playwright:
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
-        for part in (manual, data, notebooks):
+        for part in (manual, tasks, exercise, data, notebooks):
             if part.__name__ in sys.argv or len(sys.argv) == 1:
                 part(server, page)
