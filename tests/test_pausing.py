@@ -141,4 +141,4 @@ def test_the_explorer_refines_a_first_ranking_into_that_of_python(slices_of):
     run_timers(explorer)
     assert html(explorer, "panel") == html(whole, "panel")
     best = MEC(undirected=edges).rank_interventions()[0]
-    assert f"Allowed{best.node}many" in text(explorer, "panel") and "Provisional" not in text(explorer)
+    assert f"Bits{best.node}many" in text(explorer, "panel") and "Provisional" not in text(explorer)

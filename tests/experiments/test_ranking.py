@@ -110,7 +110,7 @@ def test_nodes_left_unscored_are_the_least_promising_and_are_owned_up_to(monkeyp
 def test_an_estimated_node_is_marked_and_can_be_previewed_supposed_and_run():
     mec = wide(2)
     explorer, best = mecviz.explore(mec, panels=["experiments"]), mec.rank_interventions()[0]
-    assert re.search(f"Allowed{best.node}many≥ .*?≈ .*?≈ {best.bits:.1f}", text(explorer, "panel"))
+    assert re.search(f"Bits{best.node}many≥ .*?≈ .*?≈ {best.bits:.1f}", text(explorer, "panel"))
     explorer.preview(best.node)
     assert "likeliest found" in text(explorer, "panel") and "<svg" in html(explorer, "panel")
     send(explorer, "pick_outcome", 0)

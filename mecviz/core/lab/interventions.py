@@ -37,9 +37,11 @@ def as_member(cpdag: Cpdag, dag: Iterable[Pair]) -> tuple[Pair, ...]:
     for a, b in dag:
         u, v = cpdag.find(a), cpdag.find(b)
         if u is None or v is None or not cpdag.adjacent(u, v):
-            raise MecvizError(f"The truth has {a} → {b}, but the class has no such edge.")
+            raise MecvizError(f"The truth has {arrow((a, b))}, but the class has no such edge.")
         if v in cpdag.parents[u]:
-            raise MecvizError(f"The truth has {a} → {b}, but every DAG of the class has {b} → {a}.")
+            raise MecvizError(
+                f"The truth has {arrow((a, b))}, but every DAG of the class has {arrow((b, a))}."
+            )
         arcs.add((u, v))
     for a, b in (*cpdag.directed, *cpdag.undirected):
         u, v = cpdag.index[a], cpdag.index[b]
