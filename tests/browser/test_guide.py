@@ -24,8 +24,10 @@ def plain_site(tmp_path_factory):
         yield address
 
 
-def violations(page):
-    found = Axe().run(page).response["violations"]
+def violations(page, within="html"):
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    found = page.evaluate("(part) => axe.run(part, { resultTypes: ['violations'] })", within)["violations"]
     return {(violation["id"], node["html"][:120]) for violation in found for node in violation["nodes"]}
 
 
@@ -104,13 +106,16 @@ def test_the_first_chapter_by_touch_in_the_app(visit, tmp_path):
         faults = {}
         for scene in CHAPTERS[0].scenes:
             play(screen, scene.name, touch=True)
-            found = Axe().run(screen.page, ".mecviz").response["violations"]
-            faults[scene.name] = [*(each["id"] for each in found), *screen.root.evaluate(FAULTS)]
+            faults[scene.name] = [*violations(screen.page, ".mecviz"), *screen.root.evaluate(FAULTS)]
             expect(screen.button("Skip to the explorer")).to_be_in_viewport(ratio=0.99)
             screen.button("Next").tap()
             screen.settle()
         assert {name: found for name, found in faults.items() if found} == {}
         expect(screen.page).to_have_url(re.compile("#guide=shapes$"))
+        screen.button("Skip to the explorer").tap()
+        expect(screen.count).to_have_text("104")
+        screen.tap("1", "2")
+        assert [*violations(screen.page, ".mecviz"), *screen.root.evaluate(FAULTS)] == []
         screen.page.close()
 
 

@@ -19,6 +19,7 @@ TAGLINE = "What data can and cannot say about causes"
 HOW_TO_POINT = "A tap points a line towards the nearer end."
 HOW_TO_TURN = "Tap your arrow to turn it round, and again to take it back."
 PARTS = ("graph", "count", "status", "captions", "reroot")  # which guide.css can leave out
+_SIGN = re.compile(r" ([→←+×=]) ")  # at which no line should break
 _MARKED = re.compile(r"\[(\w+): ([^\]]+)\]")
 
 
@@ -65,10 +66,11 @@ def header(session: Session, scene: Scene) -> Markup:
 
 def coloured(sentence: str) -> list[Any]:
     """The sentence with each `[role: words]` in the colour of that role."""
-    plain, *rest = _MARKED.split(sentence)
+    unbroken = _SIGN.sub("\N{NO-BREAK SPACE}\\1\N{NO-BREAK SPACE}", sentence)
+    plain, *rest = _MARKED.split(unbroken)
     parts: list[Any] = [plain]
     for role, words, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
-        parts += [h(f"span.in-{role}", words.replace(" → ", "\N{NO-BREAK SPACE}→\N{NO-BREAK SPACE}")), after]
+        parts += [h(f"span.in-{role}", words), after]
     return parts
 
 
@@ -76,7 +78,7 @@ def _words(session: Session, scene: Scene) -> Markup:
     guessed = session.guide.guess if session.guide else ""
     if scene.is_done(session):
         lesson = h("p.lesson", coloured(said(scene.lesson, session)))
-        return joined(h("p.outcome", _verdict(session, scene, guessed)), lesson)
+        return joined(h("p.how-it-went", _verdict(session, scene, guessed)), lesson)
     opening = h("p", coloured(said(scene.opening, session)))
     if scene.guess and not guessed:
         choices = (button(choice, make_guess, scene.name, choice) for choice in scene.guess.choices)
@@ -84,7 +86,7 @@ def _words(session: Session, scene: Scene) -> Markup:
         return joined(opening, h("div.guess", question, h("span.choices", choices)))
     assert scene.task
     reminder = bool(guessed) and h("span.faint", f"You guessed “{guessed}”. ")
-    return joined(opening, h("p.task", reminder, h("b", coloured(said(scene.task.words, session)))))
+    return joined(opening, h("p.to-do", reminder, h("b", coloured(said(scene.task.words, session)))))
 
 
 def _verdict(session: Session, scene: Scene, guessed: str) -> Markup:

@@ -3,6 +3,7 @@
 from copy import copy
 from dataclasses import replace
 
+from mecviz.app.frame.status import greet
 from mecviz.app.guide.contents import FIRST, LAST, SCENES, scene_of
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session, Visit
@@ -23,6 +24,8 @@ def open_scene(session: Session, name: str) -> None:
     session.become(Session(scene.document()))
     session.guide, session.panels = visit, scene.cards
     session.tab = "question" if "question" in session.panels else ""
+    if "status" in scene.shows:
+        greet(session)
 
 
 @action

@@ -2,6 +2,7 @@
 const MASTHEAD = `
   <div class="mv-masthead">
     <h1>mecviz</h1>
+    <h2>The explorer</h2>
     <button type="button" class="mv-link" data-restart hidden>Start again</button>
     <button type="button" class="mv-link" data-share>Share</button>
     <dialog class="mv-share" aria-label="Share"></dialog>

@@ -1,7 +1,7 @@
 // Shows each region's HTML, and turns the use of anything with `data-act` into a message to the kernel.
 const SKELETON = `
   <div class="mv-header" data-region="header"></div>
-  <div class="mv-statusbar" data-region="statusbar"></div>
+  <div class="mv-statusbar" data-region="statusbar" tabindex="0"></div>
   <div class="mv-body">
     <div class="mv-column">
       <section class="mv-card mv-graph-card">

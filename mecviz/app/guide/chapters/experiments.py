@@ -127,7 +127,7 @@ BEST = Scene(
         lambda session: str(_best(session).node).capitalize(),
     ),
     task=Task(
-        "The [revealed: purple numbers] are the DAGs left on average. Tap the best choice in the graph.",
+        "The [revealed: purple numbers] are the DAGs left on average. Tap the best choice.",
         _ran_the_best,
     ),
     lesson=_why_best,
