@@ -62,7 +62,7 @@ def play(screen, name, touch=False):
 
 def test_every_scene_by_mouse_from_before_python_has_loaded(visit, plain_site):
     page, held = visit.page(), []
-    page.context.route("**/mecviz.zip*", lambda route: held.append(route))
+    page.context.route("**/mecviz.zip*", lambda route: held.append(route), times=1)
     with page.context.expect_event("request", lambda request: "mecviz.zip" in request.url):
         page.goto(plain_site)
     expect(page.get_by_role("heading", level=2)).to_have_text("Does coffee affect focus?")
