@@ -85,6 +85,7 @@ def test_a_notebook_leaves_the_address_alone_whatever_is_in_its_folder(lab, page
 def test_under_a_jupyter_server_share_gives_a_file_or_a_site_and_never_the_token(lab, visit, revisit, site):
     screen = visit(lab.url("voila/render/app.ipynb"))
     page, dialog = screen.page, screen.root.get_by_role("dialog")
+    screen.press("Skip to the explorer")
     screen.tap("1", "2")
     screen.press("Share")
     expect(dialog).to_contain_text("keep it to yourself")

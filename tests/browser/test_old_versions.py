@@ -69,5 +69,6 @@ def test_the_explorer_opens_and_is_driven(command, page, tmp_path):
 
         page.goto(server.url("voila/render/app.ipynb"))
         screen = Screen(page)
+        screen.press("Skip to the explorer")
         screen.tap("1", "2")
         expect(screen.count).to_have_text("52")

@@ -80,7 +80,7 @@ def _words(session: Session, scene: Scene) -> Markup:
         lesson = h("p.lesson", coloured(said(scene.lesson, session)))
         return joined(h("p.how-it-went", _verdict(session, scene, guessed)), lesson)
     opening = h("p", coloured(said(scene.opening, session)))
-    if scene.guess and not guessed:
+    if scene.guess and not guessed and not session.history.now:  # a step makes it too late to guess
         choices = (button(choice, make_guess, scene.name, choice) for choice in scene.guess.choices)
         question = h("b", said(scene.guess.question, session))
         return joined(opening, h("div.guess", question, h("span.choices", choices)))
@@ -141,7 +141,8 @@ def _bar(session: Session, scene: Scene) -> Markup:
 
 def _hint(session: Session, scene: Scene) -> Markup:
     text, tone, _ = session.message
-    if tone == "warning" and "status" not in scene.shows:
+    is_over = scene.tap_edge and scene.is_done(session)  # its lesson has the last word
+    if tone == "warning" and "status" not in scene.shows and not is_over:
         return h("p.hint.warning", text, role="status")
     advice = HOW_TO_TURN if session.history.now else HOW_TO_POINT
     return h("p.hint.faint", "" if scene.tap_edge else advice, role="status")

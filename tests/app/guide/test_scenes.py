@@ -233,3 +233,20 @@ def test_the_numbers_of_the_count(explorer):
     left = oracle.agreeing(dags, [("3", "6")])
     assert not any(starts_with(dag, cliques[2]) for dag in left)
     assert answer(explorer, "consistent") == "{5, 6, 7}" and as_a_sum(terms(left, cliques)) in words(explorer)
+
+
+def test_a_wrong_move_gets_a_way_on(explorer):
+    send(explorer, "open_scene", "assume")
+    make(explorer, ("focus", "sleep"))
+    assert "close to focus" in words(explorer) and "turn it round" in text(explorer, "legend")
+    make(explorer, ("focus", "sleep"))
+    assert is_done(explorer)
+
+    send(explorer, "open_scene", "best")
+    make(explorer, ("focus",))
+    assert not is_done(explorer) and "Start over" in text(explorer, "legend")
+
+    send(explorer, "open_scene", "rows")
+    send(explorer, "make_guess", "rows", "No")
+    make(explorer, "Accept the likeliest")
+    assert "was wrong" in words(explorer) and "Undo" not in text(explorer)

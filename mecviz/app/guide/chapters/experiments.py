@@ -66,7 +66,7 @@ def _accepted(session: Session) -> str:
     truth = session.document.truth
     assert truth
     if truths.mistaken(session.known.steps, truth):
-        verdict = "This time the likeliest result was wrong, as we know because we made this world."
+        verdict = "This time the likeliest result was wrong. We know, since we made this world."
     else:
         verdict = "You accepted the [revealed: true arrows], as we know because we made this world."
     return f"{verdict} In real life nobody tells you. More rows make a mistake less likely, never impossible."
