@@ -366,6 +366,8 @@ class Explorer(Box):
     def simulate(self, rows: int = 500) -> None:
         """Make up rows from the world behind the truth, for the Data tab and the estimates.
 
+        They take the place of any data of yours, which `undo` brings back.
+
         Parameters
         ----------
         rows : int, default 500

@@ -96,8 +96,8 @@ def learn(data: Measurements, columns: Iterable[Node] | None = None, penalty: fl
     data : data frame, dict of columns, array or path
         Measurements, with a row for each observation. Rows with a missing value are dropped.
     columns : list of titles, optional
-        The columns to learn from. By default all are, but for those that are constant, label the rows, or
-        are categories of more than two levels.
+        The columns to learn from. By default all are, but for those that are empty, constant, label the
+        rows, or are categories of more than two levels.
     penalty : float, default 1.0
         What an edge costs, as a multiple of the BIC's log(rows) / 2. A higher one gives fewer edges.
 

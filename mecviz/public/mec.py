@@ -92,7 +92,7 @@ class MEC:
 
     @property
     def knowledge(self) -> tuple[Pair, ...]:
-        """The known arrows (u, v), in the order given."""
+        """The known arrows (u, v), in the order given, each once."""
         return self._known.knowledge
 
     @property

@@ -24,7 +24,9 @@ from mecviz.formats.limits import MAX_BYTES
 from mecviz.pausing import Pace, Paused, time_slice
 
 FIRST_SLICE = 0.3  # seconds; a message can take three, for its action, its panel and the plot
-HEAD_START = 0.05  # seconds in which the count and the graph reach the screen before the plot competes
+HEAD_START = (
+    0.05  # seconds at most, in which the count and the graph reach the screen before the cards compete
+)
 QUICK = 0.012  # seconds; cards that took no longer than this go in one message with the count
 
 log = logging.getLogger("mecviz")
@@ -55,7 +57,7 @@ class Driver:
         self._pending: Pending | None = None
         self._attempted = Pending(None, Pace(FIRST_SLICE))
         self._ticket = 0
-        self._cards_are_quick = False
+        self._cards_took = inf  # seconds, the last time
         self._chunks: list[bytes] = []
         self._address = Address()
 
@@ -174,11 +176,11 @@ class Driver:
             self._pending = self._pending or Pending(None, pace)
         panel = panel or Panel(_waiting(stopped))
         first = screen.first(session, panel, self._busy())
-        if self._cards_are_quick and self._show_at_once(first, panel, pace):
+        if self._cards_took < QUICK and self._show_at_once(first, panel, pace):
             return
         self._host.show(first)
         if pace.seconds < inf:
-            sleep(HEAD_START)
+            sleep(min(HEAD_START, self._cards_took))
         self._show_cards(panel, pace, stopped)
 
     def _show_at_once(self, first: dict[str, Any], panel: Panel, pace: Pace) -> bool:
@@ -191,7 +193,7 @@ class Driver:
         except Paused:
             return False
         finally:
-            self._cards_are_quick = monotonic() - start < QUICK
+            self._cards_took = monotonic() - start
         self._host.show(regions)
         return True
 
@@ -213,7 +215,7 @@ class Driver:
                 self._pending = Pending(None, pace)
                 self._host.show({"statusbar": statusbar.statusbar(session, self._busy())})
         else:
-            self._cards_are_quick = monotonic() - start < QUICK
+            self._cards_took = monotonic() - start
 
     def _busy(self) -> Markup | None:
         if not self._pending:

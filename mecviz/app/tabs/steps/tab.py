@@ -31,7 +31,7 @@ def steps(session: Session) -> Panel:
         h(
             "div.bar",
             switch(TITLES, view.algorithm, pick_algorithm),
-            from_clique and h("span.faint", "pick a clique above"),
+            from_clique and h("span.faint", "pick a clique in the tree"),
         ),
         h("div.bar", controls),
         h(
