@@ -162,6 +162,7 @@ def revisit(lasting_visit, open_pages):
         page = open_pages[address]
         page.evaluate("document.querySelector('dialog[open]')?.close()")
         screen = Screen(page)
+        screen.follow(f"v={VERSION}&example=paper-2")  # no column is one of its nodes, so uploaded data goes
         screen.follow(fragment)
         return screen
 

@@ -24,9 +24,7 @@ from mecviz.formats.limits import MAX_BYTES
 from mecviz.pausing import Pace, Paused, time_slice
 
 FIRST_SLICE = 0.3  # seconds; a message can take three, for its action, its panel and the plot
-HEAD_START = (
-    0.05  # seconds at most, in which the count and the graph reach the screen before the cards compete
-)
+HEAD_START = 0.05  # seconds at most, in which the count and the graph reach the screen before the cards
 QUICK = 0.012  # seconds; cards that took no longer than this go in one message with the count
 
 log = logging.getLogger("mecviz")

@@ -67,9 +67,10 @@ function render({ model, el }) {
     const show = () => {
       const before = chosen();
       const focused = region.contains(document.activeElement);
+      const cliques = region.querySelectorAll(".mv-clique").length;
       morph(region, model.get(name));
       if (name === "graphbar" && focused && !region.contains(document.activeElement)) slot.focus({ preventScroll: true });
-      if (name === "tree") shrinkToFit(region);
+      if (name === "tree") shrinkToFit(region, cliques === region.querySelectorAll(".mv-clique").length);
       if (chosen() && chosen() !== before) reveal(chosen());
       if (name === "statusbar" || name === "panel") startTimer();
     };
@@ -137,13 +138,14 @@ function render({ model, el }) {
 }
 
 // Small trees give up some size to be seen whole; large ones scroll.
-function shrinkToFit(within) {
+function shrinkToFit(within, keepSize) {
   const forest = within.querySelector(".mv-forest");
   if (!forest) return;
   const fits = (size) => {
     forest.parentElement.style.setProperty("--mv-fit", size);
     return forest.scrollHeight <= forest.clientHeight && forest.scrollWidth <= forest.clientWidth;
   };
+  if (keepSize && fits(forest.parentElement.style.getPropertyValue("--mv-fit"))) return; // each try costs a layout
   const small = forest.querySelectorAll(".mv-clique").length <= 10;
   (small ? [1, 0.94, 0.88, 0.82, 0.77] : [0.94]).some(fits);
 }
