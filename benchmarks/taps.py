@@ -48,8 +48,10 @@ STOPWATCH = """() => {
     window.laps = {};
     addEventListener("mouseup", () => (window.laps = { start: performance.now() }), true);
     for (const name of ["count", "plot", "answer"]) {
-        const painted = (laps) =>
-            requestAnimationFrame(() => setTimeout(() => (laps[name] ??= performance.now() - laps.start)));
+        // The first task after the frame. A timer would wait for the page to fill in its cards.
+        const afterFrame = (task) =>
+            requestAnimationFrame(() => scheduler.postTask(task, { priority: "user-blocking" }));
+        const painted = (laps) => afterFrame(() => (laps[name] ??= performance.now() - laps.start));
         const element = document.querySelector(name === "answer" ? ".mv-panel" : `.mecviz-${name}`);
         const changes = { subtree: true, childList: true, characterData: true };
         const there = () => name !== "answer" || element.querySelector(".mv-verdict");
