@@ -59,10 +59,8 @@ def _not_drawn(session: Session) -> Markup | None:
     edges = session.graph.edge_count - len(session.on_show.edges)
     if not nodes and not edges:
         return None
-    left_out, is_counted = (
-        f"{counted(nodes, 'node')} and {counted(edges, 'edge')}",
-        not session.document.fault,
-    )
+    left_out = f"{counted(nodes, 'node')} and {counted(edges, 'edge')}"
+    is_counted = not session.document.fault
     if is_counted and session.view.part.kind == "undecided":
         return h("div.hidden", f"The undirected part. Not drawn, but counted: {left_out}.")
     return h("div.hidden", f"Not drawn: {left_out}.", is_counted and " The count is of the whole.")

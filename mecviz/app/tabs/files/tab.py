@@ -5,7 +5,6 @@ from markupsafe import Markup
 from mecviz.app.frame import opening
 from mecviz.app.graph import assumptions
 from mecviz.app.runtime.html import (
-    Download,  # noqa: F401
     action,
     cells,
     does,
