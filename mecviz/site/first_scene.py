@@ -29,5 +29,6 @@ def first_scene() -> Markup:
         h("div.header", page.header(start, scene)),
         h("div.body", h("div.column"), h("div.column", card)),
         (h("template", page.header(after(guess), scene), data_guess=guess) for guess in scene.guess.choices),
+        data_mode=page.mode(scene),
         hidden=True,
     )

@@ -60,8 +60,13 @@ def header(session: Session, scene: Scene) -> Markup:
         h("span.place", f"{place} of {len(chapter.scenes)}"),
         _turning(session, scene),
         data_scene=scene.name,
-        classes=" ".join(f"no-{part}" for part in PARTS if part not in scene.shows),
+        data_mode=mode(scene),
     )
+
+
+def mode(scene: Scene) -> str:
+    """What the page's styles need to know of a scene."""
+    return " ".join(["guide", *(f"no-{part}" for part in PARTS if part not in scene.shows)])
 
 
 def coloured(sentence: str) -> list[Any]:

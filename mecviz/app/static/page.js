@@ -77,6 +77,10 @@ function render({ model, el }) {
     morph(region, model.get(name));
     model.on(`change:${name}`, region.matches(".mv-card") ? () => queueMicrotask(() => drawing.then(show)) : show);
   }
+  // The header says whether this is the guide or an exercise, for which the whole page is styled.
+  const takeMode = () => (el.dataset.mode = el.querySelector(".mv-header > [data-mode]")?.dataset.mode ?? "");
+  takeMode();
+  model.on("change:header", takeMode);
   followGuide(el, model, signal);
   model.on("change:scene", () => canvas?.update());
   model.on("change:marks", () => canvas?.update());

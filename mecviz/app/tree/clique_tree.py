@@ -125,7 +125,8 @@ def _component(session: Session, component: Component, terms: list[Term], lit: N
         separator = clique.separator and glossary.separator(term, clique.separator)
         branches[term] = h("li", h("div.node", separator, box), below and h("ul", below))
     top = next(term for term in terms if term.parent not in drawn)
-    return h("ul.tree", branches[top], classes="tiers" if leaves <= WIDEST_TIER else "outline")
+    shape = "outline" if leaves > WIDEST_TIER else "tiers" if leaves > 1 else "tiers chain"
+    return h("ul.tree", branches[top], classes=shape)
 
 
 @action

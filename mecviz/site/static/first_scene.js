@@ -1,7 +1,13 @@
 // The guide's first scene stands in for the page while Python loads, and then hands on what was pressed.
 const early = document.querySelector(".mv-early");
 const sceneName = early?.querySelector(".mv-guide").dataset.scene;
+const loading = document.querySelector(".mv-loading");
 const pressed = [];
+
+function withdraw() {
+  early.remove();
+  loading.classList.remove("mv-aside");
+}
 
 function press({ target }) {
   const control = target.closest("[data-act]");
@@ -13,11 +19,11 @@ function press({ target }) {
   if (answer) {
     early.querySelector(".mv-header").replaceChildren(answer.content);
     early.querySelector(".mv-words").focus();
-  } else early.remove(); // anything else has to wait, behind the usual loading screen
+  } else withdraw(); // anything else has to wait, behind the usual loading screen
 }
 
 function handOver(page) {
-  early.remove();
+  withdraw();
   if (page.querySelector(".mv-guide")?.dataset.scene !== sceneName) return; // a frame had kept other work
   for (const { act, args } of pressed) {
     const controls = [...page.querySelectorAll("[data-act]")];
@@ -27,6 +33,7 @@ function handOver(page) {
 
 if (early && ["", "#guide", `#guide=${sceneName}`].includes(location.hash)) {
   early.hidden = false;
+  loading.classList.add("mv-aside");
   early.addEventListener("click", press);
   const page = document.querySelector(".mecviz > div");
   const ready = new MutationObserver(() => {

@@ -144,7 +144,7 @@ def test_no_sentence_uses_a_word_before_its_scene(explorer, word, explained_in):
 
 def test_the_first_scene_is_a_question_and_a_picture_of_rows_that_are_called_simulated(explorer):
     send(explorer, "open_scene", FIRST)
-    assert "mv-no-graph" in html(explorer, "header") and not html(explorer, "tree", "plot")
+    assert "no-graph" in html(explorer, "header") and not html(explorer, "tree", "plot")
     assert "mv-scatter" in html(explorer, "panel") and "simulated" in text(explorer, "panel")
 
 

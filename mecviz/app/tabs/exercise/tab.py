@@ -30,7 +30,7 @@ def exercise_header(session: Session) -> Markup:
     history = session.history
     set_here = history.can_move(-1) and history.moved(-1).present.origin is session.document.origin
     return joined(
-        h("div.tally", h("b.task", "Exercise")),
+        h("div.tally", h("b.task", "Exercise"), data_mode="exercise"),
         set_here and h("div.tools", button("Back to my work", leave_exercise)),
     )
 

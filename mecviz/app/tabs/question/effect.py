@@ -109,7 +109,7 @@ def _table(session: Session, question: Question) -> Markup:
     remarks = [answers.no_measured_set(cases), remark, learned.origin(session)]
     return h(
         "div.scroll",
-        bool(rows) and table(headings, rows, classes="cases"),
+        bool(rows) and table(headings, rows, classes="cases estimated" if fit else "cases"),
         rest > 0
         and h(
             "p.faint",
