@@ -37,6 +37,7 @@ class Stroke(NamedTuple):
     width: float
     dashes: tuple[float, ...] = ()
     tail_dot: bool = False
+    pointed: bool = True
 
     @property
     def head(self) -> float:
@@ -49,7 +50,7 @@ class Stroke(NamedTuple):
 
 
 STROKES = {
-    "undecided": Stroke("undecided", "undecided", 2.5),
+    "undecided": Stroke("undecided", "undecided", 2.5, pointed=False),
     "compelled": Stroke("fixed by the class", "ink", 1.6),
     "assumed": Stroke("assumed", "assumed", 5),
     "implied": Stroke("implied", "implied", 3, (8, 5)),

@@ -2,6 +2,7 @@
 
 import math
 import unicodedata
+from functools import lru_cache
 
 from mecviz.text import END_OF_ISOLATE, ISOLATE
 
@@ -46,6 +47,7 @@ def text_width(line: str, size: float = FONT_SIZE) -> float:
     return size * sum(map(_ems, line))
 
 
+@lru_cache(maxsize=4096)  # each tap asks for every node's
 def node_size(label: str) -> Size:
     """Width and height of a node at `FONT_SIZE`: a circle for one or two characters, else a pill."""
     if len(label) <= 2:

@@ -46,7 +46,10 @@ def _title_and_field(session: Session, large: bool) -> Markup:
     else:
         title = h("h3", term(session, "Equivalence class"))
         field = _field("knowledge", "type a -> b", "Type an assumption", type_knowledge)
-    return joined(_parts(session) if large else title, field)
+    if large:
+        key = session.graph, session.view.part, session.editing
+        title = session.cached("choice of parts", lambda: _parts(session), key)
+    return joined(title, field)
 
 
 def _field(name: str, placeholder: str, label: str, submit: Act, **more: Any) -> Markup:

@@ -1,5 +1,7 @@
 """The legend under the graph."""
 
+from functools import lru_cache
+
 from markupsafe import Markup
 
 from mecviz.app.graph import canvas
@@ -44,7 +46,7 @@ def _strokes(session: Session, overlay: Overlay) -> list[Stroke]:
     wanted |= {kind: True for kind in STROKES if kind in drawn and kind not in wanted}
     extras = [STROKES["shown"]._replace(legend=overlay.legend)] if overlay.legend else []
     if overlay.lit and overlay.lit_legend:
-        extras.append(Stroke(overlay.lit_legend, "assumed-wash", 16))
+        extras.append(Stroke(overlay.lit_legend, "assumed-wash", 16, pointed=False))
     if overlay.shares:
         extras.append(Stroke("likelier way", "clique", 4))
     if sum(wanted.values()) + len(extras) + bool(overlay.badges) > MOST_KEYS:  # leave out what is not drawn
@@ -66,15 +68,15 @@ def _not_drawn(session: Session) -> Markup | None:
     return h("div.hidden", f"Not drawn: {left_out}.", is_counted and " The count is of the whole.")
 
 
+@lru_cache
 def _key(stroke: Stroke) -> Markup:
-    colour, pointed = f"var(--mv-{stroke.colour})", stroke.legend not in ("undecided", "undirected")
-    pointed = pointed and "wash" not in stroke.colour
+    colour = f"var(--mv-{stroke.colour})"
     dashes = " ".join(str(0.6 * length) for length in stroke.dashes) or "none"
     line = f"stroke: {colour}; stroke-width: {0.7 * stroke.width}; stroke-dasharray: {dashes}"
     sample = h(
         "svg",
-        h("path", d=f"M0 6H{18 if pointed else 26}", style=line),
-        pointed and h("path", d="M17 1.5L26 6L17 10.5Z"),
+        h("path", d=f"M0 6H{18 if stroke.pointed else 26}", style=line),
+        stroke.pointed and h("path", d="M17 1.5L26 6L17 10.5Z"),
         stroke.tail_dot and h("circle", cx=4, cy=6, r=4),
         viewBox="0 0 26 12",
         style=f"fill: {colour}",

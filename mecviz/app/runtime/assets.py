@@ -30,6 +30,7 @@ SCRIPT = _of_the_guide("guide.js") + _static(
     "decorations.js",
     "labels.js",
     "touch.js",
+    "redrawing.js",
     "canvas.js",
     "connection.js",
     "files.js",

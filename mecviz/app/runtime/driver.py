@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from mecviz.app.frame import share, statusbar  # noqa: F401  (share registers its actions)
+from mecviz.app.graph.canvas import is_large
 from mecviz.app.runtime import screen
 from mecviz.app.runtime.address import Address
 from mecviz.app.runtime.html import ACTIONS, QUERIES, Download, button, h, joined, timer
@@ -24,7 +25,7 @@ from mecviz.formats.limits import MAX_BYTES
 from mecviz.pausing import Pace, Paused, time_slice
 
 FIRST_SLICE = 0.3  # seconds; a message can take three, for its action, its panel and the plot
-HEAD_START = 0.05  # seconds at most, in which the count and the graph reach the screen before the cards
+HEAD_START = 0.03  # seconds at most, in which the count and the graph reach the screen before the cards
 QUICK = 0.012  # seconds; cards that took no longer than this go in one message with the count
 
 log = logging.getLogger("mecviz")
@@ -174,11 +175,12 @@ class Driver:
             self._pending = self._pending or Pending(None, pace)
         panel = panel or Panel(_waiting(stopped))
         first = screen.first(session, panel, self._busy())
-        if self._cards_took < QUICK and self._show_at_once(first, panel, pace):
+        slow_to_draw = is_large(session)
+        if self._cards_took < QUICK and not slow_to_draw and self._show_at_once(first, panel, pace):
             return
         self._host.show(first)
         if pace.seconds < inf:
-            sleep(min(HEAD_START, self._cards_took))
+            sleep(HEAD_START if slow_to_draw else min(HEAD_START, self._cards_took))
         self._show_cards(panel, pace, stopped)
 
     def _show_at_once(self, first: dict[str, Any], panel: Panel, pace: Pace) -> bool:

@@ -65,7 +65,9 @@ def joined(*children: Any) -> Markup:
     """Nested lists are flattened, and None and False are left out."""
     parts = []
     for child in children:
-        if isinstance(child, str | int) and child is not False:
+        if isinstance(child, Markup):
+            parts.append(child)
+        elif isinstance(child, str | int) and child is not False:
             parts.append(escape(child))
         elif child:
             parts.append(joined(*child))

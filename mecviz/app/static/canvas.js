@@ -47,6 +47,7 @@ class Canvas {
     cy.on("zoom", () => model.get("scene").large && this.theme());
     cy.on("viewport drag", () => this.decorate());
 
+    drawEdgesAfresh(renderer);
     followFingers(host, cy, signal);
 
     const early = { capture: true, passive: true, signal };
@@ -176,6 +177,7 @@ class Canvas {
       }
     });
     this.applied = changes;
+    cy.renderer().flushRenderedStyleQueue(); // now, while the next frame is not yet due
     if (fresh) this.bendEdges();
     this.pointed = undefined;
     // An edit moves nothing, unless it has put a node out of sight.

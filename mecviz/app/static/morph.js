@@ -13,10 +13,13 @@ function morphChildren(from, to) {
     if (!old) from.append(node);
     else if (!alike(old, node)) old.replaceWith(node);
     else if (node.nodeType !== Node.ELEMENT_NODE) old.nodeValue = node.nodeValue;
-    else morphElement(old, node);
+    else if (!old.isEqualNode(node) || holdsControl(node)) morphElement(old, node);
   });
   while (from.childNodes.length > wanted.length) from.lastChild.remove();
 }
+
+// What the user did to one of these is not in its HTML.
+const holdsControl = (element) => element.matches("input, select") || element.querySelector("input, select");
 
 function alike(old, node) {
   const same = (name) => old.getAttribute?.(name) === node.getAttribute?.(name);

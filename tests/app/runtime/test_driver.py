@@ -107,3 +107,16 @@ def test_quick_cards_go_in_one_message_with_the_count_and_slow_ones_follow_it(mo
     assert "header" in several[0] and "plot" not in several[0]
     assert one.keys() == {name for message in several for name in message}
     assert all(one[name] == several[-1][name] for name in several[-1])
+
+
+def test_a_large_graph_never_waits_for_the_cards(monkeypatch):
+    monkeypatch.setattr(driver, "QUICK", 1e6)
+    messages = []
+    star = MEC(undirected=[(0, leaf) for leaf in range(1, 60)])
+    host = driver.Host(messages.append, lambda *_: None, lambda: None)
+    page = driver.Driver(Session(document_of(star)), PANELS, host)
+    page.call(None)
+    messages.clear()
+    page.call(lambda session: assumptions.tap(session, 0, 1))
+    assert "marks" in messages[0] and "tree" not in messages[0]
+    assert "plot" in messages[-1]

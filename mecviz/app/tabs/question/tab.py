@@ -18,7 +18,8 @@ MOST_LISTED = 300  # in a larger graph a name is typed
 
 def question(session: Session) -> Panel:
     body = (effect if asking.asked(session).kind == "effect" else independence).answer(session)
-    return body._replace(html=lambda: (joined(_bar(session), version) for version in body.versions()))
+    bar = session.cached("question bar", lambda: _bar(session), (session.graph, asking.asked(session)))
+    return body._replace(html=lambda: (joined(bar, version) for version in body.versions()))
 
 
 def _bar(session: Session) -> Markup:
