@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.measure import Row
-from benchmarks.taps import ROUNDS, _bare_taps, _open, _press
+from benchmarks.taps import ROUNDS, STOPWATCH, bare_taps, open_cells, press
 from scripts.chromium import launch
 from scripts.front_end import Screen, Server, serve
 
@@ -18,16 +18,6 @@ explorer.show("experiments")
 explorer"""
 TARGETS = ("PKA", "PKC", "Mek", "PIP2", "Erk", "Raf", "Akt", "Plcg")
 
-STOPWATCH = """() => {
-    window.laps = {};
-    addEventListener("mouseup", () => (window.laps = { start: performance.now() }), true);
-    const panel = document.querySelector(".mv-panel");
-    const painted = (laps) =>
-        requestAnimationFrame(() => setTimeout(() => (laps.picture ??= performance.now() - laps.start)));
-    new MutationObserver(() => panel.querySelector(".mv-strips") && painted(window.laps))
-        .observe(panel, { subtree: true, childList: true });
-}"""
-
 
 def run() -> list[Row]:
     bare: list[float] = []
@@ -35,7 +25,7 @@ def run() -> list[Row]:
     with TemporaryDirectory() as home, serve(Path(home)) as server, sync_playwright() as playwright:
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
         for _ in range(ROUNDS):
-            bare += _bare_taps(server, page)
+            bare += bare_taps(server, page)
             rounds.append(_simulations(server, page))
     usual, first = median(lap for laps in rounds for lap in laps), median(laps[0] for laps in rounds)
     print(f"\nA bare tap: {median(bare):.0f} ms. An experiment's picture on sachs: {usual:.0f} ms")
@@ -45,14 +35,14 @@ def run() -> list[Row]:
 
 def _simulations(server: Server, page: Page) -> list[float]:
     """Each on the whole class."""
-    _open(server, page, CELL)
+    open_cells(server, page, CELL)
     screen, laps = Screen(page), []
     page.evaluate(STOPWATCH)
     for node in TARGETS:
         screen.tap(node)
         box = screen.button(f"Simulate do({node})").bounding_box()
         assert box
-        _press(page, box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        press(page, box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
         laps.append(page.wait_for_function("laps.picture").json_value())
         screen.settle()
         screen.press(f"Remove do({node})")

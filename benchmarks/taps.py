@@ -47,14 +47,20 @@ ON_A_NODE = """cy.nodes().some((n) => {
 STOPWATCH = """() => {
     window.laps = {};
     addEventListener("mouseup", () => (window.laps = { start: performance.now() }), true);
-    for (const name of ["count", "plot", "answer"]) {
-        // The first task after the frame. A timer would wait for the page to fill in its cards.
-        const afterFrame = (task) =>
-            requestAnimationFrame(() => scheduler.postTask(task, { priority: "user-blocking" }));
+    // The first task after the frame. A timer would wait for the page to fill in its cards.
+    const afterFrame = (task) =>
+        requestAnimationFrame(() => scheduler.postTask(task, { priority: "user-blocking" }));
+    const watched = { // a lap ends when its region changes, and then holds what is awaited, if anything is
+        count: [".mecviz-count"],
+        plot: [".mecviz-plot"],
+        answer: [".mv-panel", ".mv-verdict"],
+        picture: [".mv-panel", ".mv-strips"],
+    };
+    for (const [name, [region, awaited]] of Object.entries(watched)) {
         const painted = (laps) => afterFrame(() => (laps[name] ??= performance.now() - laps.start));
-        const element = document.querySelector(name === "answer" ? ".mv-panel" : `.mecviz-${name}`);
+        const element = document.querySelector(region);
         const changes = { subtree: true, childList: true, characterData: true };
-        const there = () => name !== "answer" || element.querySelector(".mv-verdict");
+        const there = () => !awaited || element.querySelector(awaited);
         if (element) new MutationObserver(() => there() && painted(window.laps)).observe(element, changes);
     }
 }"""
@@ -82,10 +88,10 @@ def run(corpus: Path | None) -> list[Row]:
     with TemporaryDirectory() as home, serve(Path(home)) as server, sync_playwright() as playwright:
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
         for _ in range(ROUNDS):
-            bare += _bare_taps(server, page)
+            bare += bare_taps(server, page)
             for name, cell in cells.items():
                 laps[name] += taps_in_lab(server, page, cell)
-        _open(server, page, cells[hub], CHANGES)
+        open_cells(server, page, cells[hub], CHANGES)
         Screen(page)
         run_cell(page, 1, patience=600)
         sizes = json.loads(page.locator(".jp-CodeCell").nth(1).locator(".jp-OutputArea-output").inner_text())
@@ -114,22 +120,22 @@ def run(corpus: Path | None) -> list[Row]:
     return rows
 
 
-def _open(server: Server, page: Page, *cells: str) -> None:
+def open_cells(server: Server, page: Page, *cells: str) -> None:
     page.goto("about:blank")
     server.stop_kernels()
     server.open(page, server.notebook(*cells))
     run_cell(page)
 
 
-def _press(page: Page, x: float, y: float) -> None:
+def press(page: Page, x: float, y: float) -> None:
     """At a person's pace: the pointer arrives, rests, and the button is down for a moment."""
     page.mouse.move(x, y)
     page.wait_for_timeout(150)
     page.mouse.click(x, y, delay=80)
 
 
-def _bare_taps(server: Server, page: Page) -> list[float]:
-    _open(server, page, BARE)
+def bare_taps(server: Server, page: Page) -> list[float]:
+    open_cells(server, page, BARE)
     graph = page.locator(".mecviz-graph")
     page.wait_for_function("document.querySelector('.mecviz-graph')?._cyreg?.cy?.edges().length")
     graph.scroll_into_view_if_needed()
@@ -140,14 +146,14 @@ def _bare_taps(server: Server, page: Page) -> list[float]:
             "(host) => (host._cyreg.cy.resize(), host._cyreg.cy.edges()[0].renderedMidpoint())"
         )
         box = graph.bounding_box()
-        _press(page, box["x"] + point["x"], box["y"] + point["y"])
+        press(page, box["x"] + point["x"], box["y"] + point["y"])
         expect(page.locator(".mecviz-count")).to_have_text(str(taps))
         times.append(page.wait_for_function("laps.count").json_value())
     return times
 
 
 def taps_in_lab(server: Server, page: Page, cell: str) -> list[dict[str, float]]:
-    _open(server, page, cell)
+    open_cells(server, page, cell)
     return timed_taps(page)
 
 
@@ -164,7 +170,7 @@ def timed_taps(page: Page) -> list[dict[str, float]]:
             before = screen.count.inner_text()
             if screen.ask(ON_A_NODE, *screen.point(a, b)):  # which would change the question
                 break
-            _press(page, *screen.point(a, b))
+            press(page, *screen.point(a, b))
             screen.settle()
             if screen.count.inner_text() != before:  # in a crowd, a tap may land on a fixed edge
                 laps.append(
