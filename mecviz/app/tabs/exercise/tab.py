@@ -31,7 +31,11 @@ def exercise_header(session: Session) -> Markup:
     set_here = history.can_move(-1) and history.moved(-1).present.origin is session.document.origin
     return joined(
         h("div.tally", h("b.task", "Exercise"), data_mode="exercise"),
-        set_here and h("div.tools", button("Back to my work", leave_exercise)),
+        h(
+            "div.tools",
+            set_here and button("Back to my work", leave_exercise),
+            button("?", "open_guide", aria_label="Open the guide", title="Open the guide"),
+        ),
     )
 
 

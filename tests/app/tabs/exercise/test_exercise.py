@@ -125,3 +125,14 @@ def test_a_shared_challenge_opens_with_its_own_instruction():
     lecturer.challenge(2)
     send(explorer, "follow_link", link.write(document_of(lecturer.mec)), True)
     assert explorer.status == lecturer.status and "Tap a node" in explorer.status
+
+
+def test_the_guide_opens_from_an_exercise_and_brings_it_back_with_its_answer():
+    explorer = student("a -- b -- c")
+    send(explorer, "commit_guess", {"guess": "2"})
+    before = html(explorer)
+    assert 'data-act="open_guide"' in html(explorer, "header")
+    send(explorer, "open_guide")
+    assert "Skip to the explorer" in text(explorer, "header") and PROMPT not in text(explorer)
+    send(explorer, "leave_guide")
+    assert html(explorer) == before
