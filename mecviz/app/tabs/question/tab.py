@@ -10,7 +10,9 @@ from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel, Tab
 from mecviz.app.tabs.question import asking, effect, independence, own_sets
+from mecviz.core.marked import Node
 from mecviz.document.document import Asked
+from mecviz.text import listed
 
 KINDS = {"effect": "Does it affect", "independence": "Are they independent"}
 MOST_LISTED = 300  # in a larger graph a name is typed
@@ -19,7 +21,8 @@ MOST_LISTED = 300  # in a larger graph a name is typed
 def question(session: Session) -> Panel:
     body = (effect if asking.asked(session).kind == "effect" else independence).answer(session)
     bar = session.cached("question bar", lambda: _bar(session), (session.graph, asking.asked(session)))
-    return body._replace(html=lambda: (joined(bar, version) for version in body.versions()))
+    top = joined(bar, _not_drawn(session))
+    return body._replace(html=lambda: (joined(top, version) for version in body.versions()))
 
 
 def _bar(session: Session) -> Markup:
@@ -41,6 +44,24 @@ def _bar(session: Session) -> Markup:
         _chooser(session, 1, labels[1]),
         kind == "independence" and len(pair) == 2 and [_chooser(session, 2, "Given"), held],
         bool(pair) and link("✕", drop_pair, aria_label="Drop the question", classes="last"),
+    )
+
+
+def _asked_nodes(session: Session) -> tuple[Node, ...]:
+    _, pair, given = asking.asked(session)
+    return (*pair, *given)
+
+
+def _not_drawn(session: Session) -> Markup | None:
+    """Where only a part of the graph is on show, the question may lie outside it."""
+    drawn, index = session.on_show.vertices, session.graph.index
+    if not (missing := [node for node in _asked_nodes(session) if index[node] not in drawn]):
+        return None
+    verb = "is" if len(missing) == 1 else "are"
+    return h(
+        "p.faint",
+        f"{listed(missing)} {verb} not in the part that is drawn. ",
+        link("Draw around the question", draw_question),
     )
 
 
@@ -88,6 +109,11 @@ def list_node(session: Session, place: int, v: str) -> None:
 @action
 def type_node(session: Session, place: int, typed: str) -> None:
     asking.choose(session, place, search.find(session, typed))
+
+
+@action
+def draw_question(session: Session) -> None:
+    session.set_view(part=session.parts.asked_for("around", _asked_nodes(session)))
 
 
 @action

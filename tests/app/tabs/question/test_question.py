@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import pytest
 from page import html, run_timers, send, text, timer, upload
@@ -142,3 +143,15 @@ def test_names_stay_text():
         explorer.show(tab)
         run_timers(explorer)
         assert "<b>x" not in html(explorer) and "<img" not in html(explorer)
+
+
+def test_a_question_outside_the_part_on_show_says_so_and_can_be_drawn():
+    star = [("hub", f"n{v}") for v in range(60)]
+    explorer = explore(nx.DiGraph([*star, ("n1", "end"), ("other", "end")]))
+    explorer.ask("hub", "n1")
+    assert "part that is drawn" not in text(explorer, "panel")
+    explorer.ask("hub", "end")
+    assert "end is not in the part that is drawn." in text(explorer, "panel")
+    send(explorer, "draw_question")
+    assert sorted(explorer.children[0].marks["captions"].values()) == ["cause?", "effect?"]
+    assert "part that is drawn" not in text(explorer, "panel")
