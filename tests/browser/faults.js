@@ -37,7 +37,7 @@
   const tabs = [...root.querySelectorAll("[role=tab]")];
   if (new Set(tabs.map((tab) => box(tab).top)).size > 1) faults.push("the row of tabs wraps");
   if (matchMedia("(pointer: coarse)").matches) {
-    const targets = [...root.querySelectorAll("button:not(.mv-term, .mv-separator), select, input, textarea, summary")];
+    const targets = [...root.querySelectorAll("button:not(.mv-term), select, input, textarea, summary")];
     for (const target of targets.filter((element) => element.offsetWidth)) {
       const { width, height } = box(target.closest("label") ?? target);
       if (Math.min(width, height) < 43.5) faults.push(`too small for a finger: ${name(target)}`);

@@ -1,5 +1,6 @@
 """The site on a phone, with real gestures."""
 
+from itertools import combinations
 from pathlib import Path
 
 import pytest
@@ -84,3 +85,39 @@ def test_one_finger_scrolls_the_page_and_leaves_the_graph(screen, start):
     screen.page.wait_for_function("() => scrollY > 50")
     assert screen.ask(picture) == before
     expect(screen.count).to_have_text("8")
+
+
+def test_a_term_takes_a_touch_within_a_fingers_reach_and_none_beyond(screen):
+    note, box = screen.root.locator(".mv-gloss"), screen.button("k").bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    # Chromium would itself move a real touch to a control nearby.
+    unaided = """([clientX, clientY]) => document.elementFromPoint(clientX, clientY)
+        .dispatchEvent(new MouseEvent("click", { bubbles: true, clientX, clientY }))"""
+    screen.page.evaluate(unaided, [x + 26, y])
+    expect(note).to_be_hidden()
+    screen.page.evaluate(unaided, [x + 20, y])
+    expect(note).to_have_text(screen.button("k").get_attribute("data-gloss"))
+    screen.page.keyboard.press("Escape")
+
+
+def test_the_tabs_card_can_be_enlarged_and_put_back(screen):
+    screen.tab("DAGs")
+    gallery = screen.root.locator(".mv-gallery")
+    usual = gallery.bounding_box()["height"]
+    screen.press("Enlarge the tab")
+    assert gallery.bounding_box()["height"] > usual
+    assert screen.root.evaluate(FAULTS) == []
+    screen.press("Enlarge the tab")
+    assert gallery.bounding_box()["height"] == usual
+
+
+@pytest.mark.parametrize(("size", "left"), [(5, "24"), (7, "720")])
+def test_the_graph_stays_where_it_is_as_the_count_gets_shorter(screen, size, left):
+    screen.paste("; ".join(f"{a} -- {b}" for a, b in combinations("abcdefg"[:size], 2)))
+    below_the_top = "(graph) => graph.getBoundingClientRect().top + scrollY"
+    top = screen.graph.evaluate(below_the_top)
+    screen.root.get_by_label("Type an assumption").fill("; ".join(f"a -> {b}" for b in "bcdefg"[: size - 1]))
+    screen.page.keyboard.press("Enter")
+    expect(screen.count).to_have_text(left)
+    screen.settle()
+    assert screen.graph.evaluate(below_the_top) == top

@@ -94,7 +94,7 @@ def _count(session: Session) -> Markup:
         total >= 10**LONGEST_COUNT and h("details.exact", h("summary", "exact"), exact),
         h("span.meter", h("span", style=f"width: {100 * count / total:.1f}%")),
         h("span.learned", learned, " · ", term(session, "k"), f" = {known.max_clique_knowledge}"),
-        classes=total >= 10**6 and "long",
+        classes="long" if total >= 10**6 else "longish" if total >= 1000 else None,
     )
 
 

@@ -22,7 +22,7 @@ function glossary(page, signal) {
   }
 
   page.addEventListener("click", (event) => {
-    const control = event.target.closest("[data-gloss]");
+    const control = event.target.closest("[data-gloss]") ?? termNearFinger(page, event);
     if (!control) return;
     event.stopPropagation(); // a term in a row is no tap on the row
     opener = control;

@@ -2,6 +2,7 @@
 // Cytoscape would take every swipe for itself, so it sees no touch at all.
 const HOLD_MILLISECONDS = 400;
 const TAP_WOBBLE_PIXELS = 10;
+const FINGER_PIXELS = 44;
 
 function followFingers(host, cy, signal) {
   let gesture; // { kind: "tap" | "drag" | "pinch", ... }; none while the page scrolls
@@ -77,4 +78,19 @@ function followFingers(host, cy, signal) {
     event.stopPropagation();
   };
   host.addEventListener("contextmenu", noMenuWhileHeld, { capture: true, signal });
+}
+
+// A term within a sentence cannot be made a finger's size, so it takes the touches round it that hit no control.
+function termNearFinger(page, { target, clientX, clientY }) {
+  const takesTouches = "button, select, input, textarea, label, summary, [data-act], .mv-gloss, dialog";
+  if (!matchMedia("(pointer: coarse)").matches || target.closest(takesTouches)) return undefined;
+  const inReach = [...page.querySelectorAll(".mv-term")].flatMap((term) => {
+    const { left, top, width, height } = term.getBoundingClientRect();
+    const [x, y] = [left + width / 2, top + height / 2];
+    const [across, down] = [Math.abs(clientX - x), Math.abs(clientY - y)];
+    const isNear = across <= Math.max(width, FINGER_PIXELS) / 2 && down <= FINGER_PIXELS / 2;
+    const isInSight = isNear && term.contains(document.elementFromPoint(x, y));
+    return isInSight ? [{ term, distance: Math.hypot(across, down) }] : [];
+  });
+  return inReach.sort((a, b) => a.distance - b.distance)[0]?.term;
 }
