@@ -272,5 +272,8 @@ class Screen:
 
     def background(self) -> str:
         """The colour of the window's corner."""
-        picture = self.page.screenshot(clip={"x": 1, "y": 1, "width": 1, "height": 1})
+        return self.colour_at(1, 1)
+
+    def colour_at(self, x: float, y: float) -> str:
+        picture = self.page.screenshot(clip={"x": int(x), "y": int(y), "width": 1, "height": 1})
         return f"#{Image.open(BytesIO(picture)).convert('RGB').tobytes().hex()}"

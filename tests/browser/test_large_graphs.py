@@ -2,7 +2,10 @@
 
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
+
+from mecviz.figures.palette import LIGHT
 
 FAULTS = Path(__file__).with_name("faults.js").read_text(encoding="utf-8")
 HUB = """
@@ -64,3 +67,16 @@ def test_the_row_of_tabs_stays_put_and_each_card_can_be_enlarged(show):
         assert screen.root.evaluate(FAULTS) == []
         screen.press(f"Enlarge the {name}")
         assert card.evaluate(area) == before
+
+
+@pytest.mark.parametrize("host", ["lab", "site"])
+def test_a_tap_paints_its_arrow_with_either_cytoscape(request, host):
+    """The page replaces a part of the renderer, and the two hosts have different releases of it."""
+    if host == "lab":
+        screen = request.getfixturevalue("show")("mecviz.explore(mecviz.example('coffee'))")
+    else:
+        screen = request.getfixturevalue("visit")(request.getfixturevalue("site"))
+    place = screen.point("sleep", "focus")
+    assert screen.colour_at(*place) == LIGHT["undecided"].lower()
+    screen.tap("sleep", "focus")
+    assert screen.colour_at(*place) == LIGHT["assumed"].lower()
