@@ -177,7 +177,6 @@ class Canvas {
       }
     });
     this.applied = changes;
-    cy.renderer().flushRenderedStyleQueue(); // now, while the next frame is not yet due
     if (fresh) this.bendEdges();
     this.pointed = undefined;
     // An edit moves nothing, unless it has put a node out of sight.
@@ -186,6 +185,7 @@ class Canvas {
     this.frame = scene.frame;
     if (fresh) this.theme();
     this.approach(model.get("marks").halo);
+    if (!fresh) drawNow(cy.renderer());
     // Finding room for labels among many arrowheads must not hold up the frame that answers a tap.
     if (scene.large && !fresh) requestAnimationFrame(() => setTimeout(() => cy.destroyed() || this.decorate()));
     else this.decorate();

@@ -12,3 +12,11 @@ function drawEdgesAfresh(renderer) {
     }
   };
 }
+
+// Cytoscape would wait for the next frame, and only then begin. Begun now, the picture is often ready for it.
+function drawNow(renderer) {
+  if (!renderer.requestedFrame) return;
+  renderer.flushRenderedStyleQueue();
+  renderer.render(renderer.renderOptions);
+  renderer.requestedFrame = false;
+}
