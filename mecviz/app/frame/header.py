@@ -8,7 +8,7 @@ from markupsafe import Markup
 from mecviz.app.frame import opening
 from mecviz.app.frame.glossary import term
 from mecviz.app.graph import assumptions, editing
-from mecviz.app.guide.visiting import open_guide
+from mecviz.app.guide.entrance import guide_button
 from mecviz.app.runtime.html import action, button, does, h, joined
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Tab
@@ -37,7 +37,7 @@ def header(session: Session) -> Markup:
             button("Reset", assumptions.reset, disabled=not (document.steps or document.challenge)),
             session.cached("examples", lambda: _examples(title), title),
             [_opener(session, tab) for tab in TABS.values() if tab.in_header and tab.name in session.panels],
-            button("?", open_guide, aria_label="Open the guide", title="Open the guide"),
+            guide_button(),
         ),
     )
 

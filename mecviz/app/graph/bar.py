@@ -101,7 +101,7 @@ def pick_part(session: Session, choice: str) -> None:
 
 @action
 def look_around(session: Session, fields: dict[str, str]) -> None:
-    session.set_view(part=session.parts.asked_for("around", [search.find(session, fields["node"])]))
+    draw(session, "around", [search.find(session, fields["node"])])
 
 
 def draw(session: Session, kind: str, nodes: Iterable[Node]) -> None:

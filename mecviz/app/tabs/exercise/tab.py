@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup
 
 from mecviz.app.frame.status import greet
+from mecviz.app.guide.entrance import guide_button
 from mecviz.app.runtime.html import action, button, does, dropdown, h, joined
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Event, Session, ViewState, until
@@ -31,11 +32,7 @@ def exercise_header(session: Session) -> Markup:
     set_here = history.can_move(-1) and history.moved(-1).present.origin is session.document.origin
     return joined(
         h("div.tally", h("b.task", "Exercise"), data_mode="exercise"),
-        h(
-            "div.tools",
-            set_here and button("Back to my work", leave_exercise),
-            button("?", "open_guide", aria_label="Open the guide", title="Open the guide"),
-        ),
+        h("div.tools", set_here and button("Back to my work", leave_exercise), guide_button()),
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from mecviz.app.graph import search
+from mecviz.app.graph.bar import draw
 from mecviz.app.runtime.html import action, does, dropdown, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
@@ -20,9 +21,12 @@ MOST_LISTED = 300  # in a larger graph a name is typed
 
 def question(session: Session) -> Panel:
     body = (effect if asking.asked(session).kind == "effect" else independence).answer(session)
+    return body._replace(html=lambda: (joined(_top(session), version) for version in body.versions()))
+
+
+def _top(session: Session) -> Markup:
     bar = session.cached("question bar", lambda: _bar(session), (session.graph, asking.asked(session)))
-    top = joined(bar, _not_drawn(session))
-    return body._replace(html=lambda: (joined(top, version) for version in body.versions()))
+    return joined(bar, _not_drawn(session))
 
 
 def _bar(session: Session) -> Markup:
@@ -113,7 +117,7 @@ def type_node(session: Session, place: int, typed: str) -> None:
 
 @action
 def draw_question(session: Session) -> None:
-    session.set_view(part=session.parts.asked_for("around", _asked_nodes(session)))
+    draw(session, "around", _asked_nodes(session))
 
 
 @action
