@@ -92,28 +92,19 @@ class Data:
     notes: tuple[str, ...] = ()  # what had to be assumed to read it
     changes: tuple[str, ...] = ()  # a sentence for each thing that `preparing` has done to it
     pooled: tuple[str, ...] = ()  # the groups of each column that was left out, in words
+    simulated: bool = False  # the rows were made up by mecviz, so they give no finding
+    sheet: str = ""  # the one that was read, where a workbook has several tables
+    other_sheets: tuple[str, ...] = ()  # those that hold the other tables
 
     @classmethod
-    def of_numbers(cls, columns: Mapping[Node, Sequence[float]], name: str = "") -> "Data":
-        """Data from columns that need no reading, such as simulated ones. They are not copied.
+    def of_numbers(
+        cls, columns: Mapping[Node, Sequence[float]], name: str = "", simulated: bool = True
+    ) -> "Data":
+        """Wrap columns that a world has simulated. They need no reading, and are not copied.
 
-        Parameters
-        ----------
-        columns : mapping of node to sequence of float
-            Finite numbers, all of one length, which the caller will not change.
-        name : str, optional
-            What to call the data.
-
-        Returns
-        -------
-        Data
-
-        Examples
-        --------
-        >>> Data.of_numbers({"a": [1.0, 2.0, 4.0]}).rows
-        3
+        They must be finite numbers, all of one length. Measured rows come through `read_data`.
         """
-        return cls(name, len(next(iter(columns.values()), ())), dict(columns))
+        return cls(name, len(next(iter(columns.values()), ())), dict(columns), simulated=simulated)
 
     def has(self, node: Node) -> bool:
         """Whether a column has this node's name, usable or not."""

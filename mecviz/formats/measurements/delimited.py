@@ -22,6 +22,8 @@ from mecviz.formats.tables.rules import has_comment_sign
 from mecviz.pausing import checkpoint
 from mecviz.text import counted
 
+SIMULATED_MARK = "# Simulated by mecviz"  # above the rows that the explorer offers for download
+
 _TOP_LINES = 500  # in which the header is looked for
 _BATCH = 500  # rows
 _LONGEST_FOOTER = 50
@@ -61,7 +63,7 @@ def read_delimited(source: TextSource, names: Collection[str], encoding: str | N
     if header.is_made_up:
         body.notes.append(f"{subject} has no header, so its columns are called X1, X2 and so on.")
     body.read(_rows_below(header, chain(first_lines, lines)))
-    return body.table(name)
+    return body.table(name)._replace(simulated=SIMULATED_MARK in top)
 
 
 def _rows_below(header: Header, lines: Iterator[str]) -> Iterator[cells.Row]:

@@ -27,6 +27,7 @@ class Table(NamedTuple):
     place: Place
     notes: Sequence[str] = ()
     peek: Peek | None = None
+    simulated: bool = False
 
 
 def to_data(table: Table, names: Collection[str]) -> Data:
@@ -57,7 +58,9 @@ def to_data(table: Table, names: Collection[str]) -> Data:
         notes.append(_summary_note(table, rows))
     titles = matched(table.titles, names)
     columns = LazyColumns(titles, lambda i: _column(titles[i], table.raw(i), rows, table), table.peek)
-    return Data(table.name, rows, columns, tuple(notes))
+    if table.simulated:
+        notes.insert(0, "These rows say that they are simulated, so they give no finding.")
+    return Data(table.name, rows, columns, tuple(notes), simulated=table.simulated)
 
 
 def _column(title: Node, raw: RawColumn, rows: int, table: Table) -> Column:

@@ -16,7 +16,7 @@ from mecviz.core.data.recipe import Recipe
 from mecviz.core.lab.world import too_large
 from mecviz.document.document import Document
 from mecviz.document.learning import learned_document
-from mecviz.document.simulation import SIMULATED, simulation_of
+from mecviz.document.simulation import simulation_of
 from mecviz.errors import MecvizError, as_whole_number
 from mecviz.formats.measurements.header import made_up_titles
 from mecviz.formats.measurements.reading import read_data
@@ -31,26 +31,16 @@ TAB = "data"
 def receive(session: Session, source: Upload) -> None:
     """Take measurements, wherever they were dropped, and offer to learn their class."""
     if data := _for_this_graph(session, source):
-        data = _marked(data, source)
         use_data(session, data)
         if session.tab != "question":
             _turn_to_the_tab(session)
     else:
-        data = _marked(read_data(source), source)
+        data = read_data(source)
         size = f"{counted(data.rows, 'row')} and {counted(len(data.columns), 'column')}"
         _tell(session, data, f"Read measurements: {size}, which are not this graph's nodes.")
         DataView.set(session, recipe=Recipe(data), searching=False)
         _turn_to_the_tab(session)
     session.message = session.message._replace(offers=(("Learn their class", partial(_accept, data=data)),))
-
-
-def _marked(data: Data, source: Upload) -> Data:
-    """Simulated rows that were downloaded stay known as such."""
-    if not source.content.startswith(SIMULATED.encode()):
-        return data
-    return replace(
-        data, notes=("These rows say that they are simulated, so they give no finding.", *data.notes)
-    )
 
 
 def _accept(session: Session, data: Data) -> None:
