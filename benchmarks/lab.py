@@ -15,7 +15,7 @@ from mecviz.core.data.columns import Data
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.plans import plan
 from mecviz.core.lab.weighing import Experiment
-from mecviz.core.lab.world import SETTING, World
+from mecviz.core.lab.world import SETTING, LinearModel
 from mecviz.graphs.basics import Arc
 from mecviz.public.mec import document_of
 
@@ -72,7 +72,7 @@ def _ranking(load: Loader) -> float:
 
 def _building(load: Loader) -> float:
     known = _known(load())
-    return seconds(lambda: World(known).weights)
+    return seconds(lambda: LinearModel(known).weights)
 
 
 def _plan_against_count(edges: list[Arc]) -> float:
@@ -108,7 +108,7 @@ def _calibration() -> Iterator[Row]:
 
 def _trial(known: KnownClass, node: object, seed: int) -> list[tuple[bool, float, bool]]:
     """For each number of rows: whether the likeliest outcome is right, its probability, and any warning."""
-    world, nodes = World(known, seed), known.cpdag.nodes
+    world, nodes = LinearModel(known, seed), known.cpdag.nodes
     target = node or nodes[seed % len(nodes)]
     parents = {a for a, b in world.truth if b == target}
     experiment = Experiment(known, target, Data.of_numbers(world.sample(ROWS_BEFORE, seed)))

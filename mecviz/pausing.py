@@ -10,7 +10,8 @@ from typing import Any, TypeVar
 GROWTH = 1.5
 
 Result = TypeVar("Result")
-Steps = Generator[None, None, Result]
+Resumable = Generator[None, None, Result]
+Steps = Resumable[Result]  # the name that counting/ imports
 
 
 class Paused(BaseException):
@@ -18,36 +19,36 @@ class Paused(BaseException):
 
 
 class Slice:
-    def __init__(self, seconds: float, keepers: dict[int, object]) -> None:
+    def __init__(self, seconds: float, caches: dict[int, object]) -> None:
         self.seconds, self.deadline = seconds, monotonic() + seconds
-        self.keepers = keepers  # by identity
+        self.caches = caches  # by identity
 
 
 _slice: ContextVar[Slice | None] = ContextVar("slice", default=None)
 
 
-def checkpoint(keeper: object = None) -> None:
-    """`keeper` has just stored a piece of work that it will not have to do again."""
+def checkpoint(cache: object = None) -> None:
+    """`cache` has just stored a piece of work that it will not have to do again."""
     if current := _slice.get():
         now = monotonic()
-        if keeper is not None:
-            if not current.keepers:  # getting back to this point may have taken the whole slice
+        if cache is not None:
+            if not current.caches:  # getting back to this point may have taken the whole slice
                 current.deadline = max(current.deadline, now + current.seconds / 2)
-            current.keepers[id(keeper)] = keeper
+            current.caches[id(cache)] = cache
         if now > current.deadline:
             raise Paused
 
 
 @contextmanager
-def time_slice(seconds: float, keepers: dict[int, object] | None = None) -> Iterator[None]:
-    token = _slice.set(Slice(seconds, {} if keepers is None else keepers) if seconds < inf else None)
+def time_slice(seconds: float, caches: dict[int, object] | None = None) -> Iterator[None]:
+    token = _slice.set(Slice(seconds, {} if caches is None else caches) if seconds < inf else None)
     try:
         yield
     finally:
         _slice.reset(token)
 
 
-def resumed(store: dict[Any, Any], key: object, start: Callable[[], Steps[Result]]) -> Result:
+def resumed(store: dict[Any, Any], key: object, start: Callable[[], Resumable[Result]]) -> Result:
     """Run a generator to its end. A pause comes at one of its yields, and leaves it in `store` to go on.
 
     An exception ends a generator, so each step has a slice of its own; one that overruns starts it afresh.
@@ -55,7 +56,7 @@ def resumed(store: dict[Any, Any], key: object, start: Callable[[], Steps[Result
     steps, current = store.pop(key, None) or start(), _slice.get()
     while True:
         try:
-            with time_slice(current.seconds, current.keepers) if current else nullcontext():
+            with time_slice(current.seconds, current.caches) if current else nullcontext():
                 next(steps)
         except StopIteration as end:
             result: Result = end.value
@@ -74,11 +75,11 @@ class Pace:
 
     def __init__(self, seconds: float, before: dict[int, object] | None = None) -> None:
         self.seconds, self._before = seconds, before
-        self._keepers: dict[int, object] = {}
+        self._caches: dict[int, object] = {}
 
     def slice(self) -> AbstractContextManager[None]:
-        return time_slice(self.seconds, self._keepers)
+        return time_slice(self.seconds, self._caches)
 
     def following(self) -> "Pace":
-        going_on = self._before is None or not self._keepers.keys().isdisjoint(self._before)
-        return Pace(self.seconds if going_on else self.seconds * GROWTH, self._keepers)
+        going_on = self._before is None or not self._caches.keys().isdisjoint(self._before)
+        return Pace(self.seconds if going_on else self.seconds * GROWTH, self._caches)

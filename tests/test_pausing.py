@@ -111,11 +111,11 @@ def test_an_interrupt_at_any_line_spoils_no_later_answer(method):
 
 
 def test_slices_grow_only_for_work_that_starts_afresh():
-    def length_after(keepers):
+    def length_after(caches):
         pace = pausing.Pace(100)
-        for keeper in keepers:
+        for cache in caches:
             with pace.slice():
-                pausing.checkpoint(keeper)
+                pausing.checkpoint(cache)
             pace = pace.following()
         return pace.seconds
 

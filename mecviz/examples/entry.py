@@ -5,7 +5,7 @@ from typing import NamedTuple
 from mecviz.core.marked import MarkedGraph
 
 
-class Entry(NamedTuple):
+class BuiltInExample(NamedTuple):
     title: str
     note: str
     rows: str  # one a node, as "name x y", then "-- its later neighbours", then "-> its children"

@@ -1,9 +1,9 @@
 """The arcs of published Bayesian networks, as in the bnlearn repository, with positions of our own."""
 
-from mecviz.examples.entry import Entry
+from mecviz.examples.entry import BuiltInExample
 
 NETWORKS = {
-    "asia": Entry(
+    "asia": BuiltInExample(
         "Asia",
         "Lung disease: the network of Lauritzen and Spiegelhalter (1988).",
         """
@@ -17,7 +17,7 @@ NETWORKS = {
         dysp   410 245
         """,
     ),
-    "sachs": Entry(
+    "sachs": BuiltInExample(
         "Sachs",
         "Protein signalling: the network of Sachs, Perez, Pe'er, Lauffenburger and Nolan (2005).",
         """
@@ -34,7 +34,7 @@ NETWORKS = {
         Akt   60  60
         """,
     ),
-    "child": Entry(
+    "child": BuiltInExample(
         "Child",
         "Diagnosis of newborns: the network of Spiegelhalter and Cowell (1992).",
         """
@@ -60,7 +60,7 @@ NETWORKS = {
         GruntingReport 390 145
         """,
     ),
-    "insurance": Entry(
+    "insurance": BuiltInExample(
         "Insurance",
         "Car insurance risk: the network of Binder, Koller, Russell and Kanazawa (1997).",
         """
@@ -93,7 +93,7 @@ NETWORKS = {
         PropCost     805 335
         """,
     ),
-    "alarm": Entry(
+    "alarm": BuiltInExample(
         "Alarm",
         "Patient monitoring: the network of Beinlich, Suermondt, Chavez and Cooper (1989).",
         """

@@ -1,9 +1,9 @@
 """The classes of the paper's Figure 1, and tiny ones that each show one idea."""
 
-from mecviz.examples.entry import Entry
+from mecviz.examples.entry import BuiltInExample
 
 TEACHING = {
-    "paper-1": Entry(
+    "paper-1": BuiltInExample(
         "Paper, MEC 1",
         "Figure 1 of Sharma (UAI 2023): two undirected components, whose counts multiply.",
         """
@@ -15,7 +15,7 @@ TEACHING = {
         f 430 215
         """,
     ),
-    "paper-2": Entry(
+    "paper-2": BuiltInExample(
         "Paper, MEC 2",
         "Figure 1 of Sharma (UAI 2023): one component of three maximal cliques.",
         """
@@ -28,7 +28,7 @@ TEACHING = {
         7 438 137.5
         """,
     ),
-    "coffee": Entry(
+    "coffee": BuiltInExample(
         "Coffee",
         "A made-up class whose DAGs disagree on whether coffee affects focus.",
         """
@@ -38,7 +38,7 @@ TEACHING = {
         focus  450 200
         """,
     ),
-    "chain": Entry(
+    "chain": BuiltInExample(
         "Chain",
         "Any node may be the source, but the two arrows may not meet at b.",
         """
@@ -47,7 +47,7 @@ TEACHING = {
         c 340 60
         """,
     ),
-    "collider": Entry(
+    "collider": BuiltInExample(
         "Collider",
         "The chain's skeleton with both arrows into b: a class of one DAG.",
         """
@@ -56,7 +56,7 @@ TEACHING = {
         c 280  60 -> b
         """,
     ),
-    "triangle": Entry(
+    "triangle": BuiltInExample(
         "Triangle",
         "A clique has one DAG for each order of its nodes.",
         """
@@ -65,7 +65,7 @@ TEACHING = {
         c 240 216
         """,
     ),
-    "diamond": Entry(
+    "diamond": BuiltInExample(
         "Diamond",
         "Two triangles that share an edge: the DAGs that start with b and c must count only once.",
         """
@@ -75,7 +75,7 @@ TEACHING = {
         d 350 145
         """,
     ),
-    "star": Entry(
+    "star": BuiltInExample(
         "Star",
         "At most one arrow may point to the centre, so one such arrow settles every edge.",
         """
@@ -87,7 +87,7 @@ TEACHING = {
         f  60 143
         """,
     ),
-    "sprinkler": Entry(
+    "sprinkler": BuiltInExample(
         "Sprinkler",
         "Two causes of wet grass: the collider fixes three arrows and leaves the other two open.",
         """
@@ -98,7 +98,7 @@ TEACHING = {
         slippery  410 140
         """,
     ),
-    "prefixes": Entry(
+    "prefixes": BuiltInExample(
         "Nested prefixes",
         "The last clique has two forbidden prefixes, one inside the other.",
         """

@@ -18,18 +18,18 @@ def heaviest_in_chordal(adjacent: Adjacency, order: Sequence[int], weights: Mapp
 
     In `order`, the earlier neighbours of each vertex form a clique.
     """
-    left, hopefuls = dict(weights), []
+    left, candidates = dict(weights), []
     for v in reversed(order):
         if left.get(v, 0) > 0:
             _take_off(adjacent, v, left)
-            hopefuls.append(v)
-    return extended(adjacent, set(), reversed(hopefuls))
+            candidates.append(v)
+    return extended(adjacent, set(), reversed(candidates))
 
 
-def extended(adjacent: Adjacency, chosen: set[int], hopefuls: Iterable[int]) -> set[int]:
-    """The independent set `chosen`, with each of the hopefuls in turn that has no neighbour in it."""
+def extended(adjacent: Adjacency, chosen: set[int], candidates: Iterable[int]) -> set[int]:
+    """The independent set `chosen`, with each of the candidates in turn that has no neighbour in it."""
     chosen = set(chosen)
-    for v in hopefuls:
+    for v in candidates:
         if chosen.isdisjoint(adjacent[v]):
             chosen.add(v)
     return chosen
@@ -54,11 +54,11 @@ class IndependentSets:
         """A heaviest independent set among the keys of `weights`."""
         left = {v: weight for v, weight in weights.items() if weight > 0}
         self._states -= len(left)
-        hopefuls = self._peel(left)
+        candidates = self._peel(left)
         chosen: set[int] = set()
         for part in components(self._adjacent, left):
             chosen |= self._branch({v: left[v] for v in sorted(part)}, depth)
-        return extended(self._adjacent, chosen, reversed(hopefuls))
+        return extended(self._adjacent, chosen, reversed(candidates))
 
     def _peel(self, weights: dict[int, int]) -> list[int]:
         """Take off simplicial vertices for as long as there are any, and list them."""

@@ -17,9 +17,9 @@ from typing import NamedTuple
 from mecviz.counting.segments import Segment
 from mecviz.counting.unranking import nth_order
 from mecviz.experiments.outcomes import ParentSets, sides
-from mecviz.experiments.scores import Score, exact_score
+from mecviz.experiments.scores import TargetScore, exact_score
 from mecviz.graphs.basics import Vertices
-from mecviz.pausing import Steps, checkpoint, resumed
+from mecviz.pausing import Resumable, checkpoint, resumed
 
 NEGLIGIBLE_BITS = 40  # a segment with less than 2⁻⁴⁰ of the DAGs is left out
 SEGMENTS_SEARCHED = 12  # for large outcomes
@@ -33,7 +33,7 @@ class Weighed(NamedTuple):
 
 
 @dataclass
-class Sample:
+class VertexSample:
     """What has been found out about one vertex."""
 
     untried: list[Vertices]  # outcomes that may be large
@@ -52,7 +52,7 @@ class Estimator:
         self.work: dict[int, int] = defaultdict(int)
         self._negligible = 0 if exact_sizes else self._total >> NEGLIGIBLE_BITS
         self._places: list[dict[int, int]] = []  # of the vertices in each drawn order
-        self._samples: dict[int, Sample] = {}
+        self._samples: dict[int, VertexSample] = {}
         self._unsettled: dict[int, int] = {}
         self._unfinished: dict[str, object] = {}
 
@@ -61,7 +61,7 @@ class Estimator:
         segments = self.sets.segments
         return resumed(self._unfinished, "holding", lambda: self._weigh(segments))
 
-    def _weigh(self, segments: list[Segment]) -> Steps[dict[int, list[Weighed]]]:
+    def _weigh(self, segments: list[Segment]) -> Resumable[dict[int, list[Weighed]]]:
         holding = defaultdict(list)
         for segment in segments:
             yield
@@ -93,7 +93,7 @@ class Estimator:
             checkpoint(self)
         return self._unsettled[v]
 
-    def score(self, v: int, draws: int) -> Score:
+    def score(self, v: int, draws: int) -> TargetScore:
         total, sample = self._total, self._sample(v, draws)
         large = exact_score(sample.large.values(), total)
         rest = max(0, total - sum(sample.large.values()))
@@ -102,7 +102,7 @@ class Estimator:
         gains = [log2(total) - log2(size) for size in sizes]
         mean = fsum(gains) / len(gains)
         error = sqrt(fsum((gain - mean) ** 2 for gain in gains)) / len(gains)
-        return Score(
+        return TargetScore(
             None,
             max(1, max([large.worst, *met]) - self._slack(v)),
             large.expected + Fraction(rest * sum(sizes), total * len(sizes)),
@@ -115,9 +115,9 @@ class Estimator:
         sample = self._sample(v, draws)
         return sample.large | {self.parents(v, i): size for i, size in enumerate(sample.drawn) if size}
 
-    def _sample(self, v: int, draws: int) -> Sample:
+    def _sample(self, v: int, draws: int) -> VertexSample:
         if v not in self._samples:
-            self._samples[v] = Sample(list(self._extremes(v)))
+            self._samples[v] = VertexSample(list(self._extremes(v)))
         sample = self._samples[v]
         while sample.untried:
             if (size := self.dags_left(v, sample.untried[-1])) > self._slack(v):

@@ -17,7 +17,7 @@ from mecviz.counting.counter import Counter
 from mecviz.counting.unranking import nth_order
 from mecviz.experiments.estimates import Estimator
 from mecviz.experiments.outcomes import ParentSets, TooManyOutcomes
-from mecviz.experiments.scores import Score, exact_score
+from mecviz.experiments.scores import TargetScore, exact_score
 from mecviz.graphs.basics import Adjacency, Arc, NeighbourSets, Vertices, components, mask_components, members
 from mecviz.graphs.meek import Closure
 from mecviz.pausing import checkpoint
@@ -68,7 +68,7 @@ class Shape:
         self._shapes, self._counter, self._arcs = shapes, counter, arcs
         self.adjacent = counter.adjacent
         self.edges = sum(map(len, counter.adjacent.lists)) // 2
-        self._scores: dict[int, Score] = {}
+        self._scores: dict[int, TargetScore] = {}
         self._splits: dict[Vertices, list[list[Piece]] | None] = {}
 
     @cached_property
@@ -80,7 +80,7 @@ class Shape:
     def count(self) -> int:
         return self._counter.count(self._arcs)
 
-    def score(self, v: int) -> Score:
+    def score(self, v: int) -> TargetScore:
         """Of an experiment on v alone."""
         if v not in self._scores:
             estimator, sets = self._estimator, self._estimator.sets
@@ -149,7 +149,7 @@ def dags_in(pieces: Iterable[Piece]) -> int:
     return prod(piece.shape.count for piece in pieces)
 
 
-class Prospect(NamedTuple):
+class PieceChances(NamedTuple):
     """The pieces that some single-target experiments can leave, each with the chance that it occurs."""
 
     chances: dict[Piece, float]
@@ -166,7 +166,7 @@ class Prospect(NamedTuple):
         estimated = self.estimated or any(score.outcomes is None for _, score in scores)
         return sum(chance * score.bits for chance, score in scores), estimated
 
-    def after(self, v: int, limit: int) -> "Prospect":
+    def after(self, v: int, limit: int) -> "PieceChances":
         """With an experiment on v too. Its outcomes are drawn if listing would direct over `limit` edges."""
         holding = self.holding(v)
         edges = sum(
@@ -185,7 +185,7 @@ class Prospect(NamedTuple):
             for share, parts in shares:
                 for part in parts:
                     chances[piece.part(part)] += chance * share
-        return Prospect(dict(chances), estimated)
+        return PieceChances(dict(chances), estimated)
 
 
 class _OutOfReach(Exception):

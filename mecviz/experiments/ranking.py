@@ -14,7 +14,7 @@ from mecviz.counting.counter import Counter
 from mecviz.counting.tally import Tally
 from mecviz.experiments.estimates import Estimator
 from mecviz.experiments.outcomes import ParentSets, TooManyOutcomes
-from mecviz.experiments.scores import NOTHING_TO_LEARN, Score, exact_score
+from mecviz.experiments.scores import NOTHING_TO_LEARN, TargetScore, exact_score
 from mecviz.graphs.basics import Adjacency, Arc, Vertices
 from mecviz.pausing import checkpoint
 
@@ -65,9 +65,11 @@ class Ranking:
         """From 0, to 1 once the scores are final."""
         return min((part.progress for part in self._parts), default=1)
 
-    def scores(self) -> dict[int, Score | None]:
+    def scores(self) -> dict[int, TargetScore | None]:
         """As they stand, in vertex order. None where a vertex has not been scored."""
-        found: dict[int, Score | None] = dict.fromkeys(self._decided, NOTHING_TO_LEARN.times(self._total))
+        found: dict[int, TargetScore | None] = dict.fromkeys(
+            self._decided, NOTHING_TO_LEARN.times(self._total)
+        )
         for part in self._parts:
             elsewhere = self._total // part.count
             scaled = {v: score.times(elsewhere) for v, score in part.scores.items()}
@@ -91,7 +93,7 @@ class ComponentRanking:
     def __init__(self, tally: Tally, adjacent: Adjacency, excluded: Vertices, limit: int) -> None:
         self.count, self.round = tally.count, SHORT_LISTS
         self.twin = _first_twins(tally, adjacent, excluded)
-        self.scores: dict[int, Score] = {}  # of first twins
+        self.scores: dict[int, TargetScore] = {}  # of first twins
         self._limit, self._budget = limit, max(limit, DEFAULT_BUDGET)  # a low limit only shortens the lists
         self._tally, self._adjacent = tally, adjacent
         self._most_draws = max(

@@ -8,7 +8,7 @@ from math import fsum, log2
 from typing import Any, NamedTuple
 
 
-class Score(NamedTuple):
+class TargetScore(NamedTuple):
     """With `outcomes` None it is an estimate, and `worst` is a lower bound."""
 
     outcomes: int | None
@@ -23,19 +23,19 @@ class Score(NamedTuple):
             return self.expected // 1, self.expected  # long fractions are slow to compare
         return self.worst if by == "worst" else -round(self.bits, 12)  # equal entropies stay equal
 
-    def times(self, elsewhere: int) -> "Score":
+    def times(self, elsewhere: int) -> "TargetScore":
         """In a class whose other components have this many DAGs."""
         return self._replace(worst=self.worst * elsewhere, expected=self.expected * elsewhere)
 
 
-NOTHING_TO_LEARN = Score(1, 1, Fraction(1), 0.0)
+NOTHING_TO_LEARN = TargetScore(1, 1, Fraction(1), 0.0)
 
 
-def exact_score(sizes: Collection[int], total: int) -> Score:
+def exact_score(sizes: Collection[int], total: int) -> TargetScore:
     """From the number of DAGs that each outcome leaves."""
     repeats = Counter(sizes)
     squares = sum(times * size * size for size, times in repeats.items())
     gains = ([size / total * (log2(total) - log2(size))] * times for size, times in repeats.items())
-    return Score(
+    return TargetScore(
         len(sizes), max(repeats, default=0), Fraction(squares, total), fsum(chain.from_iterable(gains))
     )

@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import NamedTuple
 
-from mecviz.experiments.joint import Prospect, Shapes, TooMuchWork
-from mecviz.experiments.scores import Score
+from mecviz.experiments.joint import PieceChances, Shapes, TooMuchWork
+from mecviz.experiments.scores import TargetScore
 from mecviz.pausing import checkpoint
 
 BUDGETS_FOR_A_PLAN = 300  # past these, the greedy plan is refused
@@ -27,14 +27,14 @@ class Choice(NamedTuple):
 
 
 @dataclass
-class _Branch:
+class _PartialPlan:
     """The plans that begin with `choice`, and go on with some keys of `bounds`."""
 
     choice: Choice
     money: int
     bounds: dict[int, float]  # on the bits that each would add
-    earlier: Prospect  # without the last target
-    prospect: Prospect | None = None
+    earlier: PieceChances  # without the last target
+    pieces: PieceChances | None = None
     scored: dict[int, bool] = field(default_factory=dict)  # whose bounds are their gains; True if estimated
 
 
@@ -42,7 +42,7 @@ class Spending:
     """`scores` has each allowed target's own score."""
 
     def __init__(
-        self, shapes: Shapes, start: Prospect, scores: Mapping[int, Score], costs: Mapping[int, int]
+        self, shapes: Shapes, start: PieceChances, scores: Mapping[int, TargetScore], costs: Mapping[int, int]
     ) -> None:
         self._shapes, self._start, self._scores, self._costs = shapes, start, scores, costs
         self._met_estimates = False
@@ -55,7 +55,7 @@ class Spending:
         self._met_estimates = any(scored.values())
         # By bits for the cost, a cheap target can shut out a dear one that is better on its own.
         lone = max((Choice((v,), bounds[v], scored[v]) for v in bounds), key=_bits, default=nothing)
-        stack = [_Branch(nothing, money, bounds, self._start, self._start, scored)]
+        stack = [_PartialPlan(nothing, money, bounds, self._start, self._start, scored)]
         while branch := self._next(stack[-1]):
             stack.append(branch)
             if branch.bounds and shapes.work > BUDGETS_FOR_A_PLAN * shapes.limit:
@@ -74,21 +74,21 @@ class Spending:
                 stack.pop()
         return best, not self._met_estimates
 
-    def _next(self, branch: _Branch) -> _Branch | None:
+    def _next(self, branch: _PartialPlan) -> _PartialPlan | None:
         """Split off the plans that go on with the target of most bits for its cost."""
         bounds, scored = branch.bounds, branch.scored
         if not bounds:
             return None
-        if branch.prospect is None:
-            branch.prospect = branch.earlier.after(branch.choice.targets[-1], self._shapes.limit)
+        if branch.pieces is None:
+            branch.pieces = branch.earlier.after(branch.choice.targets[-1], self._shapes.limit)
         leader = None
         for v in self._by_worth(bounds):
             if leader is not None and self._worth(bounds, v) <= self._worth(bounds, leader):
                 break
             if v not in scored:
-                bounds[v], scored[v] = branch.prospect.gain(v)
+                bounds[v], scored[v] = branch.pieces.gain(v)
                 self._met_estimates |= scored[v]
-                self._shapes.work += len(branch.prospect.chances)
+                self._shapes.work += len(branch.pieces.chances)
             if not bounds[v]:
                 del bounds[v]
             elif leader is None or self._worth(bounds, v) > self._worth(bounds, leader):
@@ -100,9 +100,9 @@ class Spending:
         targets, bits, estimated = branch.choice
         choice = Choice((*targets, leader), bits + bounds.pop(leader), estimated or scored[leader])
         money = branch.money - self._costs[leader]
-        return _Branch(choice, money, self._affordable(bounds, money), branch.prospect)
+        return _PartialPlan(choice, money, self._affordable(bounds, money), branch.pieces)
 
-    def _most(self, branch: _Branch) -> float:
+    def _most(self, branch: _PartialPlan) -> float:
         """A bound on the bits of the branch's plans, as if a part of a target could be bought."""
         bits, money = branch.choice.bits, branch.money
         for v in self._by_worth(branch.bounds):

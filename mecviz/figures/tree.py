@@ -30,7 +30,7 @@ _LEVEL_GAP_DOWN = 56
 _LEVEL_GAP_ACROSS = 44  # and the widest separator
 
 
-class _Style(NamedTuple):
+class _CardStyle(NamedTuple):
     legend: str
     name: str  # this and the next three are colours
     caption: str
@@ -40,9 +40,9 @@ class _Style(NamedTuple):
 
 
 _STYLES = {
-    "in": _Style("consistent with the knowledge", "clique", "ink", "clique-wash", "clique"),
-    "empty": _Style("consistent, but adds no DAG", "muted", "muted", "paper", "clique"),
-    "out": _Style("ruled out", "muted", "muted", "wash", "undecided", (5, 3)),
+    "in": _CardStyle("consistent with the knowledge", "clique", "ink", "clique-wash", "clique"),
+    "empty": _CardStyle("consistent, but adds no DAG", "muted", "muted", "paper", "clique"),
+    "out": _CardStyle("ruled out", "muted", "muted", "wash", "undecided", (5, 3)),
 }
 
 
@@ -206,7 +206,7 @@ def tree_figure(explanation: Explanation) -> Sheet:
     return sheet
 
 
-def _draw_legend(sheet: Sheet, widths: dict[_Style, float], middle: float, y: float) -> None:
+def _draw_legend(sheet: Sheet, widths: dict[_CardStyle, float], middle: float, y: float) -> None:
     swatch_width, swatch_height = 22, 13
     x = middle - sum(widths.values()) / 2 + _GAP / 2
     for style, width in widths.items():

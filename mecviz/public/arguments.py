@@ -7,7 +7,7 @@ from typing import Any, Protocol, TypeAlias
 from mecviz.core.marked import Node
 
 
-class Frame(Protocol):
+class DataFrame(Protocol):
     """A data frame of pandas, Polars, Arrow or the like."""
 
     @property
@@ -22,7 +22,7 @@ class Array(Protocol):
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Nodes: TypeAlias = Node | Iterable[Node]  # one or several
-Arrows: TypeAlias = FilePath | Iterable[Iterable[Node]] | Frame | Array  # text, a file, or pairs
+Arrows: TypeAlias = FilePath | Iterable[Iterable[Node]] | DataFrame | Array  # text, a file, or pairs
 Knowledge: TypeAlias = Arrows | object  # the knowledge objects of other libraries share no type
-Source: TypeAlias = FilePath | Iterable[Any] | Frame | Array | object  # nor do their graphs
-Measurements: TypeAlias = FilePath | Mapping[Any, Iterable[Any]] | Frame | Array
+Source: TypeAlias = FilePath | Iterable[Any] | DataFrame | Array | object  # nor do their graphs
+Measurements: TypeAlias = FilePath | Mapping[Any, Iterable[Any]] | DataFrame | Array

@@ -8,13 +8,13 @@ from mecviz.core.data.columns import Data
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.questions import answers, question
-from mecviz.core.questions.case import Case as FoundCase
+from mecviz.core.questions.case import EffectCase
 from mecviz.document.document import Document
 from mecviz.document.own_dag import own_dag
 from mecviz.errors import MecvizError
 from mecviz.public.arguments import Nodes
 from mecviz.public.cautions import warn
-from mecviz.public.table import ShownAsTable, Table, printable
+from mecviz.public.table import ResultTable, ShownAsTable, printable
 from mecviz.text import counted, short
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ class Case(Generic[Value]):
     """
 
     def __init__(
-        self, case: FoundCase, estimate: question.Estimate | None, value_of: Callable[[KnownClass], Value]
+        self, case: EffectCase, estimate: question.Estimate | None, value_of: Callable[[KnownClass], Value]
     ) -> None:
         self._case, self._value_of = case, value_of
         self.count = case.count
@@ -192,15 +192,15 @@ class Effect(ShownAsTable, Generic[Value]):
     def __repr__(self) -> str:
         return printable(f"<Effect: {answers.sentence(self._question).removesuffix('.')}>")
 
-    def _table(self) -> Table:
+    def _table(self) -> ResultTable:
         headings = ["If", "Adjust for", "DAGs", "Share", *(["Estimate", "95% interval"] if self._fit else [])]
         notes = self._notes()
         if self._own_case:
             notes.insert(0, f"{answers.OWN_DAG_NOTE} {_KEEPING_ARROWS}")
         rows = list(map(self._row, self._shown))
-        return Table(*answers.answer(self._question), headings, rows, notes, cautions=self._cautions)
+        return ResultTable(*answers.answer(self._question), headings, rows, notes, cautions=self._cautions)
 
-    def _row(self, case: FoundCase) -> list[str]:
+    def _row(self, case: EffectCase) -> list[str]:
         condition = answers.condition(case)
         return [
             f"{condition} ({answers.OWN_DAG})" if case is self._own_case else condition,
@@ -223,20 +223,20 @@ class Effect(ShownAsTable, Generic[Value]):
         return list(filter(None, notes))
 
     @cached_property
-    def _own_case(self) -> FoundCase | None:
+    def _own_case(self) -> EffectCase | None:
         """That of the DAG that the user loaded, where there are other cases to tell it from."""
         dag = own_dag(self._document)
         return self._question.case_of(dag) if dag and not self.identified else None
 
     @cached_property
-    def _shown(self) -> list[FoundCase]:
+    def _shown(self) -> list[EffectCase]:
         return self._with_own_case(self._question.largest(CASES_SHOWN).cases)
 
-    def _with_own_case(self, cases: tuple[FoundCase, ...]) -> list[FoundCase]:
+    def _with_own_case(self, cases: tuple[EffectCase, ...]) -> list[EffectCase]:
         return [*cases, self._own_case] if self._own_case and self._own_case not in cases else list(cases)
 
     @cached_property
-    def _fit(self) -> question.Fit | None:
+    def _fit(self) -> question.CaseEstimates | None:
         """Of all the cases within reach, so that the table and `cases` rest on the same rows."""
         if self._data is None:
             return None

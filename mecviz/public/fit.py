@@ -4,7 +4,7 @@ from mecviz.core.data.fit import Claim, ClassFit
 from mecviz.core.marked import Pair
 from mecviz.core.questions import verdicts
 from mecviz.public.cautions import warn
-from mecviz.public.table import ShownAsTable, Table, printable
+from mecviz.public.table import ResultTable, ShownAsTable, printable
 from mecviz.text import counted
 
 CLAIMS_SHOWN = 8
@@ -81,7 +81,7 @@ class Fit(ShownAsTable):
     def __repr__(self) -> str:
         return printable(f"<Fit: {len(self.rejected):,} of {counted(len(self.claims), 'claim')} rejected>")
 
-    def _table(self) -> Table:
+    def _table(self) -> ResultTable:
         fit = self._fit
         rows = [
             [
@@ -103,4 +103,4 @@ class Fit(ShownAsTable):
             f"{verdicts.likelihood(fit)} {verdicts.EQUAL_FIT if fit.known.cpdag.undirected else ''}".strip(),
             verdicts.CAVEAT if rows else "",
         ]
-        return Table(*verdicts.verdict(fit), _HEADINGS, rows, list(filter(None, notes)))
+        return ResultTable(*verdicts.verdict(fit), _HEADINGS, rows, list(filter(None, notes)))

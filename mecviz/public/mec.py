@@ -575,7 +575,7 @@ class MEC:
         own = truths.yielding_to_records(self._document).truth
         arrows = (own and own.arrows) if truth is None else interventions.arrows_of(truth)
         hidden = truth is None and (not own or own.hidden)
-        model = world.World(self._known, seed, arrows)
+        model = world.LinearModel(self._known, seed, arrows)
         if not hidden and (against := interventions.ruling_out(self._known, model.truth)):
             warn(f"The knowledge {arrow(against[0])} does not hold in this world.")
         return World(model, self.nodes, hidden)

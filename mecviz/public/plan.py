@@ -3,7 +3,7 @@
 from mecviz.core.known import KnownClass
 from mecviz.core.lab import plans, wording
 from mecviz.core.marked import Node
-from mecviz.public.table import ShownAsTable, Table
+from mecviz.public.table import ResultTable, ShownAsTable
 from mecviz.text import counted
 
 EXPERIMENTS_SHOWN = 20
@@ -16,7 +16,9 @@ class Plan(ShownAsTable):
     It comes from `MEC.plan`. It prints, and shows in a notebook, as a table of its experiments.
     """
 
-    def __init__(self, known: KnownClass, plan: plans.Plan, spend: float | None, together: bool) -> None:
+    def __init__(
+        self, known: KnownClass, plan: plans.ExperimentPlan, spend: float | None, together: bool
+    ) -> None:
         self._known, self._plan = known, plan
         self._verdict = wording.plan_verdict(known, plan, spend, together)
 
@@ -49,11 +51,11 @@ class Plan(ShownAsTable):
         experiments, sure = counted(len(self.experiments), "experiment"), "sure" if self.sure else "not sure"
         return f"<Plan: {experiments}, cost {wording.amount(self.cost)}, {sure}>"
 
-    def _table(self) -> Table:
+    def _table(self) -> ResultTable:
         return table_of(self, in_full=False)
 
 
-def table_of(value: Plan, in_full: bool) -> Table:
+def table_of(value: Plan, in_full: bool) -> ResultTable:
     """`in_full` names every target of every experiment, however many there are."""
     plan, cpdag = value._plan, value._known.cpdag
     shown = plan.experiments if in_full else plan.experiments[:EXPERIMENTS_SHOWN]
@@ -65,4 +67,4 @@ def table_of(value: Plan, in_full: bool) -> Table:
     notes = wording.plan_limits(plan)
     if more := len(plan.experiments) - len(rows):
         notes.insert(0, f"The table leaves out {counted(more, 'experiment')}; .experiments has them all.")
-    return Table(*value._verdict, ("Experiment", "Cost"), rows, notes, word_columns=1)
+    return ResultTable(*value._verdict, ("Experiment", "Cost"), rows, notes, word_columns=1)

@@ -13,7 +13,7 @@ from mecviz.text import for_console
 
 
 @dataclass(frozen=True)
-class Table:
+class ResultTable:
     """All its words are text, never markup. With no rows, the headings are left out too."""
 
     verdict: str  # a short sentence, to be stressed
@@ -67,9 +67,9 @@ class _Printer(Protocol):
 
 
 class ShownAsTable:
-    """A result that prints, and shows in a notebook, as the `Table` that its `_table` makes."""
+    """A result that prints, and shows in a notebook, as the `ResultTable` that its `_table` makes."""
 
-    def _table(self) -> Table:
+    def _table(self) -> ResultTable:
         raise NotImplementedError
 
     def __str__(self) -> str:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from mecviz.core.lab import world
 from mecviz.core.marked import MarkedGraph, Node
 from mecviz.formats.objects.networkx_graphs import to_networkx
-from mecviz.public.table import ShownAsTable, Table
+from mecviz.public.table import ResultTable, ShownAsTable
 from mecviz.text import arrow, counted
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ class World(ShownAsTable):
     prints, and shows in a notebook, with its arrows only if the truth was given or loaded.
     """
 
-    def __init__(self, model: world.World, nodes: tuple[Node, ...], hidden: bool) -> None:
+    def __init__(self, model: world.LinearModel, nodes: tuple[Node, ...], hidden: bool) -> None:
         self._model, self._nodes, self._hidden = model, nodes, hidden
 
     @property
@@ -91,7 +91,7 @@ class World(ShownAsTable):
     def __repr__(self) -> str:
         return f"<World: made up, {counted(len(self._nodes), 'node')}, seed {self._model.seed}>"
 
-    def _table(self) -> Table:
+    def _table(self) -> ResultTable:
         detail = (
             f"It is a linear Gaussian model on {counted(len(self._nodes), 'node')}, from the seed "
             f"{self._model.seed}. Nothing that it shows is a finding."
@@ -102,4 +102,4 @@ class World(ShownAsTable):
             rows = [[arrow(pair), f"{weight:+.2f}"] for pair, weight in weights[:ARROWS_SHOWN]]
             more = len(weights) - len(rows)
             notes = [f"The table leaves out {counted(more, 'arrow')}; .dag has them all."] if more else []
-        return Table("This world is made up.", detail, ("Arrow", "Weight"), rows, notes, word_columns=1)
+        return ResultTable("This world is made up.", detail, ("Arrow", "Weight"), rows, notes, word_columns=1)

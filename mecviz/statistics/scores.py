@@ -5,7 +5,7 @@ from math import fsum, log, pi, sqrt
 from operator import mul, sub, truediv
 from typing import NamedTuple
 
-from mecviz.pausing import Steps
+from mecviz.pausing import Resumable
 from mecviz.statistics.linear import Collinear, Matrix, regress
 from mecviz.statistics.moments import moments
 
@@ -50,7 +50,7 @@ def edge_cost(rows: int, penalty: float) -> float:
     return penalty * log(rows) / rows
 
 
-def subset_log_determinants(matrix: Matrix) -> Steps[list[float]]:
+def subset_log_determinants(matrix: Matrix) -> Resumable[list[float]]:
     """Of a positive definite matrix, for each subset of its columns as a bitmask.
 
     The logarithm of v's residual variance given the set P is that of P with v, less that of P.

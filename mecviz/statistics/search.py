@@ -8,7 +8,7 @@ from typing import Any
 
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc, members
-from mecviz.pausing import Steps
+from mecviz.pausing import Resumable
 from mecviz.statistics.scores import Standardised, edge_cost, subset_log_determinants
 
 MOST_EXACT = 15  # columns; each one more doubles the time and the memory
@@ -18,7 +18,7 @@ _SUBSETS_A_STEP = 2048
 _PARENTS_SHARE = 0.7  # of the time goes on finding the best parents
 
 
-def best_dag(table: Standardised, penalty: float, report: Callable[[float], None]) -> Steps[list[Arc]]:
+def best_dag(table: Standardised, penalty: float, report: Callable[[float], None]) -> Resumable[list[Arc]]:
     """By Silander and Myllymäki (UAI 2006). `report` is told the share of the work that is done.
 
     Sets of columns are bitmasks, and a cost is what the search lowers: the BIC, but for sign and scale.

@@ -16,7 +16,7 @@ from mecviz.app.tabs.data import rows
 from mecviz.app.tabs.data.scatter import scatter
 from mecviz.core.data.columns import Data
 from mecviz.core.data.fit import LEVEL
-from mecviz.core.lab.world import World
+from mecviz.core.lab.world import LinearModel
 from mecviz.core.marked import Node, Pair
 from mecviz.document.reading import read_example
 from mecviz.figures.drawn_graph import DrawnGraph
@@ -25,7 +25,7 @@ SHAPE_ROWS = 300
 SHAPE_BOX = (130, 64)
 
 
-class Shape(NamedTuple):
+class Triple(NamedTuple):
     """One way to direct a – b – c."""
 
     name: str
@@ -35,9 +35,9 @@ class Shape(NamedTuple):
 
 
 SHAPES = (
-    Shape("chain", "chain", (("a", "b"), ("b", "c")), "rain → puddles → wet feet"),
-    Shape("fork", "chain", (("b", "a"), ("b", "c")), "ice cream ← sun → sunburn"),
-    Shape("collider", "collider", (("a", "b"), ("c", "b")), "rain → wet grass ← hose"),
+    Triple("chain", "chain", (("a", "b"), ("b", "c")), "rain → puddles → wet feet"),
+    Triple("fork", "chain", (("b", "a"), ("b", "c")), "ice cream ← sun → sunburn"),
+    Triple("collider", "collider", (("a", "b"), ("c", "b")), "rain → wet grass ← hose"),
 )
 
 
@@ -65,13 +65,13 @@ def survey(session: Session, x: Node, y: Node, given: Sequence[Node] = (), note:
 
 
 @cache
-def rows_of(shape: Shape) -> Data:
+def rows_of(shape: Triple) -> Data:
     """Rows that are simulated from this DAG. Each shape has a draw of its own."""
-    world = World(read_example(shape.example).known, 0, shape.arrows)
+    world = LinearModel(read_example(shape.example).known, 0, shape.arrows)
     return Data.of_numbers(world.sample(SHAPE_ROWS, SHAPES.index(shape)))
 
 
-def ends_go_together(shape: Shape, given: Sequence[Node]) -> bool:
+def ends_go_together(shape: Triple, given: Sequence[Node]) -> bool:
     """Whether its rows show a clear link between a and c."""
     return rows_of(shape).complete(["a", "c", *given]).slope("a", "c", given).p <= LEVEL
 
@@ -92,7 +92,7 @@ def three_shapes(plots: Sequence[Sequence[Node]], controls: Markup | None = None
     return Panel(joined(h("div.bar", source, controls), h("div.shapes", columns)))
 
 
-def _drawing(shape: Shape) -> Markup:
+def _drawing(shape: Triple) -> Markup:
     graph = read_example("chain").graph
     places = dict(zip(graph.vertices(["a", "b", "c"]), [(0, 0), (70, 50), (140, 0)], strict=True))
     arcs = graph.arcs(shape.arrows)
@@ -102,7 +102,7 @@ def _drawing(shape: Shape) -> Markup:
     return h("div.dag", picture, role="img", aria_label=", ".join(f"{u} causes {v}" for u, v in shape.arrows))
 
 
-def _plot(shape: Shape, given: Sequence[Node]) -> Markup:
+def _plot(shape: Triple, given: Sequence[Node]) -> Markup:
     together = ends_go_together(shape, given)
     verdict = h("b", "linked", classes="in-assumed") if together else h("b", "no clear link")
     return joined(

@@ -6,7 +6,7 @@ from dataclasses import replace
 from mecviz.app.frame.status import greet
 from mecviz.app.guide.contents import FIRST, LAST, SCENES, scene_of
 from mecviz.app.runtime.html import action
-from mecviz.app.runtime.session import Session, Visit
+from mecviz.app.runtime.session import GuideVisit, Session
 from mecviz.document.history import History
 
 
@@ -20,7 +20,7 @@ def open_guide(session: Session) -> None:
 def open_scene(session: Session, name: str) -> None:
     """Show a scene from its beginning. It has a session of its own, so the work cannot be touched."""
     scene = SCENES[name]
-    visit = replace(session.guide, scene=name, guess="") if session.guide else Visit(name, copy(session))
+    visit = replace(session.guide, scene=name, guess="") if session.guide else GuideVisit(name, copy(session))
     session.become(Session(scene.document()))
     session.guide, session.panels = visit, scene.cards
     session.tab = "question" if "question" in session.panels else ""

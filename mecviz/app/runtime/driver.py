@@ -17,7 +17,7 @@ from mecviz.app.graph.canvas import is_large
 from mecviz.app.runtime import screen
 from mecviz.app.runtime.address import Address
 from mecviz.app.runtime.html import ACTIONS, QUERIES, Download, button, h, joined, timer
-from mecviz.app.runtime.session import Action, Event, Message, Session
+from mecviz.app.runtime.session import Action, Message, Session, ViewEvent
 from mecviz.app.runtime.tab import Panel
 from mecviz.app.tree import cliques
 from mecviz.errors import MecvizError, TooHard
@@ -139,7 +139,7 @@ class Driver:
                 "Stopped. Nothing has changed." if self._pending.action else "Stopped.", "warning"
             )
             self._pending = None
-            self.session.notify(Event.STOP)  # or a timer would start the work again
+            self.session.notify(ViewEvent.STOP)  # or a timer would start the work again
             self._show(Pace(FIRST_SLICE / 4), stopped=True)
 
     def _report(self, failure: BaseException) -> None:

@@ -12,7 +12,7 @@ from mecviz.app.guide.contents import scene_of
 from mecviz.app.runtime.cards import enlarger, is_shown
 from mecviz.app.runtime.html import action, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
-from mecviz.app.runtime.session import Event, Session
+from mecviz.app.runtime.session import Session, ViewEvent
 from mecviz.app.runtime.tab import Panel
 from mecviz.app.tabs.exercise.tab import EXERCISE, exercise_header
 from mecviz.app.tabs.listing import TABS
@@ -161,7 +161,7 @@ def _tabbed(session: Session, body: Markup) -> Markup:
 @action
 def show_tab(session: Session, name: str) -> None:
     session.tab = name
-    session.notify(Event.NEW_TAB)
+    session.notify(ViewEvent.NEW_TAB)
     if not is_shown(session, "panel"):
         session.set_view(enlarged=None)
     if TABS[name].tap_node and session.view.editing:  # it gives a tap another meaning

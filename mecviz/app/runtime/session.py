@@ -27,7 +27,7 @@ class Message(NamedTuple):
     offers: tuple[tuple[str, Action], ...] = ()  # ways to go on, as buttons
 
 
-class Event(Enum):
+class ViewEvent(Enum):
     """What can end a choice in a view."""
 
     STEP = auto()  # the document changed, or Undo or Redo was used
@@ -36,7 +36,7 @@ class Event(Enum):
     STOP = auto()
 
 
-def until(*events: Event, default: Value) -> Value:
+def until(*events: ViewEvent, default: Value) -> Value:
     """A field of a `ViewState` that goes back to its default on these events."""
     return field(default=default, metadata={"until": events})
 
@@ -58,7 +58,7 @@ class ViewState:
     def set(cls, session: "Session", **changes: Any) -> None:
         session.states = {**session.states, cls: replace(cls.of(session), **changes)}
 
-    def after(self, event: Event) -> Self:
+    def after(self, event: ViewEvent) -> Self:
         ended: dict[str, Any] = {
             f.name: f.default for f in fields(self) if event in f.metadata.get("until", ())
         }
@@ -78,7 +78,7 @@ class View:
 
 
 @dataclass(frozen=True)
-class Visit:
+class GuideVisit:
     """A stay in the guide."""
 
     scene: str
@@ -99,7 +99,7 @@ class Session:
         self.states: Mapping[type[ViewState], ViewState] = {}
         self._cache: dict[str, tuple[object, Any]] = {}
         self.view = self._first_view()
-        self.guide: Visit | None = None
+        self.guide: GuideVisit | None = None
         self.bookmark = ""  # the scene at which the guide was left
 
     @property
@@ -151,7 +151,7 @@ class Session:
     def set_view(self, **changes: Any) -> None:
         self.view = replace(self.view, **changes)
 
-    def notify(self, event: Event) -> None:
+    def notify(self, event: ViewEvent) -> None:
         self.states = {kind: state.after(event) for kind, state in self.states.items()}
 
     def say(self, text: str, tone: Tone = "plain") -> None:
@@ -184,7 +184,7 @@ class Session:
         if not self.document.fault:
             self.known.explain()  # the long part, and a refusal, come before anything is shown
         if self.graph is before.graph:
-            self.notify(Event.STEP)
+            self.notify(ViewEvent.STEP)
             return
         was_edited = self.document.origin is before.origin
         self.view = self._view_after_edit() if was_edited else self._first_view()

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mecviz.app.runtime.html import action
-from mecviz.app.runtime.session import Event, Session, ViewState
+from mecviz.app.runtime.session import Session, ViewEvent, ViewState
 from mecviz.core.explanation import Component, Nodes, Term
 from mecviz.core.marked import Node
 from mecviz.document.document import Part
@@ -139,7 +139,7 @@ def forget_what_has_closed(session: Session) -> None:
 
 def _look(session: Session, **changes: object) -> None:
     TreeView.set(session, **changes)
-    session.notify(Event.NEW_SELECTION)
+    session.notify(ViewEvent.NEW_SELECTION)
 
 
 def _find(session: Session, clique: Iterable[Node]) -> tuple[Component, Term]:

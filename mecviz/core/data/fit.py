@@ -16,7 +16,7 @@ from mecviz.errors import MecvizError, TooHard
 from mecviz.graphs.basics import children_of
 from mecviz.graphs.chordal import some_order
 from mecviz.graphs.essential import directed_by
-from mecviz.pausing import Steps, resumed
+from mecviz.pausing import Resumable, resumed
 from mecviz.statistics import scores
 from mecviz.statistics.linear import Collinear
 
@@ -70,7 +70,7 @@ class ClassFit:
         self.known, self.data = known, data
         self.absent = absent(known.cpdag.nodes, data)
         self._around = None if around is None else known.cpdag.vertices(around)
-        self._paused: dict[str, Steps[Tests]] = {}
+        self._paused: dict[str, Resumable[Tests]] = {}
 
     @cached_property
     def claimed(self) -> int:
@@ -123,7 +123,7 @@ class ClassFit:
             return False
         return len(self.data.levels(node)) <= 2
 
-    def _testing(self) -> Steps[Tests]:
+    def _testing(self) -> Resumable[Tests]:
         cpdag, data = self.known.cpdag, self.data
         among = self._vertices()
         summed = self._sum_once([cpdag.nodes[v] for v in among])

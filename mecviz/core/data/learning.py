@@ -15,7 +15,7 @@ from mecviz.core.diagnosis import class_of
 from mecviz.core.marked import Node, Pair
 from mecviz.errors import MecvizError, as_whole_number
 from mecviz.graphs.basics import Arc
-from mecviz.pausing import Steps, resumed
+from mecviz.pausing import Resumable, resumed
 from mecviz.statistics.linear import Collinear, regress
 from mecviz.statistics.scores import standardised
 from mecviz.statistics.search import MOST_EXACT, best_dag, check_size, greedy_class
@@ -62,7 +62,7 @@ class Learning:
                 f"and the data has {self.sample.rows}. {self.sample.dropped_note}".strip()
             )
         self.greedy, self.progress = len(self.columns) > MOST_EXACT, 0.0
-        self._paused: dict[str, Steps[Cpdag]] = {}
+        self._paused: dict[str, Resumable[Cpdag]] = {}
         self._result: Cpdag | None = None
 
     def result(self) -> Cpdag:
@@ -90,7 +90,7 @@ class Learning:
         ]
         return list(filter(None, cautions))
 
-    def _searching(self) -> Steps[Cpdag]:
+    def _searching(self) -> Resumable[Cpdag]:
         columns = list(self.sample.columns.values())
         return (yield from _best_class(self.columns, columns, self.penalty, self._report))
 
@@ -122,7 +122,7 @@ class Stability:
             )
         self.progress = 0.0
         self._joined: list[list[frozenset[Node]]] = []  # the pairs of each half that is done
-        self._paused: dict[int, Steps[list[frozenset[Node]]]] = {}
+        self._paused: dict[int, Resumable[list[frozenset[Node]]]] = {}
 
     def shares(self, edges: Iterable[Pair] | None = None) -> dict[Pair, float]:
         """For these edges, or else for each pair that any half joins, the share of halves that join it."""
@@ -134,7 +134,7 @@ class Stability:
             edges = (pair for pair in combinations(self._sample.titles, 2) if frozenset(pair) in times)
         return {edge: times[frozenset(edge)] / self.halves for edge in edges}
 
-    def _next_half(self) -> Steps[list[frozenset[Node]]]:
+    def _next_half(self) -> Resumable[list[frozenset[Node]]]:
         done, total = len(self._joined), self._sample.rows
         rows = Random(f"{self._seed} {done}").sample(range(total), total // 2)
         half = {}
@@ -155,7 +155,7 @@ class Stability:
 
 def _best_class(
     nodes: Sequence[Node], columns: list[Sequence[float]], penalty: float, report: Callable[[float], None]
-) -> Steps[Cpdag]:
+) -> Resumable[Cpdag]:
     """The class and not the DAG: rounding, which differs between hosts, decides among equivalent DAGs."""
     try:
         table = standardised(columns)

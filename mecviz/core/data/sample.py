@@ -16,7 +16,7 @@ from mecviz.statistics.moments import Moments, moments
 from mecviz.text import counted, listed
 
 
-class Term(NamedTuple):
+class Regressor(NamedTuple):
     """A column of a regression: a column of the data, or the indicator of one of its levels."""
 
     title: Node
@@ -30,24 +30,24 @@ class Rows:
         self._column, self._kept = column, kept
         self.count = total if kept is None else kept.count(1)
         self.dropped = total - self.count
-        self._means: dict[Term, float] = {}
-        self._products: dict[tuple[Term, Term], float] = {}
+        self._means: dict[Regressor, float] = {}
+        self._products: dict[tuple[Regressor, Regressor], float] = {}
         self._levels: dict[Node, list[float]] = {}
 
-    def values(self, term: Term) -> Sequence[float]:
+    def values(self, term: Regressor) -> Sequence[float]:
         """The term's value in each of these rows."""
         column = self._column(term.title)
         if self._kept is not None:
             column = array("d", compress(column, self._kept))
         return column if term.level is None else array("d", map(term.level.__eq__, column))
 
-    def indicators(self, title: Node) -> list[Term]:
+    def indicators(self, title: Node) -> list[Regressor]:
         """One for each level of a category that occurs in these rows, but the first."""
         if title not in self._levels:
-            self._levels[title] = sorted(set(self.values(Term(title))))
-        return [Term(title, level) for level in self._levels[title][1:]]
+            self._levels[title] = sorted(set(self.values(Regressor(title))))
+        return [Regressor(title, level) for level in self._levels[title][1:]]
 
-    def moments(self, terms: Sequence[Term]) -> Moments:
+    def moments(self, terms: Sequence[Regressor]) -> Moments:
         """Of these terms, in their order."""
         if not all(pair in self._products for pair in product(terms, terms)):
             sums = moments([self.values(term) for term in terms])
@@ -80,7 +80,7 @@ class Sample:
     @cached_property
     def columns(self) -> Mapping[Node, Sequence[float]]:
         """Each node's values. Those of a category are the positions of its levels."""
-        return {node: self.chosen.values(Term(title)) for node, title in self.titles.items()}
+        return {node: self.chosen.values(Regressor(title)) for node, title in self.titles.items()}
 
     @property
     def note(self) -> str:
@@ -172,12 +172,12 @@ class Sample:
             left = [rest - weight * (value - mean) for rest, value in pairs]
         return left
 
-    def _terms(self, fixed: Sequence[Node], free: Sequence[Node]) -> list[Term]:
+    def _terms(self, fixed: Sequence[Node], free: Sequence[Node]) -> list[Regressor]:
         last = [self._as_number(node) for node in free]
-        terms: list[Term] = []
+        terms: list[Regressor] = []
         for node in fixed:
             title = self.titles[node]
-            terms += self.chosen.indicators(title) if node in self.levels else [Term(title)]
+            terms += self.chosen.indicators(title) if node in self.levels else [Regressor(title)]
         terms += last
         if self.rows <= len(terms):
             raise MecvizError(
@@ -186,14 +186,14 @@ class Sample:
             )
         return terms
 
-    def _as_number(self, node: Node) -> Term:
+    def _as_number(self, node: Node) -> Regressor:
         levels = self.levels.get(node, ())
         if len(levels) > 2:
             raise MecvizError(
                 f"The column {node} is a category with {len(levels)} levels: {listed(levels)}. It can be "
                 "held fixed, but as a cause or an outcome it needs numbers, or just two levels."
             )
-        return Term(self.titles[node])
+        return Regressor(self.titles[node])
 
 
 def _coding(node: Node, levels: tuple[str, ...]) -> str:

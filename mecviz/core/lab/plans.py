@@ -13,7 +13,7 @@ from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node
 from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.errors import MecvizError, TooHard
-from mecviz.experiments.joint import MeanLeft, Piece, Prospect, Shapes, TooMuchWork
+from mecviz.experiments.joint import MeanLeft, Piece, PieceChances, Shapes, TooMuchWork
 from mecviz.experiments.ranking import Ranking
 from mecviz.experiments.spending import Choice, Spending
 from mecviz.experiments.sure_plans import Design, Undecided
@@ -31,7 +31,7 @@ class Left(NamedTuple):
     estimated: bool
 
 
-class Plan:
+class ExperimentPlan:
     """Experiments that are fixed in advance. `plan` makes one.
 
     Attributes
@@ -86,7 +86,7 @@ def plan(
     costs: object = None,
     exclude: object = (),
     together: bool = False,
-) -> Plan:
+) -> ExperimentPlan:
     """Choose several experiments at once.
 
     Parameters
@@ -105,7 +105,7 @@ def plan(
 
     Returns
     -------
-    Plan
+    ExperimentPlan
 
     Raises
     ------
@@ -171,16 +171,16 @@ class _Planner:
     def in_money(self, units: int) -> float:
         return units if self._units == 1 else _plain(Fraction(units, self._units))
 
-    def sure(self, together: bool) -> Plan:
+    def sure(self, together: bool) -> ExperimentPlan:
         if edge := self._undecided.edge_within(self._excluded):
             raise MecvizError(
                 f"No plan is sure to find the DAG: both ends of {linked(self.known.cpdag.pair(edge), '—')} "
                 "are excluded. Allow one of them, or say how much to spend."
             )
         search = self._undecided.fewest if together else self._undecided.cheapest
-        return Plan(self, search(self._costs, self._excluded, self.known.budget))
+        return ExperimentPlan(self, search(self._costs, self._excluded, self.known.budget))
 
-    def for_money(self, money: Fraction, together: bool) -> Plan:
+    def for_money(self, money: Fraction, together: bool) -> ExperimentPlan:
         undecided, units = self._undecided, int(money * self._units)
         cover = None
         if not undecided.edge_within(self._excluded):
@@ -193,7 +193,7 @@ class _Planner:
             if not undecided.edge_within(undecided.vertices.difference(targets)):
                 choice, proven = None, True
         experiments = undecided.packed(targets) if together else [frozenset([v]) for v in targets]
-        return Plan(self, Design(experiments, proven), choice)
+        return ExperimentPlan(self, Design(experiments, proven), choice)
 
     def left_after(self, experiments: list[Vertices]) -> Left:
         mean = MeanLeft(self._shapes.limit)
@@ -209,7 +209,7 @@ class _Planner:
         ranking.finish()
         allowed = {v: score for v, score in ranking.scores().items() if v in self._undecided.vertices}
         scores = {v: score for v, score in allowed.items() if score}
-        start = Prospect(dict.fromkeys(self._pieces, 1.0))
+        start = PieceChances(dict.fromkeys(self._pieces, 1.0))
         try:
             choice, proven = Spending(self._shapes, start, scores, self._costs).best(units)
         except TooMuchWork:

@@ -77,7 +77,7 @@ class Experiment:
         self._scores_before = self._scores(self._moments)
         self._dags: dict[Parents, list[set[int]]] = {}
 
-    def weigh(self, after: Data) -> "Evidence":
+    def weigh(self, after: Data) -> "Posterior":
         """Weigh all the rows so far in which the node was set. The rows from before are not read again.
 
         Every other node follows its parents in all the rows, and the target only in those before. A whole
@@ -99,7 +99,7 @@ class Experiment:
             for when, each in [("Before", self._sample), ("After", sample)]
             if each.dropped_note
         ]
-        return Evidence(self, after, chances, sample.rows, tuple(notes))
+        return Posterior(self, after, chances, sample.rows, tuple(notes))
 
     def misfits(self, parents: Parents, after: Data) -> tuple[Misfit, ...]:
         """The other nodes whose regression changed, in a DAG of this outcome; the clearest first.
@@ -156,7 +156,7 @@ class Experiment:
             return None
 
 
-class Evidence:
+class Posterior:
     """What some rows say, if the model is linear and Gaussian and all remaining DAGs were equally likely.
 
     Attributes
@@ -201,7 +201,7 @@ class Evidence:
         )
 
 
-def weigh(known: KnownClass, node: Node, before: Data, after: Data) -> Evidence:
+def weigh(known: KnownClass, node: Node, before: Data, after: Data) -> Posterior:
     """`Experiment(known, node, before).weigh(after)`, for those who weigh once."""
     return Experiment(known, node, before).weigh(after)
 

@@ -5,7 +5,7 @@ from math import log2
 
 from mecviz.core.cpdag import Cpdag
 from mecviz.core.known import KnownClass
-from mecviz.core.lab.plans import Left, Plan
+from mecviz.core.lab.plans import ExperimentPlan, Left
 from mecviz.core.marked import Node
 from mecviz.text import counted, listed, short
 
@@ -30,7 +30,9 @@ def dags_left(left: Left | None) -> str:
     return f"≈ {figure}" if left.estimated else figure
 
 
-def plan_verdict(known: KnownClass, plan: Plan, spend: float | None, together: bool) -> tuple[str, str]:
+def plan_verdict(
+    known: KnownClass, plan: ExperimentPlan, spend: float | None, together: bool
+) -> tuple[str, str]:
     """What the plan achieves, and whether any does better at what was asked for."""
     if known.count() == 1:
         return "No experiment is needed.", "One DAG is left."
@@ -52,7 +54,7 @@ def plan_verdict(known: KnownClass, plan: Plan, spend: float | None, together: b
     return f"{experiments} {'are' if several else 'is'} sure to find the DAG.", f"{cost} {best}".strip()
 
 
-def plan_limits(plan: Plan) -> list[str]:
+def plan_limits(plan: ExperimentPlan) -> list[str]:
     if not plan.experiments:
         return []
     reach = (

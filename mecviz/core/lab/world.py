@@ -33,7 +33,7 @@ WORK_OF_CANDIDATES = 20_000_000  # products; a class that would take more gets f
 MOST_LISTED = 200  # the parent sets tried for one node, before those of the candidates' DAGs stand for them
 
 
-class World:
+class LinearModel:
     """A linear Gaussian model in which each node has mean 0 and variance 1.
 
     Its covariance, and the rows that are only watched, depend on the class and the seed alone.

@@ -5,8 +5,8 @@ from math import floor, log10
 from typing import NamedTuple, assert_never
 
 from mecviz.core.marked import MAX_NODES, Node
-from mecviz.core.questions.case import Case, Flaw, Harm
-from mecviz.core.questions.grounds import Grounds, grounds_of
+from mecviz.core.questions.case import EffectCase, Flaw, Harm
+from mecviz.core.questions.provenance import Provenance, provenance_of
 from mecviz.core.questions.question import Estimate, Question, Trial
 from mecviz.core.steps import Step
 from mecviz.text import arrow, counted, isolated, listed, percent, short
@@ -17,10 +17,10 @@ CAVEAT = (
 )
 OWN_DAG = "your DAG"
 OWN_DAG_NOTE = "The other rows are DAGs that imply the same independences as yours."
-_GROUNDS = {
-    Grounds.SIMULATED: "in this simulation",
-    Grounds.ASSUMED: "under your assumptions",
-    Grounds.RECORDED: "by what you recorded",
+_PROVENANCE = {
+    Provenance.SIMULATED: "in this simulation",
+    Provenance.ASSUMED: "under your assumptions",
+    Provenance.RECORDED: "by what you recorded",
 }
 
 
@@ -36,38 +36,38 @@ def answer(question: Question) -> Answer:
         return Answer("The data cannot say.", f"{claim}.")
     if question.causes and question.count > 1:
         claim += f", {'and they agree' if question.identified else 'but they disagree'} on how much"
-    word, opening = "yes." if question.causes else "no.", resting_on(question.grounds)
+    word, opening = "yes." if question.causes else "no.", resting_on(question.provenance)
     return Answer(f"{opening}, {word}" if opening else word.capitalize(), f"{claim}.")
 
 
 def sentence(question: Question, opening: str = "") -> str:
     """The answer without its verdict. What it rests on takes the place of `opening`."""
-    grounds = resting_on(question.grounds)
-    return (f"{grounds}, " if grounds else opening) + answer(question).detail
+    provenance = resting_on(question.provenance)
+    return (f"{provenance}, " if provenance else opening) + answer(question).detail
 
 
-def resting_on(grounds: Grounds) -> str:
+def resting_on(provenance: Provenance) -> str:
     """`Under your assumptions` and the like; "" for the class alone."""
-    return listed(words for kind, words in _GROUNDS.items() if kind in grounds).capitalize()
+    return listed(words for kind, words in _PROVENANCE.items() if kind in provenance).capitalize()
 
 
 def no_experiment_needed(question: Question, class_in_doubt: bool = False) -> str:
     """For a question on which all the DAGs agree. A class is in doubt if it was learned, or is rejected."""
     agree = "Every DAG left gives the same answer"
-    if Grounds.SIMULATED in question.grounds:
+    if Provenance.SIMULATED in question.provenance:
         return f"{agree}, but only in this simulation. A real experiment is still needed."
     provisos = {
         "the class is right": class_in_doubt,
-        "your assumptions hold": Grounds.ASSUMED in question.grounds,
+        "your assumptions hold": Provenance.ASSUMED in question.provenance,
     }
     proviso = listed(words for words, applies in provisos.items() if applies)
-    further = "further " if Grounds.RECORDED in question.grounds else ""
+    further = "further " if Provenance.RECORDED in question.provenance else ""
     return f"{agree}, so {proviso and f'if {proviso}, '}no {further}experiment is needed."
 
 
 def simulated_beside_data(steps: Iterable[Step]) -> str:
     """The notice for wherever the user's own data is shown with these steps; "" if none is simulated."""
-    made_up = [step.label for step in steps if grounds_of(step) is Grounds.SIMULATED]
+    made_up = [step.label for step in steps if provenance_of(step) is Provenance.SIMULATED]
     if not made_up:
         return ""
     verb, subject = ("was", "It is") if len(made_up) == 1 else ("were", "They are")
@@ -88,15 +88,15 @@ def how_many(some: int, count: int) -> str:
     return f"{short(some) if some else 'none'} of the {short(count)} DAGs"
 
 
-def condition(case: Case, most: int = 6, name: Callable[[Node], str] = str) -> str:
+def condition(case: EffectCase, most: int = 6, name: Callable[[Node], str] = str) -> str:
     return listed((arrow((name(a), name(b))) for a, b in case.arcs), most) or "always"
 
 
-def adjustment(case: Case, most: int = MAX_NODES, name: Callable[[Node], str] = str) -> str:
+def adjustment(case: EffectCase, most: int = MAX_NODES, name: Callable[[Node], str] = str) -> str:
     return "no effect" if case.adjust is None else listed(map(name, case.adjust), most) or "nothing"
 
 
-def advice(case: Case, most: int = MAX_NODES) -> str:
+def advice(case: EffectCase, most: int = MAX_NODES) -> str:
     """As `adjustment`, but it says where none is needed, and where no measured set will do."""
     if case.missing == case.adjust and case.missing:
         return f"{listed(case.missing, most)} (not measured)"
@@ -107,7 +107,7 @@ def advice(case: Case, most: int = MAX_NODES) -> str:
     return adjustment(case, most)
 
 
-def no_measured_set(cases: Iterable[Case]) -> str:
+def no_measured_set(cases: Iterable[EffectCase]) -> str:
     """Why some of these cases can have no estimate, or ""."""
     stuck = [case for case in cases if case.missing]
     if not stuck:

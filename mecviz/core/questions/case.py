@@ -31,7 +31,7 @@ class Flaw(NamedTuple):
     arrows: tuple[Pair, ...]  # the path's edges, as one of the case's DAGs directs them
 
 
-class Case:
+class EffectCase:
     """The DAGs that give one effect. Those in which x does not affect y are one case.
 
     A set is valid in all of them or in none, so any one of them stands for the rest.

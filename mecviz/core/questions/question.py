@@ -9,9 +9,9 @@ from mecviz.core.data.columns import Data, Sample
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import Ranked, check_criterion
 from mecviz.core.marked import Node, Pair
-from mecviz.core.questions.case import Case, Flaw
-from mecviz.core.questions.grounds import CLASS_ALONE, Grounds, choices, grounds_of
+from mecviz.core.questions.case import EffectCase, Flaw
 from mecviz.core.questions.independence import vertices_of
+from mecviz.core.questions.provenance import CLASS_ALONE, Provenance, choices, provenance_of
 from mecviz.effects import cases as numbered
 from mecviz.effects.information import DRAWS, Information
 from mecviz.effects.routes import Routes
@@ -27,12 +27,12 @@ class Estimate(NamedTuple):
 
 
 class Largest(NamedTuple):
-    cases: tuple[Case, ...]  # most DAGs first; no other case has more than the last
+    cases: tuple[EffectCase, ...]  # most DAGs first; no other case has more than the last
     rest: int  # the DAGs of the other cases
 
 
-class Fit(NamedTuple):
-    estimates: Mapping[Case, Estimate]  # but for the cases that have `missing` nodes
+class CaseEstimates(NamedTuple):
+    estimates: Mapping[EffectCase, Estimate]  # but for the cases that have `missing` nodes
     sample: Sample  # all are fitted to the same rows, so that they differ by their adjustment alone
 
 
@@ -41,7 +41,9 @@ class Trial(NamedTuple):
 
     nodes: tuple[Node, ...]
     valid: int  # the DAGs in which adjusting for it gives the true effect
-    flaws: Mapping[Case, Flaw]  # why it fails in each of the other cases, in the order that they were tried
+    flaws: Mapping[
+        EffectCase, Flaw
+    ]  # why it fails in each of the other cases, in the order that they were tried
     untried: int  # the DAGs of the cases that were not tried
 
 
@@ -68,10 +70,10 @@ class Question:
         self.x, self.y = cpdag.pair((u, v))
         self._routes = routes or Routes(cpdag.counter, cpdag.parents, u, v)
         self._unmeasured = frozenset(cpdag.vertices(unmeasured))
-        self._cases: dict[tuple[Arc, ...], Case] = {}
+        self._cases: dict[tuple[Arc, ...], EffectCase] = {}
         self._tried: Vertices | None = None  # the set that was tried last
-        self._flaws: dict[Case, Flaw | None] = {}  # what is known of it so far
-        self._with_fewer_steps: dict[Grounds, Question] = {}
+        self._flaws: dict[EffectCase, Flaw | None] = {}  # what is known of it so far
+        self._with_fewer_steps: dict[Provenance, Question] = {}
 
     def under(self, known: KnownClass) -> "Question":
         """The same question with other knowledge. For the same class, the graph is not searched again."""
@@ -94,7 +96,7 @@ class Question:
             return self._routes.identified(self.known.arcs, self.count, self.causes)
 
     @cached_property
-    def grounds(self) -> Grounds:
+    def provenance(self) -> Provenance:
         """The surest kinds of step that are enough for the verdict, and for whether the DAGs agree."""
         if 0 < self.causes < self.count:  # fewer steps could not say either
             return CLASS_ALONE
@@ -105,11 +107,13 @@ class Question:
         same_verdict = wider.causes == (wider.count if self.causes else 0)
         return same_verdict and wider.identified == self.identified
 
-    def _resting_on(self, grounds: Grounds) -> "Question":
-        if grounds not in self._with_fewer_steps:
-            known = self.known.with_steps(step for step in self.known.steps if grounds_of(step) in grounds)
-            self._with_fewer_steps[grounds] = Question(known, self.x, self.y, self._routes)
-        return self._with_fewer_steps[grounds]
+    def _resting_on(self, provenance: Provenance) -> "Question":
+        if provenance not in self._with_fewer_steps:
+            known = self.known.with_steps(
+                step for step in self.known.steps if provenance_of(step) in provenance
+            )
+            self._with_fewer_steps[provenance] = Question(known, self.x, self.y, self._routes)
+        return self._with_fewer_steps[provenance]
 
     def affects_in(self, number: int) -> bool:
         """Whether x affects y in the DAG that `KnownClass.nth` gives for this number."""
@@ -121,14 +125,14 @@ class Question:
             found = self._search.largest(most)
         return Largest(tuple(map(self._named, found)), self.count - sum(case.dags for case in found))
 
-    def cases(self) -> tuple[Case, ...]:
+    def cases(self) -> tuple[EffectCase, ...]:
         """All of them, most DAGs first. Raises TooHard."""
         cases, rest = self.largest()
         if rest:
             raise self._too_hard(f"The effect of {self.x} on {self.y} has too many cases to list")
         return cases
 
-    def case_of(self, dag: Iterable[Pair]) -> Case | None:
+    def case_of(self, dag: Iterable[Pair]) -> EffectCase | None:
         """The case that holds a DAG of the class, however small; None if the knowledge rules the DAG out."""
         arrows = set(dag)
         if not arrows.issuperset(self.known.knowledge):
@@ -138,7 +142,7 @@ class Question:
         with self.known.working():
             return self._named(self._search.holding(parents))
 
-    def trial(self, nodes: object, cases: Iterable[Case] | None = None) -> Trial:
+    def trial(self, nodes: object, cases: Iterable[EffectCase] | None = None) -> Trial:
         """Try adjusting for one node or several, in these cases or else in all. Raises TooHard for all."""
         cpdag = self.known.cpdag
         held = frozenset(vertices_of(cpdag, nodes))
@@ -155,7 +159,7 @@ class Question:
         valid = sum(case.count for case in tried if case not in flaws)
         return Trial(cpdag.names(held), valid, flaws, self.count - sum(case.count for case in tried))
 
-    def fit(self, data: Data, cases: Collection[Case]) -> Fit:
+    def fit(self, data: Data, cases: Collection[EffectCase]) -> CaseEstimates:
         """Each case's effect in a linear model. Raises MecvizError where the data will not do."""
         cases = [case for case in cases if not case.missing]
         adjusted = (node for case in cases for node in case.adjust or ())
@@ -165,7 +169,7 @@ class Question:
             checkpoint()
             slope = None if case.adjust is None else sample.slope(self.x, self.y, case.adjust)
             estimates[case] = Estimate(slope.value, slope.interval) if slope else Estimate(0.0, (0.0, 0.0))
-        return Fit(estimates, sample)
+        return CaseEstimates(estimates, sample)
 
     def ranking(self, by: str = "entropy", excluded: Collection[int] = ()) -> list[Ranked]:
         """Single-node experiments, best first by what they tell about which case holds. Raises TooHard.
@@ -197,9 +201,9 @@ class Question:
             score = self._information.exact(v)
         return score and score.worst == 1
 
-    def _named(self, found: numbered.Case) -> Case:
+    def _named(self, found: numbered.Case) -> EffectCase:
         if found.arcs not in self._cases:
-            self._cases[found.arcs] = Case(self.known, self._routes, found, self._unmeasured)
+            self._cases[found.arcs] = EffectCase(self.known, self._routes, found, self._unmeasured)
         return self._cases[found.arcs]
 
     def _rows(self, vertices: Iterable[int]) -> list[Ranked]:

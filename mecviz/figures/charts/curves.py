@@ -29,18 +29,18 @@ _SAMPLE_START, _SAMPLE_END, _NAME_START = 12, 36, 41  # from the curves' right e
 _LEGEND_MARGIN = 3
 
 
-class _Style(NamedTuple):
+class _CurveStyle(NamedTuple):
     colour: str
     dashes: tuple[float, ...]
 
 
 _STYLES = (
-    _Style("assumed", ()),
-    _Style("implied", (7, 4)),
-    _Style("clique", (2, 3)),
-    _Style("prefix", (9, 3, 2, 3)),
-    _Style("revealed", (13, 4)),
-    _Style("muted", (4, 4)),
+    _CurveStyle("assumed", ()),
+    _CurveStyle("implied", (7, 4)),
+    _CurveStyle("clique", (2, 3)),
+    _CurveStyle("prefix", (9, 3, 2, 3)),
+    _CurveStyle("revealed", (13, 4)),
+    _CurveStyle("muted", (4, 4)),
 )
 
 

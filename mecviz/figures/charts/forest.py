@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mecviz.core.marked import Node
 from mecviz.core.questions import answers
-from mecviz.core.questions.question import Case, Fit, Question
+from mecviz.core.questions.question import CaseEstimates, EffectCase, Question
 from mecviz.figures.sheets.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import BOLD_SLACK, SLACK, shortened, text_width, wrapped
 from mecviz.text import isolated
@@ -24,7 +24,9 @@ _MOST_ARROWS, _MOST_ADJUSTED = 8, 12  # named in a label
 
 
 @own_settings()
-def forest_plot(question: Question, cases: Sequence[Case], fit: Fit, notes: Sequence[str]) -> Sheet:
+def forest_plot(
+    question: Question, cases: Sequence[EffectCase], fit: CaseEstimates, notes: Sequence[str]
+) -> Sheet:
     """`notes` go beneath it, a paragraph each."""
     labels = list(map(_label, cases))
     numbers = [answers.figures(fit.estimates[case]) for case in cases]
@@ -87,7 +89,7 @@ def _write_small(sheet: Sheet, x: float, y: float, line: str) -> None:
     sheet.write(x, y, line, _SMALL_FONT, "muted", align="left")
 
 
-def _label(case: Case) -> tuple[str, str]:
+def _label(case: EffectCase) -> tuple[str, str]:
     """Its condition and its adjustment, each with as many items as fit and the number of the others."""
     lead = "adjust for " if case.affects else ""
     return (

@@ -8,11 +8,12 @@ from mecviz.figures.sheets.marks import PIXELS_PER_INCH, Outline, box, through
 try:
     from mecviz.figures.sheets.matplotlib_sheet import Sheet, own_settings, saved
 except ModuleNotFoundError:
-    from mecviz.figures.sheets.svg_sheet import Sheet, own_settings, saved  # type: ignore[assignment]
+    from mecviz.figures.sheets.svg_sheet import SvgSheet as Sheet  # type: ignore[assignment]
+    from mecviz.figures.sheets.svg_sheet import own_settings, saved  # type: ignore[assignment]
 
 __all__ = ["PIXELS_PER_INCH", "Outline", "Sheet", "box", "own_settings", "page_sheet", "saved", "through"]
 
 
 def page_sheet(width: float, height: float) -> Sheet:
     """Plain SVG on any host, for a chart that follows each tap. It is drawn on as the other sheet is."""
-    return cast(Sheet, svg_sheet.Sheet(width, height))
+    return cast(Sheet, svg_sheet.SvgSheet(width, height))

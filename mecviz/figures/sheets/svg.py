@@ -19,7 +19,7 @@ def inline_svg(figure: Sheet) -> str:
     It has no ids, so any number can share a page. A gid such as `outcome-3` becomes that class, and
     the attribute `data-outcome="3"`.
     """
-    if isinstance(figure, svg_sheet.Sheet):
+    if isinstance(figure, svg_sheet.SvgSheet):
         root = ElementTree.fromstring(svg_sheet.saved(figure, "svg"))
     else:
         root = ElementTree.fromstring(saved(figure, "svg", as_text=True))

@@ -17,7 +17,7 @@ def own_settings() -> Iterator[None]:
     yield
 
 
-class Sheet:
+class SvgSheet:
     """Grouped as matplotlib groups its SVG, so that `svg.inline_svg` takes either."""
 
     def __init__(self, width: float, height: float, *, roomy: bool = False) -> None:
@@ -85,7 +85,7 @@ def _commands(outline: Outline) -> Iterator[str]:
         last = command
 
 
-def saved(figure: Sheet, format: str, scale: float = 1, *, as_text: bool = False) -> bytes:
+def saved(figure: SvgSheet, format: str, scale: float = 1, *, as_text: bool = False) -> bytes:
     if format != "svg":
         raise MissingLibrary("matplotlib")
     return tostring(figure.svg, "utf-8", xml_declaration=True)

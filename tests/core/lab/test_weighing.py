@@ -14,7 +14,7 @@ from scipy.special import multigammaln
 from mecviz import MecvizError, example
 from mecviz.core.data.columns import Categories, Data
 from mecviz.core.lab.weighing import Experiment, weigh
-from mecviz.core.lab.world import World
+from mecviz.core.lab.world import LinearModel
 from mecviz.public.mec import document_of
 
 table = Data.of_numbers
@@ -48,7 +48,7 @@ def test_probabilities_are_those_of_the_whole_dags(seed):
     truth = random.choice(sorted(every, key=sorted))
     knowledge = random.sample(sorted(truth), min(len(truth), seed % 3))
     value, target = known(build(every, 5).given(knowledge)), random.randrange(5)
-    world = World(value, seed, truth)
+    world = LinearModel(value, seed, truth)
     before, after = (
         {node: [7 * node + x * 10**node for x in column] for node, column in rows.items()}
         for rows in (world.sample(30, 0), world.sample(1 + seed % 4, 0, {target: 1}))
@@ -72,7 +72,7 @@ def test_probabilities_are_those_of_the_whole_dags(seed):
 def test_confident_answers_are_right_and_clean_experiments_seldom_warn():
     value, confident, warned = known(example("coffee")), [], []
     for seed in range(100):
-        world, target = World(value, seed), value.cpdag.nodes[seed % 4]
+        world, target = LinearModel(value, seed), value.cpdag.nodes[seed % 4]
         experiment = Experiment(value, target, table(world.sample(200, seed)))
         for rows in (5, 10, 100):
             evidence = experiment.weigh(table(world.sample(rows, seed, {target: 2})))
@@ -87,7 +87,7 @@ def test_confident_answers_are_right_and_clean_experiments_seldom_warn():
 @pytest.mark.parametrize("spoil", [lambda x: x + 1.5, lambda x: x * 4])
 def test_a_second_node_that_was_disturbed_is_named(spoil):
     value = known(example("coffee"))
-    world = World(
+    world = LinearModel(
         value, 0, [("coffee", "sleep"), ("stress", "coffee"), ("stress", "sleep"), ("sleep", "focus")]
     )
     after = world.sample(20, 0, {"coffee": 2})

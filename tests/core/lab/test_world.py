@@ -10,7 +10,7 @@ import pytest
 from cases import build
 
 from mecviz import MEC, MecvizError, example, load, pausing
-from mecviz.core.lab.world import World
+from mecviz.core.lab.world import LinearModel
 from mecviz.public.mec import document_of
 
 
@@ -31,13 +31,13 @@ def total_effects(world, nodes):
 def test_every_dag_of_the_class_gives_the_same_covariance_and_the_same_rows(seed):
     random, nodes = Random(seed), range(5)
     dags = sorted(oracle.equivalent_dags(oracle.random_dag(random, 5)), key=sorted)
-    first = World(known(build(dags, 5)), seed)
+    first = LinearModel(known(build(dags, 5)), seed)
     expected = covariance(first, nodes)
     assert np.diag(expected) == pytest.approx(1)
     for dag in random.sample(dags, min(len(dags), 5)):
         graph = nx.DiGraph(sorted(dag))  # its nodes come in an order that follows the truth
         graph.add_nodes_from(nodes)
-        world = World(known(load(graph).given(sorted(dag)[:1])), seed, dag)
+        world = LinearModel(known(load(graph).given(sorted(dag)[:1])), seed, dag)
         assert set(world.weights) == dag
         assert (covariance(world, nodes) == expected).all()
         assert world.sample(3, seed=1) == first.sample(3, seed=1)
@@ -53,7 +53,7 @@ def test_every_dag_of_the_class_gives_the_same_covariance_and_the_same_rows(seed
 
 def test_rows_follow_the_model():
     mec = example("coffee")
-    world, nodes = World(known(mec), 1), mec.nodes
+    world, nodes = LinearModel(known(mec), 1), mec.nodes
     watched = np.array(list(world.sample(4000, seed=0).values()))
     assert np.cov(watched) == pytest.approx(covariance(world, nodes), abs=0.08)
     effects = total_effects(world, nodes)
@@ -69,19 +69,19 @@ def test_rows_follow_the_model():
 
 @pytest.mark.parametrize("do", [None, {"sleep": 2}])
 def test_more_rows_begin_with_the_fewer(do):
-    world = World(known(example("coffee")))
+    world = LinearModel(known(example("coffee")))
     assert {node: column[:10] for node, column in world.sample(11, 4, do).items()} == world.sample(10, 4, do)
     assert world.sample(2, 4, do) != world.sample(2, 5, do) != world.sample(2, None, do)
 
 
 def test_one_seed_gives_other_noise_after_than_before():
-    world = World(known(MEC(nodes=["a", "b"])))
+    world = LinearModel(known(MEC(nodes=["a", "b"])))
     assert world.sample(3, 0)["b"] != world.sample(3, 0, {"a": 1})["b"]
 
 
 def test_saved_seeds_keep_their_rows():
     """Saved work holds a seed and a size, so these values are part of the format."""
-    world = World(known(example("sachs")), 0, example("sachs").sample(seed=0)[0].edges)
+    world = LinearModel(known(example("sachs")), 0, example("sachs").sample(seed=0)[0].edges)
     found = [
         world.covariance("Erk", "Akt"),
         *world.sample(2, 0)["Akt"],
@@ -95,13 +95,13 @@ def test_saved_seeds_keep_their_rows():
 def test_the_seed_draws_a_truth_that_the_knowledge_allows():
     mec = example("sachs").given("Akt -> Erk")
     for seed in range(3):
-        assert set(World(known(mec), seed).truth) == set(mec.sample(seed=seed)[0].edges)
+        assert set(LinearModel(known(mec), seed).truth) == set(mec.sample(seed=seed)[0].edges)
 
 
 def test_every_child_moves_visibly():
     mec = example("sachs")
     for seed, dag in enumerate(mec.sample(6, seed=0)):
-        world = World(known(mec), seed, dag.edges)
+        world = LinearModel(known(mec), seed, dag.edges)
         assert min(abs(world.means({a: 2})[b]) for a, b in dag.edges) > 0.05
 
 
@@ -116,14 +116,14 @@ def test_every_child_moves_visibly():
         (lambda world: world.sample(1, do={"a": float("nan")}), "a must be set to a number"),
         (lambda world: world.sample(1, do={"a": "2"}), "a must be set to a number"),
         (lambda world: world.effect("a", "a"), "both a"),
-        (lambda _: World(known(example("chain")), 0, [("a", "b"), ("c", "b")]), "not in the class"),
-        (lambda _: World(known(MEC(undirected=pairwise(range(1201))))), "1,200 nodes at most"),
-        (lambda _: World(known(MEC(undirected=combinations(range(52), 2)))), "50 parents at most"),
+        (lambda _: LinearModel(known(example("chain")), 0, [("a", "b"), ("c", "b")]), "not in the class"),
+        (lambda _: LinearModel(known(MEC(undirected=pairwise(range(1201))))), "1,200 nodes at most"),
+        (lambda _: LinearModel(known(MEC(undirected=combinations(range(52), 2)))), "50 parents at most"),
     ],
 )
 def test_bad_input_is_refused(ask, words):
     with pytest.raises(MecvizError, match=words):
-        ask(World(known(example("chain"))))
+        ask(LinearModel(known(example("chain"))))
 
 
 def test_a_world_goes_on_after_pauses(monkeypatch):
@@ -133,10 +133,10 @@ def test_a_world_goes_on_after_pauses(monkeypatch):
     for pauses in range(100):
         try:
             with pausing.time_slice(100):
-                world = World(paused)
+                world = LinearModel(paused)
         except pausing.Paused:
             continue
         assert pauses
-        assert world.weights == World(plain).weights
+        assert world.weights == LinearModel(plain).weights
         return
     pytest.fail("the world made no progress")

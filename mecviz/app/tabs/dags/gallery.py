@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import NamedTuple
 
-from mecviz.app.runtime.session import Event, Session, ViewState, until
+from mecviz.app.runtime.session import Session, ViewEvent, ViewState, until
 from mecviz.core.known import KnownClass
 from mecviz.errors import MecvizError, as_whole_number
 from mecviz.graphs.basics import Arc
@@ -18,9 +18,9 @@ PAGE = 8
 
 @dataclass(frozen=True)
 class DagsView(ViewState):
-    page: int = until(Event.STEP, default=0)
+    page: int = until(ViewEvent.STEP, default=0)
     sample_seed: int | None = None
-    dag: int | None = until(Event.STEP, default=None)  # the one that is drawn on the graph
+    dag: int | None = until(ViewEvent.STEP, default=None)  # the one that is drawn on the graph
 
 
 class Tile(NamedTuple):

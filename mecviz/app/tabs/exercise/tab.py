@@ -9,7 +9,7 @@ from mecviz.app.frame.status import greet
 from mecviz.app.guide.entrance import guide_button
 from mecviz.app.runtime.html import action, button, does, dropdown, h, joined
 from mecviz.app.runtime.overlay import Overlay
-from mecviz.app.runtime.session import Event, Session, ViewState, until
+from mecviz.app.runtime.session import Session, ViewEvent, ViewState, until
 from mecviz.app.runtime.tab import Panel, Tab
 from mecviz.app.tabs.exercise.solving import Solution, solve, task
 from mecviz.core.marked import Node
@@ -24,7 +24,7 @@ EXPLAINING_TABS = {"count": "dags", "causes": "question", "experiment": "experim
 class ExerciseView(ViewState):
     target: Node = None  # of the experiment that the student has in mind
     # It is no part of the document, so a lecturer who tries the exercise does not pass the answer on.
-    guess: str | None = until(Event.STEP, default=None)
+    guess: str | None = until(ViewEvent.STEP, default=None)
 
 
 def exercise_header(session: Session) -> Markup:

@@ -30,7 +30,7 @@ from mecviz.app.tabs.experiments import running
 from mecviz.app.tabs.experiments.bench.outcomes import gauge
 from mecviz.app.tabs.experiments.view import ExperimentsView, PlanView
 from mecviz.core.lab import plans, wording
-from mecviz.core.lab.plans import Left, Plan
+from mecviz.core.lab.plans import ExperimentPlan, Left
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError, TooHard
 from mecviz.pausing import Paused
@@ -57,7 +57,7 @@ def plan(session: Session, spend: Any, costs: Any, exclude: Any, together: bool)
     session.say(" ".join(wording.plan_verdict(session.known, present_plan(session), spend, together)).strip())
 
 
-def present_plan(session: Session) -> Plan:
+def present_plan(session: Session) -> ExperimentPlan:
     view, document = PlanView.of(session), session.document
     asked = view.spend, document.costs, document.excluded, view.together
     return session.cached_for_knowledge("plan", lambda: plans.plan(session.known, *asked), asked)
@@ -93,7 +93,7 @@ def _means_are_due(session: Session) -> bool:
     return PlanView.of(session).means_wanted or sum(map(len, session.graph.neighbours)) <= 2 * QUICK_EDGES
 
 
-def _left_after(found: Plan, experiments: int) -> Left | None:
+def _left_after(found: ExperimentPlan, experiments: int) -> Left | None:
     with suppress(TooHard):
         return found.left_after(experiments)
     return None
@@ -115,7 +115,7 @@ def _amount_field(value: float, name: str, act: Mapping[str, Any]) -> Markup:
     return h("input.number", type="number", min=0, step="any", value=shown, aria_label=name, **act)
 
 
-def _experiments(session: Session, found: Plan, lefts: list[Left | None]) -> Markup:
+def _experiments(session: Session, found: ExperimentPlan, lefts: list[Left | None]) -> Markup:
     cpdag, whole = session.known.cpdag, log(session.known.count())
     rows, is_due = [], _means_are_due(session)
     awaited = "…" if is_due else ""
@@ -162,7 +162,7 @@ def _costs(session: Session) -> Markup:
     return h("div.scroll", listing, more(session, len(vertices) - len(rows), "node"))
 
 
-def _overlay(session: Session, found: Plan | None) -> Overlay:
+def _overlay(session: Session, found: ExperimentPlan | None) -> Overlay:
     graph = session.graph
     numbers: dict[int, list[str]] = {}
     for number, targets in enumerate(found.experiments if found else (), 1):

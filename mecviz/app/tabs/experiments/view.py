@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from mecviz.app.runtime.session import Event, ViewState, until
+from mecviz.app.runtime.session import ViewEvent, ViewState, until
 from mecviz.core.data.columns import Data
 from mecviz.core.marked import Node
 
@@ -46,11 +46,11 @@ class ExperimentsView(ViewState):
     more: bool = False  # whether the seed, Draw and Allowed are on show
     targets: tuple[Node, ...] = ()
     several: bool = False
-    outcome: int | None = until(Event.STEP, default=None)
+    outcome: int | None = until(ViewEvent.STEP, default=None)
     # It covers the rest of the tab.
-    bench: Bench | None = until(Event.STEP, Event.STOP, default=None)  # noqa: RUF009
+    bench: Bench | None = until(ViewEvent.STEP, ViewEvent.STOP, default=None)  # noqa: RUF009
     truth_shown: bool = False
-    comparing: tuple[int, int] | None = until(Event.STEP, Event.STOP, default=None)  # truths and seed
+    comparing: tuple[int, int] | None = until(ViewEvent.STEP, ViewEvent.STOP, default=None)  # truths and seed
 
 
 @dataclass(frozen=True)
@@ -58,4 +58,6 @@ class PlanView(ViewState):
     spend: float | None = None  # None asks for a sure plan
     together: bool = False
     costs_shown: bool = False
-    means_wanted: bool = until(Event.STEP, Event.STOP, default=False)  # even on a graph where they are slow
+    means_wanted: bool = until(
+        ViewEvent.STEP, ViewEvent.STOP, default=False
+    )  # even on a graph where they are slow

@@ -19,7 +19,7 @@ FIGURES = {"graph": "Graph", "tree": "Clique tree", "reduction": "Reduction plot
 
 def choices() -> dict[str, str]:
     """Where there is no matplotlib, as in the site, a figure can only be SVG."""
-    images = outputs.IMAGES if Sheet is not svg_sheet.Sheet else ("svg",)
+    images = outputs.IMAGES if Sheet is not svg_sheet.SvgSheet else ("svg",)
     figures = {
         f"{image} {kind}": f"{label}, {image.upper()}" for kind, label in FIGURES.items() for image in images
     }

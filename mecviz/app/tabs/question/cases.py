@@ -7,17 +7,17 @@ from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import FIRST_ROWS, Session
 from mecviz.app.tabs.question import own_sets
 from mecviz.app.tabs.question.view import QuestionView
-from mecviz.core.questions.case import Case, Flaw
+from mecviz.core.questions.case import EffectCase, Flaw
 from mecviz.core.questions.question import Largest, Question
 from mecviz.document.own_dag import own_dag
 
 FIRST_CASES = 8
 
 
-def own_case(session: Session, question: Question) -> Case | None:
+def own_case(session: Session, question: Question) -> EffectCase | None:
     """That of the DAG that the user drew or loaded, where there are other cases to tell it from."""
 
-    def find() -> Case | None:
+    def find() -> EffectCase | None:
         dag = own_dag(session.document)
         return question.case_of(dag) if dag and not question.identified else None
 
@@ -31,13 +31,13 @@ def on_show(session: Session, question: Question) -> Largest:
     return Largest((*cases, own), rest - own.count) if own and own not in cases else Largest(cases, rest)
 
 
-def flaws_of(session: Session, question: Question) -> Mapping[Case, Flaw] | None:
+def flaws_of(session: Session, question: Question) -> Mapping[EffectCase, Flaw] | None:
     """Why the user's set fails in the cases on show; None if no set is being tried."""
     held = own_sets.held(session)
     return None if held is None else question.trial(held, on_show(session, question).cases).flaws
 
 
-def in_focus(session: Session, question: Question) -> Case | None:
+def in_focus(session: Session, question: Question) -> EffectCase | None:
     """The chosen case, or else the largest in which the user's set fails."""
     chosen, cases = QuestionView.of(session).case, on_show(session, question).cases
     if chosen is not None and chosen < len(cases):

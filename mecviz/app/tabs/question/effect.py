@@ -28,8 +28,8 @@ from mecviz.app.tabs.question.advice import advice
 from mecviz.app.tabs.question.cases import flaws_of, in_focus, on_show, overlay, own_case
 from mecviz.app.tabs.question.view import QuestionView
 from mecviz.core.questions import answers
-from mecviz.core.questions.case import Case
-from mecviz.core.questions.question import Fit, Question
+from mecviz.core.questions.case import EffectCase
+from mecviz.core.questions.question import CaseEstimates, Question
 from mecviz.errors import MecvizError
 from mecviz.pausing import Paused
 from mecviz.text import arrow, listed
@@ -131,7 +131,9 @@ def _table(session: Session, question: Question) -> Markup:
     )
 
 
-def _estimates(session: Session, question: Question, cases: tuple[Case, ...]) -> tuple[Fit | None, str]:
+def _estimates(
+    session: Session, question: Question, cases: tuple[EffectCase, ...]
+) -> tuple[CaseEstimates | None, str]:
     """With a remark on them, or on why there are none. They are not those of a set that is being tried."""
     in_use = measurements.rows_for_figures(session)
     if not in_use or own_sets.held(session) is not None:
@@ -144,7 +146,7 @@ def _estimates(session: Session, question: Question, cases: tuple[Case, ...]) ->
 
 
 def _row(
-    session: Session, question: Question, index: int, cases: tuple[Case, ...], fit: Fit | None
+    session: Session, question: Question, index: int, cases: tuple[EffectCase, ...], fit: CaseEstimates | None
 ) -> Markup:
     case, chosen, estimate = cases[index], index == QuestionView.of(session).case, []
     if fit:
@@ -176,7 +178,7 @@ def _row(
     )
 
 
-def _arrows(case: Case) -> list[Any]:
+def _arrows(case: EffectCase) -> list[Any]:
     words = [arrow(pair) for pair in case.arcs[:MOST_ARROWS]]
     if len(case.arcs) > MOST_ARROWS:
         words.append(f"and {len(case.arcs) - MOST_ARROWS:,} more")

@@ -63,7 +63,7 @@ class Token(NamedTuple):
     style: str = ""
 
 
-class Frame(NamedTuple):
+class TraceFrame(NamedTuple):
     sentence: str
     line: int
     overlay: Overlay
@@ -85,7 +85,7 @@ class Narrator:
     def arrow(self, arc: Arc) -> str:
         return arrow(self.cpdag.pair(arc))
 
-    def count(self, roots: list[Vertices]) -> Iterator[Frame | None]:
+    def count(self, roots: list[Vertices]) -> Iterator[TraceFrame | None]:
         counter = self.cpdag.counter
         components = sorted((tree.vertices for tree in counter.trees), key=len, reverse=True)
         stack: list[Event] = []  # the cliques picked on the way down
@@ -106,13 +106,13 @@ class Narrator:
                 nodes=styles, halo=event.graph if stack else event.clique, clique=self.cpdag.names(top)
             )
             trail = tuple(Token(f"{self.set(picked.clique)} first", "member") for picked in stack[-3:])
-            yield Frame(
+            yield TraceFrame(
                 *self._narrate(event), overlay, trail, event.value if event.kind == "product" else None
             )
             if event.kind == "pick":
                 stack.append(event)
         for pair in self.known.against_class[:1]:
-            yield Frame(
+            yield TraceFrame(
                 f"But {arrow(pair)} reverses an edge that the class fixes: 0 DAGs.", 7, Overlay(), (), 0
             )
 
@@ -137,7 +137,7 @@ class Narrator:
         product = " × ".join(map(short, event.factors)) + " = " if 1 < len(event.factors) < 8 else ""
         return f"The product over {counted(len(event.factors), 'component')} is {product}{value}.", 7
 
-    def lbfs(self, component: Component, term: Term) -> Iterator[Frame]:
+    def lbfs(self, component: Component, term: Term) -> Iterator[TraceFrame]:
         graph, clique = self.vertices(component.nodes), self.vertices(term.clique)
         neighbours = self.cpdag.neighbours
         parts: list[Vertices] = []
@@ -150,7 +150,7 @@ class Narrator:
             visited: tuple[int, ...],
             sequence: list[Vertices],
             lit: Arc | None = None,
-        ) -> Frame:
+        ) -> TraceFrame:
             styles = dict.fromkeys(visited, "done") | dict.fromkeys(
                 visited[-1:] if line < 5 else (), "current"
             )
@@ -180,7 +180,7 @@ class Narrator:
                 tokens.append(Token("…", "label"))
             if parts:
                 tokens += [Token("split off", "label"), *(Token(self.set(p), "assumed") for p in parts[-8:])]
-            return Frame(sentence, line, overlay, tuple(tokens))
+            return TraceFrame(sentence, line, overlay, tuple(tokens))
 
         sequence = [part for part in (clique, graph - clique) if part]
         yield frame(f"The search starts with the clique {self.set(clique)}; all else waits.", 0, (), sequence)
@@ -209,18 +209,20 @@ class Narrator:
             f"The flag is {'up' if flag else 'down'}: {self.set(clique)} {verdict}.", 5, visit.visited, []
         )
 
-    def valid_perm(self, term: Term) -> Iterator[Frame]:
+    def valid_perm(self, term: Term) -> Iterator[TraceFrame]:
         clique, prefixes = self.vertices(term.clique), list(map(self.vertices, term.forbidden_prefixes))
         knowledge = CliqueKnowledge(inside(self.knowledge, clique))
         sums = valid_perm(knowledge.encode(clique), list(map(knowledge.encode, prefixes)), knowledge)
         orders = list(verdicts(clique, prefixes, knowledge)) if len(clique) <= LARGEST_LISTED_CLIQUE else []
         styles = [""] * len(orders)
 
-        def frame(sentence: str, line: int, lit: Iterable[Arc] = (), prefix: Vertices = frozenset()) -> Frame:
+        def frame(
+            sentence: str, line: int, lit: Iterable[Arc] = (), prefix: Vertices = frozenset()
+        ) -> TraceFrame:
             nodes = dict.fromkeys(clique, "member") | dict.fromkeys(prefix, "prefix")
             texts = (" ".join(str(self.cpdag.nodes[v]) for v in verdict.order) for verdict in orders)
             overlay = Overlay(lit=list(lit), nodes=nodes, halo=clique, clique=term.clique)
-            return Frame(sentence, line, overlay, tuple(map(Token, texts, styles)))
+            return TraceFrame(sentence, line, overlay, tuple(map(Token, texts, styles)))
 
         yield frame(f"{self.set(clique)} has {counted(factorial(len(clique)), 'order')}.", 0)
         for arc in sorted(knowledge.arcs) if orders else ():
@@ -243,10 +245,10 @@ class Narrator:
             yield frame(sentence, 3, prefix=prefix)
         yield frame(f"Φ = {short(sums[-1])} for {self.set(clique)}.", 4)._replace(total=sums[-1])
 
-    def meek(self) -> Iterator[Frame]:
+    def meek(self) -> Iterator[TraceFrame]:
         closure = Closure(self.cpdag.counter.masks, self.known.arcs)
         start = f"Start from {counted(len(self.knowledge), 'known arrow')}."
-        yield Frame(
+        yield TraceFrame(
             start if self.knowledge else "Nothing is assumed yet; tap an edge.", 0, Overlay(implied=False)
         )
         for firing in closure.fire():
@@ -256,9 +258,9 @@ class Narrator:
             )
             arrows = dict.fromkeys(closure.firings, "implied")
             overlay = Overlay(arrows, [firing.arc, *firing.premises], nodes, implied=False)
-            yield Frame(f"{arrow(reason.edge)} follows, as {reason}.", firing.rule, overlay)
+            yield TraceFrame(f"{arrow(reason.edge)} follows, as {reason}.", firing.rule, overlay)
         if self.known.conflict:
             end = f"The arrows clash: no DAG has {listed(map(arrow, self.known.conflict))}."
         else:
             end = f"No rule applies any more, with {counted(len(closure.firings), 'arrow')} implied."
-        yield Frame(end, 5, Overlay())
+        yield TraceFrame(end, 5, Overlay())

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from mecviz.app.runtime.session import Event, Session, ViewState, until
-from mecviz.app.tabs.steps.narration import TITLES, Frame, Narrator
+from mecviz.app.runtime.session import Session, ViewEvent, ViewState, until
+from mecviz.app.tabs.steps.narration import TITLES, Narrator, TraceFrame
 from mecviz.app.tree import cliques
 from mecviz.app.tree.cliques import TreeView
 from mecviz.errors import MecvizError, as_whole_number
@@ -17,15 +17,17 @@ SMALL_GRAPH = 60
 @dataclass(frozen=True)
 class StepsView(ViewState):
     algorithm: str = "count"
-    frame: int = until(Event.STEP, Event.NEW_SELECTION, default=0)
-    playing: bool = until(Event.STEP, Event.NEW_SELECTION, Event.NEW_TAB, Event.STOP, default=False)
+    frame: int = until(ViewEvent.STEP, ViewEvent.NEW_SELECTION, default=0)
+    playing: bool = until(
+        ViewEvent.STEP, ViewEvent.NEW_SELECTION, ViewEvent.NEW_TAB, ViewEvent.STOP, default=False
+    )
 
 
 class Trace:
-    def __init__(self, record: Callable[[], Iterator[Frame | None]], ahead: int) -> None:
+    def __init__(self, record: Callable[[], Iterator[TraceFrame | None]], ahead: int) -> None:
         self._record, self._ahead = record, ahead
-        self._pending: Iterator[Frame | None] | None = None
-        self.frames: list[Frame] = []
+        self._pending: Iterator[TraceFrame | None] | None = None
+        self.frames: list[TraceFrame] = []
         self.complete = False
 
     def reach(self, index: int) -> int:
@@ -53,7 +55,7 @@ def trace(session: Session) -> Trace:
     forest = cliques.forest(session)
     narrator = Narrator(known)
 
-    def record() -> Iterator[Frame | None]:
+    def record() -> Iterator[TraceFrame | None]:
         if algorithm == "meek":
             return narrator.meek()
         if algorithm == "count" or not forest.components:

@@ -15,7 +15,7 @@ from mecviz.app.tabs.experiments.view import Collecting, ExperimentsView
 from mecviz.core.data.columns import Data
 from mecviz.core.lab import wording
 from mecviz.core.lab.results import outcome_step
-from mecviz.core.lab.weighing import Evidence, Experiment
+from mecviz.core.lab.weighing import Experiment, Posterior
 from mecviz.core.marked import Node
 from mecviz.core.steps import Origin
 from mecviz.document.simulation import simulation_of, watched_rows
@@ -89,7 +89,7 @@ def _rows(session: Session, bench: Collecting) -> dict[Node, list[float]]:
     return picture.rows_after(session, truth, [bench.node], bench.rows)
 
 
-def _weighed(session: Session, bench: Collecting) -> tuple[Experiment, Evidence]:
+def _weighed(session: Session, bench: Collecting) -> tuple[Experiment, Posterior]:
     document = session.document
     watched = session.graph, simulation_of(document)
     before = session.cached("watched rows", lambda: watched_rows(document), watched)
@@ -102,7 +102,7 @@ def _weighed(session: Session, bench: Collecting) -> tuple[Experiment, Evidence]
     )
 
 
-def _words(session: Session, node: Node, other: Node, evidence: Evidence) -> tuple[str, bool]:
+def _words(session: Session, node: Node, other: Node, evidence: Posterior) -> tuple[str, bool]:
     """They go by the rows, never by the truth; and whether to stress them."""
     graph = session.graph
     if other == node:
@@ -118,7 +118,7 @@ def _words(session: Session, node: Node, other: Node, evidence: Evidence) -> tup
     )
 
 
-def _at(evidence: Evidence) -> str:
+def _at(evidence: Posterior) -> str:
     chances = evidence.probabilities
     return f", at {percent(chances[evidence.likeliest])}," if len(chances) > 1 else ""
 

@@ -14,7 +14,7 @@ from mecviz.core.data.preparing import groupings, logarithms, one_group, pooling
 from mecviz.core.data.recipe import Recipe, has_logarithms, recipe_of
 from mecviz.core.lab import wording
 from mecviz.core.lab.results import neighbours
-from mecviz.core.lab.weighing import Evidence, Experiment
+from mecviz.core.lab.weighing import Experiment, Posterior
 from mecviz.core.marked import Node
 from mecviz.core.steps import Origin
 from mecviz.errors import MecvizError
@@ -94,10 +94,10 @@ def _weigh(session: Session, before: Data, after: Data, source: str) -> None:
         session.say(news)
 
 
-def _weighed(session: Session, bench: Weighing) -> tuple[Experiment, Evidence]:
+def _weighed(session: Session, bench: Weighing) -> tuple[Experiment, Posterior]:
     """Only other real results may rule an outcome out, or an assumption would be recorded as seen."""
 
-    def weigh() -> tuple[Experiment, Evidence]:
+    def weigh() -> tuple[Experiment, Posterior]:
         known = session.known
         facts = known.with_steps(step for step in known.steps if step.origin is Origin.RECORDED)
         experiment = Experiment(facts, bench.node, bench.before)

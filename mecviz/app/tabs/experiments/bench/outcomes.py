@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from mecviz.app.runtime.html import cells, h
 from mecviz.core.cpdag import Cpdag
-from mecviz.core.lab.weighing import Evidence, Experiment
+from mecviz.core.lab.weighing import Experiment, Posterior
 from mecviz.core.marked import Node
 from mecviz.text import arrow, counted, isolated, listed, percent
 
@@ -31,7 +31,7 @@ def in_words(cpdag: Cpdag, node: Node, parents: Collection[Node]) -> str:
     return f"{listed(causes, 4)} → {name} → the rest" if causes else f"{name} → all {len(near):,}"
 
 
-def chances(experiment: Experiment, evidence: Evidence) -> Markup:
+def chances(experiment: Experiment, evidence: Posterior) -> Markup:
     cpdag, probabilities, dags = experiment.known.cpdag, evidence.probabilities, experiment.outcomes
     how_many = LISTED + 1 if len(dags) == LISTED + 1 else LISTED
     first = nlargest(how_many, probabilities, key=probabilities.__getitem__)

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from mecviz.app.runtime.html import h, joined
 from mecviz.app.runtime.session import Session
 from mecviz.core.lab.results import neighbours
-from mecviz.core.lab.world import SETTING, World
+from mecviz.core.lab.world import SETTING, LinearModel
 from mecviz.core.marked import Node
 from mecviz.document.document import Truth
 from mecviz.document.simulation import simulation_of
@@ -31,10 +31,10 @@ class Strip(NamedTuple):
     stressed: bool
 
 
-def world_of(session: Session, truth: Truth) -> World:
+def world_of(session: Session, truth: Truth) -> LinearModel:
     seed = simulation_of(session.document).seed
     key = session.graph, seed, truth.arrows
-    return session.cached("world", lambda: World(session.known, seed, truth.arrows), key)
+    return session.cached("world", lambda: LinearModel(session.known, seed, truth.arrows), key)
 
 
 def rows_after(

@@ -7,7 +7,7 @@ from typing import assert_never
 from mecviz.core.steps import Origin, Step
 
 
-class Grounds(Flag):
+class Provenance(Flag):
     """The surest come first, so a smaller value is a better thing to rest on."""
 
     RECORDED = auto()
@@ -15,24 +15,24 @@ class Grounds(Flag):
     SIMULATED = auto()
 
 
-CLASS_ALONE = Grounds(0)
+CLASS_ALONE = Provenance(0)
 
 
-def grounds_of(step: Step) -> Grounds:
+def provenance_of(step: Step) -> Provenance:
     match step.origin:
         case Origin.ASSUMED | Origin.BATCH | Origin.DRAWN | Origin.SUPPOSED:
-            return Grounds.ASSUMED
+            return Provenance.ASSUMED
         case Origin.SIMULATED:
-            return Grounds.SIMULATED
+            return Provenance.SIMULATED
         case Origin.RECORDED:
-            return Grounds.RECORDED
+            return Provenance.RECORDED
         case _:
             assert_never(step.origin)
 
 
-def choices(steps: Iterable[Step]) -> list[Grounds]:
-    """Each combination of the grounds of these steps, from none to all, with the surest first."""
+def choices(steps: Iterable[Step]) -> list[Provenance]:
+    """Each combination of the provenance of these steps, from none to all, with the surest first."""
     present = CLASS_ALONE
     for step in steps:
-        present |= grounds_of(step)
-    return [grounds for value in range(present.value + 1) if (grounds := Grounds(value)) in present]
+        present |= provenance_of(step)
+    return [provenance for value in range(present.value + 1) if (provenance := Provenance(value)) in present]
