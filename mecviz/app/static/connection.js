@@ -4,6 +4,25 @@ const FIRST_WAIT = 3000; // milliseconds with no answer, before the page asks wh
 const LONGEST_WAIT = 30_000;
 const UNASKED = ["resize", "catch_up"]; // the user does not wait for these
 const SILENCE = "Python has not answered yet.";
+const ENDED_KERNEL = ["restarting", "autorestarting", "dead"];
+
+// Calls `ended` once the kernel that made this explorer is gone. The site has no kernel, and never calls it.
+function whenKernelEnds(model, page, signal, ended) {
+  // ipywidgets marks a widget that has no kernel, but it misses a crash, a shutdown and another tab's restart.
+  const checkMark = () => page.classList.contains("jupyter-widgets-disconnected") && ended();
+  model.on("comm_live_update", checkMark);
+  queueMicrotask(checkMark);
+  const kernel = model.widget_manager?.kernel;
+  const listeners = {
+    statusChanged: (_, status) => ENDED_KERNEL.includes(status) && ended(),
+    iopubMessage: (_, { header }) => header.msg_type === "shutdown_reply" && ended(),
+    disposed: () => ended(),
+  };
+  for (const [name, listener] of Object.entries(listeners)) {
+    kernel?.[name]?.connect(listener);
+    signal.addEventListener("abort", () => kernel?.[name]?.disconnect(listener));
+  }
+}
 
 // `drawn` waits for the frame that shows a tap. `replied` takes each reply, emptied if it is another view's.
 function connect(model, page, signal, drawn, replied) {
@@ -11,14 +30,27 @@ function connect(model, page, signal, drawn, replied) {
   const queries = new Map();
   const notice = page.appendChild(document.createElement("p"));
   Object.assign(notice, { className: "mv-notice", hidden: true, role: "alert" });
-  const warn = (text = "") => Object.assign(notice, { textContent: text, hidden: !text });
+  let stopped = false;
+  const warn = (text = "") => stopped || Object.assign(notice, { textContent: text, hidden: !text });
   for (const type of ["pointerdown", "keydown"]) page.addEventListener(type, () => warn(), { signal });
   let watchdog;
+
+  whenKernelEnds(model, page, signal, () => {
+    const advice = isStandalone(page) ? "Reload the page: the address holds your work." : "Run its cell again.";
+    warn(`This explorer has stopped, because its kernel has ended. ${advice}`);
+    stopped = true;
+    clearTimeout(watchdog);
+    page.classList.remove("mv-waiting");
+    page.classList.add("mv-stopped");
+    page.querySelector("dialog[open]")?.close();
+    for (const part of [...page.children, page.nextElementSibling]) if (part) part.inert = part !== notice;
+  });
 
   const sendChunk = (start, buffer) => model.send({ act: "chunk", args: [start] }, undefined, [buffer]);
 
   // Resolves to whether Python answered.
   function act(name, args) {
+    if (stopped) return new Promise(() => {});
     const [ticket, bytes] = [Math.random(), new TextEncoder().encode(JSON.stringify([name, args]))];
     page.classList.add("mv-waiting");
     if (!waiting.size) watch(FIRST_WAIT);
