@@ -39,3 +39,16 @@ def run_timers(explorer):
 def places(explorer):
     elements = explorer.children[0].scene["elements"]
     return {e["data"]["label"]: tuple(e["position"].values()) for e in elements if "position" in e}
+
+
+def control(explorer, label):
+    """The message of the first button that has this label, on its face or for a screen reader."""
+    for attributes, face in re.findall(r"<button([^>]*)>(.*?)</button>", html(explorer)):
+        given = {key: unescape(value) for key, value in re.findall(r'([\w-]+)="([^"]*)"', attributes)}
+        if "data-act" in given and label in (given.get("aria-label"), unescape(re.sub("<[^>]*>", "", face))):
+            return [given["data-act"], *json.loads(given["data-args"])]
+    raise AssertionError(f"No button says {label!r}.")
+
+
+def press(explorer, label):
+    send(explorer, *control(explorer, label))

@@ -3,10 +3,11 @@
 To add a kind of step, add a member to `Origin`. mypy then points at each `match` that has no case for it.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from enum import StrEnum
 from typing import Literal, NamedTuple, assert_never
 
+from mecviz.core.knowledge.rules import Rule, renamed_rule
 from mecviz.core.marked import Node, Pair
 from mecviz.text import arrow, listed
 
@@ -38,7 +39,7 @@ class Step(NamedTuple):
     origin : str
         "assumed", "batch", "drawn", "simulated", "supposed" or "recorded".
     arcs : tuple of (node, node)
-        The arrows that it asserts.
+        The arrows that it asserts on this graph.
     name : str
         Of a batch: its file, or "tiers".
     statements : tuple of Statement
@@ -52,6 +53,11 @@ class Step(NamedTuple):
     name: str = ""
     statements: tuple[Statement, ...] = ()
     targets: tuple[Node, ...] = ()
+    # The rest is not public. A step with no rules says just its arrows.
+    rules: tuple[Rule, ...] = ()  # what was said or seen, from which `arcs` is derived for each graph
+    taken_back: tuple[Pair, ...] = ()  # the user's exceptions to the rules
+    overruled: tuple[Pair, ...] = ()  # arrows of the rules that gave way on this graph
+    warning: str = ""  # what spoke against a result when it was recorded
 
     @property
     def kind(self) -> Literal["assumption", "batch", "experiment"]:
@@ -73,7 +79,8 @@ class Step(NamedTuple):
             case Origin.ASSUMED:
                 return arrow(self.arcs[0])
             case Origin.BATCH:
-                return self.name
+                exceptions = [arrow((b, a)) for a, b in (*self.taken_back, *self.overruled)]
+                return f"{self.name}, except {listed(exceptions, 3)}" if exceptions else self.name
             case Origin.DRAWN:
                 return "extra arrows"
             case Origin.SIMULATED | Origin.RECORDED:
@@ -86,6 +93,11 @@ class Step(NamedTuple):
     @property
     def is_experiment(self) -> bool:
         return self.kind == "experiment"
+
+    @property
+    def is_made_up(self) -> bool:
+        """Whether it is an experiment that nobody has done."""
+        return self.is_experiment and self.origin is not Origin.RECORDED
 
     @property
     def supposed(self) -> bool:
@@ -117,10 +129,41 @@ def arrows_from(steps: Iterable[Step], origin: Origin) -> set[Pair]:
     return {pair for step in steps if step.origin is origin for pair in step.arcs}
 
 
-def without_arrows(steps: Iterable[Step], gone: set[Pair], keep_experiments: bool = False) -> Iterator[Step]:
-    """The steps less these arrows. A step that has no other arrow goes too."""
+def without_arrows(steps: Iterable[Step], gone: set[Pair]) -> Iterator[Step]:
+    """Take these arrows out of the steps. A step that has no other arrow goes too."""
     for step in steps:
-        if (keep_experiments and step.is_experiment) or gone.isdisjoint(step.arcs):
+        if gone.isdisjoint(step.arcs):
             yield step
-        elif left := tuple(pair for pair in step.arcs if pair not in gone):
-            yield step._replace(arcs=left)
+        elif (rest := _less(step, gone)).arcs:
+            yield rest
+
+
+def with_exceptions(steps: Iterable[Step], gone: set[Pair]) -> Iterator[Step]:
+    """Take these arrows back as a tap does: an experiment keeps them, and rules stay for other graphs."""
+    for step in steps:
+        if step.is_experiment or gone.isdisjoint(step.arcs):
+            yield step
+        elif (rest := _less(step, gone)).arcs or rest.rules:
+            yield rest
+
+
+def _less(step: Step, gone: set[Pair]) -> Step:
+    taken_back = tuple(pair for pair in step.arcs if pair in gone) if step.rules else ()
+    arcs = tuple(pair for pair in step.arcs if pair not in gone)
+    return step._replace(arcs=arcs, taken_back=step.taken_back + taken_back)
+
+
+def renamed_step(step: Step, changes: Mapping[Node, Node]) -> Step:
+    """Put the new name of each node in place of its old one."""
+
+    def pairs(edges: Iterable[Pair]) -> tuple[Pair, ...]:
+        return tuple((changes.get(a, a), changes.get(b, b)) for a, b in edges)
+
+    return step._replace(
+        arcs=pairs(step.arcs),
+        statements=tuple(each._replace(arcs=pairs(each.arcs)) for each in step.statements),
+        targets=tuple(changes.get(node, node) for node in step.targets),
+        rules=tuple(renamed_rule(rule, changes) for rule in step.rules),
+        taken_back=pairs(step.taken_back),
+        overruled=pairs(step.overruled),
+    )

@@ -8,7 +8,7 @@ from mecviz.core.cpdag import Numbered
 from mecviz.core.data.columns import Data
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
-from mecviz.core.steps import Step
+from mecviz.core.steps import Origin, Step
 from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.errors import MecvizError
 
@@ -83,6 +83,14 @@ class Exercise(NamedTuple):
     predict: Predict
 
 
+class PlanRequest(NamedTuple):
+    """What the user has asked of a plan."""
+
+    spend: float | None = None  # None asks for a sure plan
+    together: bool = False  # an experiment may have several targets
+    shown: bool = False  # the Experiments tab opens on it
+
+
 class Part(NamedTuple):
     """How much of the graph is on show."""
 
@@ -97,7 +105,7 @@ WHOLE = Part("whole")
 
 @dataclass(frozen=True)
 class Document:
-    """Two documents are equal if they differ in nothing but their layouts.
+    """Two documents are equal if they differ in nothing but how they are looked at.
 
     `saved/fields.py` says how each attribute is saved, and how it follows an edit.
     """
@@ -119,6 +127,8 @@ class Document:
     simulation: Simulation | None = None
     costs: Mapping[Node, float] = field(default_factory=dict)  # of experiments, where they are not 1
     exercise: Exercise | None = None
+    plan: PlanRequest | None = field(default=None, compare=False)
+    roots: tuple[tuple[Node, ...], ...] = field(default=(), compare=False)  # cliques that were made the root
     data: Data | None = None  # never saved
     origin: object = field(default_factory=object)  # shared by all that come of one opened graph
 
@@ -143,6 +153,11 @@ class Document:
         return () if self.fault else self.known.steps
 
     @property
+    def own_steps(self) -> list[Step]:
+        """The steps, even while they wait for a class, less the drawn arrows, which each edit reads anew."""
+        return [step for step in self.class_or_fault.steps if step.origin is not Origin.DRAWN]
+
+    @property
     def truth(self) -> Truth | None:
         """The one that was chosen; failing that, the drawn graph if it is a DAG."""
         if self.chosen_truth or self.fault or not self.drawn or self.drawn.undirected:
@@ -156,6 +171,11 @@ class Document:
     @property
     def in_exercise(self) -> bool:
         return self.exercise is not None and not self.fault
+
+    @property
+    def looks(self) -> tuple[object, ...]:
+        """What is saved, and yet makes no two documents unequal."""
+        return self.layouts, self.plan, self.roots
 
     @property
     def placed(self) -> Layout:

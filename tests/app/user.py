@@ -1,6 +1,10 @@
-"""A seeded user calls methods and works the page. Brute force checks each count, and a model the truth."""
+"""A seeded user calls methods and works the page.
+
+Brute force checks each count against a model of what the user said, and another model follows the truth.
+"""
 
 import json
+import re
 from dataclasses import dataclass, replace
 from html.parser import HTMLParser
 from itertools import permutations
@@ -9,6 +13,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 import oracle
+from app.said import STATEMENTS, Said
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 from page import html, send
@@ -24,11 +29,11 @@ DAGS = ["a -> b -> c; b -> d", "a -> b -> c -> d; a -> c; b -> d; d -> e <- f"]
 LARGE = "a -- b -- c -- d -- a -- c; b -- d; e -- f; g; h; i; j; k; l; m"  # for pages and parts
 OTHERS = [LARGE, "a -- b -- c -- a; c -- d", "a -> b -- c -- a", "a -> b -> c -> a; c -- d"]
 EXAMPLES = ["diamond", "paper-1", "new"]
-TYPED = ["a -> b", "c -> b", "a b < c", "a", "c", "?", *DAGS, *OTHERS]
+TYPED = ["a -> b", "c -> b", *STATEMENTS, "a", "c", "?", *DAGS, *OTHERS]
 NUMBERS = ["0", "1", "2", "2.0", "-1", ""]
 SIMULATIONS = {"run_experiment", "simulate_plan"}
 NEED_A_TRUTH = {"reveal", "collect_rows", *SIMULATIONS}
-EDITS = {"add_node_at", "delete_picked", "remark", "rename", "repair", "tap_node", "type_edges"}
+EDITS = {"add_node_at", "delete_picked", "remark", "rename", "repair", "tap_node", "type_edges", "retype"}
 
 
 @dataclass(eq=False)
@@ -104,7 +109,7 @@ def loaded_truth(source):
 
 
 class User(RuleBasedStateMachine):
-    detours = 0
+    detours = statements_checked = 0
 
     @initialize(
         source=st.sampled_from(DAGS + OTHERS), seed=st.none() | st.integers(0, 2), luck=st.integers(0, 10**6)
@@ -115,6 +120,7 @@ class User(RuleBasedStateMachine):
         self.explorer = mecviz.explore(source, seed=seed if valid else None, panels=PANELS[:1] + PANELS[2:])
         truth = drawn(self.explorer.mec, seed) if valid and seed is not None else loaded_truth(source)
         self.states, self.now = [State(Graph(), truth)], 0
+        self.sayings = [Said()]  # one for each state
 
     def teardown(self):
         if hasattr(self, "explorer"):
@@ -131,8 +137,8 @@ class User(RuleBasedStateMachine):
     def playing(self, state):
         return bool(state.aside) and not state.over
 
-    def perform(self, name, do, argument=None):
-        """Do something, and move the model as an action of this name should."""
+    def perform(self, name, do, argument=None, says=lambda said: said):
+        """Do something, and move the models as an action of this name should. `says` is what it states."""
         explorer, state, before = self.explorer, self.state, self.explorer.mec
         self.graph_before, truth = explorer._session.graph, explorer._session.document.truth
         self.was_drawn = bool(truth and truth.from_drawing)
@@ -155,6 +161,7 @@ class User(RuleBasedStateMachine):
             ]
         if moved:
             self.states[self.now + 1 :] = [self.after(name, state, before, argument)]
+            self.sayings[self.now + 1 :] = [self.said_after(name, says(self.sayings[self.now]))]
             self.now += 1
         if explorer.mec and name in NEED_A_TRUTH | {"record", "record_ticks", "assigned"}:
             self.yield_to_records()
@@ -162,6 +169,13 @@ class User(RuleBasedStateMachine):
             assert self.truth >= set(explorer.mec.steps[-1].arcs) and explorer.mec.count()
         if moved and name in ("record", "record_ticks"):
             assert explorer.mec.steps[-1].origin == "recorded" and explorer.mec.count()
+
+    def said_after(self, name, said):
+        if name in ("reset", "start_challenge"):
+            return Said()
+        if name in ("record", "record_ticks"):
+            return said.recording(self.explorer.mec)
+        return said.on(self.explorer._session.graph.nodes)
 
     def yield_to_records(self):
         """A truth that a recorded result contradicts gives way to one that none does."""
@@ -234,16 +248,41 @@ class User(RuleBasedStateMachine):
                 send(self.explorer, *message)
             return
         kind, argument = name, None
+        says = self.what_it_says(name, arguments)
         if name in ("draw_truth", "start_challenge"):
             argument = int(float(arguments[0]["seed"] or 0))
         elif name == "pick_example":
             kind, argument = "opened", State(Graph())
+        elif name == "paste" and self.edits_the_text(arguments[0]):
+            kind = "retype"
         elif name == "paste" and arguments[0].get("use") != "knowledge":
             source = arguments[0]["text"]
             kind, argument = "opened", State(Graph(), loaded_truth(source))
             if source in ("a -> b", "c -> b"):
                 argument = State(Graph(), frozenset({tuple(source.split(" -> "))}))
-        self.perform(kind, lambda: send(self.explorer, name, *arguments), argument)
+        says = Said.forgotten if kind == "opened" else says
+        self.perform(kind, lambda: send(self.explorer, name, *arguments), argument, says)
+
+    def edits_the_text(self, fields):
+        nodes = set(map(str, self.explorer._session.graph.nodes))
+        is_a_graph = fields.get("use") != "knowledge" and fields["text"] not in STATEMENTS
+        has_draft = ";\n" in html(self.explorer, "panel")
+        return is_a_graph and has_draft and not nodes.isdisjoint(re.findall(r"\w+", fields["text"]))
+
+    def what_it_says(self, name, arguments):
+        session, mec = self.explorer._session, self.explorer.mec
+        if name == "type_knowledge" or (name == "paste" and arguments[0].get("use") == "knowledge"):
+            typed = arguments[0].get("knowledge") or arguments[0]["text"]
+            return lambda said: said.typing(typed, mec)
+        if name in ("tap_edge", "assume") and not session.editing:
+            return lambda said: said.excepting(mec, *session.graph.pair(arguments[:2]), name == "tap_edge")
+        if name == "remove_step":
+            chips = html(self.explorer, "statusbar")
+            return lambda said: said.removing(chips, arguments[0])
+        if name == "rename":
+            (old,), new = session.view.picked, arguments[0]["name"].strip()
+            return lambda said: said.renaming(old, new)
+        return lambda said: said
 
     @rule(tab=st.sampled_from(PANELS[2:]))
     def turn_to(self, tab):
@@ -257,7 +296,30 @@ class User(RuleBasedStateMachine):
             name, [a, b]
         )
         kind = "run_experiment" if name == "intervene" else name
-        self.perform(kind, lambda: getattr(self.explorer, name)(*arguments))
+        mec, is_on_an_edge = self.explorer.mec, name in ("tap", "orient", "release")
+        self.perform(
+            kind,
+            lambda: getattr(self.explorer, name)(*arguments),
+            says=lambda said: said.excepting(mec, a, b, name != "orient") if is_on_an_edge else said,
+        )
+
+    @rule(typed=st.sampled_from(sorted(STATEMENTS)))
+    def state_and_edit(self, typed):
+        self.send("type_knowledge", {"knowledge": typed})
+        for _ in range(2):
+            edit = *self.random.sample("abcd", 2), self.random.choice(["->", "--", "--", "drop"])
+            self.perform("remark", lambda edit=edit: self.explorer.mend(*edit))
+            self.the_count_and_the_truth_are_right()
+
+    @rule()
+    def rename(self):
+        if nodes := self.explorer._session.graph.nodes:
+            old, new = self.random.choice(nodes[:4]), self.random.choice("abcdq")
+            self.perform(
+                "rename",
+                lambda: self.explorer.rename_node(old, new),
+                says=lambda said: said.renaming(old, new),
+            )
 
     @rule(given=st.none() | st.just(["c"]))
     def ask(self, given):
@@ -351,7 +413,9 @@ class User(RuleBasedStateMachine):
 
     @rule(source=st.sampled_from(DAGS + OTHERS))
     def load(self, source):
-        self.perform("opened", lambda: self.explorer.load(source), State(Graph(), loaded_truth(source)))
+        self.perform(
+            "opened", lambda: self.explorer.load(source), State(Graph(), loaded_truth(source)), Said.forgotten
+        )
 
     @rule()
     def assign(self):
@@ -375,6 +439,9 @@ class User(RuleBasedStateMachine):
         if mec := self.explorer.mec:
             dags = oracle.extensions(mec.directed, mec.undirected)
             assert mec.count() == len(oracle.agreeing(dags, mec.knowledge))
+            User.statements_checked += self.sayings[self.now].check(
+                mec, dags, html(self.explorer, "statusbar")
+            )
             assert f'mecviz-count">{mec.count()}<' in html(self.explorer, "header")
             document = document_of(mec)
             if mec.undirected:

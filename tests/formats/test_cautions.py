@@ -5,7 +5,7 @@ from collections import namedtuple
 
 import networkx as nx
 import pytest
-from page import send
+from page import press, send
 
 from mecviz import MecvizError, example, explore, load
 from mecviz.cli import main
@@ -145,7 +145,7 @@ def test_the_explorer_says_what_it_read():
 def test_the_explorer_offers_to_keep_the_arrows():
     explorer = explore(CHAIN)
     assert "fully directed" in explorer.status and "keep_arrows" not in explorer.status
-    send(explorer, "offer", 0)
+    press(explorer, "Keep its arrows")
     assert explorer.mec == explore(CHAIN, keep_arrows=True).mec == load(CHAIN, keep_arrows=True)
     explorer.undo()
     assert explorer.mec.count() == 3
@@ -157,7 +157,7 @@ def test_the_explorer_asks_for_a_threshold_and_a_direction():
     assert "Give a threshold" in explorer.status
     send(explorer, "apply_threshold", {"threshold": "0.1"})
     assert "LiNGAM" in explorer.status and "=" not in explorer.status
-    send(explorer, "offer", 0)
+    press(explorer, "Row → column")
     assert explorer.mec == load("X1 -> X2 <- X3")
     send(explorer, "apply_threshold", {"threshold": "0.5"})
     assert explorer.mec == load("X1 -- X2; X3")

@@ -6,7 +6,7 @@ from typing import Any
 
 from mecviz.app.frame.status import commit, greet
 from mecviz.app.runtime.session import Message, Session
-from mecviz.app.tabs.experiments.view import ExperimentsView
+from mecviz.app.tabs.experiments.view import turn_to
 from mecviz.app.tabs.files.view import FilesView
 from mecviz.core.lab.interventions import arrows_of
 from mecviz.document import truths
@@ -85,11 +85,13 @@ def _arrive(session: Session) -> None:
     greet(session)
     if session.document.reading and not session.document.in_exercise:
         _tell_reading(session, session.document.reading)
+    if session.document.plan and session.document.plan.shown:
+        turn_to(session, "plan")
     if session.document.fault:
         session.tab = "mend"
     elif session.document.in_challenge:
         session.tab = "experiments"
-        ExperimentsView.set(session, mode="challenge")
+        turn_to(session, "challenge")
     elif session.document.question:
         session.tab = "question"
 

@@ -1,10 +1,13 @@
 """The sentence that says what a change of knowledge did."""
 
+from collections.abc import Iterable
+
 from mecviz.app.graph.parts import LEGIBLE_NODES
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.question.asking import in_a_sentence
 from mecviz.core.known import KnownClass
 from mecviz.core.questions.answers import simulated_beside_data
+from mecviz.core.steps import Step
 from mecviz.document.document import Document
 from mecviz.examples import TITLES
 from mecviz.text import arrow, counted, listed, short
@@ -46,7 +49,16 @@ def greet(session: Session) -> None:
             hint = "Tap an edge to assume its direction."
         if len(session.graph.nodes) > LEGIBLE_NODES:
             hint = f"{hint.removesuffix('.')}, or + to look closer."
-        session.say(" ".join(filter(None, [session.document.note, _heads_lost(session), hint])))
+        warning = doubted(session.known.steps)
+        words = " ".join(filter(None, [warning, session.document.note, _heads_lost(session), hint]))
+        session.say(words, "warning" if warning else "plain")
+
+
+def doubted(steps: Iterable[Step]) -> str:
+    """Repeat the warnings with which results were recorded, or give ""."""
+    return " ".join(
+        f"{step.label} was recorded with a warning. {step.warning}" for step in steps if step.warning
+    )
 
 
 def hiding(known: KnownClass) -> str:

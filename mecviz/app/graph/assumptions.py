@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterable
 from dataclasses import replace
+from hashlib import blake2s
 from typing import Any
 
 from mecviz.app.frame.status import commit, contradiction, greet, report
@@ -10,10 +11,11 @@ from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.experiments.view import ExperimentsView
 from mecviz.app.tabs.files.view import FilesView
+from mecviz.core.knowledge.precedence import reinstated
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.reasons import named, why_compelled
-from mecviz.core.steps import Origin, Step, without_arrows
+from mecviz.core.steps import Origin, Step, with_exceptions
 from mecviz.document.truths import without_challenge
 from mecviz.errors import MecvizError
 from mecviz.formats.knowledge.reading import knowledge_steps
@@ -45,7 +47,7 @@ def tap(session: Session, a: Node, b: Node, backward: bool = False) -> None:
         revealed = arrow(first if first in experiment.arcs else second)
         session.say(f"{revealed} was revealed by {experiment.label}. Remove that chip to take it back.")
     elif assumed == [first] and not experiment:
-        turned = known.with_steps(without_arrows(known.steps, {first})).assuming([second])
+        turned = known.with_steps(with_exceptions(known.steps, {first})).assuming([second])
         if turned.conflict:
             _drop(session, assumed, f"{_obstacle(turned, second)}, so it was skipped.")
         else:
@@ -83,7 +85,7 @@ def give(session: Session, knowledge: Any = (), tiers: Any = (), forbidden: Any 
         session.say("That adds nothing to what is assumed.")
         return
     opposite = {step.arcs[0][::-1] for step in added if step.origin is Origin.ASSUMED}
-    steps = [*without_arrows(known.steps, opposite, keep_experiments=True), *added]
+    steps = [*with_exceptions(known.steps, opposite), *added]
     labels = listed((step.label for step in added), 3)
     if added[-1].origin is Origin.ASSUMED:
         take_steps(session, steps, f"Assuming {labels}")
@@ -106,11 +108,26 @@ def release(session: Session, a: Node, b: Node) -> None:
         session.say(f"Nothing is assumed about the edge between {a} and {b}.")
 
 
+def step_key(step: Step) -> str:
+    """Name a step for the page. Its place would name another once an earlier one has gone."""
+    return blake2s(
+        repr((step.origin, step.label, step.targets, len(step.arcs), step.arcs[:20])).encode(), digest_size=6
+    ).hexdigest()
+
+
+def place_of(session: Session, key: str) -> int | None:
+    """Find the last step of this name, if it is still there."""
+    steps = session.document.steps
+    return next((i for i in reversed(range(len(steps))) if step_key(steps[i]) == key), None)
+
+
 @action
-def remove_step(session: Session, index: int) -> None:
+def remove_step(session: Session, key: str) -> None:
+    if (place := place_of(session, key)) is None:  # the second click of a double one
+        return
     steps = list(session.known.steps)
-    removed = steps.pop(index)
-    take_steps(session, steps, f"Removing {removed.label}")
+    removed = steps.pop(place)
+    take_steps(session, reinstated(session.known.with_steps(steps)).steps, f"Removing {removed.label}")
 
 
 @action
@@ -158,7 +175,7 @@ def _assumed(known: KnownClass, edge: Pair) -> list[Pair]:
 
 
 def _drop(session: Session, pairs: list[Pair], warning: str = "") -> None:
-    kept = without_arrows(session.known.steps, set(pairs), keep_experiments=True)
+    kept = with_exceptions(session.known.steps, set(pairs))
     take_steps(session, kept, f"Removing {listed(map(arrow, pairs))}", warning)
 
 

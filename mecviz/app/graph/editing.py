@@ -13,15 +13,17 @@ from mecviz.app.runtime.session import Message, Session
 from mecviz.app.tabs.question.asking import in_a_sentence
 from mecviz.core.cpdag import plain
 from mecviz.core.data.columns import Data
+from mecviz.core.knowledge.rules import names_in
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
 from mecviz.core.reasons import in_v_structure, why_compelled
 from mecviz.core.repairs import MARKS, Edit, edited
+from mecviz.core.steps import Origin
+from mecviz.document.carrying import Carried
 from mecviz.document.document import WHOLE, Document, Layout, Part
-from mecviz.document.editing import as_drawn, blank, own_steps, redrawn, renamed
-from mecviz.document.losses import losses
+from mecviz.document.editing import as_drawn, blank, redrawn, renamed, retyped
 from mecviz.errors import MecvizError
 from mecviz.figures.sizes import node_size
-from mecviz.text import arrow, counted, linked, listed, short
+from mecviz.text import arrow, counted, isolated, linked, listed, short
 
 HINT = "Tap the background for a node, and two nodes for an arrow. Tap a node or an edge to change it."
 GRID = 60  # between the places tried for a node that comes with none
@@ -123,9 +125,11 @@ def rename_node(session: Session, old: Node, new: Node) -> None:
     refuse_in_challenge(session)
     old = session.graph.nodes[session.graph.vertex(old)]
     if new != old:
-        new, data = _unused(session, new, but=old), session.document.data
-        session.change(renamed(session.document, old, new))
-        session.say(f"You renamed {old} to {new}.{_column_in_use(data, old, new)}")
+        new, before = _unused(session, new, but=old), session.document
+        session.change(renamed(before, old, new))
+        waiting = [step.name for step in before.steps if str(new) in names_in(step.rules)]
+        news = f" What {listed(waiting, 3)} said of {new} now applies to it." if waiting else ""
+        session.say(f"You renamed {old} to {new}.{_column_in_use(before.data, old, new)}{news}")
     session.set_view(picked=())
 
 
@@ -180,11 +184,21 @@ def _free_place(layout: Layout, node: Node) -> Point:
     )
 
 
+def retype(session: Session, read: MarkedGraph) -> None:
+    """Turn to the graph's own text, once the user has changed it."""
+    new = [node for node in read.nodes if session.graph.find(node) is None]
+    _turn_to(session, retyped(session.document, read), ["edited the graph as text"])
+    for node in new:
+        _put(session, node)
+
+
 def _commit(session: Session, drawn: MarkedGraph, words: list[str], touched: Collection[Pair] = ()) -> None:
+    _turn_to(session, redrawn(session.document, drawn, touched), words)
+
+
+def _turn_to(session: Session, edit: Carried, words: list[str]) -> None:
     refuse_in_challenge(session)
-    before = session.document
-    after = redrawn(before, drawn, touched)
-    lost = losses(before, after)
+    before, (after, lost) = session.document, edit
     edits = (*before.fault.edits, *words) if before.fault else tuple(words)
     if fault := after.fault:
         if before.fault:  # the edit that mends it will tell of all those that were tried
@@ -196,6 +210,7 @@ def _commit(session: Session, drawn: MarkedGraph, words: list[str], touched: Col
     sentences = [
         f"You {listed(edits, 4)}.",
         *_consequences(before, after),
+        *_newly_directed(before, after),
         *lost,
         in_a_sentence(session, "Here "),
     ]
@@ -204,12 +219,23 @@ def _commit(session: Session, drawn: MarkedGraph, words: list[str], touched: Col
 
 
 def free_arrows(session: Session) -> None:
-    take_steps(session, own_steps(session.document), "Freeing the arrows")
+    take_steps(session, session.document.own_steps, "Freeing the arrows")
 
 
 def _newly_extra(before: Document, after: Document) -> list[Pair]:
-    known = {pair for step in (*before.steps, *own_steps(after)) for pair in step.arcs}
+    known = {pair for step in (*before.steps, *after.own_steps) for pair in step.arcs}
     return [pair for pair in after.known.knowledge if pair not in known]
+
+
+def _newly_directed(before: Document, after: Document) -> list[str]:
+    """Say which edges the batches direct that they did not before."""
+    earlier = {pair for step in before.class_or_fault.steps for pair in step.arcs}
+    return [
+        f"From {isolated(step.name)} follows {listed(arrows, 3)}."
+        for step in after.steps
+        if step.origin is Origin.BATCH
+        and (arrows := [arrow(pair) for pair in step.arcs if pair not in earlier])
+    ]
 
 
 def _consequences(before: Document, after: Document) -> list[str]:

@@ -26,6 +26,7 @@ def _theme(selector: str, scheme: str) -> str:
 
 SCRIPT = _of_the_guide("guide.js") + _static(
     "morph.js",
+    "drafts.js",
     "glossary.js",
     "decorations.js",
     "labels.js",

@@ -89,7 +89,7 @@ class Driver:
                 answer = QUERIES[name](self.session, *arguments)
             self._host.reply({"answered": message["ticket"], "answer": answer}, [])
             return
-        result = None
+        result, refused = None, False
         try:
             if name == "chunked":
                 name, arguments = json.loads(self._assembled(arguments[0]))
@@ -107,7 +107,8 @@ class Driver:
                 if self._pending and arguments == [self._ticket]:
                     result = self.call(self._pending.action, self._pending.pace.following())
             elif name == "offer":  # run as the action itself, so that a further offer can build on it
-                result = self.call(self.session.message.offers[arguments[0]][1], Pace(FIRST_SLICE))
+                if offered := dict(self.session.message.offers).get(arguments[0]):
+                    result = self.call(offered, Pace(FIRST_SLICE))
             elif name in ("resize", "drag") and self._pending:  # no reason to give up the work in hand
                 ACTIONS[name](self.session, *arguments)
             else:
@@ -120,7 +121,8 @@ class Driver:
                 result = self.call(lambda session: ACTIONS[name](session, *arguments), Pace(FIRST_SLICE))
         except (Exception, Paused, KeyboardInterrupt) as failure:  # it would vanish into the log
             self._report(failure)
-        reply = {"done": message["ticket"]} | self._address.news(self.session)
+            refused = not isinstance(failure, Paused)
+        reply = {"done": message["ticket"], "refused": refused} | self._address.news(self.session)
         if isinstance(result, Download):
             self._host.reply(reply | {"download": result.name}, [result.content])
         else:
@@ -129,7 +131,8 @@ class Driver:
     def _assembled(self, size: int) -> bytes:
         """Of a file past the limit, the page sends the size alone."""
         content, self._chunks = b"".join(self._chunks), []
-        if size and len(content) != size <= MAX_BYTES:
+        was_sent = 0 < size <= MAX_BYTES
+        if was_sent and len(content) != size:
             raise MecvizError("Part of that was lost on its way. Nothing has changed; try again.")
         return content[:size]
 

@@ -179,6 +179,11 @@ class Session:
         present = self.document
         self.amend(lambda document: replace(document, **changes) if document is present else document)
 
+    def amend_graph(self, **changes: Any) -> None:
+        """Change how the present graph is looked at, which Undo does not take back."""
+        graph = self.graph
+        self.amend(lambda document: replace(document, **changes) if document.graph is graph else document)
+
     def go(self, history: History) -> None:
         before, self.history = self.document, history
         if not self.document.fault:

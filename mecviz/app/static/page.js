@@ -28,17 +28,20 @@ function render({ model, el }) {
   el.innerHTML = SKELETON;
   glossary(el, signal);
   const slot = el.querySelector(".mv-slot");
-  let canvas, timer, reported;
+  const drafts = keepDrafts(el, signal);
+  let canvas, timer, reported, lastReply, firstClicked;
   let drawing = Promise.resolve();
   const connection = connect(model, el, signal, () => drawing, (message, buffers) => {
+    lastReply = message;
     if (message.download) download(message.download, buffers[0]);
     if (message.address) keepAddress(message.address, connection.warn);
     startTimer();
   });
   const { act, ask } = connection;
 
-  function use(control, ...more) {
-    act(control.dataset.act, [...JSON.parse(control.dataset.args), ...more]);
+  // Resolves to whether the action was carried out.
+  async function use(control, ...more) {
+    return (await act(control.dataset.act, [...JSON.parse(control.dataset.args), ...more])) && !lastReply.refused;
   }
 
   function startTimer() {
@@ -69,6 +72,7 @@ function render({ model, el }) {
       const focused = region.contains(document.activeElement);
       const cliques = region.querySelectorAll(".mv-clique").length;
       morph(region, model.get(name));
+      drafts.restore(region);
       if (name === "graphbar" && focused && !region.contains(document.activeElement)) slot.focus({ preventScroll: true });
       if (name === "tree") shrinkToFit(region, cliques === region.querySelectorAll(".mv-clique").length);
       if (chosen() && chosen() !== before) reveal(chosen());
@@ -90,21 +94,32 @@ function render({ model, el }) {
       const control = event.target.closest("[data-act], [data-zoom]");
       if (control) handle(control, event);
     }, { signal });
-  listen("click", (control, { target }) => {
-    const { zoom, pick } = control.dataset;
+  // Between the two clicks of a double one, another control can slide under the pointer.
+  const labelAt = ({ target }) => {
+    const control = target.closest("[data-act], [data-zoom]");
+    return control?.ariaLabel ?? control?.textContent;
+  };
+  el.addEventListener("click", (event) => event.detail <= 1 && (firstClicked = labelAt(event)), { capture: true, signal });
+  listen("click", (control, event) => {
+    if (event.detail > 1 && labelAt(event) !== firstClicked) return;
+    const [{ zoom, pick }, { target }] = [control.dataset, event];
     if (zoom) canvas?.zoom(zoom);
     else if (pick) pick in target.dataset && use(control, Number(target.dataset[pick]));
     else if (control.matches("button, tr")) use(control);
   });
-  listen("change", (control) => {
+  listen("change", async (control) => {
     if (control.type === "file") upload(control, connection);
-    else if (control.matches("input, select")) use(control, control.type === "checkbox" ? control.checked : control.value);
+    else if (control.matches("input, select")) {
+      const taken = await use(control, control.type === "checkbox" ? control.checked : control.value);
+      if (!taken && control.type === "number") control.value = control.defaultValue; // the number that is in use
+    }
   });
   el.addEventListener("focusin", ({ target }) => target.matches(".mv-naming input") && target.select(), { signal });
   listen("submit", (form, event) => {
     event.preventDefault();
     const sight = "sight" in form.dataset && { sight: canvas?.inSight() };
-    use(form, { ...Object.fromEntries(new FormData(form, event.submitter)), ...sight });
+    const bringBack = drafts.send(form);
+    use(form, { ...Object.fromEntries(new FormData(form, event.submitter)), ...sight }).then((taken) => taken || bringBack());
     if ("clear" in form.dataset) form.reset();
   });
 

@@ -8,6 +8,8 @@ from collections.abc import Collection, Iterable
 from typing import NamedTuple, assert_never
 
 from mecviz.core.cpdag import Cpdag
+from mecviz.core.knowledge.precedence import reconciled
+from mecviz.core.knowledge.rules import ArrowRule, Names, Rule
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.reasons import named, why_compelled
@@ -15,7 +17,6 @@ from mecviz.core.steps import Origin, Step
 from mecviz.effects.paths import reach
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import children_of
-from mecviz.pausing import checkpoint
 from mecviz.text import arrow, braces, isolated, listed
 
 
@@ -24,7 +25,7 @@ class Recording(NamedTuple):
     step: Step
     moved: tuple[Node, ...]  # all that this result says must have changed, be they neighbours or not
     dropped: tuple[Step, ...]  # the earlier steps that gave way, each with just the arrows that it lost
-    warning: str  # about nodes further off that disagree, or ""
+    warning: str  # the caution, and any nodes further off that disagree
 
 
 def neighbours(cpdag: Cpdag, node: Node) -> tuple[Node, ...]:
@@ -56,31 +57,18 @@ def outcome_step(cpdag: Cpdag, node: Node, parents: Iterable[Node], origin: Orig
 
 
 def record(
-    known: KnownClass, node: Node, changed: object, unchanged: object = None, overrule: bool = False
+    known: KnownClass,
+    node: Node,
+    changed: object,
+    unchanged: object = None,
+    overrule: bool = False,
+    caution: str = "",
 ) -> Recording:
-    """Add the result of a real experiment.
+    """Add the result of a real experiment. Any neighbour that is not among `changed` stayed.
 
-    Parameters
-    ----------
-    known : KnownClass
-    node : node
-        The one that was set.
-    changed : node or nodes
-        Those that changed. Any neighbour that is not among them stayed.
-    unchanged : node or nodes, optional
-        Nodes further off that were seen to stay. By default there are none if `changed` keeps to the
-        neighbours, and otherwise they are all the rest.
-    overrule : bool
-        Drop the steps that contradict the result, as `overruling` does, in place of refusing it.
-
-    Returns
-    -------
-    Recording
-
-    Raises
-    ------
-    MecvizError
-        If no DAG allows the result. The message has the arrows that clash, and why.
+    `unchanged` names nodes further off that were seen to stay. By default there are none if `changed` keeps
+    to the neighbours, and otherwise they are all the rest. With `overrule`, steps that contradict the result
+    give way, unless they are recorded too. Otherwise MecvizError gives the arrows that clash, and why.
     """
     cpdag = known.cpdag
     v = cpdag.vertex(node)
@@ -99,67 +87,31 @@ def record(
             f"{isolated(node)}, and one that stays is a cause, but {reason}."
         )
     parents = cpdag.names(near - seen_moving)
-    step, moved = outcome_step(cpdag, node, parents, Origin.RECORDED), moved_by(cpdag, node, parents)
-    after, dropped = overruling(known, step) if overrule else (_with_step(known, known.steps, step), ())
+    moved = moved_by(cpdag, node, parents)
     expected = set(cpdag.vertices(moved))
     warning = _disagreement(node, cpdag.names(seen_moving - expected), cpdag.names(seen_staying & expected))
-    return Recording(after, step, moved, dropped, warning)
+    seen = result_rules(node, parents, cpdag.names(near & seen_moving))
+    step = outcome_step(cpdag, node, parents, Origin.RECORDED)._replace(
+        rules=seen, warning=f"{caution} {warning}".strip()
+    )
+    firm = [old for old in known.steps if old.origin is Origin.RECORDED or not overrule]
+    _refuse_a_clash(known.with_steps(firm), step)
+    after, dropped = reconciled(known.with_steps([*known.steps, step]))
+    return Recording(after, step, moved, dropped, step.warning)
 
 
-def overruling(known: KnownClass, step: Step) -> tuple[KnownClass, tuple[Step, ...]]:
-    """The value with a recorded step added, and the steps that gave way to it.
-
-    Simulated and supposed experiments give way first, and go whole. Assumptions lose only the arrows that
-    they must, the latest first. Nothing that is dropped could have been kept beside the rest.
-
-    Raises MecvizError if the step contradicts other recorded results.
-    """
-    steps = known.steps
-    if not known.with_steps([*steps, step]).conflict:
-        return known.with_steps([*steps, step]), ()
-    kept = {i: old for i, old in enumerate(steps) if _rank(old) == _FACT}
-    _with_step(known, kept.values(), step)
-
-    def fits(further: Step) -> bool:
-        checkpoint()
-        return not known.with_steps([*kept.values(), step, further]).conflict
-
-    lost = {}
-    for i in sorted(set(range(len(steps))).difference(kept), key=lambda i: (_rank(steps[i]), i)):
-        old = steps[i]
-        if fits(old):
-            kept[i] = old
-        elif old.is_experiment:
-            lost[i] = old
-        else:
-            arcs: tuple[Pair, ...] = ()
-            pending = [old.arcs]
-            while pending:  # by halves, since a long file seldom has many wrong arrows
-                some = pending.pop()
-                if fits(old._replace(arcs=arcs + some)):
-                    arcs += some
-                elif len(some) > 1:
-                    pending += [some[len(some) // 2 :], some[: len(some) // 2]]
-            held = set(arcs)
-            lost[i] = old._replace(arcs=tuple(pair for pair in old.arcs if pair not in held))
-            if arcs:
-                kept[i] = old._replace(arcs=arcs)
-    return known.with_steps([*(kept[i] for i in sorted(kept)), step]), tuple(lost[i] for i in sorted(lost))
+def result_rules(node: Node, causes: Names, effects: Names) -> tuple[Rule, ...]:
+    """State a result. It tells which way each edge at the node points, and not that the edge is there."""
+    rules = ArrowRule("forbidden", (node,), causes), ArrowRule("forbidden", effects, (node,))
+    return tuple(rule for rule in rules if rule.tails and rule.heads)
 
 
-_FACT, _BELIEF, _MADE_UP = range(3)
-
-
-def _rank(step: Step) -> int:
-    match step.origin:
-        case Origin.RECORDED:
-            return _FACT
-        case Origin.ASSUMED | Origin.BATCH | Origin.DRAWN:
-            return _BELIEF
-        case Origin.SIMULATED | Origin.SUPPOSED:
-            return _MADE_UP
-        case _:
-            assert_never(step.origin)
+def open_edges(cpdag: Cpdag, step: Step) -> list[Pair]:
+    """Find the undirected edges at an experiment's targets that it says nothing of, being newer."""
+    told = set(map(frozenset, (*step.arcs, *step.overruled, *step.taken_back)))
+    targets = cpdag.vertices(step.targets)
+    edges = (cpdag.pair((v, u)) for v in targets for u in sorted(cpdag.neighbours[v]) if u not in targets)
+    return [edge for edge in edges if frozenset(edge) not in told]
 
 
 def _source(step: Step) -> str:
@@ -195,15 +147,14 @@ def _why_impossible(cpdag: Cpdag, v: int, parents: Collection[int]) -> str:
     return ""
 
 
-def _with_step(known: KnownClass, steps: Iterable[Step], step: Step) -> KnownClass:
-    """These steps and then one more, which is possible on its own. A clash is explained."""
-    before = known.with_steps(steps)
-    after = known.with_steps([*before.steps, step])
+def _refuse_a_clash(before: KnownClass, step: Step) -> None:
+    """Raise MecvizError if no DAG has both the knowledge and this step, which is possible on its own."""
+    after = before.with_steps([*before.steps, step])
     if not after.conflict:
-        return after
+        return
     if before.conflict:
         before.remaining()
-    cpdag = known.cpdag
+    cpdag = before.cpdag
     sources = {pair: _source(old) for old in reversed(before.steps) for pair in old.arcs}
     new = [pair for pair in after.conflict if pair not in sources]
     old = [f"{arrow(pair)} ({sources[pair]})" for pair in after.conflict if pair in sources]

@@ -7,6 +7,7 @@ from mecviz.core.cpdag import Cpdag
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.plans import ExperimentPlan, Left
 from mecviz.core.marked import Node
+from mecviz.core.steps import caption
 from mecviz.text import counted, listed, short
 
 FIXED_IN_ADVANCE = (
@@ -33,9 +34,32 @@ def dags_left(left: Left | None) -> str:
 def plan_verdict(
     known: KnownClass, plan: ExperimentPlan, spend: float | None, together: bool
 ) -> tuple[str, str]:
-    """What the plan achieves, and whether any does better at what was asked for."""
+    """Say what the plan achieves, and whether any does better at what was asked for."""
     if known.count() == 1:
-        return "No experiment is needed.", "One DAG is left."
+        return _why_no_plan(known)
+    verdict, detail = _what_it_achieves(known, plan, spend, together)
+    if made_up := [caption(step) for step in known.steps if step.is_made_up]:
+        detail = f"{detail} It builds on {listed(made_up, 3)}, which no real experiment has shown.".strip()
+    return verdict, detail
+
+
+def _why_no_plan(known: KnownClass) -> tuple[str, str]:
+    """One DAG is left. Say what that rests on."""
+    real = [step for step in known.steps if not step.is_made_up]
+    if known.with_steps(real).count() != 1:
+        return (
+            "One DAG is left, but only by results that were made up.",
+            "Real experiments are still needed. Remove the simulated or supposed steps to plan them.",
+        )
+    recorded = [step for step in real if step.is_experiment]
+    if known.with_steps(recorded).count() != 1:
+        return "If your assumptions hold, no experiment is needed.", "They leave one DAG."
+    return f"No {'further ' if recorded else ''}experiment is needed.", "One DAG is left."
+
+
+def _what_it_achieves(
+    known: KnownClass, plan: ExperimentPlan, spend: float | None, together: bool
+) -> tuple[str, str]:
     if not plan.experiments:
         return f"No experiment that tells anything can be had for {amount(spend or 0)}.", ""
     several, experiments = len(plan.experiments) > 1, counted(len(plan.experiments), "experiment")

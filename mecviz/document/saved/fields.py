@@ -22,6 +22,7 @@ from mecviz.document.document import (
     Layout,
     Learned,
     Part,
+    PlanRequest,
     Simulation,
     Truth,
 )
@@ -30,6 +31,7 @@ from mecviz.document.saved.strict_json import JsonObject, each_once
 from mecviz.errors import MecvizError, as_whole_number
 
 Value = TypeVar("Value")
+Clique = tuple[Node, ...]
 NewNames = Mapping[Node, Node]  # for each node that outlasts an edit, its name afterwards
 
 
@@ -218,6 +220,32 @@ class ExerciseField(WithoutNodes[Exercise | None]):
             return Exercise(exercise.text("prompt"), exercise.choice("predict", PREDICTIONS))
 
 
+class PlanField(WithoutNodes[PlanRequest | None]):
+    def write(self, value: PlanRequest | None, document: Document) -> dict[str, Any]:
+        if value is None:
+            return {self.name: None}
+        return {self.name: value._asdict() | {"spend": None if value.spend is None else float(value.spend)}}
+
+    def read(self, keys: JsonObject, document: Document) -> PlanRequest | None:
+        plan = keys.inner(self.name)
+        if plan is None:
+            return None
+        with plan:
+            together, shown = plan.take("together", bool, False), plan.take("shown", bool, False)
+            return PlanRequest(plan.amount("spend"), together, shown)
+
+
+class Roots(Field[tuple[Clique, ...]]):
+    def read(self, keys: JsonObject, document: Document) -> tuple[Clique, ...]:
+        cliques = keys.take(self.name, list, [])
+        if not all(isinstance(clique, list) and clique for clique in cliques):
+            raise MecvizError('each of the "roots" must be a list of nodes.')
+        return each_once((each_once(map(keys.node, clique), self.name) for clique in cliques), self.name)
+
+    def follow(self, value: tuple[Clique, ...], names: NewNames) -> tuple[Clique, ...]:
+        return tuple(_followed(clique, names) for clique in value if _all_stay(clique, names))
+
+
 FIELDS: tuple[Field[Any], ...] = (
     Text("title"),
     Text("note"),
@@ -233,6 +261,8 @@ FIELDS: tuple[Field[Any], ...] = (
     SimulationField("simulation"),
     Costs("costs"),
     ExerciseField("exercise"),
+    PlanField("plan"),
+    Roots("roots"),
 )
 
 

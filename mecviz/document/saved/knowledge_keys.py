@@ -8,6 +8,7 @@ from mecviz.core.known import KnownClass
 from mecviz.core.steps import Origin, Statement, Step
 from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.document.document import Document
+from mecviz.document.saved import rule_keys
 from mecviz.document.saved.strict_json import JsonObject, each_once
 from mecviz.errors import MecvizError, as_whole_number
 
@@ -24,8 +25,15 @@ def write(document: Document) -> dict[str, Any]:
 
 
 def _step_keys(step: Step) -> dict[str, Any]:
-    statements = [statement._asdict() for statement in step.statements]
-    optional = {"name": step.name, "statements": statements, "targets": step.targets}
+    optional = {
+        "name": step.name,
+        "statements": [statement._asdict() for statement in step.statements],
+        "targets": step.targets,
+        "rules": list(map(rule_keys.write, step.rules)),
+        "taken_back": step.taken_back,
+        "overruled": step.overruled,
+        "warning": step.warning,
+    }
     return {"origin": step.origin, "arcs": step.arcs} | {
         key: value for key, value in optional.items() if value
     }
@@ -55,9 +63,17 @@ def _step(keys: JsonObject, graph: Numbered) -> Step:
             name=keys.text("name", ""),
             statements=tuple(_statement(statement, graph) for statement in keys.inner_list("statements")),
             targets=keys.nodes("targets"),
+            rules=tuple(map(rule_keys.read, keys.inner_list("rules"))),
+            taken_back=keys.pairs("taken_back", []),
+            overruled=tuple(graph.edge(a, b) for a, b in keys.pairs("overruled", [])),
+            warning=keys.text("warning", ""),
         )
     if step.origin is Origin.ASSUMED and len(step.arcs) != 1:
         raise MecvizError("an assumption must have exactly one arc.")
+    if step.rules and step.origin not in (Origin.BATCH, Origin.RECORDED):
+        raise MecvizError('only a batch and a recorded result have "rules".')
+    if (step.taken_back or step.overruled) and not step.rules:
+        raise MecvizError('only a step with "rules" has arrows that are taken back or overruled.')
     if step.is_experiment and not step.targets:
         raise MecvizError("an experiment must have a target.")
     return step

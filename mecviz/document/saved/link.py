@@ -17,8 +17,8 @@ from mecviz.errors import MecvizError
 from mecviz.examples import NAME_BY_TITLE, TITLES
 from mecviz.formats.source import excerpt
 
-SAVED_VERSIONS = {"1": 2, "2": 3}  # the version of saved work that each version of a link holds
-VERSION = "2"
+SAVED_VERSIONS = {"1": 2, "2": 3, "3": 4}  # the version of saved work that each version of a link holds
+VERSION = "3"
 _FIELDS = {"v", "tab", "work", "graph", "example"}
 _PUNCTUATION = ".,;:!?…)]}>*~'\"’”»` "  # which a sentence puts after a link, and a chat takes for part of it
 _DAMAGED = "This link is damaged, or was cut short"

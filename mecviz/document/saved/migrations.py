@@ -14,6 +14,8 @@ _KEYS = {
     1: _IN_BOTH | {"challenge", "budget", "seed", "hidden"},
     2: _IN_BOTH | {"challenge", "budget", "drawn", "laid_out", "parts", "question"},
 }
+_KEYS[3] = _KEYS[2] | {"declined", "edited", "unmeasured", "learned", "simulation", "costs", "exercise"}
+_KEYS_OF_A_STEP_IN_3 = {"origin", "arcs", "name", "statements", "targets"}
 _ORIGIN_BY_KIND = {"assumption": "assumed", "batch": "batch", "experiment": "simulated"}
 
 
@@ -54,4 +56,16 @@ def _from_2(content: Content) -> None:
             step |= {"origin": "drawn", "name": ""}
 
 
-_TO_NEXT: dict[int, Callable[[Content], None]] = {1: _from_1, 2: _from_2}
+def _from_3(content: Content) -> None:
+    """Version 3 kept only arrows. A batch still requires just those, and a result forbids their opposites."""
+    content["steps"] = JsonObject(content).take("steps", list, [])
+    for step in content["steps"]:
+        keys = JsonObject(dict(step) if isinstance(step, dict) else step)
+        if unknown := step.keys() - _KEYS_OF_A_STEP_IN_3:
+            raise MecvizError(f"{excerpt(min(unknown))} is no key of version 3.")
+        if keys.take("origin", str) == "recorded":
+            arcs = (arc for arc in keys.take("arcs", list) if isinstance(arc, list))
+            step["rules"] = [{"kind": "forbidden", "tails": arc[1:], "heads": arc[:1]} for arc in arcs]
+
+
+_TO_NEXT: dict[int, Callable[[Content], None]] = {1: _from_1, 2: _from_2, 3: _from_3}

@@ -9,7 +9,7 @@ from mecviz.document.saved import fields, graph_keys, knowledge_keys
 from mecviz.errors import MecvizError
 from mecviz.formats.names import UNPRINTABLE
 
-VERSION = 3
+VERSION = 4
 
 
 def write(document: Document) -> str:

@@ -71,6 +71,13 @@ class JsonObject:
         check_length(text, f'"{key}"')
         return text
 
+    def amount(self, key: str) -> float | None:
+        """Take a finite number from 0 up, if there is one."""
+        value = self._left.pop(key, None)
+        if value is not None and not (_finite([value]) and value >= 0):
+            raise MecvizError(f'"{key}" must be a number from 0 up.')
+        return None if value is None else float(value)
+
     def choice(self, key: str, choices: Iterable[str]) -> Any:
         value = self.take(key, str)
         if value not in tuple(choices):
@@ -88,13 +95,13 @@ class JsonObject:
         """The file's "nodes", which all other names must be among."""
         listed = self.take("nodes", list)
         check_node_count(len(listed))
-        nodes = each_once(map(_name, listed), "nodes")
+        nodes = each_once(map(as_name, listed), "nodes")
         self._nodes = {node: node for node in nodes}
         return nodes
 
     def node(self, content: Any) -> Node:
         """Unlike elsewhere, `"1"` never stands for `1` here."""
-        name = _name(content)
+        name = as_name(content)
         if name not in self._nodes:
             raise MecvizError(f'{excerpt(repr(name))} is not among the "nodes".')
         return self._nodes[name]
@@ -133,7 +140,8 @@ def _finite(numbers: list[Any]) -> bool:
     return all(type(number) in (int, float) and abs(number) < 1e308 for number in numbers)
 
 
-def _name(content: Any, depth: int = 0) -> Node:
+def as_name(content: Any, depth: int = 0) -> Node:
+    """Read a name, be it among the nodes or not."""
     match content:
         case str():
             check_length(content, "a name")
@@ -143,7 +151,7 @@ def _name(content: Any, depth: int = 0) -> Node:
         case float() if math.isfinite(content):
             return content
         case list() if depth < MAX_NESTING:
-            return tuple(_name(part, depth + 1) for part in content)
+            return tuple(as_name(part, depth + 1) for part in content)
         case list():
             raise MecvizError(f"a name is nested more than {MAX_NESTING} deep, which is the limit.")
     raise MecvizError("a name must be text, a finite number, true, false or a list of those.")

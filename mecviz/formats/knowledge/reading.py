@@ -8,7 +8,10 @@ from collections.abc import Set as AbstractSet
 from numbers import Real
 from typing import Any
 
-from mecviz.core.cpdag import as_pairs, in_fixed_order
+from mecviz.core.cpdag import Numbered, as_pairs, in_fixed_order
+from mecviz.core.knowledge.deriving import Derivation
+from mecviz.core.knowledge.loopholes import loophole_warning
+from mecviz.core.knowledge.rules import ANY
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Pair
 from mecviz.core.steps import Origin, Step
@@ -16,16 +19,26 @@ from mecviz.errors import MecvizError
 from mecviz.formats.detecting import detect
 from mecviz.formats.graph_files.json_graphs import is_bare_saved_work
 from mecviz.formats.knowledge import objects, tables, tetrad, typed
-from mecviz.formats.knowledge.batch import Batch, Tier
-from mecviz.formats.objects import frame_graphs, networkx_graphs
+from mecviz.formats.knowledge import tiers as tier_forms
+from mecviz.formats.knowledge.batch import Batch
+from mecviz.formats.loading import read_graph
+from mecviz.formats.objects import frame_graphs, frames, networkx_graphs
 from mecviz.formats.objects.classes import described, is_of
 from mecviz.formats.objects.frames import is_frame
 from mecviz.formats.printed.unwrapping import unwrap
 from mecviz.formats.source import Decoded, Upload, excerpt, read_and_warn, read_text
 from mecviz.formats.tables import table
-from mecviz.text import braces
+from mecviz.text import arrow, braces, listed
 
-_TIERS_AS = "a list such as [['a', 'b'], ['c']]"
+_FORMS = (
+    "These forms are read: typed text such as a -> b, a !-> b or a b < c; a from,to table; "
+    "a node,tier table; and a Tetrad knowledge file."
+)
+_NO_MATRIX = (
+    "A matrix is not read as knowledge, since tools differ on whether its rows are the causes. "
+    "Give its arrows as pairs (from, to), or as a from,to table."
+)
+_STAR_BEFORE_AN_ARROW = re.compile(r"^[^\S\n]*+\*(?=[^\S\n]*+(?:!?-+>|!?→|↛|<-|←))", re.MULTILINE)
 _OF_TIERS = re.compile(r"(?<![a-z])tiers?\b|temporal.order", re.IGNORECASE)
 _OF_FORBIDDING = re.compile(rf"{table.FORBIDDING.pattern}|^bl$|tabu[_-]|exclu[ds]", re.IGNORECASE)
 
@@ -36,91 +49,64 @@ def is_knowledge(upload: Upload) -> bool:
         text = read_text(upload).text
     except MecvizError:
         return False
-    return not is_bare_saved_work(text) and tetrad.recognises(text)
+    return not is_bare_saved_work(text) and (tetrad.recognises(text) or bool(tier_forms.of_text(text)))
 
 
 def knowledge_steps(known: KnownClass, source: Any = (), tiers: Any = (), forbidden: Any = ()) -> list[Step]:
-    """The steps that knowledge adds to a class.
+    """Read knowledge as `MEC.given` takes it, and give the steps that it adds to a class."""
+    batch = Batch(known.cpdag)
+    steps = stated_steps(batch, source, tiers, forbidden)
+    if not steps or steps[0].origin is Origin.ASSUMED:
+        return steps
+    derivation = Derivation(known, steps[0])
+    step = derivation.step()
+    cautions = [f"The knowledge ({step.name}) {words}." for words in (*batch.doubts, *derivation.warnings())]
+    for caution in filter(None, [*cautions, loophole_warning(known.then([step]), step)]):
+        warnings.warn(caution, stacklevel=3)
+    return [step]
 
-    Parameters
-    ----------
-    known
-        The class, with the knowledge that it has so far.
-    source
-        Pairs, text, a path, an `Upload`, a data frame, or the knowledge of causal-learn or pgmpy.
-    tiers
-        Groups of nodes, the earliest first.
-    forbidden
-        Arrows that do not hold, as pairs, text, a file or a data frame.
 
-    Returns
-    -------
-    list of Step
-        An assumption for each plain required arrow, typed or as a pair. All else gives one batch.
-
-    Raises
-    ------
-    MecvizError
-        If a source is unreadable or of an unknown class, or what was typed does not fit the graph.
-    """
-    source, tiers, forbidden = map(_without_arrays, (source, tiers, forbidden))
-    if is_frame(tiers):
-        raise MecvizError(f"Expected the tiers as {_TIERS_AS}, not a data frame.")
+def stated_steps(batch: Batch, source: Any, tiers: Any, forbidden: Any) -> list[Step]:
+    """Give an assumption for each plain required arrow, or else one batch with rules and no arrows yet."""
+    source, forbidden = tier_forms.as_list(source), tier_forms.as_list(forbidden)
+    ordered = tier_forms.of_object(tiers, batch.graph) if is_frame(tiers) or tier_forms.as_list(tiers) else []
     has_forbidden = is_frame(forbidden) or bool(forbidden)
-    is_alone = not tiers and not has_forbidden
-    batch = Batch(known)
+    is_alone = not ordered and not has_forbidden
     if isinstance(source, str | os.PathLike | Upload):
         decoded = read_and_warn(source)
         kind, text = _kind(decoded)
-        forbidding_word = _speaks_of_forbidding(decoded, known)
+        forbidding_word = _speaks_of_forbidding(decoded, batch.graph)
         if kind == "text" and is_alone and not decoded.name and not forbidding_word:
-            chains = typed.parse(text, known)
-            if typed.only_requires(chains):
-                return _assumptions(known, ((u, v) for chain in chains for u, _, v in typed.arrows(chain)))
+            chains = typed.parse(text, batch.graph)
+            if typed.only_requires(chains, batch):
+                return _assumptions(batch, ((u, v) for chain in chains for u, _, v in typed.arrows(chain)))
         _tell_text(kind, text, batch, by_hand=not decoded.name)
         if forbidding_word and not batch.has_forbidden:
             batch.doubt(
                 f"says {excerpt(forbidding_word)}, but its arrows were taken as required. A forbidden one is "
                 "written a !-> b, or has the word forbidden in a further column"
             )
-        names = [decoded.name or _name_of_typed(decoded.text)]
+        names, is_whitelist = [decoded.name or _name_of_typed(decoded.text)], kind == "csv"
     elif name := _tell_object(source, batch):
-        names = [name]
+        names, is_whitelist = [name], is_frame(source)
     else:
         pairs = _arrows(source, "knowledge")
-        if is_alone:
-            return _assumptions(known, pairs)
+        if is_alone and all(batch.end(name) != ANY for pair in pairs for name in pair):
+            return _assumptions(batch, pairs)
         for u, v in pairs:
-            batch.require([u], [v])
-        names = ["required edges"] if pairs else []
+            batch.require([batch.end(u)], [batch.end(v)])
+        names, is_whitelist = ["required edges"] if pairs else [], False
+    whitelist = list(batch.rules) if is_whitelist else []
     batch.strict = True
-    if tiers:
-        _tell_tiers(tiers, batch)
+    if ordered:
+        batch.order(ordered)
         names.append("tiers")
     if has_forbidden:
         _tell_forbidden(forbidden, batch)
         names.append("forbidden edges")
-    step = batch.step(", ".join(names))
-    for warning in batch.warnings():
-        warnings.warn(f"The knowledge ({step.name}) {warning}.", stacklevel=3)
-    return [step]
-
-
-def _without_arrays(given: Any) -> Any:
-    """An array or a single column as a list, and None as an empty one."""
-    if is_of(given, "numpy", "ndarray") or is_of(given, "pandas", "Series", "Index"):
-        return given.tolist()
-    if is_of(given, "polars", "Series"):
-        return given.to_list()
-    if is_of(given, "pyarrow", "Array", "ChunkedArray"):
-        return given.to_pylist()
-    return () if given is None else given
-
-
-def _check_is_a_collection(items: object, what: str, example: str) -> None:
-    """Being iterable is not enough: a table may give its columns, and a graph its nodes."""
-    if not isinstance(items, Sequence | AbstractSet | Mapping | MappingView | Iterator):
-        raise MecvizError(f"Expected {what} as {example}, not a {described(items)}.")
+        if lifted := batch.lift_prohibitions(whitelist):  # as in bnlearn
+            batch.doubt(f"both requires and forbids {listed(map(arrow, lifted))}. The requirement stands")
+    return [Step(Origin.BATCH, (), ", ".join(names), rules=tuple(batch.rules))]
 
 
 def _arrows(items: Any, what: str) -> list[Pair]:
@@ -128,8 +114,14 @@ def _arrows(items: Any, what: str) -> list[Pair]:
         if not networkx_graphs.is_directed_view(items):
             raise MecvizError("The edges of an undirected graph have no direction. Give pairs (from, to).")
         items = list(items)
-    _check_is_a_collection(items, what, "pairs of nodes such as [('a', 'b')]")
+    # Being iterable is not enough: a table may give its columns, and a graph its nodes.
+    if not isinstance(items, Sequence | AbstractSet | Mapping | MappingView | Iterator):
+        raise MecvizError(
+            f"Expected {what} as pairs of nodes such as [('a', 'b')], not a {described(items)}."
+        )
     items = list(items) if isinstance(items, Iterator) else items
+    if isinstance(items, list) and items and all(_is_a_row_of_flags(row, len(items)) for row in items):
+        raise MecvizError(_NO_MATRIX)
     pairs = as_pairs(items, what)
     if unordered := next((item for item in items if isinstance(item, set | frozenset)), None):
         raise MecvizError(
@@ -140,8 +132,15 @@ def _arrows(items: Any, what: str) -> list[Pair]:
     return pairs
 
 
-def _assumptions(known: KnownClass, pairs: Iterable[tuple[Any, Any]]) -> list[Step]:
-    return [Step(Origin.ASSUMED, (known.cpdag.edge(u, v),)) for u, v in pairs]
+def _is_a_row_of_flags(row: object, width: int) -> bool:
+    """Two pairs of the nodes 0 and 1 would look the same, so those count as flags only if they are bools."""
+    if not isinstance(row, list) or len(row) != width:
+        return False
+    return all(isinstance(cell, bool) or (width > 2 and cell in (0, 1)) for cell in row)
+
+
+def _assumptions(batch: Batch, pairs: Iterable[tuple[Any, Any]]) -> list[Step]:
+    return [Step(Origin.ASSUMED, (batch.arrow(u, v),)) for u, v in pairs]
 
 
 def _kind(decoded: Decoded) -> tuple[str, str]:
@@ -151,37 +150,47 @@ def _kind(decoded: Decoded) -> tuple[str, str]:
         raise MecvizError(f"{subject} is empty.")
     if tetrad.recognises(decoded.text):
         return "tetrad knowledge", decoded.text
-    plain = unwrap(decoded.text)
+    if tier_forms.of_text(decoded.text):
+        return "tier numbers", decoded.text
+    plain = unwrap(_STAR_BEFORE_AN_ARROW.sub('"*"', decoded.text))  # or it would pass for a bullet
     if (kind := plain.format or detect(plain.text, decoded.name).name) not in ("text", "csv", "pairs"):
-        raise MecvizError(
-            f"{subject} reads as a graph ({kind}), not as knowledge. Knowledge is typed text such as "
-            "a -> b, a from,to table or a Tetrad knowledge file."
-        )
+        verdict = f"reads as a graph ({kind}), not" if _is_a_graph(plain.text, kind) else "is not recognised"
+        raise MecvizError(f"{subject} {verdict} as knowledge. {_FORMS}")
     if kind == "pairs" and _OF_TIERS.search(plain.wrapper):  # tiers of two nodes each would pass for arrows
         raise MecvizError(f"{subject} lists tiers. Type them as a b < c d.")
     return kind, plain.text
 
 
+def _is_a_graph(text: str, format: str) -> bool:
+    """A format is detected by how a text begins, so only reading it tells."""
+    try:
+        graph = read_graph(Upload("", text.encode()), format, None, None)[0]
+    except MecvizError:
+        return False
+    return graph is not None and bool(graph.directed or graph.undirected)
+
+
 def _tell_text(kind: str, text: str, batch: Batch, by_hand: bool, forbidding: bool = False) -> None:
     batch.strict = by_hand and kind == "text"
     if kind == "text":
-        typed.tell(typed.parse(text, batch.known), batch, forbidding)
-    elif kind != "tetrad knowledge":
+        typed.tell(typed.parse(text, batch.graph), batch, forbidding)
+    elif kind not in ("tetrad knowledge", "tier numbers"):
         tables.tell(table.of_text(text), batch, forbidding)
     elif forbidding:
-        raise MecvizError("A Tetrad knowledge file says itself what is forbidden. Give it as the knowledge.")
+        subject = "A table of tiers" if kind == "tier numbers" else "A Tetrad knowledge file"
+        raise MecvizError(f"{subject} says itself what is forbidden. Give it as the knowledge.")
+    elif kind == "tier numbers":
+        batch.order(tier_forms.of_text(text) or ())
     else:
         tetrad.tell(text, batch)
 
 
-def _speaks_of_forbidding(decoded: Decoded, known: KnownClass) -> str:
+def _speaks_of_forbidding(decoded: Decoded, graph: Numbered) -> str:
     """A word such as blacklist in the file's name, or in a title, a comment or a command at its top."""
     if tetrad.recognises(decoded.text):
         return ""
     words = re.findall(r"[\w-]++", f"{decoded.name} {decoded.text[:2000]}")
-    return next(
-        (word for word in words if _OF_FORBIDDING.search(word) and known.cpdag.find(word) is None), ""
-    )
+    return next((word for word in words if _OF_FORBIDDING.search(word) and graph.find(word) is None), "")
 
 
 def _name_of_typed(text: str) -> str:
@@ -192,7 +201,11 @@ def _name_of_typed(text: str) -> str:
 def _tell_object(source: Any, batch: Batch) -> str:
     """The step's name, or "" if `source` is no object of another library."""
     if is_frame(source):
-        tables.tell(frame_graphs.as_table(source), batch)
+        batch.strict = False
+        if numbered := tier_forms.of_frame(source):
+            batch.order(numbered)
+            return "tiers"
+        tables.tell(_as_table(source), batch)
         return "table"
     for library, class_name, tell in [
         ("causallearn", "BackgroundKnowledge", objects.tell_causal_learn),
@@ -205,12 +218,11 @@ def _tell_object(source: Any, batch: Batch) -> str:
     return ""
 
 
-def _tell_tiers(tiers: Any, batch: Batch) -> None:
-    _check_is_a_collection(tiers, "the tiers", _TIERS_AS)
-    if isinstance(tiers, str | set | frozenset | dict):  # these have no order of groups
-        raise MecvizError(f"Expected the tiers as {_TIERS_AS}, not {tiers!r}.")
-    members = batch.known.cpdag.one_or_several
-    batch.order([Tier(number, members(tier)) for number, tier in enumerate(tiers, 1)])
+def _as_table(source: Any) -> table.Table:
+    frame = frames.collect(source)
+    if len(frame.titles) > 1 and frame.labels == frame.titles:
+        raise MecvizError(_NO_MATRIX)
+    return frame_graphs.as_table(source)
 
 
 def _tell_forbidden(forbidden: Any, batch: Batch) -> None:
@@ -218,7 +230,7 @@ def _tell_forbidden(forbidden: Any, batch: Batch) -> None:
         decoded = read_and_warn(forbidden)
         _tell_text(*_kind(decoded), batch, by_hand=not decoded.name, forbidding=True)
     elif is_frame(forbidden):
-        tables.tell(frame_graphs.as_table(forbidden), batch, forbidding=True)
+        tables.tell(_as_table(forbidden), batch, forbidding=True)
     else:
         for u, v in _arrows(forbidden, "forbidden edges"):
-            batch.forbid([u], [v])
+            batch.forbid([batch.end(u)], [batch.end(v)])

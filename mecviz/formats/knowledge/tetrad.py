@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterator
-from fnmatch import fnmatchcase
-from functools import cache
 
+from mecviz.core.knowledge.rules import Tier, Wildcard
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
 from mecviz.formats.graph_files import tetrad
-from mecviz.formats.knowledge.batch import Batch, Tier
+from mecviz.formats.knowledge.batch import Batch
 from mecviz.formats.source import excerpt, filled_lines
-from mecviz.pausing import checkpoint
 
 _SECTIONS = ("addtemporal", "forbiddirect", "requiredirect", "forbiddengroup", "requiredgroup")
 _HEADING = re.compile(rf"^[^\S\n]*+(?:/knowledge|{'|'.join(_SECTIONS)})[^\S\n]*+$", re.I | re.M)
@@ -18,7 +16,7 @@ _TIER = re.compile(r"([0-9]{1,9})([*-]{0,2})")
 _WORD = re.compile(r'//.*|"([^"]++)"(?!\S)|(\S++)')  # a comment, a quoted name or any other
 
 Line = tuple[int, list[str]]
-Expand = Callable[[list[str]], list[Node]]
+Expand = Callable[[list[str]], tuple[Node, ...]]
 
 
 def recognises(text: str) -> bool:
@@ -64,17 +62,13 @@ def _sections(text: str) -> dict[str, list[Line]]:
 
 
 def _wildcards(batch: Batch) -> Expand:
-    @cache
-    def matches(word: str) -> list[Node]:
-        checkpoint()
-        if " " in word and batch.known.cpdag.find(word) is None:  # Tetrad turns the spaces of a name to dots
-            word = word.replace(" ", ".")
-        if "*" not in word or batch.known.cpdag.find(word) is not None:
-            return [word]
-        pattern = re.sub(r"[?\[]", r"[\g<0>]", word)  # only * is special
-        return [node for node in batch.known.cpdag.nodes if fnmatchcase(str(node), pattern)] or [word]
+    def name(word: str) -> Node:
+        if batch.graph.find(word) is not None:
+            return word
+        word = word.replace(" ", ".")  # as Tetrad does to the spaces of a name
+        return Wildcard(word) if "*" in word and batch.graph.find(word) is None else word
 
-    return lambda words: [node for word in dict.fromkeys(words) for node in matches(word)]
+    return lambda words: tuple(map(name, dict.fromkeys(words)))
 
 
 def _tiers(lines: list[Line], expand: Expand) -> list[Tier]:

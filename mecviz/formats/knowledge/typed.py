@@ -1,20 +1,26 @@
-"""Typed knowledge: `a -> b` is required, `a !-> b` is forbidden, and `a b < c d` are tiers."""
+"""Typed knowledge: `a -> b` is required, `a !-> b` is forbidden, and `a b < c d` are tiers.
 
-from collections.abc import Iterator
+At either end of an arrow, `*` stands for every node.
+"""
+
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 
-from mecviz.core.known import KnownClass
+from mecviz.core.cpdag import Numbered
+from mecviz.core.knowledge.rules import ANY, Tier
+from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
-from mecviz.formats.knowledge.batch import Batch, Tier
+from mecviz.formats.knowledge.batch import Batch
 from mecviz.formats.source import excerpt
 from mecviz.formats.typed import statements
 from mecviz.formats.typed.statements import BESIDE, Chain
+from mecviz.formats.typed.typed_graph import quoted
 from mecviz.text import isolated
 
 
-def parse(text: str, known: KnownClass) -> list[Chain]:
-    """The statements of a text. Raises MecvizError for one that is neither arrows nor tiers."""
-    chains = list(statements.chains(text, lambda name: known.cpdag.find(name) is not None))
+def parse(text: str, graph: Numbered) -> list[Chain]:
+    """Split a text into its statements. Raise MecvizError for one that is neither arrows nor tiers."""
+    chains = list(statements.chains(text, lambda name: name == ANY.pattern or graph.find(name) is not None))
     for chain in chains:
         operators = set(chain.operators)
         are_arrows = bool(operators) and operators <= {"->", "<-", "!->"}
@@ -27,9 +33,12 @@ def parse(text: str, known: KnownClass) -> list[Chain]:
     return chains
 
 
-def only_requires(chains: list[Chain]) -> bool:
-    """Whether the statements are all plain arrows."""
-    return all(operator in ("->", "<-") for chain in chains for operator in chain.operators)
+def only_requires(chains: list[Chain], batch: Batch) -> bool:
+    """Tell whether the statements are all plain arrows between two nodes."""
+    return all(
+        set(chain.operators) <= {"->", "<-"} and all(batch.end(name) != ANY for name in chain.names)
+        for chain in chains
+    )
 
 
 def arrows(chain: Chain) -> Iterator[tuple[str, str, str]]:
@@ -49,16 +58,38 @@ def tell(chains: list[Chain], batch: Batch, forbidding: bool = False) -> None:
             batch.order(_tiers(chain))
             continue
         for u, operator, v in arrows(chain):
-            if forbidding or operator == "!->":
-                batch.forbid([u], [v])
-            else:
-                batch.require([u], [v])
+            state = batch.forbid if forbidding or operator == "!->" else batch.require
+            state([batch.end(u)], [batch.end(v)])
 
 
-def _written(chain: Chain) -> str:
-    words = [isolated(chain.names[0])]
+def renamed(label: str, graph: Numbered, old: Node, new: Node) -> str:
+    """Rewrite a chip that shows what was typed. One that shows a file's name stays as it is."""
+    try:
+        chains = list(
+            statements.chains(label, lambda name: name == ANY.pattern or graph.find(name) is not None)
+        )
+    except MecvizError:
+        return label
+
+    def is_knowledge(chain: Chain) -> bool:
+        return bool(set(chain.operators) - {BESIDE})
+
+    def spelled(name: str) -> str:
+        if graph.find(name) == graph.index[old]:
+            return quoted(str(new))
+        return name if name == ANY.pattern else quoted(name)
+
+    if not any(
+        graph.find(name) == graph.index[old] for c in filter(is_knowledge, chains) for name in c.names
+    ):
+        return label
+    return "; ".join(_written(chain, spelled if is_knowledge(chain) else str) for chain in chains)
+
+
+def _written(chain: Chain, spelled: Callable[[str], str] = isolated) -> str:
+    words = [spelled(chain.names[0])]
     for operator, name in zip(chain.operators, chain.names[1:], strict=True):
-        words += [isolated(name)] if operator == BESIDE else [operator, isolated(name)]
+        words += [spelled(name)] if operator == BESIDE else [operator, spelled(name)]
     return " ".join(words)
 
 
@@ -68,4 +99,4 @@ def _tiers(chain: Chain) -> list[Tier]:
         if operator == "<":
             groups.append([])
         groups[-1].append(name)
-    return [Tier(number, group) for number, group in enumerate(groups, 1)]
+    return [Tier(number, tuple(group)) for number, group in enumerate(groups, 1)]

@@ -1,12 +1,15 @@
 """Drawing and mending a graph in the explorer."""
 
+import json
+import re
+from html import unescape
 from itertools import combinations, permutations, product
 from random import Random
 
 import networkx as nx
 import oracle
 import pytest
-from page import places, send, text
+from page import html, places, press, send, text
 
 import mecviz
 from mecviz import MecvizError, example, explore, load
@@ -115,7 +118,7 @@ def test_a_loaded_dag_answers_for_as_long_as_it_is_in_the_class(tmp_path):
     explorer = explore(example("sachs"))
     explorer.mend("Plcg", "PIP2", "--")
     assert "as knowledge, which leaves 1 of 336 DAGs" in explorer.status
-    send(explorer, "offer", 0)
+    press(explorer, "Free the arrows")
     explorer.save(tmp_path / "work.json")
     for again in (explorer, explore(tmp_path / "work.json")):
         again.intervene("PKA")
@@ -231,7 +234,11 @@ def test_the_suggested_edits_are_all_the_fewest():
         assert set(ways) == set(expected) if complete else set(ways) < set(expected)
         sizes.add(fewest)
         explorer = explore(drawn, panels=[])
-        send(explorer, "repair", 0)
+        send(
+            explorer,
+            "repair",
+            json.loads(unescape(re.search(r'"repair" data-args="(.*?)"', html(explorer))[1]))[0],
+        )
         assert explorer.mec.count() == expected[ways[0]]
     assert sizes == {1, 2}
 

@@ -4,7 +4,7 @@ from itertools import combinations
 from random import Random
 
 import pytest
-from page import html, run_timers, send, text, timer, upload
+from page import html, press, run_timers, send, text, timer, upload
 
 import mecviz
 from mecviz import MEC, MecvizError
@@ -54,12 +54,12 @@ def test_too_hard_keeps_the_state_and_offers_more_budget():
     upload(explorer, "knowledge", "hard.txt", hard_knowledge())
     run_timers(explorer)
     assert "k = 30" in explorer.status and explorer.mec.knowledge == ()
-    send(explorer, "offer", 0)
+    press(explorer, "Try 10× the budget")
     run_timers(explorer)
     assert "budget of 200 states" in explorer.status
     for _ in range(4):
         if not explorer.mec.knowledge:
-            send(explorer, "offer", 0)
+            press(explorer, "Try 10× the budget")
             run_timers(explorer)
     assert explorer.mec.max_clique_knowledge == 30
     explorer.reset()

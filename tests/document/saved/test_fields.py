@@ -14,6 +14,7 @@ from mecviz.document.document import (
     Exercise,
     Learned,
     Part,
+    PlanRequest,
     Simulation,
     Truth,
 )
@@ -41,6 +42,8 @@ VALUES = {
     "learned": Learned(853, greedy=True),
     "simulation": Simulation(40, seed=3),
     "costs": {"old": 2.5, "c": 4.0},
+    "plan": PlanRequest(2.5, together=True, shown=True),
+    "roots": (("old", "b"), ("x", "y")),
 }
 FULL = replace(PLAIN, **VALUES)
 SAVED_WITH_THE_GRAPH = {"class_or_fault", "drawn"}
@@ -49,11 +52,11 @@ NEVER_SAVED = {"reading", "data", "origin"}
 
 def without_old(document):
     drawn = edited(as_drawn(document), [Edit("old", "b", "drop"), Edit("old", "d", "drop")])
-    return redrawn(document, replace(drawn, nodes=drawn.nodes[1:]))
+    return redrawn(document, replace(drawn, nodes=drawn.nodes[1:])).document
 
 
 def broken(document):
-    return redrawn(document, edited(as_drawn(document), [Edit("old", "d", "--")]), [("old", "d")])
+    return redrawn(document, edited(as_drawn(document), [Edit("old", "d", "--")]), [("old", "d")]).document
 
 
 def reopened(document):

@@ -15,7 +15,7 @@ WORK = json.loads(load("a -- b -- c").export("json"))
 
 
 def as_link(text):
-    return "v=2&graph=" + urlsafe_b64encode(zlib.compress(text.encode(), 1)).decode()
+    return f"v={link.VERSION}&graph=" + urlsafe_b64encode(zlib.compress(text.encode(), 1)).decode()
 
 
 def opened_both_ways(text):

@@ -103,7 +103,7 @@ def test_the_newest_link_holds_the_newest_saved_work():
 
 def test_an_example_is_named_and_only_what_changed_is_spelled_out():
     alarm = link.read("v=1&example=alarm")[0]
-    assert link.write(alarm, "why") == "v=2&tab=why&example=alarm"
+    assert link.write(alarm, "why") == "v=3&tab=why&example=alarm"
     moved = replace(alarm, layouts={WHOLE: {**alarm.placed, alarm.graph.nodes[0]: (1, 2)}})
     assert len(link.write(moved)) < 100
 
@@ -120,7 +120,7 @@ def test_a_shared_challenge_does_not_spell_out_its_answer():
     ("fragment", "cause"),
     [
         ("top", "damaged"),
-        ("v=3&example=sachs", "version “3”.*newer"),
+        ("v=4&example=sachs", "version “4”.*newer"),
         ("v=1&example=sachs&example=asia", "damaged"),
         ("v=1&file=graph.txt", "damaged"),
         (f"v=1&example={__file__}", "no example"),

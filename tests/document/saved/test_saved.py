@@ -162,7 +162,7 @@ def test_contradictory_knowledge_is_saved_too():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 4, "novelty": 1}, "version 4, from a newer mecviz"),
+        ({"version": 5, "novelty": 1}, "version 5, from a newer mecviz"),
         ({"version": "1"}, '"version" must be'),
         ({"step": []}, "“step” is no key"),
         ({"nodes": [*CONTENT["nodes"], "1"]}, "twice"),

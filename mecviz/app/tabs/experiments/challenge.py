@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from mecviz.app.frame.status import hiding
 from mecviz.app.runtime.session import Session
-from mecviz.app.tabs.experiments.view import ExperimentsView
+from mecviz.app.tabs.experiments.view import turn_to
 from mecviz.app.tree.cliques import TreeView
 from mecviz.core.explanation import Nodes
 from mecviz.document import truths
@@ -39,7 +39,7 @@ def start(session: Session, seed: int) -> None:
             replace(session.document, class_or_fault=plain), truths.uniform_draw(plain, seed)
         )
     )
-    ExperimentsView.set(session, mode="challenge", targets=(), truth_shown=False)
+    turn_to(session, "challenge", targets=(), truth_shown=False)
     TreeView.set(session, clique=None)
     session.set_view(editing=False, picked=())
     session.say(hiding(plain))

@@ -28,7 +28,7 @@ from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel
 from mecviz.app.tabs.experiments import running
 from mecviz.app.tabs.experiments.bench.outcomes import gauge
-from mecviz.app.tabs.experiments.view import ExperimentsView, PlanView
+from mecviz.app.tabs.experiments.view import ExperimentsView, PlanView, ask_of_the_plan, plan_request, turn_to
 from mecviz.core.lab import plans, wording
 from mecviz.core.lab.plans import ExperimentPlan, Left
 from mecviz.core.marked import Node
@@ -52,27 +52,28 @@ def plan(session: Session, spend: Any, costs: Any, exclude: Any, together: bool)
         document = replace(document, excluded=cpdag.names(cpdag.vertices(cpdag.one_or_several(exclude))))
     if document != session.document:
         session.change(document)
-    PlanView.set(session, spend=spend, together=together, costs_shown=False)
-    ExperimentsView.set(session, mode="plan", targets=(), outcome=None, bench=None)
+    ask_of_the_plan(session, spend=spend, together=bool(together))
+    PlanView.set(session, costs_shown=False)
+    turn_to(session, "plan", targets=(), outcome=None, bench=None)
     session.say(" ".join(wording.plan_verdict(session.known, present_plan(session), spend, together)).strip())
 
 
 def present_plan(session: Session) -> ExperimentPlan:
-    view, document = PlanView.of(session), session.document
-    asked = view.spend, document.costs, document.excluded, view.together
+    request, document = plan_request(session), session.document
+    asked = request.spend, document.costs, document.excluded, request.together
     return session.cached_for_knowledge("plan", lambda: plans.plan(session.known, *asked), asked)
 
 
 def panel(session: Session) -> Panel:
-    view, goal = PlanView.of(session), _goal(session)
-    costs = _costs(session) if view.costs_shown else None
+    request, goal = plan_request(session), _goal(session)
+    costs = _costs(session) if PlanView.of(session).costs_shown else None
     try:
         found = present_plan(session)
     except MecvizError as refusal:
         return Panel(joined(goal, h("p.warning", str(refusal)), costs), _overlay(session, None))
     except Paused:  # the controls stay, so that there is a way on after Stop
         return Panel(joined(goal, h("p.faint", "The plan is not worked out yet."), costs), unfinished=True)
-    verdict, detail = wording.plan_verdict(session.known, found, view.spend, view.together)
+    verdict, detail = wording.plan_verdict(session.known, found, request.spend, request.together)
     top = joined(goal, h("p", h("b", verdict), f" {detail}"))
     if costs or not found.experiments:
         return Panel(joined(top, costs), _overlay(session, found))
@@ -100,12 +101,12 @@ def _left_after(found: ExperimentPlan, experiments: int) -> Left | None:
 
 
 def _goal(session: Session) -> Markup:
-    view = PlanView.of(session)
+    view, request = PlanView.of(session), plan_request(session)
     return h(
         "div.bar.goal",
-        dropdown(GOALS, "sure" if view.spend is None else "spend", aria_label="Goal", **does(pick_goal)),
-        view.spend is not None and _amount_field(view.spend, "The amount to spend", does(set_spend)),
-        checkbox("several targets at once", view.together, plan_together),
+        dropdown(GOALS, "sure" if request.spend is None else "spend", aria_label="Goal", **does(pick_goal)),
+        request.spend is not None and _amount_field(request.spend, "The amount to spend", does(set_spend)),
+        checkbox("several targets at once", request.together, plan_together),
         link("Hide costs" if view.costs_shown else "Costs", show_costs, not view.costs_shown, classes="last"),
     )
 
@@ -122,7 +123,12 @@ def _experiments(session: Session, found: ExperimentPlan, lefts: list[Left | Non
     for i, targets in enumerate(found.experiments[: session.view.rows]):
         left = lefts[i] if i < len(lefts) else None
         share = (log(left.dags.numerator) - log(left.dags.denominator)) / whole if left else None
-        name = link(wording.do(cpdag, targets), aim_as_planned, i, title=wording.do(cpdag, targets, 40))
+        name = link(
+            wording.do(cpdag, targets),
+            aim_as_planned,
+            cpdag.vertices(targets),
+            title=wording.do(cpdag, targets, 40),
+        )
         figure = wording.dags_left(left) if i < len(lefts) else awaited
         bar = share is not None and gauge(share)
         rows.append(h("tr", cells([f"{i + 1}. ", name], wording.amount(found.costs[i]), bar, figure)))
@@ -190,17 +196,17 @@ def _read_amount(text: str, what: str) -> float:
 
 @action
 def pick_goal(session: Session, goal: str) -> None:
-    PlanView.set(session, spend=None if goal == "sure" else FIRST_SPEND)
+    ask_of_the_plan(session, spend=None if goal == "sure" else FIRST_SPEND)
 
 
 @action
 def set_spend(session: Session, text: str) -> None:
-    PlanView.set(session, spend=_read_amount(text, "The amount to spend"))
+    ask_of_the_plan(session, spend=_read_amount(text, "The amount to spend"))
 
 
 @action
 def plan_together(session: Session, together: bool) -> None:
-    PlanView.set(session, together=together)
+    ask_of_the_plan(session, together=together)
 
 
 @action
@@ -223,9 +229,8 @@ def set_cost(session: Session, v: int, text: str) -> None:
 
 
 @action
-def aim_as_planned(session: Session, index: int) -> None:
-    graph = session.graph
-    targets = graph.names(graph.vertices(present_plan(session).experiments[index]))
+def aim_as_planned(session: Session, vertices: list[int]) -> None:
+    targets = session.graph.names(vertices)
     ExperimentsView.set(session, targets=targets, several=len(targets) > 1, outcome=None)
 
 

@@ -9,7 +9,7 @@ from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.experiments.challenge import announce_win, playing
 from mecviz.app.tabs.experiments.truth import some_truth
-from mecviz.app.tabs.experiments.view import Collecting, ExperimentsView, Simulated
+from mecviz.app.tabs.experiments.view import Collecting, ExperimentsView, Simulated, turn_to
 from mecviz.core.known import KnownClass
 from mecviz.core.lab import interventions
 from mecviz.core.lab.results import outcome_step
@@ -43,14 +43,12 @@ def aim(session: Session, v: int) -> None:
     targets = others if node in view.targets else (*others, node)
     ExperimentsView.set(session, targets=targets, outcome=None, bench=None)
     if not (is_choosing or playing(session)):
-        ExperimentsView.set(session, mode="rank")
+        turn_to(session, "rank")
 
 
 def preview(session: Session, node: Node) -> None:
     cpdag = session.known.cpdag
-    ExperimentsView.set(
-        session, mode="rank", targets=cpdag.names([cpdag.vertex(node)]), outcome=None, bench=None
-    )
+    turn_to(session, "rank", targets=cpdag.names([cpdag.vertex(node)]), outcome=None, bench=None)
 
 
 @action
@@ -142,7 +140,7 @@ def allow(session: Session, v: int, is_allowed: bool) -> None:
 
 def compare(session: Session, truths: int, seed: int) -> None:
     refuse_in_challenge(session)
-    ExperimentsView.set(session, mode="compare", comparing=(truths, seed), bench=None)
+    turn_to(session, "compare", comparing=(truths, seed), bench=None)
     comparison(session)  # refuses a bad plan now
 
 

@@ -28,7 +28,15 @@ from mecviz.app.tabs.experiments.preview import preview
 from mecviz.app.tabs.experiments.ranking import rank
 from mecviz.app.tabs.experiments.running import aim, compare, comparison
 from mecviz.app.tabs.experiments.truth import reveal
-from mecviz.app.tabs.experiments.view import Bench, Collecting, ExperimentsView, Simulated, Ticking, Weighing
+from mecviz.app.tabs.experiments.view import (
+    Bench,
+    Collecting,
+    ExperimentsView,
+    Simulated,
+    Ticking,
+    Weighing,
+    turn_to,
+)
 from mecviz.figures.charts.curves import curves_chart
 from mecviz.figures.sheets.svg import inline_svg
 from mecviz.text import counted, listed
@@ -134,7 +142,7 @@ def _curves(session: Session, curves: dict[str, list[list[int]]], par: int | Non
 
 @action
 def pick_mode(session: Session, mode: Any) -> None:
-    ExperimentsView.set(session, mode=mode, targets=(), outcome=None, bench=None)
+    turn_to(session, mode, targets=(), outcome=None, bench=None)
 
 
 @action

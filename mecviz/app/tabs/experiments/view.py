@@ -1,11 +1,12 @@
 """What the Experiments tab is showing."""
 
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from mecviz.app.runtime.session import ViewEvent, ViewState, until
+from mecviz.app.runtime.session import Session, ViewEvent, ViewState, until
 from mecviz.core.data.columns import Data
 from mecviz.core.marked import Node
+from mecviz.document.document import PlanRequest
 
 
 class Simulated(NamedTuple):
@@ -36,11 +37,12 @@ class Weighing(NamedTuple):
 
 
 Bench = Simulated | Collecting | Ticking | Weighing
+Mode = Literal["rank", "plan", "challenge", "compare"]
 
 
 @dataclass(frozen=True)
 class ExperimentsView(ViewState):
-    mode: Literal["rank", "plan", "challenge", "compare"] = "rank"
+    mode: Mode = "rank"  # set it with `turn_to`
     by: str = "expected"
     about: bool = False  # whether the ranking is by the question
     more: bool = False  # whether the seed, Draw and Allowed are on show
@@ -55,9 +57,23 @@ class ExperimentsView(ViewState):
 
 @dataclass(frozen=True)
 class PlanView(ViewState):
-    spend: float | None = None  # None asks for a sure plan
-    together: bool = False
     costs_shown: bool = False
     means_wanted: bool = until(
         ViewEvent.STEP, ViewEvent.STOP, default=False
     )  # even on a graph where they are slow
+
+
+def turn_to(session: Session, mode: Mode, **changes: Any) -> None:
+    """Choose the tab's mode. The document notes whether it is the plan, so that a reload comes back to it."""
+    ExperimentsView.set(session, mode=mode, **changes)
+    if mode == "plan" or session.document.plan:
+        ask_of_the_plan(session, shown=mode == "plan")
+
+
+def plan_request(session: Session) -> PlanRequest:
+    return session.document.plan or PlanRequest()
+
+
+def ask_of_the_plan(session: Session, **changes: Any) -> None:
+    request = plan_request(session)._replace(**changes)
+    session.amend_graph(plan=None if request == PlanRequest() else request)

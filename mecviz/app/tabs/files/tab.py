@@ -3,7 +3,7 @@
 from markupsafe import Markup
 
 from mecviz.app.frame import opening
-from mecviz.app.graph import assumptions
+from mecviz.app.graph import assumptions, editing
 from mecviz.app.runtime.html import (
     action,
     cells,
@@ -21,13 +21,15 @@ from mecviz.app.tabs.data import sources
 from mecviz.app.tabs.experiments.bench import measured
 from mecviz.app.tabs.files import downloads
 from mecviz.app.tabs.files.view import FilesView
+from mecviz.core.marked import MarkedGraph
 from mecviz.core.steps import Step
+from mecviz.document.editing import as_drawn
 from mecviz.errors import MecvizError
 from mecviz.formats import weights
 from mecviz.formats.knowledge.reading import is_knowledge
 from mecviz.formats.limits import MAX_BYTES
 from mecviz.formats.measurements.recognising import looks_like_measurements
-from mecviz.formats.source import NeedsOption, Upload
+from mecviz.formats.source import NeedsOption, Upload, read_text
 from mecviz.formats.typed import typed_graph
 from mecviz.text import arrow, counted, listed
 
@@ -48,8 +50,6 @@ def files(session: Session) -> Panel:
         not broken and _upload("Upload knowledge…", "knowledge"),
         _upload("Upload data…", "data"),
     )
-    if view.batch is not None:
-        return Panel(joined(uploads, _statements(session, session.known.steps[view.batch])))
     hint = "Paste a graph (a -- b, a -> b, a table, Tetrad, DAGitty, DOT…), knowledge or measurements"
     text = h(
         "textarea",
@@ -69,10 +69,11 @@ def files(session: Session) -> Panel:
         dropdown(downloads.choices(), "json", name="format", aria_label="Format"),
         h("button.button", "Download"),
     ]
+    listing = view.batch is not None and _statements(session, session.known.steps[view.batch])
     return Panel(
         joined(
             uploads,
-            h("form.paste", text, h("div.bar", uses), **does(paste)),
+            listing or h("form.paste", text, h("div.bar", uses), **does(paste)),
             view.reopen and _threshold_form(),  # below the text, which the page would clear if it moved
             h("form.bar.note", saving, data_sight=True, **does(downloads.download)),
         )
@@ -100,9 +101,10 @@ def _threshold_form() -> Markup:
 def _statements(session: Session, step: Step) -> Markup:
     effects = list(EFFECTS)
     statements = sorted(step.statements, key=lambda statement: effects.index(statement.effect))
-    standing, rows = set(step.arcs), []
+    gone = dict.fromkeys(step.overruled, " (set aside)") | dict.fromkeys(step.arcs, "")
+    rows = []
     for text, effect, arcs in statements[: session.view.rows]:
-        told = (arrow(pair) if pair in standing else f"{arrow(pair)} (taken back)" for pair in arcs)
+        told = (arrow(pair) + gone.get(pair, " (taken back)") for pair in arcs)
         rows.append(
             h("tr", cells(text, f"{EFFECTS[effect]} {listed(told, 4)}"), classes=effect == "unused" and "out")
         )
@@ -154,28 +156,36 @@ def upload(session: Session, use: str, name: str, size: int, content: bytes) -> 
 
 @action
 def paste(session: Session, fields: dict[str, str]) -> None:
-    before, edited = session.document, FilesView.of(session).draft
-    _use(session, fields.get("use", "graph"), Upload("", fields["text"].encode()))
-    if edited and session.graph is not before.graph and not session.document.positions:
-        places = {str(node): point for node, point in before.placed.items()}
-        session.amend_present(
-            positions={node: places[node] for node in session.graph.nodes if node in places}
-        )
+    use, source = fields.get("use", "graph"), Upload("", fields["text"].encode())
+    if use == "graph" and FilesView.of(session).draft and (edited := _as_an_edit(session, source)):
+        editing.retype(session, edited)
+    else:
+        _use(session, use, source)
+
+
+def _as_an_edit(session: Session, source: Upload) -> MarkedGraph | None:
+    """Read the text that stood for the graph, unless the user has put something else in its place."""
+    try:
+        read = typed_graph.read(read_text(source).text)
+    except MecvizError:  # it may be in another format; if not, opening it says what is wrong
+        return None
+    return read if any(session.graph.find(node) is not None for node in read.nodes) else None
 
 
 @action
 def edit_graph(session: Session) -> None:
     if session.graph.edge_count > MOST_EDITED_EDGES:
         raise MecvizError(f"The graph has more than {MOST_EDITED_EDGES:,} edges. Download it to edit it.")
-    graph = session.document.drawn if session.document.fault else None
-    FilesView.set(session, draft=typed_graph.write(graph or session.known.with_steps(()).current()))
+    FilesView.set(session, draft=typed_graph.write(as_drawn(session.document)))
+    if session.document.own_steps:
+        session.say("This is the graph as drawn. Your knowledge is not in the text, and it is kept.")
 
 
 @action
-def list_statements(session: Session, index: int | None) -> None:
-    """Of the step with this index."""
+def list_statements(session: Session, key: str | None) -> None:
+    """Show what each statement of a batch did, or with None go back to the text."""
     session.tab = FILES.name
-    FilesView.set(session, batch=index)
+    FilesView.set(session, batch=assumptions.place_of(session, key) if key else None)
 
 
 FILES = Tab("files", "Open / save", files, tall=True, in_header=True, needs_a_class=False)

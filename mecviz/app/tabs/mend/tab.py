@@ -49,14 +49,14 @@ def _row(session: Session, index: int, way: tuple[Edit, ...]) -> Markup:
     if index not in counts:
         checkpoint()
         try:
-            counts[index] = redrawn(
-                document, edited(as_drawn(document), way), [e[:2] for e in way]
-            ).known.count()
+            repaired = redrawn(document, edited(as_drawn(document), way), [edit[:2] for edit in way])
+            counts[index] = repaired.document.known.count()
         except TooHard:
             counts[index] = None
     words = [f"{_verb(session, edit)} {editing.edge_in_words(edit)}" for edit in way]
     left = counts[index]
-    return h("tr", cells(link(listed(words, 12), repair, index), "?" if left is None else number(left)))
+    edits = [(session.graph.index[a], session.graph.index[b], mark) for a, b, mark in way]
+    return h("tr", cells(link(listed(words, 12), repair, edits), "?" if left is None else number(left)))
 
 
 def _verb(session: Session, edit: Edit) -> str:
@@ -67,8 +67,9 @@ def _verb(session: Session, edit: Edit) -> str:
 
 
 @action
-def repair(session: Session, index: int) -> None:
-    editing.apply(session, found(session).ways[index])
+def repair(session: Session, edits: list[tuple[int, int, str]]) -> None:
+    if session.document.fault:  # a double click has mended it with its first
+        editing.apply(session, [Edit(*session.graph.pair((u, v)), mark) for u, v, mark in edits])
 
 
 MEND = Tab("mend", "Mend", mend, needs_a_class=False)

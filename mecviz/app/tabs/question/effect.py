@@ -31,6 +31,7 @@ from mecviz.core.questions import answers
 from mecviz.core.questions.case import EffectCase
 from mecviz.core.questions.question import CaseEstimates, Question
 from mecviz.errors import MecvizError
+from mecviz.graphs.basics import Arc
 from mecviz.pausing import Paused
 from mecviz.text import arrow, listed
 
@@ -159,7 +160,7 @@ def _row(
         chosen
         and bool(case.arcs)
         and not session.document.in_challenge
-        and [" ", button("Assume", assume_case, index)],
+        and [" ", button("Assume", assume_case, session.graph.arcs(case.arcs))],
     ]
     if (flaws := flaws_of(session, question)) is None:
         adjustment = h("span", answers.advice(case, 4), classes=not case.affects and "faint")
@@ -193,11 +194,10 @@ def pick_case(session: Session, index: int | None) -> None:
 
 
 @action
-def assume_case(session: Session, index: int) -> None:
-    question = asking.effect(session)
-    assert question
-    case = on_show(session, question).cases[index]
-    take_steps(session, case.known.steps, f"Assuming {answers.condition(case, 3)}")
+def assume_case(session: Session, arcs: list[Arc]) -> None:
+    pairs = list(map(session.graph.pair, arcs))
+    if not set(pairs).issubset(session.known.knowledge):
+        take_steps(session, session.known.assuming(pairs).steps, f"Assuming {listed(map(arrow, pairs), 3)}")
 
 
 @action

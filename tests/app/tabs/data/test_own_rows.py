@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 from app.orchard import SKEWED_SITES, TRUE_EDGES, orchard
-from page import html, run_timers, send, text, timer, upload
+from page import html, press, run_timers, send, text, timer, upload
 
 from mecviz import example, explore
 from mecviz.document.saved import link
@@ -28,7 +28,7 @@ def test_measurements_are_recognised_anywhere_and_learning_is_one_step(graph, wa
         upload(explorer, way, "orchard.csv", orchard())
     before = explorer._session.graph
     assert "400 rows" in explorer.status and "Learn their class" in text(explorer, "statusbar")
-    send(explorer, "offer", 0)
+    press(explorer, "Learn their class")
     assert "learned from 400 rows" in panel(explorer) and set(explorer.mec.directed) == TRUE_EDGES
     assert "Each edge is found in at least 90% of 20 half-samples" in panel(explorer)
     assert "in a learned class" in text(explorer, "header")

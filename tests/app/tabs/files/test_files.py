@@ -1,6 +1,6 @@
 """Open / save."""
 
-from page import send, text, upload
+from page import press, text, upload
 
 import mecviz
 
@@ -13,7 +13,7 @@ def test_uploads():
     upload(explorer, "graph", "empty.csv", "")
     assert "empty" in explorer.status and explorer.mec.count() == 52
     upload(explorer, "graph", "m.csv", "a,b,c\n0,1,0\n0,0,0\n0,1,0")
-    send(explorer, "offer", 1)
+    press(explorer, "Column → row (pcalg, LiNGAM)")
     assert explorer.mec.count() == 3
     upload(explorer, "graph", "k.txt", "/knowledge\naddtemporal\n1 a\n2 b z\nforbiddirect\na c")
     assert (explorer.mec.count(), len(explorer.mec.steps)) == (1, 1) and "z" in explorer.status

@@ -5,7 +5,7 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import pytest
-from page import html, run_timers, send, text, timer, upload
+from page import html, press, run_timers, send, text, timer, upload
 
 from mecviz import MEC, MecvizError, example, explore
 from mecviz.public.mec import document_of
@@ -86,7 +86,7 @@ def test_a_case_shows_on_the_graph_and_can_be_assumed(coffee):
     named = {coffee.mec.nodes[int(key[1:])]: word for key, word in marks["captions"].items()}
     assert named == {"coffee": "cause?", "focus": "effect?", "stress": "adjust"}
     assert sum(change.get("add") == "lit" for change in marks["changes"].values()) == 2
-    send(coffee, "assume_case", 2)
+    press(coffee, "Assume")
     assert coffee.mec.count() == 1 and "no experiment is needed" in panel(coffee)
 
 

@@ -27,11 +27,10 @@ MANY_TICKS = 6  # past this, one click ticks all or none
 def record(session: Session, node: Node, changed: object, caution: str = "") -> None:
     """What is made up or assumed gives way to it, and the status line names what did."""
     refuse_in_challenge(session)
-    recording = results.record(session.known, node, changed, overrule=True)
+    recording = results.record(session.known, node, changed, overrule=True, caution=caution)
     recorded = replace(session.document, class_or_fault=recording.known)
     after = truths.yielding_to_records(recorded)
     warnings = [
-        caution,
         recording.warning,
         f"The result overrules {_named(recording.dropped)}." if recording.dropped else "",
     ]

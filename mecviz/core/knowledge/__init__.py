@@ -1,0 +1,1 @@
+"""What the user said, and what it means for each graph."""
