@@ -3,8 +3,7 @@
 import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
-from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from mecviz.core.diagnosis import InvalidGraph
 from mecviz.counting.budget import DEFAULT_BUDGET
@@ -16,9 +15,9 @@ from mecviz.formats.source import Upload, excerpt, read_text
 from mecviz.public.loading import example, load
 from mecviz.public.mec import MEC, document_of
 
-Source = TypeVar("Source", str, Path)
 DEFAULT_GRAPH = "paper-2"
 GRAPH_HELP = "a file, typed text such as 'a -- b -- c', or an example: " + ", ".join(TITLES)
+DATA_HELP = "a CSV, Excel, Stata or Parquet file, compressed or not; book.xlsx#Sheet chooses a sheet"
 
 
 def add_encoding(parser: ArgumentParser) -> None:
@@ -35,7 +34,7 @@ def _encoding(name: str) -> str:
     return name
 
 
-def in_encoding(source: Source, encoding: str | None) -> Source | Upload:
+def in_encoding(source: str, encoding: str | None) -> str | Upload:
     """A file in that encoding as any reader takes it. Typed text stays as it is."""
     if not encoding:
         return source

@@ -4,7 +4,8 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from mecviz.cli.arguments import add_class, in_encoding, open_class
+from mecviz.cli.arguments import DATA_HELP, add_class, open_class
+from mecviz.formats.measurements.reading import read_data
 
 
 def effect(words: list[str]) -> int:
@@ -14,8 +15,9 @@ def effect(words: list[str]) -> int:
     add_class(parser)
     parser.add_argument("x", metavar="X", help="the node that may be the cause")
     parser.add_argument("y", metavar="Y", help="the node that it may affect")
-    parser.add_argument("--data", type=Path, metavar="CSV", help="a column for each node, for estimates")
+    parser.add_argument("--data", type=Path, metavar="FILE", help=f"for estimates: {DATA_HELP}")
     options = parser.parse_args(words)
-    data: Any = options.data and in_encoding(options.data, options.encoding)
-    print(open_class(options).effect(options.x, options.y, data=data))
+    mec = open_class(options)
+    data: Any = options.data and read_data(options.data, mec.nodes, options.encoding)
+    print(mec.effect(options.x, options.y, data=data))
     return 0

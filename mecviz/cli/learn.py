@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from mecviz.cli.arguments import add_encoding
+from mecviz.cli.arguments import DATA_HELP, add_encoding
 from mecviz.core.data.learning import Learning
 from mecviz.core.questions.answers import learned_from
 from mecviz.document import outputs
@@ -20,7 +20,7 @@ def learn(words: list[str]) -> int:
         "mecviz learn",
         description="Print the class with the best Gaussian BIC, as a graph for other commands.",
     )
-    parser.add_argument("data", type=Path, metavar="DATA", help="a CSV file with a header")
+    parser.add_argument("data", type=Path, metavar="DATA", help=DATA_HELP)
     parser.add_argument("--columns", nargs="+", metavar="TITLE", help="by default, all that can be used")
     parser.add_argument(
         "--penalty", type=float, default=1.0, help="above 1 for fewer edges than the BIC gives"

@@ -20,6 +20,7 @@ class Upload(NamedTuple):
 
     name: str
     content: bytes
+    sheet: str = ""  # the table to read, if it is a workbook
 
 
 class NeedsOption(MecvizError):
@@ -48,20 +49,32 @@ _BYTE_ORDER_MARKS = {  # UTF-32 first: its mark begins like that of UTF-16
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_BINARY = {
-    b"PK\x03\x04": "a workbook or a zip archive; save the sheet as CSV, or unpack it",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
-    b"\x1f\x8b": "compressed, or an R data file; unpack it, or write it with write.csv",
-    b"\x93NUMPY": "a NumPy file; save the array as CSV",
-    b"\x89PNG": "a picture",
-    b"%PDF": "a PDF",
+ZIP = rb"PK\x03\x04"
+STATA = rb"<stata_dta>|[\x66-\x73][\0-\2]\x01"
+PARQUET = rb"PAR1[\0-\x08\x15\x19]"  # a header may begin with PAR1 too
+_BINARY = {  # by their first bytes; measurements are read from some of these before it comes to text
+    ZIP: "a workbook or a zip archive; save the sheet as CSV, or unpack it",
+    STATA: "a Stata file; save it as CSV",
+    PARQUET: "a Parquet file; save it as CSV",
+    rb"\xd0\xcf\x11\xe0": "an old workbook (.xls), or one with a password; save the sheet as CSV or .xlsx",
+    rb"\x1f\x8b": "compressed, or an R data file; unpack it, or write it with write.csv",
+    rb"BZh[1-9]1AY&SY|\xfd7zXZ\0|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a": "compressed; unpack it",
+    rb"RD[AX]\d\n|X\n\0\0\0": "an R data file; write it with write.csv",
+    rb"\$FL[23]@": "an SPSS file; save it as CSV",
+    rb"\0{12}\xc2\xea\x81\x60|HEADER RECORD\*{7}": "a SAS file; save it as CSV",
+    rb"ARROW1\0|FEA1\0": "a Feather file; save it as CSV",
+    rb"\x93NUMPY": "a NumPy file; save the array as CSV",
+    rb"\x89PNG|\xff\xd8\xff": "a picture",
+    rb"%PDF": "a PDF",
 }
 _ONLY_IN_TEXT = re.compile(
     r'[\n\r;"{<>←-⇿➔-➾⟰-⟿⬀-⭿🠀-🣿\uf000-\uf0ff]|\s(?:---?|o-[o-]|--o|~)\s|^\s*\[.*\]\s*$'
     r"|\(['\[(]|\w ?[=~]?~ ?[^\W\d](?!.*\.[a-z]\w{0,3}$)"  # a call, or a formula with no suffix
 )
 _QUOTED_NAME = re.compile(r'"(?:[^"\\]|\\.)*+"?')
-_LIKE_A_PATH = re.compile(r"[/\\]|\.(?:[a-z]\w{0,3}|graphml|dagitty|tetrad)\s*$|^[^-–—,]*$", re.IGNORECASE)
+_LIKE_A_PATH = re.compile(
+    r"[/\\]|\.(?:[a-z]\w{0,3}|graphml|dagitty|tetrad|parquet)(?:#.*)?\s*$|^[^-–—,]*$", re.IGNORECASE
+)
 # Other code pages and damaged UTF-8, read as Western, give runs of accented letters, or symbols.
 _NOT_WESTERN = re.compile(r"[À-ÿ]{3}|[–—‘”][À-ÿ]|[ÂÃ][^\x00-\x7f]|[^\x00-\x7fÀ-ÿŒœŠšŽž€µ°²–—‘’“”\xa0]")
 
@@ -74,12 +87,12 @@ def read_text(source: str | os.PathLike | Upload, encoding: str | None = None) -
     MecvizError
         If the file is missing, too large or no text, or its code page cannot be told.
     """
-    if isinstance(source, str) and not _is_path(source):
-        _check_size("The text", len(source))
+    if isinstance(source, str) and not is_path(source):
+        check_size("The text", len(source))
         return Decoded("", _tidy(source))
-    name, content = source if isinstance(source, Upload) else _read_file(Path(source))
+    name, content, _ = source if isinstance(source, Upload) else read_file(Path(source))
     subject = name or "The text"
-    _check_size(subject, len(content))
+    check_size(subject, len(content))
     text, note = _decode(subject, bytes(content), encoding)
     return Decoded(name, _tidy(text), note)
 
@@ -143,7 +156,8 @@ def cut_short(line: int, spot: str) -> MecvizError:
     )
 
 
-def _is_path(source: str) -> bool:
+def is_path(source: str) -> bool:
+    """Tell a file's path, which may not exist, from typed text."""
     if not source.strip() or len(source) > 4096:
         return False
     if os.path.isfile(source):
@@ -156,7 +170,8 @@ def _is_path(source: str) -> bool:
     return not _ONLY_IN_TEXT.search(bare) and bool(_LIKE_A_PATH.search(bare))
 
 
-def _read_file(path: Path) -> Upload:
+def read_file(path: Path) -> Upload:
+    """Read a whole file or pipe, or raise MecvizError with the reason."""
     try:
         with open(os.path.expanduser(path), "rb") as file:
             size = os.fstat(file.fileno()).st_size
@@ -166,13 +181,14 @@ def _read_file(path: Path) -> Upload:
         raise MecvizError(f"File not found: there is no file {path}.{advice}") from None
     except (OSError, ValueError) as error:
         raise MecvizError(f"Cannot read {path}: {getattr(error, 'strerror', error)}.") from None
-    _check_size(path.name, size)
+    check_size(path.name, size)
     return Upload(path.name, content)
 
 
-def _check_size(subject: str, size: int) -> None:
-    if size > MAX_BYTES:
-        raise MecvizError(f"{subject} is larger than {MAX_BYTES // 10**6} MB, which is the limit.")
+def check_size(subject: str, size: int, limit: int = MAX_BYTES) -> None:
+    """Raise MecvizError for more bytes than the limit."""
+    if size > limit:
+        raise MecvizError(f"{subject} is larger than {limit // 10**6} MB, which is the limit.")
 
 
 def _tidy(text: str) -> str:
@@ -183,7 +199,7 @@ def _tidy(text: str) -> str:
 
 def _decode(subject: str, content: bytes, encoding: str | None) -> tuple[str, str]:
     for start, kind in _BINARY.items():
-        if content.startswith(start):
+        if re.match(start, content):
             raise MecvizError(f"{subject} is not text: it is {kind}.")
     encoding = encoding or _marked_encoding(content)
     note = ""

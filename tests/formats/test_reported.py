@@ -11,6 +11,7 @@ from mecviz.formats.source import Upload
 
 LINES = (Path(__file__).parent / "reported.jsonl").read_text("utf-8").splitlines()
 CASES = {case["name"]: case for case in map(json.loads, LINES) if "data" not in case}
+DOUBTS = {"comment_row.csv": "Line 2, “# draft, not final”, was read as a row. If it is a comment, delete it"}
 
 
 @pytest.mark.parametrize("case", CASES.values(), ids=CASES)
@@ -26,7 +27,7 @@ def test_each_report(case, how):
         count = load(source[how]).count()
     said = " ".join(str(warning.message) for warning in caught)
     if case.get("or_warn"):
-        assert count == case["count"] or said
+        assert count == case["count"] or DOUBTS[case["name"]] in said
     else:
         assert count == case["count"]
         assert all(word in said for word in case["warns"]) if "warns" in case else not said

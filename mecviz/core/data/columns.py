@@ -37,6 +37,11 @@ class Unusable:
 
     reason: str
     is_labels: bool = False  # text that names the rows
+    harmless: str = ""  # what it holds, such as "constant", if that is no fault and learning may pass over it
+
+
+class SimulatedColumns(dict[Node, list[float]]):
+    """Columns that a world has made up. To the user it is a dict, and as data it is known to be simulated."""
 
 
 Column = Sequence[float] | Categories | Unusable
@@ -129,22 +134,7 @@ class Data:
         return column.levels if isinstance(column, Categories) else ()
 
     def kind(self, node: Node) -> Kind:
-        """What a column holds.
-
-        Parameters
-        ----------
-        node : node
-
-        Returns
-        -------
-        {"numeric", "two-level", "many-level", "labels", "unusable"}
-            "labels" name or number the rows. Those that are numbers can still be asked for by name.
-
-        Raises
-        ------
-        MecvizError
-            If there is no such column.
-        """
+        """Tell what a column holds. "labels" name or number the rows; as numbers they can still be used."""
         title = self.title(node)
         if title not in self._kinds:
             self._kinds[title] = _kind(title, self.columns[title])
@@ -155,21 +145,9 @@ class Data:
         return [title for title in self.columns if self.kind(title) in kinds]
 
     def complete(self, nodes: Sequence[Node]) -> Sample:
-        """The rows that have a value for each of these nodes.
+        """Pick the rows that have a value for each of these nodes. Raises MecvizError for a bad column.
 
-        Parameters
-        ----------
-        nodes : sequence of nodes
-
-        Returns
-        -------
-        Sample
-            It shares its sums with every other sample of the same rows.
-
-        Raises
-        ------
-        MecvizError
-            If a column is absent or cannot be used.
+        The sample shares its sums with every other sample of the same rows.
         """
         gaps = tuple(node for node in dict.fromkeys(nodes) if self._has_gaps(node))
         key = frozenset(map(self.title, gaps))

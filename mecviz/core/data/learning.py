@@ -1,14 +1,15 @@
 """Learning a class from measurements, and how much of it half of the rows would give."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import inf, isnan
 from numbers import Real
 from random import Random
 
 from mecviz.core.cpdag import Cpdag, Numbered, in_fixed_order
-from mecviz.core.data.columns import Data
+from mecviz.core.data.columns import Data, Unusable
 from mecviz.core.data.preparing import pooling_note
 from mecviz.core.data.sample import Sample
 from mecviz.core.diagnosis import class_of
@@ -22,6 +23,9 @@ from mecviz.statistics.search import MOST_EXACT, best_dag, check_size, greedy_cl
 from mecviz.text import counted, listed
 
 _FEW_ROWS = 5  # for each column; with fewer, the BIC joins columns by chance
+_MOSTLY = 0.75
+_LONG_SERIES = 20  # rows; a shorter column may rise or differ throughout by chance
+_SERIAL_TITLE = re.compile(r".*(id|no|nr|num|number|seqn|key|code)\.?", re.IGNORECASE)
 
 
 class Learning:
@@ -82,8 +86,10 @@ class Learning:
         """Sentences on what may make the class another than the user expects."""
         rows, size = self.sample.rows, len(self.columns)
         few = f"{rows} rows are few for {size} columns, so edges may be there, or missing, by chance."
+        serial = [title for title in self.columns if _may_number_the_rows(title, self.data.column(title))]
         cautions = [
             self.left_out_note,
+            f"{listed(serial)} may only number the rows. If so, choose the other columns." if serial else "",
             pooling_note(self.data, self.columns),
             self.sample.dropped_note,
             few if rows < _FEW_ROWS * size else "",
@@ -199,13 +205,26 @@ def _reason_to_leave_out(data: Data, title: Node, chosen: bool) -> str:
         return f"a category of {len(data.levels(title)):,} levels"
     if kind == "labels" and not chosen:
         return "it labels the rows"
+    if isinstance(unusable := data.columns[title], Unusable) and unusable.harmless and not chosen:
+        return unusable.harmless
     try:
         column = data.column(title)
     except MecvizError as fault:
         raise MecvizError(f"{fault} Correct that, or leave the column out.") from None
     if all(map(isnan, column)):
         return "empty"
+    if kind == "two-level" and not chosen and sum(map(isnan, column)) > _MOSTLY * data.rows:
+        return "mostly empty"  # a column of remarks would cost nearly all the rows
     return "" if _varies(column) else "constant"
+
+
+def _may_number_the_rows(title: Node, column: Sequence[float]) -> bool:
+    """Tell whole numbers that rise in every row, or that all differ under a title such as `respno`."""
+    if len(column) < _LONG_SERIES or not all(value % 1 == 0 for value in column):
+        return False
+    if _SERIAL_TITLE.fullmatch(str(title)):
+        return len(set(column)) == len(column)
+    return all(above < below for above, below in pairwise(column))
 
 
 def _varies(column: Iterable[float]) -> bool:

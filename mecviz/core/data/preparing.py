@@ -34,22 +34,11 @@ _groupings: WeakKeyDictionary[Data, list[Grouping]] = WeakKeyDictionary()
 
 
 def groupings(data: Data) -> list[Grouping]:
-    """The columns that look like groups.
+    """Find the columns that look like groups.
 
     These are the categories, and columns of a few whole numbers that have a title such as `batch` or come
-    in blocks, one for each number.
+    in blocks, one for each number. They come in the table's order, and each has at least two groups.
 
-    Parameters
-    ----------
-    data : Data
-
-    Returns
-    -------
-    list of Grouping
-        In the table's order. Each has at least two groups.
-
-    Examples
-    --------
     >>> groupings(Data.of_numbers({"batch": [2, 2, 1], "y": [0.5, 0.1, 0.7]}))
     [Grouping(title='batch', sizes={'2': 2, '1': 1})]
     """
@@ -59,19 +48,7 @@ def groupings(data: Data) -> list[Grouping]:
 
 
 def pooling_note(data: Data, used: Iterable[Node]) -> str:
-    """The sentence that says which groups a fit would pool.
-
-    Parameters
-    ----------
-    data : Data
-    used : iterable of nodes
-        The columns of the fit. It tells their groups apart, so they are not pooled.
-
-    Returns
-    -------
-    str
-        "" if there are none.
-    """
+    """Say which groups a fit of the `used` columns would pool, or give "". It tells their own apart."""
     apart = set(map(str, used))
     pooled = [*data.pooled, *(_in_words(each) for each in groupings(data) if str(each.title) not in apart)]
     if not pooled:
@@ -80,25 +57,7 @@ def pooling_note(data: Data, used: Iterable[Node]) -> str:
 
 
 def one_group(data: Data, title: Node, level: str) -> Data:
-    """The rows of one group, without the column that picked them.
-
-    Parameters
-    ----------
-    data : Data
-    title : node
-        A column of categories or of numbers.
-    level : str
-        As `groupings` writes it.
-
-    Returns
-    -------
-    Data
-
-    Raises
-    ------
-    MecvizError
-        If the column is absent or cannot be used, or no row has that level.
-    """
+    """Keep the rows of one level, as `groupings` writes it, and drop the column that picked them."""
     title, values = data.title(title), data.column(title)
     present = {
         _level(data.columns[title], value): value for value in dict.fromkeys(values) if not isnan(value)
@@ -114,22 +73,7 @@ def one_group(data: Data, title: Node, level: str) -> Data:
 
 
 def without(data: Data, titles: Iterable[Node]) -> Data:
-    """The data with some columns left out. `pooling_note` still names the groups of those.
-
-    Parameters
-    ----------
-    data : Data
-    titles : iterable of nodes
-
-    Returns
-    -------
-    Data
-
-    Raises
-    ------
-    MecvizError
-        If one of them is absent.
-    """
+    """Leave some columns out. `pooling_note` still names the groups of those."""
     gone = dict.fromkeys(map(data.title, titles))
     if not gone:
         return data
@@ -148,22 +92,9 @@ def retitled(data: Data, old: Node, new: Node) -> Data:
 
 
 def logarithms(data: Data, titles: Iterable[Node] | None = None) -> Data:
-    """The data with natural logarithms in place of some columns, under the same titles.
+    """Take natural logarithms of some columns, by default the numeric ones, under the same titles.
 
-    Parameters
-    ----------
-    data : Data
-    titles : iterable of nodes, optional
-        By default, all the numeric columns.
-
-    Returns
-    -------
-    Data
-
-    Raises
-    ------
-    MecvizError
-        If one of them is absent, is no column of numbers, or has a value of 0 or below.
+    Raises MecvizError if one of them is absent, is no column of numbers, or has a value of 0 or below.
     """
     chosen = data.of_kind("numeric") if titles is None else list(dict.fromkeys(map(data.title, titles)))
     if not chosen:
@@ -186,18 +117,7 @@ def logarithms(data: Data, titles: Iterable[Node] | None = None) -> Data:
 
 
 def subset(data: Data, rows: Sequence[int]) -> Data:
-    """Some of the rows, such as a half-sample. Categories keep all their levels.
-
-    Parameters
-    ----------
-    data : Data
-    rows : sequence of int
-        Their positions, from 0.
-
-    Returns
-    -------
-    Data
-    """
+    """Keep the rows at these positions, such as a half-sample. Categories keep all their levels."""
 
     def picked(column: Column) -> Column:
         checkpoint()

@@ -1,7 +1,8 @@
 """Where the header of a table of measurements is, and which node each title names."""
 
+import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -13,6 +14,14 @@ from mecviz.formats.tables.numbers import MISSING, is_number
 from mecviz.formats.tables.rules import has_comment_sign, without_comment_sign
 from mecviz.text import listed
 
+IN_A_SHEET = ""  # the delimiter of cells that needed no splitting
+
+Splittings = Mapping[str, list[cells.Row]]  # the top of a table, as each delimiter splits it
+
+_BY_PREFERENCE = ";\t|, "  # a comma may be a decimal sign, and a space may be in any cell
+_TYPICAL_ROWS = 30
+_DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+")
+
 
 class Header(NamedTuple):
     """The top of a table."""
@@ -20,6 +29,7 @@ class Header(NamedTuple):
     delimiter: str
     line: int  # the measurements start below it
     cells: list[str]
+    numeric: Sequence[int] = ()  # the columns whose first rows are mostly numbers
     is_made_up: bool = False  # the table has none, so its columns are X1, X2 and so on
 
 
@@ -31,18 +41,8 @@ def made_up_titles(count: int) -> list[str]:
 def matched(titles: Sequence[Node], names: Collection[str]) -> list[Node]:
     """Give titles the names of their nodes.
 
-    Parameters
-    ----------
-    titles : sequence
-        Of a table's columns.
-    names : collection of str
-        Of the nodes.
-
-    Returns
-    -------
-    list
-        A title takes the name of a node that has no column of its own, if it differs from that node alone,
-        and only by case, spacing or the way that accents are stored. Other titles stay.
+    A title takes the name of a node that has no column of its own, if it differs from that node alone, and
+    only by case, spacing or the way that accents are stored. Other titles stay.
     """
     unmatched = defaultdict(list)
     for name in set(names).difference(map(str, titles)):
@@ -53,86 +53,95 @@ def matched(titles: Sequence[Node], names: Collection[str]) -> list[Node]:
     ]
 
 
-def find_header(subject: str, top: str, names: Collection[str]) -> Header:
-    """Find the header among the first lines of a text.
+def named_by(row: list[str], names: Collection[str]) -> int:
+    """Count the nodes that a row names."""
+    return len(set(names).intersection(matched([*map(cells.name_in, row)], names)))
 
-    Parameters
-    ----------
-    subject : str
-        What to call the text in an error.
-    top : str
-        Its first lines.
-    names : collection of str
-        The nodes. The header is the row that names the most; with no nodes, the table's shape tells.
 
-    Returns
-    -------
-    Header
+def splittings(top: list[str]) -> Splittings:
+    """Split the first lines of a text with each delimiter."""
+    return {delimiter: cells.first_rows("".join(top), delimiter, len(top)) for delimiter in _BY_PREFERENCE}
 
-    Raises
-    ------
-    MecvizError
-        If there is none.
-    """
-    if header := _by_names(top, names) if names else by_shape(top):
-        return header
-    first = top.strip().partition("\n")[0]
+
+def find_header(top: Splittings, names: Collection[str]) -> Header | None:
+    """Find the row that names the most nodes. With no nodes, the table's shape tells."""
+    shapes = (_by_shape(rows, delimiter) for delimiter, rows in top.items())
+    shape = max(filter(None, shapes), key=lambda header: _fit(header, top[header.delimiter]), default=None)
+    if not names:
+        return shape
+    if named := _by_names(top, names, shape):
+        return named
+    was_learned_from_it = shape and shape.is_made_up and set(names) <= set(shape.cells)
+    return shape if was_learned_from_it else None
+
+
+def no_header(subject: str, names: Collection[str], first_line: str) -> MecvizError:
+    """Make the error for a table in which `find_header` found none."""
     fault = (
         f"has no header that names a node, such as {listed(sorted(names)[:3], last='or')}"
         if names
         else "is no table: it needs a header, and under it rows of two or more cells"
     )
-    raise MecvizError(
-        f"{subject} {fault}. " + (f"It starts with {excerpt(first)}." if first else "It is empty.")
-    )
+    start = f"It starts with {excerpt(first_line)}." if first_line else "It is empty."
+    return MecvizError(f"{subject} {fault}. {start}")
 
 
-def by_shape(top: str) -> Header | None:
-    """The header of a table whose titles are not known.
-
-    Parameters
-    ----------
-    top : str
-        The first lines of a text.
-
-    Returns
-    -------
-    Header or None
-        None if no delimiter makes a table of them.
-    """
-    for delimiter in ";\t|, ":  # a comma may be a decimal sign, and a space may be in any cell
-        rows = cells.first_rows(top, delimiter)
-        lower_half = [row for _, row in rows[len(rows) // 2 :] if len(row) > 1 and not has_comment_sign(row)]
-        if len(lower_half) < len(rows) // 4 or not lower_half or len(rows) < 2:
-            continue
-        width = Counter(map(len, lower_half)).most_common(1)[0][0]
-        if header := _above(rows, [row for row in lower_half if len(row) == width], delimiter):
-            return header
-    return None
+def is_word(cell: str) -> bool:
+    """Tell whether a cell is neither a number nor missing."""
+    return not is_number(cell) and cell.lower() not in MISSING and cell != "*"
 
 
-def _by_names(top: str, names: Collection[str]) -> Header | None:
+def _fit(header: Header, rows: list[cells.Row]) -> tuple[bool, int, bool, int]:
+    """Rank a delimiter, above all by how many rows it gives the same width. The header is one of them."""
+    widths = Counter(len(row) for number, row in rows if number > header.line)
+    even_rows = max(widths.values(), default=0) + (not header.is_made_up)
+    is_a_sign = header.delimiter != " "
+    titles_numbers = is_a_sign and bool(header.numeric) and not header.is_made_up
+    return titles_numbers, even_rows, is_a_sign, len(header.numeric)
+
+
+def _by_shape(rows: list[cells.Row], delimiter: str) -> Header | None:
+    lower_half = [row for _, row in rows[len(rows) // 2 :] if len(row) > 1]
+    lower_half = [row for row in lower_half if not has_comment_sign(row) or any(map(is_number, row[1:]))]
+    if len(lower_half) < len(rows) // 4 or not lower_half or len(rows) < 2:
+        return None
+    width = Counter(map(len, lower_half)).most_common(1)[0][0]
+    return _above(rows, [row for row in lower_half if len(row) == width][:_TYPICAL_ROWS], delimiter)
+
+
+def _by_names(top: Splittings, names: Collection[str], shape: Header | None) -> Header | None:
     best, most = None, 0
-    for delimiter in cells.DELIMITERS:
+    # Of delimiters that name as many, the one that fits the rows wins.
+    for delimiter in sorted(top, key=lambda each: (each == " ", not shape or each != shape.delimiter)):
         if delimiter == " " and most > 1:  # a title in words may name nodes too
             break
-        for number, row in cells.first_rows(top, delimiter):
+        for position, (number, row) in enumerate(top[delimiter]):
+            if position > cells.PREAMBLE and not (shape and number == shape.line):
+                continue
             if most > 1 and any(map(is_number, row)):  # measurements may look like numbered nodes
                 break
             if row[0] not in names:
                 row = _uncommented(row, delimiter)
-            named = len(set(names).intersection(matched([*map(cells.name_in, row)], names)))
-            if named > most:
+            if (named := named_by(row, names)) > most:
                 best, most = Header(delimiter, number, row), named
-    if best is None and (shape := by_shape(top)) and shape.is_made_up and set(names) <= set(shape.cells):
-        return shape  # the nodes were learned from this very table
-    return best
+    if best is None:
+        return None
+    below = [row for number, row in top[best.delimiter] if number > best.line and len(row) >= len(best.cells)]
+    return best._replace(numeric=_numeric_columns(below[:_TYPICAL_ROWS]))
+
+
+def _numeric_columns(rows: list[list[str]]) -> list[int]:
+    columns = (
+        [cell for cell in column if cell.lower() not in MISSING] for column in zip(*rows, strict=False)
+    )
+    return [
+        i for i, filled in enumerate(columns) if filled and 2 * sum(map(is_number, filled)) >= len(filled)
+    ]
 
 
 def _above(rows: list[cells.Row], typical: list[list[str]], delimiter: str) -> Header | None:
-    """The row that has words where the `typical` rows have numbers."""
-    width = len(typical[0])
-    numeric = [i for i in range(width) if 2 * sum(is_number(row[i]) for row in typical) >= len(typical)]
+    """Find the row that has words where the `typical` rows have numbers."""
+    width, numeric = len(typical[0]), _numeric_columns(typical)
     filled = sum(any(row[i] for row in typical) for i in range(width))
     candidates = []
     for number, written in rows:
@@ -140,22 +149,29 @@ def _above(rows: list[cells.Row], typical: list[list[str]], delimiter: str) -> H
         if sum(map(bool, row)) < max(2, filled // 2) or not filled - 1 <= len(row) <= width:
             continue
         over_numbers = [row[i] for i in numeric if i < len(row)]
-        if len(row) == width - 1 or not numeric or any(map(_is_word, over_numbers)):
-            candidates.append(Header(delimiter, number, row))
+        if len(row) == width - 1 or not numeric or any(map(is_word, over_numbers)):
+            candidates.append(Header(delimiter, number, row, numeric))
         elif candidates:
             break
         elif _numbers_columns(row, typical):
-            return Header(delimiter, number, row)
+            return Header(delimiter, number, row, numeric)
         else:
-            return Header(delimiter, number - 1, made_up_titles(width), is_made_up=True)
+            return Header(delimiter, number - 1, made_up_titles(width), numeric, is_made_up=True)
     if delimiter == " ":  # a title in words may have as many as the header, and stands above it
         candidates = candidates[::-1] if numeric else candidates
-    # Lines such as "Exported,2024" may stand above the header, and a row of units under it.
-    return max(
-        candidates,
-        key=lambda header: (not any(map(is_number, header.cells)), sum(map(bool, header.cells))),
-        default=None,
-    )
+
+    starts = {number for number, _ in rows}
+
+    def likeness(header: Header) -> tuple[bool, int, bool]:
+        """Rank it above lines such as "Exported,2024", names of groups of columns, and units."""
+        titles = [cell for cell in header.cells if cell]
+        has_a_value = any(map(is_number, titles)) or (len(titles) == 2 and bool(_DATE.match(titles[1])))
+        # With no numbers every row is a candidate, and the header may lack a title for the rows' names.
+        count = len(set(titles)) if numeric else len(titles) + (not header.cells[0])
+        has_gap_below = header.line + 1 not in starts and "\n" not in "".join(titles)
+        return not has_a_value, count, bool(numeric) and not has_gap_below
+
+    return max(candidates, key=likeness, default=None)
 
 
 def _numbers_columns(row: list[str], typical: list[list[str]]) -> bool:
@@ -172,10 +188,6 @@ def _uncommented(row: list[str], delimiter: str) -> list[str]:
         return without_comment_sign(row)
     # Among other delimiters a lone sign is the title of a column, and a sign may have no space after it.
     return [row[0].lstrip("# "), *row[1:]]
-
-
-def _is_word(cell: str) -> bool:
-    return not is_number(cell) and cell.lower() not in MISSING and cell != "*"
 
 
 def _loosely(title: Node) -> str:

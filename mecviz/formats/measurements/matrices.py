@@ -1,6 +1,6 @@
 """Covariance and correlation matrices, which would otherwise pass for a few rows of measurements."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 from math import isclose, isnan, sqrt
 
@@ -18,19 +18,7 @@ class IsMatrix(MecvizError):
 
 
 def refuse_symmetric(subject: str, columns: Sequence[Sequence[float]]) -> None:
-    """Refuse a matrix, whole or with one triangle empty.
-
-    Parameters
-    ----------
-    subject : str
-        What to call the source.
-    columns : sequence of sequences of float
-        Its numeric columns.
-
-    Raises
-    ------
-    IsMatrix
-    """
+    """Raise IsMatrix if these numeric columns are one, whole or with one triangle empty."""
     rows = len(columns[0]) if columns else 0
     if abs(rows - len(columns)) > EXTRA:
         return
@@ -43,22 +31,10 @@ def refuse_symmetric(subject: str, columns: Sequence[Sequence[float]]) -> None:
                 raise _refusal(subject)
 
 
-def refuse_triangle(subject: str, top: str) -> None:
-    """Refuse a lower triangle under a row of names, as Tetrad writes a covariance matrix.
-
-    Parameters
-    ----------
-    subject : str
-        What to call the source.
-    top : str
-        Its first lines.
-
-    Raises
-    ------
-    IsMatrix
-    """
-    for delimiter in cells.DELIMITERS:
-        rows = [[cell for cell in row if cell] for _, row in cells.first_rows(top, delimiter)]
+def refuse_triangle(subject: str, splittings: Iterable[list[cells.Row]]) -> None:
+    """Raise IsMatrix for a lower triangle under a row of names, as Tetrad writes a covariance matrix."""
+    for top in splittings:
+        rows = [[cell for cell in row if cell] for _, row in top[: cells.PREAMBLE + 1]]
         counts = [sum(map(is_number, row)) for row in rows]
         if 0 not in counts:
             continue

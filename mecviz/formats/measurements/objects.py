@@ -6,7 +6,7 @@ from collections.abc import Set as AbstractSet
 from math import inf, isfinite, isinf, nan
 from typing import Any
 
-from mecviz.core.data.columns import Unusable
+from mecviz.core.data.columns import SimulatedColumns, Unusable
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
 from mecviz.formats.measurements.header import made_up_titles
@@ -15,7 +15,7 @@ from mecviz.formats.measurements.table import RawColumn, Table
 from mecviz.formats.measurements.values import Written, is_missing
 from mecviz.formats.objects import frames
 from mecviz.formats.objects.classes import is_of
-from mecviz.formats.tables.numbers import Unreadable
+from mecviz.formats.tables.numbers import Unreadable, numbers
 from mecviz.text import counted, listed
 
 _TRUTH_VALUES = {"true": 1.0, "false": 0.0}
@@ -24,20 +24,7 @@ _TRUTH_VALUES = {"true": 1.0, "false": 0.0}
 def read_object(source: Any, nodes: Sequence[Node]) -> Table:
     """Split a frame, a dict or an array into copies of its columns.
 
-    Parameters
-    ----------
-    source : data frame, mapping or numpy.ndarray
-    nodes : sequence of nodes
-        The titles of an array's columns. With none, those are X1, X2 and so on.
-
-    Returns
-    -------
-    Table
-
-    Raises
-    ------
-    MecvizError
-        If it is none of these, is too large, or has columns that do not belong together.
+    `nodes` are the titles of an array's columns. With none, those are X1, X2 and so on.
     """
     given = [(title, _sized(title, column)) for title, column in _titled_columns(source, nodes)]
     rows = len(given[0][1]) if given else 0
@@ -56,7 +43,8 @@ def read_object(source: Any, nodes: Sequence[Node]) -> Table:
             )
     columns = [_finite(title, _raw(column)) for title, column in given]
     titles = [title for title, _ in given]
-    return Table("", rows, titles, columns.__getitem__, _parse, lambda row: f"row {row + 1}")
+    table = Table("", rows, titles, columns.__getitem__, _parse, lambda row: f"row {row + 1}")
+    return table._replace(simulated=isinstance(source, SimulatedColumns))
 
 
 def _titled_columns(source: Any, nodes: Sequence[Node]) -> list[tuple[Node, Any]]:
@@ -79,7 +67,7 @@ def _titled_columns(source: Any, nodes: Sequence[Node]) -> list[tuple[Node, Any]
 
 def _within_reach(source: Any) -> Any:
     """A lazy frame is computed only as far as it takes to pass the limit."""
-    import narwhals as nw
+    import narwhals.stable.v2 as nw
 
     if hasattr(source, "num_rows"):  # pyarrow's, which are not lazy, and whose titles may recur
         return source
@@ -99,6 +87,8 @@ def _of_array(table: Any, nodes: Sequence[Node]) -> list[tuple[Node, Any]]:
     if table.ndim != 2:
         raise MecvizError(f"An array of data needs rows and columns, but this has the shape {table.shape}.")
     rows, width = table.shape
+    if titles := frames.names_of_array(table, "columns"):
+        return list(zip(titles, table.__array__().T, strict=True))
     if nodes and width != len(nodes):
         advice = "Transpose it." if rows == len(nodes) else "Pass a data frame or a dict to name its columns."
         raise MecvizError(
@@ -121,15 +111,21 @@ def _raw(column: Any) -> RawColumn:
     if is_of(column, "numpy", "ndarray"):
         if column.dtype.kind in "iuf" and column.ndim == 1 and not hasattr(column, "mask"):
             return array("d", column.astype(float, copy=False).tobytes())
+        if column.dtype.kind in "mM":  # in nanoseconds, `tolist` would give whole numbers
+            column = column.astype(f"{column.dtype.kind}8[us]")
         return _of_values(column.tolist())
     if _is_builtin(column):
         return _of_values(list(column))
-    import narwhals as nw
+    if is_of(column, "pandas", "Categorical", "CategoricalIndex"):
+        return Written(list(column), order=list(column.categories) if column.ordered else ())
+    if (levels := _ordered_levels_of_arrow(column)) is not None:
+        return Written(column.to_pylist() if hasattr(column, "to_pylist") else list(column), order=levels)
+    import narwhals.stable.v2 as nw
 
     series = nw.from_native(column, series_only=True, pass_through=True)
     if not isinstance(series, nw.Series):
         values = column.to_pylist() if hasattr(column, "to_pylist") else list(column)
-        return Written(values, order=()) if hasattr(column, "categories") else _of_values(values)
+        return Written(values, order=()) if hasattr(column, "dictionary") else _of_values(values)
     dtype = series.dtype
     if isinstance(dtype, nw.Enum):
         return Written(series.to_list(), order=dtype.categories)
@@ -138,6 +134,18 @@ def _raw(column: Any) -> RawColumn:
     if dtype.is_integer() or dtype.is_float():
         return _raw(series.to_numpy())
     return _of_values(series.to_list())
+
+
+def _ordered_levels_of_arrow(column: Any) -> list[Any] | None:
+    """List the levels of an ordered dictionary of pyarrow, which narwhals takes for an unordered one."""
+    if is_of(getattr(column, "dtype", None), "pandas", "ArrowDtype"):
+        column = column.array.__arrow_array__()
+    if not (is_of(column, "pyarrow") and getattr(column.type, "ordered", False)):
+        return None
+    chunks = getattr(column, "chunks", [column])
+    # A part of a file may lack some levels, so the fullest one tells the order.
+    fullest_first = sorted((chunk.dictionary.to_pylist() for chunk in chunks), key=len, reverse=True)
+    return list(dict.fromkeys(level for levels in fullest_first for level in levels))
 
 
 def _of_values(values: list[Any]) -> RawColumn:
@@ -167,12 +175,20 @@ def _parse(cells: Sequence[Any]) -> Sequence[float]:
             number = float(_TRUTH_VALUES.get(cell.lower(), cell) if isinstance(cell, str) else cell)
         except (TypeError, ValueError, OverflowError):
             if not is_missing(cell):
-                raise Unreadable(index) from None
+                return _parse_as_text(cells, index)
             number = nan
         if isinf(number):
             raise Unreadable(index, ", an infinite value")
         values.append(number)
     return values
+
+
+def _parse_as_text(cells: Sequence[Any], unread: int) -> Sequence[float]:
+    """Read cells such as 12% or $1,250, which the frame's library left as text."""
+    filled = ["" if is_missing(cell) else cell for cell in cells]
+    if not all(isinstance(cell, str) for cell in filled):
+        raise Unreadable(unread)
+    return numbers([cell.strip() for cell in filled], "", assume_point=True)
 
 
 def _is_builtin(value: object) -> bool:

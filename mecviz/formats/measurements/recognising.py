@@ -8,53 +8,69 @@ from mecviz.core.data.columns import Data, Unusable
 from mecviz.errors import MecvizError
 from mecviz.formats import detecting
 from mecviz.formats.catalogue import BY_NAME, EDGE_TABLE
-from mecviz.formats.measurements.header import by_shape, made_up_titles
-from mecviz.formats.measurements.lines import TextSource, open_text
+from mecviz.formats.measurements.files.lines import open_text
+from mecviz.formats.measurements.files.opening import DataFile, FileSource, open_file
+from mecviz.formats.measurements.files.workbooks import read_workbook
+from mecviz.formats.measurements.header import find_header, made_up_titles, splittings
 from mecviz.formats.measurements.objects import read_object
 from mecviz.formats.measurements.table import RawColumn, to_data
 from mecviz.formats.measurements.values import Written, is_missing
 from mecviz.formats.objects import frames
 from mecviz.formats.objects.classes import is_of
 from mecviz.formats.printed.unwrapping import unwrap
+from mecviz.formats.source import Upload, lines
 from mecviz.formats.tables import cells, headers
 from mecviz.formats.tables.numbers import is_number
-from mecviz.formats.tables.rules import has_comment_sign
 from mecviz.formats.typed.statements import EDGE_SIGN
 
 _TOP_LINES = 2_500
+_SHAPE_LINES = 60
+_ROWS_FOR_A_LEVEL = 4
+_MANY_ROWS = 900  # nearly all that is read of a sheet to tell what it is
 _SPARE_ROWS = 2  # more rows than columns, which no matrix has even with its names
 
 
 def looks_like_measurements(source: Any) -> bool:
-    r"""Whether a source is a table of measurements, and not a graph or knowledge.
+    r"""Tell whether a source is a table of measurements, and not a graph or knowledge.
 
-    It is if it has more rows than columns, at least two columns of numbers or truth values, and no header
+    It is if it has more rows than columns, at least two columns of numbers or categories, and no header
     of an edge table. Whatever is read as a graph is not. Only the top of a text is looked at.
 
-    Parameters
-    ----------
-    source : anything
-
-    Returns
-    -------
-    bool
-        False too for what cannot be opened.
-
-    Examples
-    --------
     >>> looks_like_measurements("soil,crop\n1,7.1\n2,8.2\n3,15.3\n1,8.8\n")
     True
     >>> looks_like_measurements("from,to\n1,2\n2,3\n3,4\n4,5\n")
     False
     """
+    if isinstance(source, FileSource):
+        return _file_holds_measurements(source)
     try:
-        if isinstance(source, TextSource):
-            name, lines, _ = open_text(source, None, any_code_page=True)
-            top = "".join(islice(lines, _TOP_LINES))
-            return not _is_typed(top) and _is_long_table(top) and _is_no_graph(top, name)
         return isinstance(source, Data) or _object_holds_measurements(source)
     except MecvizError:
         return False
+
+
+def _file_holds_measurements(source: FileSource) -> bool:
+    try:
+        file = open_file(source)
+        if isinstance(file, DataFile) and file.kind != "text":
+            return file.kind != "workbook" or _workbook_holds_measurements(file)
+    except MecvizError:
+        # A packed file that does not open: no graph is packed, and the reader of data will say what is wrong.
+        return isinstance(source, Upload)
+    try:
+        text = open_text(file, None, any_code_page=True)
+        top = "".join([*text.top, *islice(text.rest, _TOP_LINES)])
+        return not _is_typed(top) and _is_long_table(top) and _is_no_graph(top, text.name)
+    except MecvizError:
+        return False
+
+
+def _workbook_holds_measurements(file: DataFile) -> bool:
+    """Count categories too, since no graph is read from a workbook that they could be taken from."""
+    table = read_workbook(file, (), top_only=True)
+    if headers.end_columns(table.titles) or table.rows < min(len(table.titles) + _SPARE_ROWS, _MANY_ROWS):
+        return False
+    return len(to_data(table, ()).of_kind("numeric", "two-level", "many-level")) >= 2
 
 
 def _is_typed(text: str) -> bool:
@@ -63,17 +79,23 @@ def _is_typed(text: str) -> bool:
 
 
 def _is_long_table(text: str) -> bool:
-    header = by_shape(text)
+    header = find_header(splittings(list(islice(lines(text), _SHAPE_LINES))), ())
     if header is None:
         return False
     width = len(header.cells)
     below = (row for line, row in cells.rows(text, header.delimiter) if line > header.line)
-    rows = list(islice((row for row in below if len(row) >= width and not has_comment_sign(row)), width + 30))
+    rows = list(islice((row for row in below if len(row) >= width), width + 30))
     if len(rows) < width + _SPARE_ROWS:
         return False
     if header.is_made_up and _may_be_edges(rows):
         return False
-    return sum(map(_mostly_numbers, zip(*rows, strict=False))) >= 2
+    columns = list(zip(*rows, strict=False))
+    # Categories repeat whole rows or fill many columns, and a list of edges does neither.
+    may_be_categories = not header.is_made_up and (width > 3 or 2 * len(set(map(tuple, rows))) <= len(rows))
+    categories = sum(
+        may_be_categories and _ROWS_FOR_A_LEVEL * len(set(each)) <= len(rows) for each in columns
+    )
+    return max(sum(map(_mostly_numbers, columns)), categories) >= 2
 
 
 def _mostly_numbers(column: tuple[str, ...]) -> bool:

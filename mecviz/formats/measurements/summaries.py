@@ -27,22 +27,11 @@ Chances = dict[str, float]  # for each statistic that a row's numbers equal, the
 
 
 def trailing(columns: Iterable[Sequence[float]], rows: int) -> int:
-    """How many last rows summarise the rows above them.
+    """Count the last rows, of the first `rows`, that summarise the rows above them.
 
-    Parameters
-    ----------
-    columns : iterable of sequences of float
-        With NaN for what is no number. Only as many are taken as it needs.
-    rows : int
-        The rows to consider, from the top.
+    It gives the least number that does, or 0, and more summaries may stand above those. The columns have NaN
+    for what is no number, and only as many of them are taken as it needs.
 
-    Returns
-    -------
-    int
-        The least number that does, or 0. More summaries may stand above those.
-
-    Examples
-    --------
     >>> trailing([[1.2, 3.4, 2.1, 6.7], [10.5, 30.2, 20.9, 61.6]], 4)
     1
     """
@@ -53,8 +42,10 @@ def trailing(columns: Iterable[Sequence[float]], rows: int) -> int:
     if not blocks:
         return 0
     numbers: Counter[int] = Counter()  # in each of the last rows
+    seen = []
     for column in columns:
         checkpoint()
+        seen.append(column)
         numbers.update(row for row in range(rows - max(blocks), rows) if not isnan(column[row]))
         for size, ordered, sums in _heads(column, rows, max(blocks)):
             if size in blocks:
@@ -65,8 +56,12 @@ def trailing(columns: Iterable[Sequence[float]], rows: int) -> int:
         if not blocks:
             break
     for size, block in blocks.items():
-        # A lone number nearly always equals some statistic.
-        telling = [chances for row, chances in enumerate(block, rows - size) if chances and numbers[row] > 1]
+        # A lone number nearly always equals some statistic, and the largest row may well come twice.
+        telling = [
+            chances
+            for row, chances in enumerate(block, rows - size)
+            if chances and numbers[row] > 1 and not _repeats_a_row(seen, row, rows - size)
+        ]
         if prod(min(1, _CHOICES * min(chances.values())) for chances in telling) < _BY_CHANCE:
             return size
     return 0
@@ -84,8 +79,18 @@ def _heads(column: Sequence[float], rows: int, most: int) -> Iterator[tuple[int,
             sums = pooled(sums, Moments(1, [value], [[0.0]]))
 
 
+def _repeats_a_row(columns: list[Sequence[float]], row: int, above: int) -> bool:
+    """Tell whether a row equals one of the first rows, as where running totals stand still."""
+    alike: Iterable[int] = range(above)
+    for column in columns:
+        if not isnan(value := column[row]):
+            margin = _margin(value)
+            alike = [other for other in alike if abs(column[other] - value) <= margin]
+    return bool(alike)
+
+
 def _narrowed(chances: Chances | None, value: float, ordered: list[float], sums: Moments) -> Chances | None:
-    """A row's chances after one more of its cells."""
+    """Update a row's chances with one more of its cells."""
     if isnan(value) or len(ordered) < 2:
         return chances
     margin = _margin(value)

@@ -28,26 +28,14 @@ class Table(NamedTuple):
     notes: Sequence[str] = ()
     peek: Peek | None = None
     simulated: bool = False
+    sheet: str = ""
+    other_sheets: tuple[str, ...] = ()
 
 
 def to_data(table: Table, names: Collection[str]) -> Data:
     """Leave out summary rows, tell what each column holds, and match the titles to the nodes.
 
-    Parameters
-    ----------
-    table : Table
-        Its arrays become those of the data.
-    names : collection of str
-        The nodes.
-
-    Returns
-    -------
-    Data
-
-    Raises
-    ------
-    MecvizError
-        If the table is a covariance or correlation matrix.
+    The table's arrays become those of the data. A covariance or correlation matrix is refused.
     """
     if table.rows <= len(table.titles) + matrices.EXTRA:
         matrices.refuse_symmetric(table.name or "The data", list(_numeric(table)))
@@ -58,9 +46,15 @@ def to_data(table: Table, names: Collection[str]) -> Data:
         notes.append(_summary_note(table, rows))
     titles = matched(table.titles, names)
     columns = LazyColumns(titles, lambda i: _column(titles[i], table.raw(i), rows, table), table.peek)
-    if table.simulated:
-        notes.insert(0, "These rows say that they are simulated, so they give no finding.")
-    return Data(table.name, rows, columns, tuple(notes), simulated=table.simulated)
+    return Data(
+        table.name,
+        rows,
+        columns,
+        tuple(notes),
+        simulated=table.simulated,
+        sheet=table.sheet,
+        other_sheets=table.other_sheets,
+    )
 
 
 def _column(title: Node, raw: RawColumn, rows: int, table: Table) -> Column:

@@ -3,7 +3,9 @@
 import re
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from datetime import date, time, timedelta
 from math import nan
+from numbers import Real
 from typing import Any
 from unicodedata import normalize
 
@@ -16,6 +18,7 @@ Parse = Callable[[Sequence[Any]], Sequence[float]]  # cells to numbers; raises U
 Place = Callable[[int], str]  # a row's position to "line 7" or "row 6"
 
 MAX_LEVELS = 100
+_STRAY_WORDS = 3  # different ones, such as <LOD and n.d.
 _MISSING = MISSING | {"*"}  # Tetrad's
 NEVER_A_LEVEL = _MISSING - {"none", "-"}  # these two also go with "some" and "+"
 _AFFIRMATIVE = {"yes", "true"}
@@ -56,22 +59,7 @@ def is_missing(cell: object) -> bool:
 
 
 def interpret(title: Node, written: Written, parse: Parse, place: Place) -> Column:
-    """Tell what a column holds.
-
-    Parameters
-    ----------
-    title : node
-    written : Written
-    parse : callable
-        Reads cells as numbers.
-    place : callable
-        Names a row.
-
-    Returns
-    -------
-    Column
-        Numbers with a stray word among them are `Unusable`, and no category.
-    """
+    """Tell what a column holds. Numbers with a stray word among them are `Unusable`, and no category."""
     cells = written.cells
 
     def refusal(index: int, reason: str = "") -> str:
@@ -83,9 +71,9 @@ def interpret(title: Node, written: Written, parse: Parse, place: Place) -> Colu
     try:
         values = parse(cells)
     except Unreadable as fault:
-        if _are_words(written):
+        if _are_words(written) and not fault.reason:
             return _category(title, written, refusal(fault.index))
-        return Unusable(refusal(fault.index, fault.reason))
+        return Unusable(refusal(fault.index, fault.reason), harmless=_never_meant_as_numbers(cells))
     if {str(cell).lower() for cell in cells if not is_missing(cell)} == {"true", "false"}:
         return Categories(("false", "true"), written.spread(values))
     return written.spread(values)
@@ -100,13 +88,23 @@ def _are_words(written: Written) -> bool:
     return not numeric or (len(numeric) == 1 and len(filled) > 2)
 
 
+def _never_meant_as_numbers(cells: list[Any]) -> str:
+    """Name what the different cells of a column are, or give "" if they may be numbers with a fault."""
+    filled = [cell for cell in cells if not is_missing(cell)]
+    if all(isinstance(cell, date | time | timedelta) for cell in filled):
+        return "dates or times"
+    numbers = sum(is_number(str(cell)) or isinstance(cell, Real) for cell in filled)
+    is_text = not numbers or len(filled) - numbers > max(_STRAY_WORDS, numbers)
+    return "not numbers" if is_text else ""
+
+
 def _category(title: Node, written: Written, if_constant: str) -> Column:
     names = [_level(cell) for cell in written.cells]
     if written.order is None and all(is_missing(name) or name in _SAME_IN_ANY_CASE for name in names):
         names = [None if is_missing(name) else name for name in names]  # beside yes and no, a dash is a gap
     levels = [name for name in dict.fromkeys(names) if name is not None]
     if len(levels) < 2:
-        return Unusable(if_constant)
+        return Unusable(if_constant, harmless="constant" if levels else "empty")
     if len(levels) > MAX_LEVELS or len(levels) > max(3, len(written.codes) / 2):
         return Unusable(
             f"The column {title} is not numeric, and its {len(levels):,} different values in "

@@ -4,7 +4,8 @@ narwhals is imported only for an object of a library that has frames, so the sit
 """
 
 import math
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from mecviz.core.cpdag import plain
 from mecviz.core.marked import Node
@@ -12,7 +13,7 @@ from mecviz.errors import MecvizError
 from mecviz.formats.objects.classes import described, is_of
 
 if TYPE_CHECKING:
-    import narwhals as nw
+    import narwhals.stable.v2 as nw
 
 _LIBRARIES = (
     *("pandas", "polars", "pyarrow", "narwhals", "modin", "cudf"),
@@ -32,7 +33,7 @@ def is_frame(source: Any) -> bool:
     """Whether `source` is a data frame of any library that narwhals knows."""
     if not any(is_of(source, library) for library in _LIBRARIES):
         return False
-    import narwhals as nw
+    import narwhals.stable.v2 as nw
 
     if _has_an_index(source) or is_of(source, "pyarrow", "Table", "RecordBatch"):
         return True  # narwhals would refuse titles that repeat, which is for `collect` to deal with
@@ -62,8 +63,18 @@ def values(column: "nw.Series[Any]") -> list[Any]:
     ]
 
 
+def names_of_array(array: Any, side: Literal["index", "columns"]) -> list[Node]:
+    """List the names that a NumPy array carries along one side, as gCastle's do, or give []."""
+    if not is_of(array, "numpy", "ndarray") or array.ndim != 2:
+        return []
+    labels = getattr(array, side, None)
+    names = [plain(name) for name in labels] if isinstance(labels, Iterable) else []
+    is_unnamed = names == list(range(len(names)))
+    return names if len(names) == array.shape[side == "columns"] and not is_unnamed else []
+
+
 def _collect(source: Any) -> Frame:
-    import narwhals as nw
+    import narwhals.stable.v2 as nw
 
     if is_of(source, "pyarrow", "RecordBatch"):
         source = nw.from_arrow(source, backend="pyarrow")
@@ -72,9 +83,9 @@ def _collect(source: Any) -> Frame:
         frame = frame.collect() if isinstance(frame, nw.LazyFrame) else frame
         source = frame.to_native()
         if not _has_an_index(source):
-            return Frame(list(frame.columns), list(frame.iter_columns()), None)
+            return Frame(list(frame.columns), [*map(frame.get_column, frame.columns)], None)
     numbered = source.set_axis([str(i) for i in range(len(source.columns))], axis="columns")
-    columns = list(nw.from_native(numbered, eager_only=True).iter_columns())
+    columns = [*map(nw.from_native(numbered, eager_only=True).get_column, numbered.columns)]
     return Frame([plain(title) for title in source.columns], columns, [plain(row) for row in source.index])
 
 

@@ -12,7 +12,7 @@ from cases import CORPUS, needs_corpus
 from mecviz import MecvizError
 from mecviz.core.data import preparing, sample
 from mecviz.core.data.columns import Data
-from mecviz.formats.measurements import delimited
+from mecviz.formats.measurements import body
 from mecviz.formats.measurements.reading import read_data
 
 
@@ -120,10 +120,8 @@ def test_groups(frame):
 
 def test_groups_of_a_long_file_are_found_without_reading_every_column(frame, monkeypatch):
     long = pd.concat([frame] * 20).assign(year=np.repeat([1, 2, 3], 400), score=[1, 2, 3] * 400)
-    data, read, column = read_data(long.to_csv(index=False)), [], delimited._column
-    monkeypatch.setattr(
-        delimited, "_column", lambda texts, mark: read.append(texts[0]) or column(texts, mark)
-    )
+    data, read, column = read_data(long.to_csv(index=False)), [], body._column
+    monkeypatch.setattr(body, "_column", lambda texts, mark: read.append(texts[0]) or column(texts, mark))
     assert preparing.groupings(data) == preparing.groupings(read_data(long))
     assert [title for title, _ in preparing.groupings(data)] == ["soil", "sick", "year"]
     assert len(read) <= 3

@@ -17,12 +17,20 @@ import pytest
 
 import mecviz
 from mecviz import MecvizError
-from mecviz.formats.measurements import lines, objects, sizes
+from mecviz.formats.measurements import objects, sizes
+from mecviz.formats.measurements.files import lines, opening
 from mecviz.formats.measurements.reading import read_data
 from mecviz.formats.source import Upload
 
 REPORTED = (Path(__file__).parents[1] / "reported.jsonl").read_text(encoding="utf-8").splitlines()
 WITH_DATA = [case for case in map(json.loads, REPORTED) if "data" in case]
+WARNINGS = {
+    "mean_and_sd.txt": [
+        "The last 2 rows, from line 11, were left out: their numbers summarise the rows above."
+    ],
+    "total_in_german.txt": ["The last row, line 11, was left out: its numbers summarise the rows above."],
+    "star_missing.txt": ["Dropped 1 of 9 rows for a missing value in soil."],
+}
 
 
 def values(data, title):
@@ -45,7 +53,7 @@ def test_reported(case):
         warnings.simplefilter("always")
         [only] = mec.effect(*case["ask"], data=data).cases
     assert only.estimate == pytest.approx(case["estimate"], abs=1e-4)
-    assert caught or "warns" not in case
+    assert [str(warning.message) for warning in caught] == WARNINGS.get(case["name"], [])
 
 
 @pytest.mark.parametrize("nodes", [(), ("a", "b c")], ids=["by shape", "by names"])
@@ -122,7 +130,7 @@ def test_levels(cells, levels):
         ("<LOD <LOD <LOD 0.7 <LOD 0.9", "line 2 has “<LOD”"),
         ("1 2 1_0 3", "line 4 has “1_0”"),
         ("1 2 inf 3", "line 4 has “inf”"),
-        ("5% 6% 7% 8% 9% 5%", "5 different values in 6 rows, such as “5%”, are too many for a category"),
+        ("5x 6x 7x 8x 9x 5x", "5 different values in 6 rows, such as “5x”, are too many for a category"),
     ],
 )
 def test_stray_words_make_no_category(cells, error):
@@ -235,7 +243,7 @@ def test_a_row_of_units_is_left_out():
     data = read_data("who,a,b\n,kg,[mm]\nAda,1,2\nBo,3,5\n")
     assert (values(data, "b"), data.notes) == (
         [2, 5],
-        ("Line 2 has no number, so it was left out as a row of units.",),
+        ("Line 2 has no number, so it was left out as a row of units or labels.",),
     )
     assert read_data("a,b\n<LOD,<LOD\n1,2\n<LOD,5\n").rows == 3
 
@@ -270,7 +278,7 @@ def test_too_much_data_is_refused(tmp_path, monkeypatch):
         read_data(np.broadcast_to(0.0, (10**8, 2)))
     for module in (sizes, objects):
         monkeypatch.setattr(module, "MAX_VALUES", 10)
-    monkeypatch.setattr(lines, "MAX_FILE_BYTES", 10**6)
+    monkeypatch.setattr(opening, "MAX_FILE_BYTES", 10**6)
     for source in ("a,b\n" + "1,2\n" * 6, pl.LazyFrame({"a": range(99), "b": range(99)})):
         with pytest.raises(MecvizError, match="more than 10 values"):
             read_data(source)

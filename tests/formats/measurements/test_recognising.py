@@ -30,6 +30,7 @@ def test_measurements():
     sources += [FRAME.to_csv(), FRAME.to_csv(sep=";", decimal=","), FRAME.to_string(), mixed.to_csv(sep="\t")]
     sources += [FRAME.to_csv(header=False, index=False), (FRAME > 0).astype(int).to_csv(index=False)]
     sources += [mixed.to_csv(index=False), Upload("a.csv", f"Our trial\n\n{FRAME.to_csv()}".encode("utf-16"))]
+    sources += [(FRAME > 0).replace({True: "high", False: "low"}).to_csv(index=False)]
     sources += [case["data"] for case in fixture("reported.jsonl") if "estimate" in case and "data" in case]
     assert [source for source in sources if not looks_like_measurements(source)] == []
 
@@ -51,7 +52,6 @@ def test_graphs_and_knowledge():
         None,
         {"G": 1},
     ]
-    sources += [Upload("a.xlsx", b"PK\x03\x04")]
     for case in fixture("printed/pasted.jsonl") + fixture("reported.jsonl"):
         texts = [case[key] for key in ("text", "knowledge") if isinstance(case.get(key), str)]
         if "count" in case or "data" in case:
@@ -63,4 +63,6 @@ def test_graphs_and_knowledge():
 @pytest.mark.slow
 def test_the_corpus():
     paths = [path for folder in ("data", "files", "networks") for path in (CORPUS / folder).rglob("*.*")]
-    assert [path.name for path in paths if looks_like_measurements(path)] == ["sachs-2005.csv"]
+    assert {path for path in paths if looks_like_measurements(path)} == {
+        path for path in paths if path.parent.name == "data" and path.suffix in (".csv", ".dta")
+    }

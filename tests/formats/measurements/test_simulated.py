@@ -3,6 +3,7 @@ import pickle
 import pytest
 
 import mecviz
+from mecviz.core.data.columns import SimulatedColumns
 from mecviz.core.data.preparing import logarithms, one_group, retitled, subset, without
 from mecviz.document.simulation import simulated_csv, watched_rows
 from mecviz.formats.measurements.reading import read_data
@@ -37,3 +38,8 @@ def test_the_mark_outlasts_a_spreadsheet_and_every_preparation(mark):
         pickle.loads(pickle.dumps(data)),
     ]
     assert all(each.simulated for each in prepared)
+
+
+def test_columns_that_a_world_hands_out_are_simulated():
+    columns = {"a": [1.0, 2.0, 4.0], "b": [2.0, 3.0, 1.0]}
+    assert read_data(SimulatedColumns(columns)).simulated and not read_data(columns).simulated

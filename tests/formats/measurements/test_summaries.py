@@ -81,3 +81,9 @@ def test_a_square_table_of_measurements_is_read():
     assert read_data(measured(4)).rows == 4
     assert read_data(np.array([[1, 1, 0], [1, 1, 0], [0, 0, 1], [1, 0, 1]])).rows == 4
     assert read_data({"a": [6.4, 2.5, 1], "b": [2.5, 7.5, 3]}).rows == 3
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_last_row_of_running_totals_stays(sign):
+    steps = np.random.default_rng(0).poisson([20, 9, 5], (60, 3))
+    assert read_data(sign * np.r_[steps, [[0, 0, 0]]].cumsum(0)).rows == 61

@@ -1,101 +1,42 @@
-"""Measurements from a CSV file as people save it, read in one pass."""
+"""The rows under a header, of a text or a sheet: which of them are measurements, and their columns."""
 
-import csv
 import re
 from array import array
-from collections.abc import Collection, Iterator, Sequence
-from itertools import chain, islice
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from math import inf, isfinite
 
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
-from mecviz.formats.measurements import matrices
-from mecviz.formats.measurements.header import Header, find_header
-from mecviz.formats.measurements.lines import TextSource, open_text
+from mecviz.formats.measurements import subheads
+from mecviz.formats.measurements.header import IN_A_SHEET, Header, is_word
 from mecviz.formats.measurements.sizes import check_values
 from mecviz.formats.measurements.table import RawColumn, Table
 from mecviz.formats.measurements.values import NEVER_A_LEVEL, Written, is_missing
 from mecviz.formats.source import excerpt
 from mecviz.formats.tables import cells
-from mecviz.formats.tables.numbers import decimal_mark, is_number, numbers
-from mecviz.formats.tables.rules import has_comment_sign
+from mecviz.formats.tables.numbers import decimal_mark, is_number, may_have_points_for_thousands, numbers
 from mecviz.pausing import checkpoint
-from mecviz.text import counted
+from mecviz.text import counted, listed
 
 SIMULATED_MARK = "# Simulated by mecviz"  # above the rows that the explorer offers for download
 
-_TOP_LINES = 500  # in which the header is looked for
 _BATCH = 500  # rows
+_ROWS_FOR_THE_MARK = 10_000  # in which the table's decimal mark is looked for
 _LONGEST_FOOTER = 50
 _APART = "\0"  # between cells; no text holds it
 _SUMMARY = re.compile(r"(grand |sub)?totals?:?|sum|mean|average", re.IGNORECASE)
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]")
 _AS_NAN = {form: "nan" for word in NEVER_A_LEVEL for form in (word, word.upper())}
 
 
-def read_delimited(source: TextSource, names: Collection[str], encoding: str | None) -> Table:
-    """Split a text into its columns.
-
-    Parameters
-    ----------
-    source : str, path or Upload
-    names : collection of str
-        The nodes, which tell where the header is. There may be none.
-    encoding : str or None
-
-    Returns
-    -------
-    Table
-        Without the columns that have no title.
-
-    Raises
-    ------
-    MecvizError
-        If it cannot be opened, has no header, or has a row of another width.
-    """
-    name, lines, note = open_text(source, encoding, bool(names) and all(map(str.isascii, names)))
-    first_lines = list(islice(lines, _TOP_LINES))
-    subject, top = name or "The data", "".join(first_lines)
-    matrices.refuse_triangle(subject, top)
-    header = find_header(subject, top, names)
+def read_body(name: str, header: Header, records: Iterable[cells.Record]) -> Table:
+    """Gather the columns that have a title. `records` start at the top, and are read once."""
     body = _Body(header)
-    if note:
-        body.notes.append(note)
     if header.is_made_up:
-        body.notes.append(f"{subject} has no header, so its columns are called X1, X2 and so on.")
-    body.read(_rows_below(header, chain(first_lines, lines)))
-    return body.table(name)._replace(simulated=SIMULATED_MARK in top)
-
-
-def _rows_below(header: Header, lines: Iterator[str]) -> Iterator[cells.Row]:
-    """Without blank rows, comments and repeats of the header. Cells may still have spaces round them."""
-    delimiter, numbered = header.delimiter, enumerate(lines, 1)
-    doubtful = {"", "#", header.cells[0][:1], "\x1a"}  # the starts of rows that need a closer look
-    for number, line in numbered:
-        if '"' in line:
-            row = _quoted_row(number, chain([line], (more for _, more in numbered)), delimiter)
-        else:
-            row = line.split() if delimiter == " " else line.rstrip("\n").split(delimiter)
-        if number <= header.line or not row:
-            continue
-        if row[0].lstrip()[:1] in doubtful:
-            row = [cell.strip().strip("\x1a") for cell in row]
-            if not any(row) or row == header.cells or has_comment_sign(row):
-                continue
-        yield number, row
-
-
-def _quoted_row(number: int, lines: Iterator[str], delimiter: str) -> list[str]:
-    """It takes further lines only for a cell that wraps."""
-    if delimiter == " ":
-        lines = (line.replace("\t", " ").replace("\xa0", " ").strip() + "\n" for line in lines)
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    try:
-        row = next(reader)
-    except csv.Error as error:
-        raise MecvizError(f"Line {number}: cannot split it into cells ({error}).") from None
-    if reader.line_num > 1 and any(delimiter in cell.partition("\n")[2] for cell in row):
-        raise MecvizError(f"Line {number}: a quotation mark is not closed on its line.")
-    return row
+        body.notes.append(f"{name or 'The data'} has no header, so its columns are called X1, X2 and so on.")
+    body.read(body.rows_among(records))
+    return body.table(name)
 
 
 class _Body:
@@ -108,10 +49,51 @@ class _Body:
     def __init__(self, header: Header) -> None:
         self.notes: list[str] = []
         self._header = header
+        self._unit = "row" if header.delimiter == IN_A_SHEET else "line"
         self._texts: dict[int, list[str]] = {i: [] for i, title in enumerate(header.cells) if title}
         self._lines = array("I")  # of each row
         self._has_row_names = False
+        self._is_simulated = False
         self._shown_mark = ""  # the decimal mark, once a cell shows it
+        self._pointed = ""  # the first number with a point, while no cell has shown the mark
+        self._switched_off: list[int] = []  # lines such as `# 1.5,2`
+        self._maybe_comments: list[int] = []  # lines such as `# 4,1.5,2`
+
+    def rows_among(self, records: Iterable[cells.Record]) -> Iterator[cells.Row]:
+        """Skip blank rows, comments and repeats of the header. Cells may still have spaces round them."""
+        header = self._header
+        doubtful = {"", "#", header.cells[0][:1], "\x1a"}  # the starts of rows that need a closer look
+        for number, row, line in records:
+            if not row:
+                continue
+            if row[0].lstrip()[:1] in doubtful:
+                row = [cell.strip().strip("\x1a") for cell in row]
+                self._is_simulated |= row[0][:1] == "#" and line.lstrip('" ').startswith(SIMULATED_MARK)
+                if number <= header.line or not any(row) or row == header.cells:
+                    continue
+                if row[0].startswith("#") and self._is_comment(number, row, line):
+                    continue
+            if number > header.line:
+                yield number, row
+
+    def _is_comment(self, number: int, row: list[str], line: str) -> bool:
+        """Tell a remark from a row whose first cell begins with #, and keep track of doubtful ones."""
+        header, first = self._header, row[0]
+        if is_missing(first) or _SPREADSHEET_ERROR.fullmatch(first):
+            return False
+        if not any(row[1:]) or (header.delimiter == " " and first == "#"):
+            return True
+        if not line.lstrip().startswith("#"):  # it is in quotes, or in a sheet
+            return False
+        over_numbers = [row[i] for i in header.numeric if 0 < i < len(row)]
+        fits = max(self._texts, default=0) < len(row) and not any(row[len(header.cells) :])
+        if not fits or any(map(is_word, over_numbers)):
+            return True
+        if 0 in header.numeric:
+            self._switched_off.append(number)
+            return True
+        self._maybe_comments.append(number)
+        return False
 
     def read(self, rows: Iterator[cells.Row]) -> None:
         batch = list(islice(rows, _BATCH + _LONGEST_FOOTER))
@@ -138,9 +120,18 @@ class _Body:
             return _plain_numbers(batches[0], self._mark) or ()
 
         def place(row: int) -> str:
-            return f"line {self._lines[row]}"
+            return f"{self._unit} {self._lines[row]}"
 
-        return Table(name, len(self._lines), titles, raw, self._parse, place, self.notes, peek)
+        notes = [*self.notes, *self._doubts()]
+        return Table(name, len(self._lines), titles, raw, self._parse, place, notes, peek, self._is_simulated)
+
+    def _doubts(self) -> Iterator[str]:
+        if self._switched_off:
+            yield f"Left out as comments, for a # at the start: {_lines(self._switched_off)}."
+        if 0 < len(self._maybe_comments) < len(self._lines):
+            yield f"Read as rows, in spite of a # at the start: {_lines(self._maybe_comments)}."
+        if self._pointed and not self._shown_mark and self._header.delimiter not in (",", ";"):
+            yield f"Points, as in {self._pointed}, were read as decimal points and not as marks of thousands."
 
     @property
     def _mark(self) -> str:
@@ -148,28 +139,36 @@ class _Body:
         return self._shown_mark or ("" if self._header.delimiter == ";" else ".")
 
     def _parse(self, written: Sequence[str]) -> Sequence[float]:
-        mark = self._shown_mark if any("," in cell for cell in written) else self._mark
-        return numbers(["" if is_missing(cell) else cell for cell in written], mark)
+        filled = ["" if is_missing(cell) else cell for cell in written]
+        return numbers(filled, self._shown_mark, assume_point=self._mark == ".")
 
     def _add(self, batch: list[cells.Row]) -> None:
         checkpoint()
         if not self._lines and batch:
             self._look_for_row_names(batch)
-            batch = self._without_units(batch)
+            remarks = subheads.find([row for _, row in batch])
+            for (number, _), remark in zip(batch, remarks, strict=False):
+                self.notes.append(f"{self._unit.title()} {number} {remark}.")
+            batch = batch[len(remarks) :]
         if not batch:
             return
         if self._has_row_names:
             batch = [(number, row[1:]) for number, row in batch]
         width = len(self._header.cells)
-        flat: list[str] = []
-        for number, row in batch:
-            flat += row if len(row) == width else self._fitted(number, row)
+        rows = [row if len(row) == width else self._fitted(number, row) for number, row in batch]
         self._lines.extend([number for number, _ in batch])
         check_values(len(self._lines), len(self._texts))
+        columns = list(zip(*rows, strict=True))
+        seeks_the_mark = len(self._lines) < _ROWS_FOR_THE_MARK
         for i, texts in self._texts.items():
-            texts.append(text := _APART.join(flat[i::width]))
-            if not self._shown_mark and ("." in text or "," in text):
-                self._shown_mark = decimal_mark(map(str.strip, flat[i::width]))
+            texts.append(text := _APART.join(columns[i]))
+            if seeks_the_mark and not self._shown_mark and ("." in text or "," in text):
+                self._look_for_the_mark([cell.strip() for cell in columns[i]])
+
+    def _look_for_the_mark(self, column: list[str]) -> None:
+        self._shown_mark = decimal_mark(column)
+        if not self._pointed and not may_have_points_for_thousands(column):  # such a column is refused
+            self._pointed = next((cell for cell in column if "." in cell and is_number(cell)), "")
 
     def _fitted(self, number: int, row: list[str]) -> list[str]:
         """A row may lack or add empty cells at its end."""
@@ -189,18 +188,6 @@ class _Body:
                     "Each row has one cell more than the header, so the first was read as its name."
                 )
 
-    def _without_units(self, batch: list[cells.Row]) -> list[cells.Row]:
-        """Leave out a first row such as `kg,mm`: it has no number, and several words over numbers."""
-        (number, first), *rest = batch
-        words = [i for i, cell in enumerate(first) if not is_missing(cell)]
-        over_numbers = [i for i in words if any(is_number(row[i].strip()) for _, row in rest if i < len(row))]
-        if len(over_numbers) < 2 or any(is_number(first[i].strip()) for i in words):
-            return batch
-        if any(first[i] in row[i : i + 1] for i in over_numbers for _, row in rest):  # a word that recurs
-            return batch
-        self.notes.append(f"Line {number} has no number, so it was left out as a row of units.")
-        return rest
-
     def _without_footer(self, batch: list[cells.Row]) -> list[cells.Row]:
         """Leave out last rows that are remarks, or that call themselves a total."""
         batch = [(number, [cell.strip() for cell in row]) for number, row in batch]
@@ -214,21 +201,30 @@ class _Body:
             above = (cell.strip() for text in self._texts.get(0, ()) for cell in text.split(_APART))
             if firsts.count(row[0]) > 1 or row[0] in above:  # one that recurs, such as “average”, is a level
                 break
-            self.notes.append(
-                f"Line {number}, {excerpt(row[0])}, was left out: it is no row of measurements."
-            )
+            place = f"{self._unit.title()} {number}, {excerpt(row[0])}"
+            self.notes.append(f"{place}, was left out: it is no row of measurements.")
             batch.pop()
         return batch
 
 
+def _lines(found: list[int]) -> str:
+    return f"{'line' if len(found) == 1 else 'lines'} {listed(map(str, found), 3)}"
+
+
 def _column(texts: list[str], mark: str) -> RawColumn:
-    """An array if `float` reads all the cells, which is far quicker than the rules for other cells."""
+    """Make an array if `float` reads all the cells, which is far quicker than the rules for other cells."""
+
+    def written() -> Iterator[str]:
+        return (cell.strip() for text in texts for cell in text.split(_APART))
+
+    if any("." in text for text in texts) and may_have_points_for_thousands(written()):
+        return Written(written())
     column = array("d")
     for text in texts:
         checkpoint()
         values = _plain_numbers(text, mark)
         if values is None:
-            return Written(cell.strip() for text in texts for cell in text.split(_APART))
+            return Written(written())
         column.fromlist(values)
     return column
 

@@ -1,0 +1,1 @@
+"""Files of measurements: text, workbooks, Stata and Parquet, compressed or not."""

@@ -1,0 +1,24 @@
+"""Measurements from a CSV file as people save it, read in one pass."""
+
+from collections.abc import Collection
+from itertools import chain
+
+from mecviz.formats.measurements import matrices
+from mecviz.formats.measurements.body import read_body
+from mecviz.formats.measurements.files.lines import open_text
+from mecviz.formats.measurements.files.opening import DataFile
+from mecviz.formats.measurements.header import find_header, no_header, splittings
+from mecviz.formats.measurements.table import Table
+from mecviz.formats.tables import cells
+
+
+def read_delimited(file: DataFile | str, names: Collection[str], encoding: str | None) -> Table:
+    """Split a text into its columns. `names` are the nodes, if any, and tell where the header is."""
+    text = open_text(file, encoding, any_code_page=bool(names) and all(map(str.isascii, names)))
+    subject, top = text.name or "The data", splittings(text.top)
+    matrices.refuse_triangle(subject, top.values())
+    header = find_header(top, names)
+    if header is None:
+        raise no_header(subject, names, "".join(text.top).strip().partition("\n")[0])
+    table = read_body(text.name, header, cells.records(chain(text.top, text.rest), header.delimiter))
+    return table._replace(notes=[text.note, *table.notes]) if text.note else table
