@@ -7,7 +7,7 @@ from typing import Any
 from mecviz.app.frame import opening
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Message, Session
-from mecviz.app.tabs.data import rows
+from mecviz.app.tabs.data import rows, sheets
 from mecviz.app.tabs.data.view import DataView
 from mecviz.core.data.columns import Data
 from mecviz.core.data.learning import Learning
@@ -41,6 +41,7 @@ def receive(session: Session, source: Upload) -> None:
         DataView.set(session, recipe=Recipe(data), searching=False)
         _turn_to_the_tab(session)
     session.message = session.message._replace(offers=(("Learn their class", partial(_accept, data=data)),))
+    sheets.offer(session, data, source, receive)
 
 
 def _accept(session: Session, data: Data) -> None:

@@ -33,7 +33,7 @@ def data_tab(session: Session) -> Panel:
     if recipe := view.recipe:
         return Panel(lambda: choosing.versions(session, recipe))
     if len(session.graph.nodes) < 2:
-        return Panel(h("p", rows.upload("Upload measurements"), " (CSV) to learn their class."))
+        return Panel(h("p", rows.upload("Upload measurements"), " (CSV or Excel) to learn their class."))
     sources.keep_simulated_rows(session)
     return Panel(lambda: _versions(session), _overlay(session) if view.claim else None)
 

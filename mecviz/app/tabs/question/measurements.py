@@ -72,7 +72,7 @@ def heading(session: Session, title: str) -> list[Any]:
 def control(session: Session, gain: str) -> list[Any]:
     in_use = rows_for_figures(session)
     if not in_use:
-        return [rows.upload("Add data"), f" (CSV) to see {gain}."]
+        return [rows.upload("Add data"), f" (CSV or Excel) to see {gain}."]
     data, size = in_use.data, counted(in_use.data.rows, "row")
     if not in_use.own:
         return [f"The figures are from {size} that are made up. ", rows.upload("Use my own data")]

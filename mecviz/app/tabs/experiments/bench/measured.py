@@ -5,6 +5,7 @@ from markupsafe import Markup
 from mecviz.app.runtime.html import action, button, does, dropdown, h, joined
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel
+from mecviz.app.tabs.data import sheets
 from mecviz.app.tabs.data.rows import upload
 from mecviz.app.tabs.experiments import marks
 from mecviz.app.tabs.experiments.bench import outcomes, recording
@@ -19,7 +20,6 @@ from mecviz.core.marked import Node
 from mecviz.core.steps import Origin
 from mecviz.errors import MecvizError
 from mecviz.formats.limits import MAX_BYTES
-from mecviz.formats.measurements.reading import read_data
 from mecviz.formats.source import Upload
 from mecviz.text import counted, percent
 
@@ -69,8 +69,9 @@ def receive(session: Session, source: Upload) -> None:
     before = session.document.data
     if not before:
         raise MecvizError("Add the rows from before the experiment first, under Data.")
-    after = _on_the_same_scale(read_data(source, session.graph.nodes), recipe_of(before))
+    after = _on_the_same_scale(sheets.read_beside(before, source, session.graph.nodes), recipe_of(before))
     _weigh(session, before, after, source.name or "the file")
+    sheets.offer(session, after, source, receive)
 
 
 def _on_the_same_scale(after: Data, before: Recipe) -> Data:
