@@ -1,8 +1,14 @@
-"""Formats that are known but not read. Each is refused by its name, with what to export in its place."""
+"""The refusal of a form that is not read. One that announces itself is named, with what to export instead."""
 
 import re
 
 from mecviz.errors import MecvizError
+
+NOT_RECOGNISED = (
+    "This is not recognised as a graph. These forms are: typed edges (a -> b, a -- b), a table whose header "
+    "names the ends (from and to), a square matrix, formulas, DOT, DAGitty, Tetrad, bnlearn, GraphML, GML, "
+    "BIF, .gr, node-link JSON and saved work."
+)
 
 _TO_BIF = "Save the network as BIF"
 _XML = r"\s*+(?:(?:<!--(?s:.*?)-->|<[?!][^>]*+>)[\s\]>]*+)*+<"  # up to the name of the root
@@ -15,6 +21,8 @@ _FORMATS = [
     (rf"{_XML}(?:html|table|div)\b", "HTML", "Save the table as CSV"),
     (r"\s*+<[\w ]{0,40}sparse (?:array|matrix)", "SciPy's print of a sparse matrix", "Print its toarray()"),
     (r"\s*+<[\w.]++ (?:object )?at 0x", "the address of a Python object", "Paste its edges or its matrix"),
+    (r"\s*+%%?MatrixMarket\s", "Matrix Market", "Load it with scipy.io.mmread, or save all its cells as CSV"),
+    (r"\s*+@startuml\b", "PlantUML", "Type its edges as a -> b"),
     (rf"{_COMMENTS}net\s*+\{{", "Hugin's .net format", _TO_BIF),
     (rf"{_COMMENTS}\*(?:vertices|network)\s", "Pajek's .net format", "Export the graph as GraphML or GML"),
     (rf'{_COMMENTS}belief\s++network\s++"', "the .dsc format", _TO_BIF),

@@ -108,7 +108,7 @@ def test_marks_outside_a_cpdag_are_listed(text, foreign):
         ("a -> a", "self-loop"),
         ("a -> b; b -> a", "cycle|both"),
         ("a-b-c-d-a", "chordless"),
-        ("a,b\nb,c\n", "no header"),
+        ("a,b\nb,c\n", "not recognised"),
         ("from,to\na,b\n,c", "Line 3: the column “from” is empty"),
         ("from,to\na,b,c\nd,e", "Line 2: .* does not fit"),
         ("from,to\na,b\nb;c", "Line 3: .* does not fit"),

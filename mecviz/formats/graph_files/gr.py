@@ -8,7 +8,7 @@ from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import ARC, Builder, check_edge_count, check_node_count
 from mecviz.formats.source import excerpt, filled_lines
-from mecviz.formats.tables.headers import ADD_A_HEADER
+from mecviz.formats.tables.headers import BARE_PAIRS
 
 _PAIR = re.compile(r"(?:p\s++[a-z]++\s++)?([0-9]{1,18})\s++([0-9]{1,18})")  # PACE starts with `p tw n m`
 
@@ -32,13 +32,13 @@ def read(text: str) -> MarkedGraph:
     for number, u, v in pairs:
         if not (1 <= u <= size and 1 <= v <= size):
             raise MecvizError(
-                f"Line {number}: by its first line, this .gr file has the nodes 1 to {size}. {ADD_A_HEADER}"
+                f"Line {number}: as a .gr file, this would have the nodes 1 to {size}. {BARE_PAIRS}"
             )
         builder.edge(names[u], ARC, names[v])
         found += 1
     if found != promised:
         raise MecvizError(
-            f"The first line of this .gr file promises {promised:,} pairs; {found:,} follow. {ADD_A_HEADER}"
+            f"As a .gr file, its first line promises {promised:,} pairs; {found:,} follow. {BARE_PAIRS}"
         )
     graph = builder.finish()
     if not graph.undirected:  # no pair has its reverse
@@ -54,7 +54,5 @@ def _pairs(text: str) -> Iterator[tuple[int, int, int]]:
     for number, line in _lines(text):
         pair = _PAIR.fullmatch(line)
         if not pair:
-            raise MecvizError(
-                f"Line {number}: a .gr file has two whole numbers a line, not {excerpt(line)}. {ADD_A_HEADER}"
-            )
+            raise MecvizError(f"Line {number}: a .gr file has two whole numbers a line, not {excerpt(line)}.")
         yield number, int(pair[1]), int(pair[2])

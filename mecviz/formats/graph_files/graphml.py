@@ -10,6 +10,7 @@ from mecviz.formats.graph_files.openings import opens_with
 from mecviz.formats.limits import MAX_NESTING, check_markup_size
 from mecviz.formats.names import written_names
 from mecviz.formats.objects import networkx_graphs
+from mecviz.formats.unread import NOT_RECOGNISED
 from mecviz.pausing import checkpoint
 
 _NEEDED = {"node": ["id"], "edge": ["source", "target"]}
@@ -17,7 +18,7 @@ _OPENING = r"\s*+<[?!a-z]"
 
 
 def recognises(text: str) -> bool:
-    """Whether the text is XML. Other kinds of it have been refused by then."""
+    """Tell whether the text is XML. The reader refuses other kinds of it."""
     return opens_with(_OPENING, text)
 
 
@@ -28,6 +29,8 @@ def read(text: str, threshold: float | None = None) -> MarkedGraph:
     import networkx as nx
 
     root = _parse(text.lstrip())
+    if "graphml" not in text:  # some other XML
+        raise MecvizError(NOT_RECOGNISED)
     _spell_out_directions(root)
     try:
         with warnings.catch_warnings(action="ignore"):  # about ports and untyped keys, which are not used

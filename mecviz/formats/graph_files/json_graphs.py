@@ -10,6 +10,7 @@ from mecviz.formats import cautions
 from mecviz.formats.builder import Builder, check_edge_count, check_node_count, mark_between
 from mecviz.formats.objects import networkx_graphs
 from mecviz.formats.source import excerpt, parse_json
+from mecviz.formats.unread import NOT_RECOGNISED
 from mecviz.text import listed
 
 _TETRAD_ENDS = {"TAIL": "-", "ARROW": ">", "CIRCLE": "o", 0: "-", 1: ">", 2: "o"}
@@ -45,6 +46,8 @@ def read_node_link(text: str, threshold: float | None = None) -> MarkedGraph:
     import networkx as nx
 
     content = _parse(text)
+    if "nodes" not in content or not {"edges", "links"} & content.keys():
+        raise MecvizError(NOT_RECOGNISED)
     if not isinstance(content.get("directed"), bool):
         raise MecvizError(
             'This JSON does not tell whether its edges are arrows. Add "directed": true or false.'

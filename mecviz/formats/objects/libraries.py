@@ -12,7 +12,7 @@ from mecviz.formats.builder import Builder, check_edge_count, check_node_count
 from mecviz.formats.limits import MAX_EDGES
 from mecviz.formats.objects import frame_graphs, networkx_graphs, pairs, pyagrum_graphs
 from mecviz.formats.objects.classes import described, is_of
-from mecviz.formats.objects.frames import is_frame
+from mecviz.formats.objects.frames import is_frame, names_of_array
 from mecviz.formats.tables import matrix, table
 from mecviz.formats.typed import typed_graph
 from mecviz.formats.typed.statements import EDGE_SIGN
@@ -101,7 +101,7 @@ def _is_of_lingam(source: Any) -> bool:
 
 
 def _is_array(source: Any) -> bool:
-    """Whether this is a bare array of numbers, which has no names to lose."""
+    """Tell whether this is an array of a library whose arrays are read as matrices."""
     return (
         is_of(source, "numpy", "ndarray")
         or _is_sparse(source)
@@ -132,6 +132,9 @@ def _read_array(source: Any, convention: str | None, threshold: float | None) ->
         check_node_count(max(source.shape))
         source = source.toarray()
     values = matrix.square(source)
+    rows, columns = names_of_array(source, "index"), names_of_array(source, "columns")
+    if rows or columns:
+        return matrix.from_labelled(values, rows or columns, columns or rows, convention, threshold)
     if convention == "causal-learn" or (convention is None and matrix.has_causal_learn_marks(values)):
         return matrix.from_array(values, None, convention, threshold)  # with the names that it gives
     return matrix.from_array(values, range(len(values)), convention, threshold)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mecviz.formats.builder import MARKS, MARKS_AND_WORDS
 from mecviz.formats.tables import cells, rules
 
-ADD_A_HEADER = "If it is a list of edges, start it with the header from,to (or source,target)."
+BARE_PAIRS = "Pairs are edges only under a header that names the ends, such as from,to."
 ONLY_ENTRIES = "A matrix has a column for each node, and at most one more: the first, for the names."
 
 _END_TITLES = [

@@ -12,6 +12,7 @@ from mecviz.formats.builder import Builder, check_edge_count, check_node_count, 
 from mecviz.formats.source import NeedsOption, excerpt
 from mecviz.formats.tables import cells
 from mecviz.formats.tables.rules import is_numbering
+from mecviz.formats.unread import NOT_RECOGNISED
 from mecviz.text import arrow, counted, linked, listed
 
 CONVENTIONS = ("adjacency", "pcalg", "causal-learn")
@@ -70,25 +71,10 @@ def from_labelled(
 def from_array(
     array: Any, names: Sequence[Node] | None, convention: str | None, threshold: float | None = None
 ) -> MarkedGraph:
-    """The graph of a square matrix.
+    """Read the graph of anything that NumPy makes a square of numbers of.
 
-    Parameters
-    ----------
-    array
-        Anything that NumPy makes a square of numbers of.
-    names
-        The nodes, or None for X1, X2, …, as causal-learn calls them.
-    convention
-        One of `CONVENTIONS`, or None if the matrix is to tell it.
-    threshold
-        The size below which a weight is no edge.
-
-    Raises
-    ------
-    AmbiguousMatrix
-        If there is no convention, and the arrows could point either way.
-    MecvizError
-        If the matrix has a self-loop, an entry that is no finite number, or a name twice.
+    With no `names` the nodes are X1, X2, …, as causal-learn calls them. With no `convention` the matrix must
+    tell it, and AmbiguousMatrix is raised if the arrows could point either way.
     """
     import numpy as np
 
@@ -145,8 +131,8 @@ def square(array: Any) -> Any:
             values = values.copy()
             np.fill_diagonal(values, 0)
         values = values if values.dtype.kind in "biuf" else values.astype(float)
-    except (TypeError, ValueError) as error:
-        raise MecvizError(f"A matrix must hold numbers: {error}.") from None
+    except (TypeError, ValueError):
+        raise MecvizError(f"A matrix must hold numbers, in rows of one length. {NOT_RECOGNISED}") from None
     if values.ndim != 2 or values.shape[0] != values.shape[1]:
         raise MecvizError(f"This is no square matrix: its shape is {values.shape}.")
     check_node_count(len(values))
@@ -211,6 +197,13 @@ def _pruned(values: Any, threshold: float | None) -> Any:
 def _doubts(values: Any, names: list[Node]) -> list[str]:
     import numpy as np
 
+    one_sided_twos = np.argwhere((values == 2) & (values.T == 0))
+    if one_sided_twos.size and np.isin(values, [0, 1, 2]).all():
+        i, j = one_sided_twos[0]
+        return [
+            f"The 2 between {names[i]} and {names[j]} was read as the weight of an arrow. If it marks an "
+            "undirected edge, as in gadjid, write 1 on both sides of the diagonal."
+        ]
     unequal = np.argwhere((values != 0) & (values.T != 0) & (values != values.T))
     if not unequal.size:
         return []

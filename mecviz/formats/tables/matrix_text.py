@@ -10,9 +10,10 @@ from mecviz.core.marked import MarkedGraph
 from mecviz.errors import MecvizError
 from mecviz.formats.source import masked_top_lines
 from mecviz.formats.tables import cells, matrix, matrix_rows, rules
-from mecviz.formats.tables.headers import ADD_A_HEADER, ONLY_ENTRIES
+from mecviz.formats.tables.headers import BARE_PAIRS, ONLY_ENTRIES
 from mecviz.formats.tables.matrix_rows import MatrixRows, entries, entry
 from mecviz.formats.typed.statements import EDGE_SIGN
+from mecviz.formats.unread import NOT_RECOGNISED
 from mecviz.text import counted
 
 if TYPE_CHECKING:
@@ -36,6 +37,18 @@ def recognises(text: str) -> bool:
     return not any(map(EDGE_SIGN.search, last_cells))
 
 
+def is_other_notation(text: str) -> bool:
+    """Tell whether narrow rows of numbers stand among other lines, as in many formats that list edges."""
+    delimiter = matrix_rows.find_delimiter(text)
+    top = [row for _, row in cells.first_rows(text, delimiter or ",")]
+    widths = [len(matrix_rows.trimmed(row)) for row in top if row == ["#"] or not row[0].startswith("#")]
+    if not widths or widths[-1] > _WIDEST_EDGE_LIST:
+        return False
+    # A header may lack its corner, and one title may stand above it.
+    odd_lines = sum(width == 1 or widths[-1] - width not in (0, 1) for width in widths[1:])
+    return odd_lines > 0 or widths[0] > widths[-1] + 1
+
+
 def read(text: str, convention: str | None = None, threshold: float | None = None) -> MarkedGraph:
     """The graph of a matrix in text. `convention` and `threshold` are those of `matrix.from_array`.
 
@@ -55,7 +68,7 @@ def read(text: str, convention: str | None = None, threshold: float | None = Non
     header, width = found.header, found.width
     first_cells, rows = _read_rows(found)
     if not header and width == 2 and _is_list_of_pairs(text, delimiter):
-        raise MecvizError(f"This is no matrix: its rows are pairs of numbers. {_advice(width)}")
+        raise MecvizError(f"This is no matrix: its rows are pairs of numbers. {BARE_PAIRS}")
     if not header and _first_row_is_header(rows, width):
         header, rows = first_cells, rows[1:]
 
@@ -106,7 +119,7 @@ def _read_rows(found: MatrixRows) -> tuple[list[str], list[_Row]]:
 
 
 def _advice(width: int) -> str:
-    return ADD_A_HEADER if width <= _WIDEST_EDGE_LIST else ONLY_ENTRIES
+    return NOT_RECOGNISED if width <= _WIDEST_EDGE_LIST else ONLY_ENTRIES
 
 
 def _first_row_is_header(rows: list[_Row], width: int) -> bool:

@@ -10,6 +10,7 @@ from mecviz.formats import weights
 from mecviz.formats.source import cut_short, excerpt, filled_lines, lines, top_lines
 from mecviz.formats.tables import cells, headers, rules
 from mecviz.formats.tables.cells import Row
+from mecviz.formats.unread import NOT_RECOGNISED
 
 _SAMPLE_ROWS = 100  # enough to tell how a table was written
 _PRINTED_AS_MISSING = ("<NA>", "NaN", "nan", "None")
@@ -104,10 +105,8 @@ def _is_only_a_target(node: str, graph: MarkedGraph) -> bool:
 def _no_header(text: str) -> MecvizError:
     last_line = "".join(top_lines(text)[-1:])
     numbers = [cell for cell in re.split(r"[,;|\s]++", last_line) if weights.number(cell) is not None]
-    advice = headers.ADD_A_HEADER
-    if len(numbers) > 2:  # it may be meant as a matrix
-        advice += f" {headers.ONLY_ENTRIES}"
-    return MecvizError(f"This looks like a table, but no header names the ends. {advice}")
+    may_be_a_matrix = len(numbers) > 2
+    return MecvizError(f"{NOT_RECOGNISED} {headers.ONLY_ENTRIES}" if may_be_a_matrix else NOT_RECOGNISED)
 
 
 def _two_lines_from(text: str, number: int) -> tuple[str, str]:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from mecviz.errors import MecvizError
 from mecviz.formats.builder import MARKS
-from mecviz.formats.source import excerpt, filled_lines
+from mecviz.formats.source import excerpt, filled_lines, masked_top_lines
 from mecviz.formats.typed import bare_names
+from mecviz.formats.unread import NOT_RECOGNISED
 
 BESIDE = " "  # the operator between two names with only space between them
 
@@ -107,10 +108,11 @@ def _resolved(chain: Chain, sure: set[str], is_node: Callable[[str], bool]) -> C
 
 
 def advice(text: str) -> str:
-    """What to tell someone whose text cannot be read, by whether it has any edge in it."""
-    if EDGE_SIGN.search(text, 0, 100_000):
+    """Tell someone whose text cannot be read how to type it, if it is mostly typed edges."""
+    top = masked_top_lines(text)
+    if 2 * sum(bool(EDGE_SIGN.search(line.lstrip("->"))) for line in top) >= len(top):
         return f"Edges are written a -> b or a -- b. {bare_names.QUOTE_IT}"
-    return "This is in no format that mecviz reads. Type edges as a -> b or a -- b, or give a from,to table."
+    return NOT_RECOGNISED
 
 
 def _scan(text: str) -> Iterator[Chain]:

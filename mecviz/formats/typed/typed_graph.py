@@ -12,6 +12,7 @@ from mecviz.formats.source import excerpt
 from mecviz.formats.tables import headers
 from mecviz.formats.typed import bare_names
 from mecviz.formats.typed.statements import BESIDE, EDGE_SIGN, LIST_OF_NODES, Chain, advice, chains
+from mecviz.formats.unread import NOT_RECOGNISED
 from mecviz.text import END_OF_ISOLATE, ISOLATE, linked, listed
 
 _COPIED_NAME = re.compile(
@@ -93,7 +94,7 @@ def _check_lone_names(text: str, alone: list[Chain], graph: MarkedGraph) -> None
         if name in met and not joined:
             raise MecvizError(
                 f"Line {chain.line}: {excerpt(name)} is listed twice, yet nothing here is an edge. "
-                f"Edges are written a -> b or a -- b. {headers.ADD_A_HEADER}"
+                f"{NOT_RECOGNISED}"
             )
         met.add(name)
     if not vouched_for and len(met) > 1 and any(chain.bare for chain in alone):

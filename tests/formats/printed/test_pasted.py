@@ -276,11 +276,10 @@ REFUSED = {
     "listed twice": ["a,b;b,c"],
     "cannot read “-0.5-> b”": ["a -0.5-> b"],
     "cannot read “-.-> b”": ["a -.-> b"],
-    "header from,to": [
+    "Pairs are edges only under a header": ["1 2\n0 2\n3 0", "1 2\n2 3\n3 4"],
+    "not recognised as a graph. These forms are": [
         "a b\nb c",
         "from a to b\nfrom b to c",
-        "1 2\n0 2\n3 0",
-        "1 2\n2 3\n3 4",
         "0 1 0.5\n1 2 0.2",
         "a,->,b\nb,->,c",
         "a,b,directed\nb,c,directed\nc,d,directed",
