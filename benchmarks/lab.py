@@ -9,7 +9,7 @@ from statistics import fmean
 import networkx as nx
 
 import mecviz
-from benchmarks import graphs
+from benchmarks import error_rates, graphs
 from benchmarks.measure import Row, ratio, seconds
 from mecviz.core.data.columns import Data
 from mecviz.core.known import KnownClass
@@ -33,7 +33,7 @@ EXPERIMENTS = (
 
 
 def run(corpus: Path | None) -> list[Row]:
-    return [*_speed(corpus), *_calibration()]
+    return [*_speed(corpus), *_calibration(), *error_rates.run()]
 
 
 def _known(mec: mecviz.MEC) -> KnownClass:

@@ -5,10 +5,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from mecviz.core.data.columns import Data
+from mecviz.core.data.dependence import dependence_warnings
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.questions import answers, question
 from mecviz.core.questions.case import EffectCase
+from mecviz.core.questions.intervals import interval_note
 from mecviz.document.document import Document
 from mecviz.document.own_dag import own_dag
 from mecviz.errors import MecvizError
@@ -39,7 +41,7 @@ class Case(Generic[Value]):
         The least-squares slope of y on x, given `adjust`; 0.0 where there is no effect. None without data,
         and where `missing` is not empty.
     interval : (float, float) or None
-        The 95% interval of `estimate`.
+        The 95% interval of `estimate`. It is robust (HC3) where y has two values or an unequal spread.
     """
 
     def __init__(
@@ -111,7 +113,9 @@ class Effect(ShownAsTable, Generic[Value]):
         value_of: Callable[[KnownClass], Value],
     ) -> None:
         self._document, self._question, self._data = document, asked, data
-        self._cautions, self._value_of = cautions, value_of
+        dependence = dependence_warnings(data, [asked.x, asked.y, *asked.known.cpdag.nodes]) if data else []
+        warn(*dependence)
+        self._cautions, self._value_of = [*cautions, *dependence], value_of
 
     @property
     def causes(self) -> int:
@@ -219,7 +223,7 @@ class Effect(ShownAsTable, Generic[Value]):
             notes.append(answers.learned_from(learned.rows, learned.greedy, self._document.edited))
         if self._fit and self._shown:
             rows = f"Least squares on {counted(self._fit.sample.rows, 'row')}. {self._fit.sample.note}"
-            notes += [rows.strip(), answers.CAVEAT]
+            notes += [rows.strip(), interval_note(self._question, self._fit), answers.CAVEAT]
         return list(filter(None, notes))
 
     @cached_property

@@ -1,5 +1,6 @@
 """`Fit`: how well a class fits measurements."""
 
+from mecviz.core.data.dependence import dependence_warnings
 from mecviz.core.data.fit import Claim, ClassFit
 from mecviz.core.marked import Pair
 from mecviz.core.questions import verdicts
@@ -18,7 +19,9 @@ class Fit(ShownAsTable):
     """
 
     def __init__(self, fit: ClassFit, cautions: list[str]) -> None:
-        self._fit, self._cautions = fit, cautions
+        dependence = dependence_warnings(fit.data, fit.known.cpdag.nodes)
+        warn(*dependence)
+        self._fit, self._cautions = fit, [*cautions, *dependence]
 
     @property
     def log_likelihood(self) -> float | None:
@@ -79,7 +82,10 @@ class Fit(ShownAsTable):
         return stability.shares(self._fit.edges)
 
     def __repr__(self) -> str:
-        return printable(f"<Fit: {len(self.rejected):,} of {counted(len(self.claims), 'claim')} rejected>")
+        untested = f", {self._fit.untested:,} not tested" if self._fit.untested else ""
+        return printable(
+            f"<Fit: {len(self.rejected):,} of {counted(len(self.claims), 'claim')} rejected{untested}>"
+        )
 
     def _table(self) -> ResultTable:
         fit = self._fit
@@ -87,20 +93,22 @@ class Fit(ShownAsTable):
             [
                 verdicts.pair(claim),
                 verdicts.given(claim),
-                verdicts.correlation(claim.correlation),
+                verdicts.figure(fit, claim),
                 verdicts.p_value(claim.p),
                 "yes" if rank < len(self.rejected) else "no",
             ]
             for rank, claim in enumerate(self.claims[:CLAIMS_SHOWN])
         ]
         more = len(self.claims) - len(rows)
+        fit_alike = fit.known.cpdag.undirected and not fit.untested and not fit.absent
         notes = [
             f"The table leaves out {counted(more, 'claim')} with a higher p." if more else "",
+            verdicts.about_figures(fit, self.claims[:CLAIMS_SHOWN]),
             verdicts.untested(fit),
             verdicts.dropped(fit),
             fit.sample.coding_note,
             *self._cautions,
-            f"{verdicts.likelihood(fit)} {verdicts.EQUAL_FIT if fit.known.cpdag.undirected else ''}".strip(),
+            f"{verdicts.likelihood(fit)} {verdicts.EQUAL_FIT if fit_alike else ''}".strip(),
             verdicts.CAVEAT if rows else "",
         ]
         return ResultTable(*verdicts.verdict(fit), _HEADINGS, rows, list(filter(None, notes)))

@@ -18,17 +18,7 @@ class Collinear(Exception):
 
 
 def submatrix(matrix: Matrix, positions: Sequence[int]) -> Matrix:
-    """The rows and columns at `positions`, in that order.
-
-    Parameters
-    ----------
-    matrix : Matrix
-    positions : sequence of int
-
-    Returns
-    -------
-    Matrix
-    """
+    """The rows and columns at `positions`, in that order."""
     return [[matrix[i][j] for j in positions] for i in positions]
 
 
@@ -36,20 +26,7 @@ def cholesky(matrix: Matrix) -> Matrix:
     """The lower triangular L for which L Lᵀ is `matrix`.
 
     The square of `L[i][i]` is what is left of column i's variance beside the columns before it.
-
-    Parameters
-    ----------
-    matrix : Matrix
-
-    Returns
-    -------
-    Matrix
-        Square, with zeros above the diagonal.
-
-    Raises
-    ------
-    Collinear
-        If the matrix is singular, up to rounding. The columns' units have no bearing on that.
+    Raises Collinear if the matrix is singular up to rounding, whatever the columns' units.
 
     Examples
     --------
@@ -69,70 +46,21 @@ def cholesky(matrix: Matrix) -> Matrix:
 
 
 def solve(matrix: Matrix, vector: Sequence[float]) -> list[float]:
-    """The x for which `matrix` times x is `vector`.
-
-    Parameters
-    ----------
-    matrix : Matrix
-        The matrix itself, not its Cholesky factor.
-    vector : sequence of float
-
-    Returns
-    -------
-    list of float
-
-    Raises
-    ------
-    Collinear
-        If the matrix is singular.
-    """
+    """Find the x for which `matrix` times x is `vector`. Raises Collinear."""
     lower = cholesky(matrix)
     return back_substitute(lower, _forward(lower, vector))
 
 
 def log_determinant(matrix: Matrix) -> float:
-    """The natural logarithm of the determinant.
-
-    Parameters
-    ----------
-    matrix : Matrix
-
-    Returns
-    -------
-    float
-        0 for a matrix with no rows.
-
-    Raises
-    ------
-    Collinear
-        If the matrix is singular.
-    """
+    """Give the natural logarithm of the determinant. Raises Collinear."""
     return 2.0 * sum(log(row[i]) for i, row in enumerate(cholesky(matrix)))
 
 
 def regress(matrix: Matrix, target: int, on: Sequence[int]) -> tuple[list[float], float]:
-    """Least squares of one column on some others and a constant.
+    """Regress one column on some others and a constant, and give the weights and what is left.
 
-    Parameters
-    ----------
-    matrix : Matrix
-        The scatter or the covariance of all the columns.
-    target : int
-        The position of the column to explain.
-    on : sequence of int
-        The positions of the columns that explain it.
-
-    Returns
-    -------
-    weights : list of float
-        One for each of `on`.
-    residual : float
-        The residual sum of squares from a scatter, or variance from a covariance. It is above 0.
-
-    Raises
-    ------
-    Collinear
-        If the columns of `on` determine each other or the target. Its positions are those of `matrix`.
+    What is left is a sum of squares from a scatter, and a variance from a covariance. Raises Collinear,
+    with positions in `matrix`.
 
     Examples
     --------
@@ -148,18 +76,7 @@ def regress(matrix: Matrix, target: int, on: Sequence[int]) -> tuple[list[float]
 
 
 def back_substitute(lower: Matrix, vector: Sequence[float]) -> list[float]:
-    """The x for which Lᵀ x is `vector`.
-
-    Parameters
-    ----------
-    lower : Matrix
-        The triangle L. Only as many rows are read as `vector` has entries.
-    vector : sequence of float
-
-    Returns
-    -------
-    list of float
-    """
+    """Find the x for which Lᵀ x is `vector`. Only as many rows of L are read as `vector` has entries."""
     x = list(vector)
     for i in reversed(range(len(x))):
         x[i] /= lower[i][i]

@@ -9,6 +9,7 @@ from mecviz.pausing import checkpoint
 from mecviz.statistics.linear import Matrix, submatrix
 
 _BLOCK = 16_384  # rows at a time, so that no copy of a whole table is made
+_SAFE_SIZES = 1e-60, 1e60  # numbers between these can be squared and summed
 
 
 class Moments(NamedTuple):
@@ -24,17 +25,7 @@ class Moments(NamedTuple):
 
 
 def moments(columns: Sequence[Sequence[float]]) -> Moments:
-    """The means and the centred cross-products of some columns.
-
-    Parameters
-    ----------
-    columns : sequence of sequences of float
-        All of one length, with no missing value.
-
-    Returns
-    -------
-    Moments
-        A constant column has a scatter of exactly 0.
+    """Find the means and centred cross-products of columns with no gaps. A constant one gets exactly 0.
 
     Examples
     --------
@@ -54,17 +45,7 @@ def moments(columns: Sequence[Sequence[float]]) -> Moments:
 
 
 def pooled(a: Moments, b: Moments) -> Moments:
-    """The moments of two sets of rows together.
-
-    Parameters
-    ----------
-    a, b : Moments
-        Of the same columns.
-
-    Returns
-    -------
-    Moments
-    """
+    """The moments of two sets of rows together."""
     if not a.rows or not b.rows:
         return a if a.rows else b
     rows, positions = a.rows + b.rows, range(len(a.means))
@@ -81,20 +62,49 @@ def pooled(a: Moments, b: Moments) -> Moments:
 
 
 def sum_of_products(a: Sequence[float], b: Sequence[float]) -> float:
-    """The dot product.
-
-    Parameters
-    ----------
-    a, b : sequence of float
-        Of one length.
-
-    Returns
-    -------
-    float
-    """
+    """The dot product."""
     if hasattr(math, "sumprod"):  # from Python 3.12
         return math.sumprod(a, b)
     return sum(map(mul, a, b))
+
+
+def weighted_sum(
+    columns: Sequence[Sequence[float]], means: Sequence[float], weights: Sequence[float]
+) -> list[float]:
+    """Add up, in each row, the columns' deviations from their means times their weights."""
+    terms = list(zip(columns, means, weights, strict=True))
+    try:
+        import numpy as np
+    except ImportError:
+        total = [0.0] * len(columns[0])
+        for column, mean, weight in terms:
+            total = [so_far + weight * (value - mean) for so_far, value in zip(total, column, strict=True)]
+        return total
+    return list(
+        np.sum([weight * (np.asarray(column) - mean) for column, mean, weight in terms], axis=0).tolist()
+    )
+
+
+def has_two_values(column: Sequence[float]) -> bool:
+    """Say whether a column with no gaps holds just two different numbers, as one of yes and no does."""
+    seen = set()
+    for value in column:
+        seen.add(value)
+        if len(seen) > 2:
+            return False
+    return len(seen) == 2
+
+
+def safe_unit(column: Sequence[float]) -> float:
+    """Give what to divide a column by so that its squares stay within the range of a float; mostly 1."""
+    least, most = _SAFE_SIZES
+    size = float(max(map(abs, column), default=0.0))
+    return 1.0 if not size or least < size < most else size
+
+
+def in_unit(column: Sequence[float], unit: float) -> Sequence[float]:
+    """Divide a column by a unit. With 1, it is not copied."""
+    return column if unit == 1 else [value / unit for value in column]
 
 
 def _of_block(columns: list[Sequence[float]], origin: list[float]) -> Moments:

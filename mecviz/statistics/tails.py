@@ -16,17 +16,6 @@ _NEAR_ZERO = 1e-300  # stands in for a denominator of 0
 def t_two_sided(t: float, df: float) -> float:
     """The probability that Student's t is at least this far from 0.
 
-    Parameters
-    ----------
-    t : float
-        The statistic.
-    df : float
-        Its degrees of freedom, above 0.
-
-    Returns
-    -------
-    float
-
     Examples
     --------
     >>> round(t_two_sided(2.228, 10), 3)
@@ -38,22 +27,6 @@ def t_two_sided(t: float, df: float) -> float:
 @lru_cache(maxsize=256)
 def t_quantile(p: float, df: float) -> float:
     """The value that Student's t stays below with probability `p`.
-
-    Parameters
-    ----------
-    p : float
-        Strictly between 0 and 1.
-    df : float
-        The degrees of freedom, above 0.
-
-    Returns
-    -------
-    float
-
-    Raises
-    ------
-    ValueError
-        If `p` is out of range.
 
     Examples
     --------
@@ -78,19 +51,7 @@ def t_quantile(p: float, df: float) -> float:
 
 
 def f_upper(f: float, df1: float, df2: float) -> float:
-    """The probability that an F statistic is at least `f`.
-
-    Parameters
-    ----------
-    f : float
-        The statistic.
-    df1, df2 : float
-        The degrees of freedom of its numerator and its denominator, above 0.
-
-    Returns
-    -------
-    float
-    """
+    """The probability that an F statistic is at least `f`."""
     ratio = f * df1 / df2
     if isnan(ratio):
         return nan
@@ -107,19 +68,7 @@ def f_upper(f: float, df1: float, df2: float) -> float:
 
 
 def chi2_upper(x: float, df: float) -> float:
-    """The probability that a χ² statistic is at least `x`.
-
-    Parameters
-    ----------
-    x : float
-        The statistic.
-    df : float
-        Its degrees of freedom, above 0.
-
-    Returns
-    -------
-    float
-    """
+    """The probability that a χ² statistic is at least `x`."""
     a, z = df / 2, x / 2
     if isnan(z):
         return nan

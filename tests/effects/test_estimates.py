@@ -37,13 +37,15 @@ def fitted(frame, y, columns):
     return sm.OLS(frame[y], sm.add_constant(frame[list(columns)])).fit()
 
 
-def assert_as_statsmodels(cases, frame, x, y):
+def assert_as_statsmodels(cases, frame, x, y, kinds=("nonrobust",)):
     for case in cases:
         if case.adjust is None:
             assert (case.estimate, case.interval) == (0.0, (0.0, 0.0))
         else:
-            fit = fitted(frame, y, [x, *case.adjust])
-            assert (case.estimate, *case.interval) == pytest.approx((fit.params[x], *fit.conf_int().loc[x]))
+            model = fitted(frame, y, [x, *case.adjust]).model
+            fits = [model.fit(cov_type=kind, use_t=True) for kind in kinds]
+            expected = [pytest.approx((fit.params[x], *fit.conf_int().loc[x])) for fit in fits]
+            assert (case.estimate, *case.interval) in expected
 
 
 @pytest.mark.parametrize("rows", [5, 200])
@@ -59,9 +61,11 @@ def test_the_sachs_data():
     logs = np.log(raw[raw.condition == "cd3cd28"].drop(columns="condition"))
     cases = example("sachs").effect("Erk", "Akt", data=logs).cases
     assert [round(case.estimate, 4) for case in cases] == [0.6346, 0.6727, 0, 0.6733]
-    assert_as_statsmodels(cases, logs, "Erk", "Akt")
+    assert_as_statsmodels(cases, logs, "Erk", "Akt", ["HC3"])  # the spread of Akt is far from equal
     with pytest.warns(UserWarning, match="reject this class|pool 9 groups of condition"):
-        assert_as_statsmodels(example("sachs").effect("Raf", "Akt", data=path).cases, raw, "Raf", "Akt")
+        assert_as_statsmodels(
+            example("sachs").effect("Raf", "Akt", data=path).cases, raw, "Raf", "Akt", ["nonrobust", "HC3"]
+        )
 
 
 @pytest.mark.parametrize("given", [[], ["sleep"], ["sleep", "stress"]])

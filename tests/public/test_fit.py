@@ -91,13 +91,11 @@ def test_claims_that_cannot_be_tested_are_counted_and_never_pass(frame):
     assert ([claim.a for claim in fit.claims], fit.log_likelihood) == (["coffee"], None)
     assert "Not tested: 1 claim. The data has no column for stress." in str(fit)
     assert list(fit.stability(1)) == [("coffee", "sleep"), ("sleep", "focus")]
-    for spoilt, why in [
-        (frame.assign(focus=1), "constant"),
-        (frame.assign(focus=[*"xyz"] * 100), "3 levels"),
-    ]:
-        fit = COFFEE.fit(spoilt)
-        assert (fit.claims, fit.log_likelihood) == ((), None)
-        assert str(fit).startswith("Nothing was tested.") and why in str(fit)
+    assert str(fit).startswith("1 of the 2 claims was not tested.") and "equally" not in str(fit)
+    assert repr(fit) == "<Fit: 0 of 1 claim rejected, 1 not tested>"
+    fit = COFFEE.fit(frame.assign(focus=1))
+    assert (fit.claims, fit.log_likelihood) == ((), None)
+    assert str(fit).startswith("Nothing was tested.") and "constant" in str(fit)
 
 
 def test_each_test_has_the_rows_that_are_complete_for_it(frame):

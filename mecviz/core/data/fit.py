@@ -6,6 +6,7 @@ from itertools import islice
 from math import comb, inf
 from typing import NamedTuple
 
+from mecviz.core.data.claims import all_claims
 from mecviz.core.data.columns import Data
 from mecviz.core.data.learning import Stability
 from mecviz.core.data.sample import Sample
@@ -35,9 +36,10 @@ class Claim(NamedTuple):
     given : frozenset of nodes
         A minimal set that d-separates them.
     correlation : float
-        Their partial correlation in the data, which the class says is 0.
+        Their partial correlation in the data, which the class says is 0. For a category of more than two
+        levels it is Cramér's V, which has no sign.
     p : float
-        Its two-sided p-value, in a linear model with normal noise.
+        Its two-sided p-value: in a linear model with normal noise, or by Wilks' test with categories.
     """
 
     a: Node
@@ -52,6 +54,7 @@ class Tests(NamedTuple):
     rejected: tuple[Claim, ...]  # the first few of those
     fewest_rows: int  # of any test; each has the rows that are complete in its own columns
     problems: tuple[str, ...]  # why claims that have their columns could not be tested
+    approximate: frozenset[Claim]  # those about two categories, given numbers
 
 
 def absent(nodes: Iterable[Node], data: Data) -> tuple[Node, ...]:
@@ -81,6 +84,15 @@ class ClassFit:
     def tests(self) -> Tests:
         """Raises TooHard if the pairs of measured nodes outnumber the budget, unless the check is quick."""
         return resumed(self._paused, "tests", self._testing)
+
+    @property
+    def untested(self) -> int:
+        """The number of claims that were not tested."""
+        return self.claimed - len(self.tests.claims)
+
+    def has_many_levels(self, claim: Claim) -> bool:
+        """Say whether the claim's `correlation` is Cramér's V."""
+        return any(len(self.data.levels(node)) > 2 for node in (claim.a, claim.b))
 
     def rejection(self, a: Node, b: Node, given: Iterable[Node]) -> Claim | None:
         """This claim, if it is one of those that are rejected."""
@@ -114,14 +126,17 @@ class ClassFit:
         """Not yet run: `stability.shares(fit.edges)` does that."""
         return Stability(self.sample, halves, seed, penalty)
 
-    def _is_numeric(self, node: Node) -> bool:
+    def _is_usable(self, node: Node) -> bool:
         if not self.data.has(node):
             return False
         try:
             self.data.column(node)
         except MecvizError:
             return False
-        return len(self.data.levels(node)) <= 2
+        return True
+
+    def _is_numeric(self, node: Node) -> bool:
+        return self._is_usable(node) and len(self.data.levels(node)) <= 2
 
     def _testing(self) -> Resumable[Tests]:
         cpdag, data = self.known.cpdag, self.data
@@ -130,30 +145,39 @@ class ClassFit:
         work_left = inf if self._around is None else _QUICK_WORK + data.rows * len(among)
         claims, fewest_rows = [], data.rows
         problems: dict[str, None] = {}
-        for relation in independences(self.known, among):
+        approximate = set()
+        # A quick check wants the nearest pairs first, and few of them.
+        for relation in (all_claims if self._around is None else independences)(self.known, among):
             yield
             work_left -= len(cpdag.nodes) + cpdag.edge_count  # finding the set to give
             if work_left < 0:
                 break
-            work = _work(relation, summed, data.rows)
-            if work > work_left or not all(map(data.has, relation.given)):
+            a, b, given = relation.a, relation.b, relation.given
+            if not all(map(data.has, given)):
                 continue
-            work_left -= work
             try:
-                correlation, p, sample = relation.correlation(data)
+                sample = data.complete([a, b, *given])
+                work = _work(relation, summed, sample)
+                if work > work_left:
+                    continue
+                work_left -= work
+                claim = Claim(a, b, frozenset(given), *sample.association(a, b, given))
             except MecvizError as problem:
                 problems[str(problem)] = None
-            else:
-                claims.append(Claim(relation.a, relation.b, frozenset(relation.given), correlation, p))
-                fewest_rows = min(fewest_rows, sample.rows)
-        claims.sort(key=lambda claim: (claim.p, -abs(claim.correlation)))
-        return Tests(tuple(claims), tuple(claims[: _holm(claims)]), fewest_rows, tuple(problems))
+                continue
+            claims.append(claim)
+            fewest_rows = min(fewest_rows, sample.rows)
+            if sample.is_approximate(a, b, given):
+                approximate.add(claim)
+        claims.sort(key=lambda claim: (claim.p, -abs(claim.correlation), cpdag.vertices(claim[:2])))
+        rejected = tuple(claims[: _holm(claims)])
+        return Tests(tuple(claims), rejected, fewest_rows, tuple(problems), frozenset(approximate))
 
     def _vertices(self) -> list[int]:
         """Those whose pairs are tested."""
         cpdag = self.known.cpdag
         if self._around is not None:
-            measured = (v for v in self._by_distance(self._around) if self._is_numeric(cpdag.nodes[v]))
+            measured = (v for v in self._by_distance(self._around) if self._is_usable(cpdag.nodes[v]))
             return list(islice(measured, NEAREST))
         among = [v for v, node in enumerate(cpdag.nodes) if self.data.has(node)]
         if comb(len(among), 2) > self.known.budget:
@@ -181,10 +205,12 @@ class ClassFit:
         return set(whole)
 
 
-def _work(relation: Relation, summed: set[Node], rows: int) -> int:
-    """Roughly what a test takes: a Cholesky factor, and a pass over any rows that are not summed yet."""
+def _work(relation: Relation, summed: set[Node], sample: Sample) -> int:
+    """Estimate what a test takes: a Cholesky factor, and a pass over the rows unless kept sums will do."""
     nodes = [relation.a, relation.b, *relation.given]
-    return len(nodes) ** 3 + (0 if summed.issuperset(nodes) else rows * len(nodes))
+    width = sum(max(1, len(sample.levels.get(node, ())) - 1) for node in nodes)
+    is_summed = summed.issuperset(nodes) and not any(map(sample.is_category, nodes))
+    return width**3 + (0 if is_summed else sample.rows * width)
 
 
 def _holm(claims: Sequence[Claim]) -> int:

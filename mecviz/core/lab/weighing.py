@@ -6,6 +6,7 @@ from math import exp, fsum, isfinite, log
 from typing import NamedTuple
 
 from mecviz.core.data.columns import Data
+from mecviz.core.data.comparing import coded_like, same_rows
 from mecviz.core.data.sample import Sample
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import outcomes_of
@@ -15,9 +16,9 @@ from mecviz.core.steps import Origin
 from mecviz.errors import MecvizError
 from mecviz.graphs.essential import directed_by
 from mecviz.pausing import checkpoint
-from mecviz.statistics.evidence import LocalScores, chance_of_change, scaled
+from mecviz.statistics.evidence import ENOUGH_ROWS, ParentEvidence, chance_of_change, prior_scatter, scaled
 from mecviz.statistics.linear import Collinear
-from mecviz.statistics.moments import Moments, pooled
+from mecviz.statistics.moments import Moments, in_unit, moments, safe_unit
 from mecviz.text import counted, isolated, listed
 
 MISFIT_LEVEL = 0.001  # for all the nodes together
@@ -35,25 +36,9 @@ class Misfit(NamedTuple):
 class Experiment:
     """An experiment on one node, with the rows from before it. Keep it to weigh again as rows come in.
 
-    Parameters
-    ----------
-    known : KnownClass
-    node : node
-    before : Data
-        Rows in which nothing was set. Like those after, they need the node, its compelled parents and its
-        undirected neighbours. Other columns serve the check for misfits.
-
-    Attributes
-    ----------
-    outcomes : dict of frozenset to int
-        Each set of parents that the node can have, with its number of DAGs.
-
-    Raises
-    ------
-    MecvizError
-        If no DAG is left, or the rows will not do.
-    TooHard
-        If the outcomes are too many to list.
+    Both tables need the node, its compelled parents and its undirected neighbours. Other columns serve the
+    check for misfits. `outcomes` holds each set of parents that the node can have, with its number of DAGs.
+    Raises MecvizError if no DAG is left or the rows will not do, and TooHard for too many outcomes.
     """
 
     def __init__(self, known: KnownClass, node: Node, before: Data) -> None:
@@ -66,7 +51,8 @@ class Experiment:
         if self._sample.rows < 2:
             rows = counted(self._sample.rows, "complete row")
             raise MecvizError(f"There must be at least 2 rows from before the experiment; it has {rows}.")
-        self._moments = _moments(self._sample, "before")
+        self._units: dict[Node, float] = {}
+        self._moments = self._summed(self._sample, "before")
         for i, column in enumerate(self._columns):
             if not self._moments.scatter[i][i]:
                 raise MecvizError(
@@ -74,22 +60,23 @@ class Experiment:
                 )
         place = {column: i for i, column in enumerate(self._columns)}
         self._places = [sorted(place[parent] for parent in parents) for parents in self.outcomes]
-        self._scores_before = self._scores(self._moments)
+        self._scaled = scaled(self._moments, self._moments)
+        try:
+            self._prior = prior_scatter(self._scaled)
+        except Collinear as fault:
+            raise MecvizError(
+                f"Before the experiment the columns {listed(self._columns[i] for i in fault.columns)} are "
+                "collinear: one is a linear function of the rest, with no noise to weigh the rows by."
+            ) from None
         self._dags: dict[Parents, list[set[int]]] = {}
 
     def weigh(self, after: Data) -> "Posterior":
-        """Weigh all the rows so far in which the node was set. The rows from before are not read again.
-
-        Every other node follows its parents in all the rows, and the target only in those before. A whole
-        DAG's score on all the rows is the same throughout the class, so only the target's own term differs.
-
-        Raises MecvizError if the rows will not do.
-        """
+        """Weigh all the rows so far in which the node was set. Raises MecvizError if they will not do."""
+        after = coded_like(self._before, after, self.known.cpdag.nodes)
         sample = _complete(after, self._columns, "after")
         self._check_coding(self._columns, after)
-        together = self._scores(pooled(self._moments, _moments(sample, "after")))
-        terms = zip(self.outcomes.values(), self._scores_before, together, strict=True)
-        logs = [log(dags) + alone - both for dags, alone, both in terms]
+        likelihoods = self._log_likelihoods(self._summed(sample, "after"))
+        logs = [log(dags) + own for dags, own in zip(self.outcomes.values(), likelihoods, strict=True)]
         top = max(logs)
         weights = [exp(value - top) for value in logs]
         total = fsum(weights)
@@ -99,7 +86,16 @@ class Experiment:
             for when, each in [("Before", self._sample), ("After", sample)]
             if each.dropped_note
         ]
+        if sample.rows and self._sample.rows < ENOUGH_ROWS:
+            notes.append(
+                f"Only {self._sample.rows} rows are from before the experiment. With fewer than "
+                f"{ENOUGH_ROWS} the probabilities are rough, and are drawn towards the shares of the DAGs."
+            )
         return Posterior(self, after, chances, sample.rows, tuple(notes))
+
+    def repeated_in(self, after: Data) -> str:
+        """Say that these rows are the same as those from before, or give ""."""
+        return same_rows(self._before, after, [*self._columns, *self.known.cpdag.nodes])
 
     def misfits(self, parents: Parents, after: Data) -> tuple[Misfit, ...]:
         """The other nodes whose regression changed, in a DAG of this outcome; the clearest first.
@@ -126,12 +122,26 @@ class Experiment:
                     "Give it as numbers in both."
                 )
 
-    def _scores(self, rows: Moments) -> list[float]:
-        local, scores = LocalScores(scaled(rows, self._moments)), []
+    def _summed(self, sample: Sample, when: str) -> Moments:
+        """Give the moments, with a column of extreme numbers in the unit of its first sample, from before."""
+        for node in sample.titles.keys() - self._units.keys():
+            self._units[node] = safe_unit(sample.columns[node])
+        found = sample.moments()  # the data keeps these sums
+        if any(self._units[node] != 1 for node in sample.titles):
+            found = moments([in_unit(column, self._units[node]) for node, column in sample.columns.items()])
+        for i, node in enumerate(sample.titles):
+            if not isfinite(found.scatter[i][i] + found.means[i] * found.means[i]):
+                raise MecvizError(
+                    f"The column {node} has numbers too large to square, {when} the experiment."
+                )
+        return found
+
+    def _log_likelihoods(self, after: Moments) -> list[float]:
+        evidence, scores = ParentEvidence(self._scaled, scaled(after, self._moments), self._prior), []
         try:
             for places in self._places:
                 checkpoint()
-                scores.append(local.of(0, places))
+                scores.append(evidence.of(places))
         except Collinear:
             raise MecvizError(
                 "The rows after the experiment lie too far from those before to be weighed. "
@@ -149,8 +159,8 @@ class Experiment:
     def _chance_of_change(self, family: tuple[Node, ...], after: Data) -> float | None:
         try:
             self._check_coding(family, after)
-            earlier = _moments(self._before.complete(family), "before")  # the data keeps its sums
-            later = _moments(after.complete(family), "after")
+            earlier = self._summed(self._before.complete(family), "before")
+            later = self._summed(after.complete(family), "after")
             return chance_of_change(earlier, later) if later.rows and earlier.rows > len(family) else None
         except (MecvizError, Collinear):
             return None
@@ -159,15 +169,8 @@ class Experiment:
 class Posterior:
     """What some rows say, if the model is linear and Gaussian and all remaining DAGs were equally likely.
 
-    Attributes
-    ----------
-    probabilities : dict of frozenset to float
-        For each key of the experiment's `outcomes`, in their order.
-    likeliest : frozenset
-    rows : int
-        Those from after the experiment that were used.
-    notes : tuple of str
-        Which rows were dropped for missing values.
+    `probabilities` has one for each key of the experiment's `outcomes`, in their order. `rows` counts those
+    from after the experiment that were used, and `notes` say which were dropped, or that few came before.
     """
 
     def __init__(
@@ -187,11 +190,16 @@ class Posterior:
         """Under the likeliest outcome. With any, the probabilities can be confidently wrong."""
         return self._experiment.misfits(self.likeliest, self._after)
 
+    @cached_property
+    def same_rows(self) -> str:
+        """The warning that the rows after are those from before, or ""."""
+        return self._experiment.repeated_in(self._after)
+
     @property
     def warning(self) -> str:
-        """About the misfits, or ""."""
-        if not self.misfits:
-            return ""
+        """Why the probabilities cannot be trusted, or ""."""
+        if self.same_rows or not self.misfits:
+            return self.same_rows
         changed = listed(misfit.node for misfit in self.misfits)
         return (
             f"These rows do not look like a clean experiment on {isolated(self._experiment.node)} alone. "
@@ -211,11 +219,3 @@ def _complete(data: Data, nodes: Sequence[Node], when: str) -> Sample:
         return data.complete(nodes)
     except MecvizError as error:
         raise MecvizError(f"In the rows {when} the experiment: {error}") from None
-
-
-def _moments(sample: Sample, when: str) -> Moments:
-    found = sample.moments()
-    for i, node in enumerate(sample.titles):
-        if not isfinite(found.scatter[i][i] + found.means[i] * found.means[i]):
-            raise MecvizError(f"The column {node} has numbers too large to square, {when} the experiment.")
-    return found

@@ -36,19 +36,8 @@ MOST_LISTED = 200  # the parent sets tried for one node, before those of the can
 class LinearModel:
     """A linear Gaussian model in which each node has mean 0 and variance 1.
 
-    Its covariance, and the rows that are only watched, depend on the class and the seed alone.
-
-    Parameters
-    ----------
-    known : KnownClass
-    seed : int
-    truth : iterable of (node, node), optional
-        The arrows of any DAG of the class. By default the seed draws one of those that the knowledge leaves.
-
-    Raises
-    ------
-    MecvizError
-        If the truth is not in the class, or there are over 1,200 nodes, or a node can have over 50 parents.
+    Its covariance, and the rows that are only watched, depend on the class and the seed alone. `truth` is
+    any DAG of the class; by default the seed draws one of those that the knowledge leaves.
     """
 
     def __init__(self, known: KnownClass, seed: int = 0, truth: Iterable[Pair] | None = None) -> None:
@@ -87,23 +76,7 @@ class LinearModel:
     ) -> dict[Node, list[float]]:
         """Simulate rows. With the same seed and targets, a larger sample begins with the smaller one.
 
-        Parameters
-        ----------
-        n : int
-            The number of rows.
-        seed : int, optional
-            One seed gives unrelated noise to different targets, so it can serve before and after.
-        do : mapping of node to number, optional
-            The nodes to set, and their values.
-
-        Returns
-        -------
-        dict of node to list of float
-
-        Raises
-        ------
-        MecvizError
-            For bad input, or more than 5,000,000 values.
+        One seed gives unrelated noise to different targets, so it can serve before and after.
         """
         n, nodes, settings = (
             as_whole_number(n, "The number of rows", 0),

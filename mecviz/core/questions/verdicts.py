@@ -1,14 +1,18 @@
 """The words for a class's fit to data, which the notebook, the command line and the explorer share."""
 
+from collections.abc import Sequence
+
 from mecviz.core.cpdag import in_fixed_order
 from mecviz.core.data.fit import LEVEL, Claim, ClassFit
 from mecviz.core.questions.answers import Answer
 from mecviz.text import counted, isolated, listed
 
 CAVEAT = (
-    f"The tests assume a linear model with normal noise, and claims are rejected at {LEVEL:.0%} together "
-    "(Holm). A claim that stands is not thereby proved."
+    "The tests assume independent rows, and for numbers a linear model with normal noise. Claims are "
+    f"rejected at {LEVEL:.0%} together (Holm). A claim that stands is not thereby proved."
 )
+APPROXIMATE = "≈ marks an approximate test, of two categories given numbers: a curved link can fail it."
+MANY_LEVELS = "For a category of over two levels the figure is Cramér's V, and the test is Wilks'."
 EQUAL_FIT = "All DAGs of the class fit the data equally well, so the data cannot tell them apart."
 SAME_DATA = "This class was learned. If it was from these same rows, the tests flatter it."
 
@@ -25,6 +29,11 @@ def verdict(fit: ClassFit) -> Answer:
         )
     if rejected:
         return Answer("The data reject this class.", f"{_how_many_fail(fit)}.")
+    if fit.untested:
+        were = "was" if fit.untested == 1 else "were"
+        return Answer(
+            f"{fit.untested:,} of the {fit.claimed:,} claims {were} not tested.", f"{_how_many_fail(fit)}."
+        )
     return Answer("The data do not reject this class.", f"{_how_many_fail(fit)}.")
 
 
@@ -33,11 +42,24 @@ def rejection(fit: ClassFit) -> str:
     if not fit.tests.rejected:
         return ""
     worst = fit.tests.rejected[0]
+    measure = "Cramér's V" if fit.has_many_levels(worst) else "correlation"
     return (
         f"The data reject this class, so its answers may be wrong. {_how_many_fail(fit)}. "
-        f"The worst is that {statement(worst)}: their {'partial ' if worst.given else ''}correlation is "
-        f"{correlation(worst.correlation)} (p {p_value(worst.p, '= ')})."
+        f"The worst is that {statement(worst)}: their {'partial ' if worst.given else ''}{measure} is "
+        f"{correlation(worst.correlation)} (p {p_value(worst.p, '= ')}"
+        f"{', by an approximate test' if worst in fit.tests.approximate else ''})."
     )
+
+
+def figure(fit: ClassFit, claim: Claim) -> str:
+    """Write the claim's correlation, with the mark of an approximate test."""
+    return ("≈ " if claim in fit.tests.approximate else "") + correlation(claim.correlation)
+
+
+def about_figures(fit: ClassFit, shown: Sequence[Claim]) -> str:
+    """Explain the figures of these claims that are no plain correlations, or give ""."""
+    notes = [MANY_LEVELS] if any(map(fit.has_many_levels, shown)) else []
+    return " ".join([*notes, APPROXIMATE] if fit.tests.approximate.intersection(shown) else notes)
 
 
 def statement(claim: Claim) -> str:
@@ -72,7 +94,7 @@ def likelihood(fit: ClassFit) -> str:
 
 def untested(fit: ClassFit) -> str:
     """How many claims were not tested, and why; or ""."""
-    left = fit.claimed - len(fit.tests.claims)
+    left = fit.untested
     absent = [f"The data has no column for {listed(fit.absent, last='or')}."] if fit.absent else []
     if not left:
         return " ".join(absent)

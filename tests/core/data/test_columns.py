@@ -57,7 +57,8 @@ def test_categories_as_in_statsmodels(frame, x, y, fixed, formula, term):
     fit = smf.ols(formula, frame).fit()
     complete = read_data(frame).complete([x, y, *fixed])
     found = complete.slope(x, y, fixed)
-    expected = fit.params[term], *fit.conf_int().loc[term], fit.pvalues[term]
+    ends = fit.model.fit(cov_type="HC3" if y == "sick" else "nonrobust", use_t=True).conf_int().loc[term]
+    expected = fit.params[term], *ends, fit.pvalues[term]
     assert (found.value, *found.interval, found.p) == pytest.approx(expected)
     assert "In sick, “yes” is 1 and “no” is 0." in complete.note
     assert ("3 levels of soil are held fixed by indicators" in complete.note) == bool(fixed)

@@ -24,16 +24,15 @@ def known(mec):
     return document_of(mec).known
 
 
-def marginal(rows, columns):
-    """Of some columns, under a normal-Wishart prior (Geiger and Heckerman, 2002)."""
+def marginal(rows, columns, scatter):
+    """Of some columns, under a Wishart prior (Geiger and Heckerman, 2002) that is flat in the means."""
     if not columns:
         return 0
-    part, size, n = rows[:, columns], len(columns), len(rows)
-    mean, freedom, prior = part.mean(axis=0), size + 2, np.eye(size) / 2
-    posterior = prior + (part - mean).T @ (part - mean) + n / (n + 1) * np.outer(mean, mean)
+    part, size, n = rows[:, columns], len(columns), len(rows) - 1
+    mean, freedom, prior = part.mean(axis=0), size + 2, np.eye(size) * scatter
+    posterior = prior + (part - mean).T @ (part - mean)
     return (
-        -size / 2 * log(n + 1)
-        - size * n / 2 * log(np.pi)
+        -size * n / 2 * log(np.pi)
         + multigammaln((n + freedom) / 2, size)
         - multigammaln(freedom / 2, size)
         + freedom / 2 * np.linalg.slogdet(prior)[1]
@@ -55,12 +54,15 @@ def test_probabilities_are_those_of_the_whole_dags(seed):
     )
     earlier, later = (np.array(list(rows.values())).T for rows in (before, after))
     both = (np.vstack([earlier, later]) - earlier.mean(axis=0)) / earlier.std(axis=0, ddof=1)
+    near = sorted({target} | {a for dag in every for a, b in dag if b == target})
+    precisions = np.linalg.inv(29 * np.atleast_2d(np.cov(both[:30, near].T))).diagonal()
+    scatter = min(0.5, 1 / precisions.max() / (30 - len(near)))
     weights = Counter()
     for dag in oracle.agreeing(every, knowledge):
         score = 0
         for v in range(5):
             rows, parents = both[:30] if v == target else both, [a for a, b in dag if b == v]
-            score += marginal(rows, [*parents, v]) - marginal(rows, parents)
+            score += marginal(rows, [*parents, v], scatter) - marginal(rows, parents, scatter)
         weights[frozenset(a for a, b in dag if b == target)] += np.exp(score)
     expected = {parents: weight / weights.total() for parents, weight in weights.items()}
     assert weigh(value, target, table(before), table(after)).probabilities == pytest.approx(

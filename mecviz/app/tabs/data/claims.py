@@ -22,6 +22,8 @@ def headline(fit: ClassFit, own: bool) -> Markup:
     dags = answers.how_many(total, total)
     equally = f"{dags[0].upper()}{dags[1:]} fit these rows equally" if total > 1 else ""
     verdict, detail = verdicts.verdict(fit)
+    if not fit.tests.rejected and (fit.untested or fit.absent):
+        return h("p.verdict", h("b", verdict), f" {detail}" if fit.tests.claims else "")
     if not fit.tests.rejected:
         return h("p.verdict", h("b", f"{equally} well." if equally and fit.tests.claims else verdict))
     chance = not own and " That is chance, since these rows were made from the class."
@@ -33,7 +35,7 @@ def headline(fit: ClassFit, own: bool) -> Markup:
 def claims(session: Session, fit: ClassFit) -> Markup:
     tests, chosen = fit.tests, DataView.of(session).claim
     shown = tests.claims[: FIRST_CLAIMS + session.view.rows - FIRST_ROWS]
-    lines = [_row(session, claim, i < len(tests.rejected), chosen) for i, claim in enumerate(shown)]
+    lines = [_row(session, fit, claim, i < len(tests.rejected), chosen) for i, claim in enumerate(shown)]
     headings = [glossary.term(session, "claims", "The class claims"), "In the data"]
     is_partial = len(session.graph.nodes) > NEAREST and not DataView.of(session).all_claims
     is_in_reach = fit.claimed + session.graph.edge_count <= session.known.budget
@@ -41,6 +43,7 @@ def claims(session: Session, fit: ClassFit) -> Markup:
         table(headings, lines, classes="tested") if lines else h("p", verdicts.verdict(fit).detail),
         more(session, len(tests.claims) - len(shown), "claim"),
         bool(lines) and not chosen and h("p.faint", "Choose a claim to see it in the plot."),
+        bool(about := verdicts.about_figures(fit, shown)) and h("p.small.faint", about),
         is_partial
         and fit.claimed > len(tests.claims)
         and h(
@@ -57,7 +60,7 @@ def mark(rejected: bool) -> Markup:
     return h("b", sign, role="img", aria_label=name, classes="failed" if rejected else "passed")
 
 
-def _row(session: Session, claim: Claim, rejected: bool, chosen: Sequence[Node]) -> Markup:
+def _row(session: Session, fit: ClassFit, claim: Claim, rejected: bool, chosen: Sequence[Node]) -> Markup:
     given = in_fixed_order(claim.given)
     nodes = (claim.a, claim.b, *given)
     choice = [] if nodes == chosen else session.graph.vertices(nodes)
@@ -66,7 +69,7 @@ def _row(session: Session, claim: Claim, rejected: bool, chosen: Sequence[Node])
         "tr",
         cells(
             link(words, plot_claim, choice, aria_pressed=not choice, classes="plain"),
-            [mark(rejected), f" {verdicts.correlation(claim.correlation)}"],
+            [mark(rejected), f" {verdicts.figure(fit, claim)}"],
         ),
         classes=not choice and "chosen",
         **does(plot_claim, choice),
