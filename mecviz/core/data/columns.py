@@ -20,6 +20,7 @@ _ID_TITLE = re.compile(
     r"(?i:(.*[ ._-])?id|index|#|no\.?|nr\.?|row|obs|subject|participant|patient|sample|unnamed: 0)"
     r"|.*[a-z]I[dD]"
 )
+MOSTLY = 0.75  # text that is missing in more of the rows than this is taken for remarks
 _LONG_COUNT = 20  # a shorter column of 1, 2, 3, … may well be a dose
 
 

@@ -9,7 +9,7 @@ from numbers import Real
 from random import Random
 
 from mecviz.core.cpdag import Cpdag, Numbered, in_fixed_order
-from mecviz.core.data.columns import Data, Unusable
+from mecviz.core.data.columns import MOSTLY, Data, Unusable
 from mecviz.core.data.preparing import pooling_note
 from mecviz.core.data.sample import Sample
 from mecviz.core.diagnosis import class_of
@@ -23,7 +23,6 @@ from mecviz.statistics.search import MOST_EXACT, best_dag, check_size, greedy_cl
 from mecviz.text import counted, listed
 
 _FEW_ROWS = 5  # for each column; with fewer, the BIC joins columns by chance
-_MOSTLY = 0.75
 _LONG_SERIES = 20  # rows; a shorter column may rise or differ throughout by chance
 _SERIAL_TITLE = re.compile(r".*(id|no|nr|num|number|seqn|key|code)\.?", re.IGNORECASE)
 
@@ -213,7 +212,7 @@ def _reason_to_leave_out(data: Data, title: Node, chosen: bool) -> str:
         raise MecvizError(f"{fault} Correct that, or leave the column out.") from None
     if all(map(isnan, column)):
         return "empty"
-    if kind == "two-level" and not chosen and sum(map(isnan, column)) > _MOSTLY * data.rows:
+    if kind == "two-level" and not chosen and sum(map(isnan, column)) > MOSTLY * data.rows:
         return "mostly empty"  # a column of remarks would cost nearly all the rows
     return "" if _varies(column) else "constant"
 

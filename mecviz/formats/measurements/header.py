@@ -20,6 +20,7 @@ Splittings = Mapping[str, list[cells.Row]]  # the top of a table, as each delimi
 
 _BY_PREFERENCE = ";\t|, "  # a comma may be a decimal sign, and a space may be in any cell
 _TYPICAL_ROWS = 30
+_YEAR = re.compile(r"(19|20)\d\d")
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+")
 
 
@@ -67,10 +68,9 @@ def find_header(top: Splittings, names: Collection[str]) -> Header | None:
     """Find the row that names the most nodes. With no nodes, the table's shape tells."""
     shapes = (_by_shape(rows, delimiter) for delimiter, rows in top.items())
     shape = max(filter(None, shapes), key=lambda header: _fit(header, top[header.delimiter]), default=None)
-    if not names:
-        return shape
-    if named := _by_names(top, names, shape):
-        return named
+    header = _by_names(top, names, shape) if names else shape
+    if header:
+        return _completed(header, top[header.delimiter], names)
     was_learned_from_it = shape and shape.is_made_up and set(names) <= set(shape.cells)
     return shape if was_learned_from_it else None
 
@@ -89,6 +89,30 @@ def no_header(subject: str, names: Collection[str], first_line: str) -> MecvizEr
 def is_word(cell: str) -> bool:
     """Tell whether a cell is neither a number nor missing."""
     return not is_number(cell) and cell.lower() not in MISSING and cell != "*"
+
+
+def _completed(header: Header, rows: list[cells.Row], names: Collection[str]) -> Header:
+    """Fill the gaps of a header that takes two rows, as where one title spans the columns under it."""
+    titles, by_line = header.cells, dict(rows)
+    above, below = (by_line.get(header.line + step, []) for step in (-1, 1))
+
+    def fills_a_gap(row: list[str]) -> bool:
+        if len(row) != len(titles) or sum(map(bool, row)) < 2 or any(map(is_number, row)):
+            return False
+        return any(cell and not title for title, cell in zip(titles[1:], row[1:], strict=True))
+
+    if fills_a_gap(below) and any(is_word(below[i]) for i in header.numeric if i < len(below)):
+        spanned = {i + step for i in range(1, len(titles)) if below[i] and not titles[i] for step in (-1, 0)}
+        merged = [(below[i] if i in spanned else "") or title for i, title in enumerate(titles)]
+        return header._replace(line=header.line + 1, cells=merged)
+    nodes_above = set(names).intersection(above).difference(titles) if len(above) == len(titles) else set()
+    if fills_a_gap(above) or nodes_above:
+        pairs = zip(above, titles, strict=True)
+        merged = [
+            upper if upper in nodes_above and title not in names else title or upper for upper, title in pairs
+        ]
+        return header._replace(cells=merged)
+    return header
 
 
 def _fit(header: Header, rows: list[cells.Row]) -> tuple[bool, int, bool, int]:
@@ -144,23 +168,28 @@ def _above(rows: list[cells.Row], typical: list[list[str]], delimiter: str) -> H
     width, numeric = len(typical[0]), _numeric_columns(typical)
     filled = sum(any(row[i] for row in typical) for i in range(width))
     candidates = []
+    too_wide = None  # if nothing else is the header, the rows lack cells, which their reader will say
     for number, written in rows:
         row = _uncommented(written, delimiter)
         if sum(map(bool, row)) < max(2, filled // 2) or not filled - 1 <= len(row) <= width:
+            if len(row) > width and delimiter != " " and all(map(is_word, written)) and row == written:
+                too_wide = Header(delimiter, number, row, numeric)
             continue
         over_numbers = [row[i] for i in numeric if i < len(row)]
         if len(row) == width - 1 or not numeric or any(map(is_word, over_numbers)):
             candidates.append(Header(delimiter, number, row, numeric))
         elif candidates:
             break
-        elif _numbers_columns(row, typical):
+        elif _numbers_columns(row, typical) or _are_years(over_numbers, typical[-1]):
             return Header(delimiter, number, row, numeric)
+        elif too_wide and too_wide.line == number - 1:
+            return too_wide
         else:
             return Header(delimiter, number - 1, made_up_titles(width), numeric, is_made_up=True)
     if delimiter == " ":  # a title in words may have as many as the header, and stands above it
         candidates = candidates[::-1] if numeric else candidates
 
-    starts = {number for number, _ in rows}
+    taken = {number + i for number, row in rows for i in range(1 + "".join(row).count("\n"))}
 
     def likeness(header: Header) -> tuple[bool, int, bool]:
         """Rank it above lines such as "Exported,2024", names of groups of columns, and units."""
@@ -168,8 +197,8 @@ def _above(rows: list[cells.Row], typical: list[list[str]], delimiter: str) -> H
         has_a_value = any(map(is_number, titles)) or (len(titles) == 2 and bool(_DATE.match(titles[1])))
         # With no numbers every row is a candidate, and the header may lack a title for the rows' names.
         count = len(set(titles)) if numeric else len(titles) + (not header.cells[0])
-        has_gap_below = header.line + 1 not in starts and "\n" not in "".join(titles)
-        return not has_a_value, count, bool(numeric) and not has_gap_below
+        follows_a_gap = header.line > rows[0][0] and header.line - 1 not in taken and header.line + 1 in taken
+        return not has_a_value, count, bool(numeric) and follows_a_gap
 
     return max(candidates, key=likeness, default=None)
 
@@ -180,6 +209,12 @@ def _numbers_columns(row: list[str], typical: list[list[str]]) -> bool:
     counts = any(titles == [str(start + i) for i in range(len(titles))] for start in (0, 1))
     all_whole = all(cell.isdigit() for other in typical for cell in other)
     return counts and (len(titles) > 3 or not row[0] or not all_whole)
+
+
+def _are_years(titles: list[str], typical: list[str]) -> bool:
+    """Tell whether cells are rising years, over a row that is not."""
+    are_years = len(titles) > 1 and all(map(_YEAR.fullmatch, titles)) and titles == sorted(set(titles))
+    return are_years and not any(map(_YEAR.fullmatch, typical))
 
 
 def _uncommented(row: list[str], delimiter: str) -> list[str]:

@@ -9,7 +9,7 @@ from numbers import Real
 from typing import Any
 from unicodedata import normalize
 
-from mecviz.core.data.columns import Categories, Column, Unusable
+from mecviz.core.data.columns import MOSTLY, Categories, Column, Unusable
 from mecviz.core.marked import Node
 from mecviz.formats.source import excerpt
 from mecviz.formats.tables.numbers import MISSING, Unreadable, is_number
@@ -73,7 +73,7 @@ def interpret(title: Node, written: Written, parse: Parse, place: Place) -> Colu
     except Unreadable as fault:
         if _are_words(written) and not fault.reason:
             return _category(title, written, refusal(fault.index))
-        return Unusable(refusal(fault.index, fault.reason), harmless=_never_meant_as_numbers(cells))
+        return Unusable(refusal(fault.index, fault.reason), harmless=_never_meant_as_numbers(written))
     if {str(cell).lower() for cell in cells if not is_missing(cell)} == {"true", "false"}:
         return Categories(("false", "true"), written.spread(values))
     return written.spread(values)
@@ -88,9 +88,11 @@ def _are_words(written: Written) -> bool:
     return not numeric or (len(numeric) == 1 and len(filled) > 2)
 
 
-def _never_meant_as_numbers(cells: list[Any]) -> str:
-    """Name what the different cells of a column are, or give "" if they may be numbers with a fault."""
-    filled = [cell for cell in cells if not is_missing(cell)]
+def _never_meant_as_numbers(written: Written) -> str:
+    """Name what a column holds, or give "" if it may be numbers with a fault."""
+    filled = [cell for cell in written.cells if not is_missing(cell)]
+    if sum(written.spread([is_missing(cell) for cell in written.cells])) > MOSTLY * len(written.codes):
+        return "mostly empty"
     if all(isinstance(cell, date | time | timedelta) for cell in filled):
         return "dates or times"
     numbers = sum(is_number(str(cell)) or isinstance(cell, Real) for cell in filled)

@@ -54,6 +54,7 @@ FORMS = {
     "JSON in a cell": FRAME.assign(log='{"said": "\\"no\\", twice"}').to_csv(index=False),
     "a comment of one word": under_the_header("#approved"),
     "a comment with commas": under_the_header("# checked, twice"),
+    "facts above the header": "Study,Ours\nRows,200\n\n" + TEXT,
     "many comments on top": "# a line of the instrument's log\n" * 80 + TEXT,
     "quoted cells like comments": TICKETS.to_csv(quoting=csv.QUOTE_ALL),
     "only such cells": FRAME.set_axis([f"# {i}" for i in range(200)]).rename_axis("ticket").to_csv(),
@@ -113,6 +114,33 @@ def test_questions_over_categories_are_no_levels():
 
 def test_names_of_groups_of_columns_are_no_header():
     assert list(read_data("work,work\n" + TEXT).columns) == ["hours", "pay"]
+
+
+@pytest.mark.parametrize(
+    ("top", "titles"),
+    [
+        ("id,Work,,age\n,hours,pay,", ["id", "hours", "pay", "age"]),
+        ("id,Age,Drinks,\n,Response,tea,coffee", ["id", "Age", "tea", "coffee"]),
+        ("id,2019,2020,2021", ["id", "2019", "2020", "2021"]),
+    ],
+)
+def test_headers_of_two_rows_or_of_years(top, titles):
+    text = top + "".join(f"\np{i},{i % 5},{i * i},{30 - i % 4}" for i in range(9))
+    for nodes in ((), titles[1:]):
+        data = read_data(text, nodes)
+        assert (list(data.columns), data.rows, data.notes) == (titles, 9, ())
+
+
+@pytest.mark.parametrize(
+    ("text", "error"),
+    [
+        ("a,b,note\n" + "1,2\n" * 9, "Line 2 has 2 cells, but the header has 3"),
+        ('a,b,note\n1,2,"open\n' + "3,4,x\n" * 9, "Line 2: a quotation mark is not closed"),
+    ],
+)
+def test_a_fault_in_the_first_row_is_named(text, error):
+    with pytest.raises(MecvizError, match=error):
+        read_data(text)
 
 
 def test_a_row_of_level_counts_is_left_out():
@@ -185,6 +213,7 @@ def test_points_for_thousands():
         (pd.date_range("2021", periods=200), "dates or times"),
         (pd.to_timedelta(range(200), "s"), "dates or times"),
         (["late", "ill", *[None] * 198], "mostly empty"),
+        (["late", "5", *[None] * 198], "mostly empty"),
         (["7", "12", *(f"remark {i}" for i in range(198))], "not numbers"),
     ],
 )

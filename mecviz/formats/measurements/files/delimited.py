@@ -1,7 +1,7 @@
 """Measurements from a CSV file as people save it, read in one pass."""
 
 from collections.abc import Collection
-from itertools import chain
+from itertools import chain, islice
 
 from mecviz.formats.measurements import matrices
 from mecviz.formats.measurements.body import read_body
@@ -19,6 +19,9 @@ def read_delimited(file: DataFile | str, names: Collection[str], encoding: str |
     matrices.refuse_triangle(subject, top.values())
     header = find_header(top, names)
     if header is None:
-        raise no_header(subject, names, "".join(text.top).strip().partition("\n")[0])
+        first_line = "".join(text.top).strip().partition("\n")[0]
+        for delimiter in filter(first_line.__contains__, ",;\t"):
+            list(islice(cells.rows("".join(text.top), delimiter), 2))  # raises if an open quote took the rest
+        raise no_header(subject, names, first_line)
     table = read_body(text.name, header, cells.records(chain(text.top, text.rest), header.delimiter))
     return table._replace(notes=[text.note, *table.notes]) if text.note else table

@@ -24,7 +24,10 @@ def read_stata(file: DataFile) -> Table:
 
         def first(rows: int, **options: Any) -> Any:
             with pandas.read_stata(io.BytesIO(content), iterator=True, **options) as reader:
-                return reader.read(rows)
+                try:
+                    return reader.read(rows)
+                except StopIteration:
+                    raise MecvizError(f"{file.name} has no rows.") from None
 
         width = len(first(1, convert_categoricals=False).columns)
         codes = first(MAX_VALUES // width + 1, convert_categoricals=False)
