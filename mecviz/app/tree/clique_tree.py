@@ -6,6 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from mecviz.app.frame import glossary
+from mecviz.app.runtime.conflict import why_no_dag
 from mecviz.app.runtime.html import action, button, checkbox, does, h, joined, link, more
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
@@ -32,8 +33,10 @@ def tree(session: Session, lit: Nodes | None) -> Markup:
             h("div.factor", h("b.times", i > 0 and "× ", short(component.count, 6)), drawn)
             for i, ((component, _), drawn) in enumerate(zip(shown, trees, strict=True))
         ]
+    reason = why_no_dag(session.known)
     return joined(
         h("div.bar", _title(session, forest, brief=bool(chosen)), h("span.tools", tools)),
+        reason and h("p.note.zero", reason),
         h(
             "div.scroll.forest",
             trees or h("p.faint", "No edge is undirected, so there is no clique to pick."),
@@ -96,8 +99,10 @@ def _title(session: Session, forest: cliques.Forest, brief: bool) -> Markup:
 
 
 def _product(session: Session, forest: cliques.Forest) -> str:
-    if len(forest.components) < 2 or session.known.against_class:
-        return " · ✓ consistent with the knowledge"
+    if session.known.against_class:  # the components' counts do not multiply to 0
+        return ""
+    if len(forest.components) < 2:
+        return "" if session.known.conflict else " · ✓ consistent with the knowledge"
     factors = [short(component.count, 6) for component in forest.components[:4]]
     if len(forest.components) > 4:
         factors.append("…")

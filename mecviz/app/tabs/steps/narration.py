@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from math import factorial
 from typing import NamedTuple
 
+from mecviz.app.runtime.conflict import why_no_dag
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.core.explanation import Component, Term
 from mecviz.core.known import KnownClass
@@ -111,10 +112,8 @@ class Narrator:
             )
             if event.kind == "pick":
                 stack.append(event)
-        for pair in self.known.against_class[:1]:
-            yield TraceFrame(
-                f"But {arrow(pair)} reverses an edge that the class fixes: 0 DAGs.", 7, Overlay(), (), 0
-            )
+        if reason := why_no_dag(self.known):
+            yield TraceFrame(reason, 7, Overlay(), total=0)
 
     def _narrate(self, event: Event) -> tuple[str, int]:
         graph, clique, value = self.set(event.graph), self.set(event.clique), short(event.value)
@@ -259,8 +258,5 @@ class Narrator:
             arrows = dict.fromkeys(closure.firings, "implied")
             overlay = Overlay(arrows, [firing.arc, *firing.premises], nodes, implied=False)
             yield TraceFrame(f"{arrow(reason.edge)} follows, as {reason}.", firing.rule, overlay)
-        if self.known.conflict:
-            end = f"The arrows clash: no DAG has {listed(map(arrow, self.known.conflict))}."
-        else:
-            end = f"No rule applies any more, with {counted(len(closure.firings), 'arrow')} implied."
-        yield TraceFrame(end, 5, Overlay())
+        end = f"No rule applies any more, with {counted(len(closure.firings), 'arrow')} implied."
+        yield TraceFrame(why_no_dag(self.known) or end, 5, Overlay())

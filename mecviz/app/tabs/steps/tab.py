@@ -2,6 +2,7 @@
 
 import re
 
+from mecviz.app.runtime.conflict import why_no_dag
 from mecviz.app.runtime.html import action, button, does, h, joined, switch, timer
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel, Tab
@@ -27,6 +28,7 @@ def steps(session: Session) -> Panel:
         view.playing and timer(MILLISECONDS_A_STEP, play_next),
     ]
     from_clique = view.algorithm in ("lbfs", "valid-perm")
+    reason = why_no_dag(session.known)
     html = joined(
         h(
             "div.bar",
@@ -34,6 +36,7 @@ def steps(session: Session) -> Panel:
             from_clique and h("span.faint", "pick a clique in the tree"),
         ),
         h("div.bar", controls),
+        reason not in ("", frame.sentence) and h("p.note.zero", reason),
         h(
             "div.stage",
             h(

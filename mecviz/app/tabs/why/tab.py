@@ -6,6 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from mecviz.app.frame import glossary
+from mecviz.app.runtime.conflict import why_no_dag
 from mecviz.app.runtime.html import (
     action,
     between,
@@ -26,7 +27,8 @@ from mecviz.core.explanation import Component, Term
 from mecviz.figures.drawn_tree import DrawnClique, drawn_tree, prefixes
 from mecviz.text import arrow, braces, counted, listed, short
 
-MOST_FACTORS = 3
+MOST_FACTORS = 3  # in a row
+MOST_TERMS, MOST_COMPONENTS = 6, 8  # in the note's sum, and in its product
 LARGEST_IN_LABEL = 99_999
 FEW_CLIQUES = 30  # in a larger tree, only the selected row lists its subproblems
 
@@ -52,9 +54,11 @@ def _table_and_note(session: Session) -> Markup:
         "× the rest",
         "DAGs",
     ]
+    note = _about_term(session, *chosen) if chosen else _about_all(session, forest)
+    reason = why_no_dag(session.known)
     return joined(
         h("div.scroll", bool(rows) and table(headings, rows, classes="why"), more(session, hidden, "clique")),
-        h("p.note", _about_term(session, *chosen) if chosen else _about_all(session, forest)),
+        h("p.note", reason and [h("span.zero", reason), " "], note),
     )
 
 
@@ -99,22 +103,21 @@ def _about_all(session: Session, forest: cliques.Forest) -> str:
         first, nodes = forest.path[-1]
         ways = counted(components[0].count, "way")
         return f"With {braces(first, 5)} first, {braces(nodes, 5)} is left to orient, in {ways}."
-    if known.against_class:
-        return f"{arrow(known.against_class[0])} reverses an edge that the class fixes, so the count is 0."
+    if known.conflict:
+        return ""
     if not components:
         return "Every edge is fixed by the class, so it holds one DAG."
     if len(components) == 1:
         terms = components[0].terms
         formula = ""
-        if 1 < len(terms) < 7:
+        if 1 < len(terms) <= MOST_TERMS:
             formula = f": {' + '.join(short(term.count) for term in terms)} = {short(known.count())}"
         return f"Each DAG is counted under one first clique{formula}. Select a clique to see how."
-    factors = " × ".join(short(part.count) for part in components[:8]) + (
-        " × …" if len(components) > 8 else ""
-    )
-    return (
-        f"The {len(components):,} components are oriented independently: {factors} = {short(known.count())}."
-    )
+    factors = [short(part.count) for part in components[:MOST_COMPONENTS]]
+    if len(components) > MOST_COMPONENTS:
+        factors.append("…")
+    product = f"{' × '.join(factors)} = {short(known.count())}"
+    return f"The {len(components):,} components are oriented independently: {product}."
 
 
 def _about_term(session: Session, component: Component, term: Term) -> list[Any]:
