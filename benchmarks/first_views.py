@@ -1,4 +1,4 @@
-"""How readable a large graph's first view is, in the careful layout and in the site's plain one."""
+"""How readable a large graph's first view is."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -7,11 +7,10 @@ from benchmarks.measure import Row
 from mecviz.app.runtime.session import Session
 from mecviz.core.marked import Node, Pair, Point
 from mecviz.document.reading import read
-from mecviz.figures.layout import careful_layout, plain_layout
+from mecviz.figures.layout.placing import place
 from mecviz.figures.sizes import node_size
 
 NETWORKS = ("pathfinder", "andes", "munin2")
-LAYOUTS = {"careful": careful_layout.place, "plain": plain_layout.place}
 STEPS = 200  # along an edge
 
 
@@ -21,16 +20,14 @@ def run(corpus: Path | None) -> list[Row]:
         session = Session(read(Path(corpus or "", "networks", f"{name}.csv")))
         nodes = session.graph.names(sorted(session.on_show.vertices))
         edges = [session.graph.pair(edge) for edge in session.on_show.edges]
-        for layout, place in LAYOUTS.items():
-            centres = place(nodes, edges)
-            hidden = sum(runs_under_a_node(edge, centres) for edge in edges)
-            what = f"Undecided edges under a third node on {name}, {layout} layout"
-            rows.append(Row(what, 100 * hidden / len(edges), 5, "%"))
+        centres = place(nodes, edges)
+        hidden = sum(runs_under_a_node(edge, centres) for edge in edges)
+        rows.append(Row(f"Undecided edges under a third node on {name}", 100 * hidden / len(edges), 5, "%"))
     return rows
 
 
 def runs_under_a_node(edge: Pair, centres: Mapping[Node, Point]) -> bool:
-    """As a straight line, and so before the page bends it."""
+    """Follow the edge as a straight line, as it is before the page bends it."""
     start, end = (complex(*centres[node]) for node in edge)
     walk = [start + (end - start) * step / STEPS for step in range(STEPS)]
     for node in centres.keys() - set(edge):

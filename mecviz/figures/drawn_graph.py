@@ -8,6 +8,8 @@ from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Point
 from mecviz.core.steps import Origin
 from mecviz.errors import MecvizError
+from mecviz.figures.layout.packing import bounding_box
+from mecviz.figures.layout.placing import place
 from mecviz.figures.palette import STROKES
 from mecviz.figures.sizes import node_size
 from mecviz.graphs.basics import Arc, Vertices
@@ -40,11 +42,9 @@ class DrawnGraph:
         """The top left corner and the size of the box that just holds the nodes."""
         if not self.nodes:
             return 0j, 0j
-        corners = [
+        return bounding_box(
             node.centre + side * complex(*node.size) / 2 for node in self.nodes.values() for side in (-1, 1)
-        ]
-        xs, ys = [corner.real for corner in corners], [corner.imag for corner in corners]
-        return complex(min(xs), min(ys)), complex(max(xs) - min(xs), max(ys) - min(ys))
+        )
 
     def by_kind(self) -> dict[str, list[Arc]]:
         """From tail to head, for the kinds that occur, in the legend's order."""
@@ -110,8 +110,6 @@ def edges_among(graph: Numbered, vertices: Collection[int], directed: bool = Tru
 def laid_out(
     graph: Numbered, vertices: Iterable[int], edges: Iterable[Arc], given: Mapping[Node, Point]
 ) -> dict[Node, Point]:
-    from mecviz.figures.layout.placing import place  # which loads NumPy
-
     return place(graph.names(vertices), map(graph.pair, edges), given)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from mecviz.core.explanation import Component, Explanation, Term
 from mecviz.errors import MecvizError
 from mecviz.figures.drawn_tree import DrawnClique, drawn_tree
-from mecviz.figures.layout.placing import pack
+from mecviz.figures.layout.packing import pack
 from mecviz.figures.sheets.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import FONT_SIZE, text_width, wrapped
 from mecviz.text import arrow, counted, short

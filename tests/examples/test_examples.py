@@ -3,7 +3,7 @@ from figures.geometry import edge_gap, node_gap, visible_length, zoom
 
 from mecviz import MecvizError, example
 from mecviz.examples import TITLES
-from mecviz.figures.layout.careful_layout import place
+from mecviz.figures.layout.placing import place
 from mecviz.public.mec import document_of
 
 # nodes, edges, DAGs, and the least zoom on the explorer's canvas

@@ -10,8 +10,7 @@ import pytest
 
 from mecviz import example
 from mecviz.document.outputs import render
-from mecviz.examples import ENTRIES
-from mecviz.figures.layout.plain_layout import place
+from mecviz.figures.layout.placing import place
 from mecviz.figures.sizes import node_size
 from mecviz.public.mec import document_of
 
@@ -59,6 +58,12 @@ sys.stdout.buffer.write(render(document_of(example("sachs").given("PKC -> Raf"))
     assert drawn(run_without(code)) == drawn(render(document, "svg", figure))
 
 
+def test_the_layout_is_the_same():
+    edges = ["ab", "ac", "ad", "bc", "bd", "cd", "de", "fg"]
+    code = f"from mecviz.figures.layout.placing import place; print(place('abcdefg', {edges}))"
+    assert run_without(code).decode().strip() == str(place("abcdefg", edges))
+
+
 def overlaps(places):
     return [
         (a, b)
@@ -84,19 +89,13 @@ def overlaps(places):
     ],
     ids=str,
 )
-def test_the_plain_layout_keeps_nodes_apart(graph):
+def test_the_layout_keeps_nodes_apart(graph):
     places = place(graph, graph.edges)
     assert list(places) == list(graph) and not overlaps(places)
     assert places == place(graph, graph.edges) == place(graph, graph.edges, places)
 
 
-@pytest.mark.parametrize("name", ENTRIES)
-def test_the_plain_layout_leaves_the_examples_as_they_are(name):
-    graph = ENTRIES[name].graph()
-    assert place(graph.nodes, graph.directed + graph.undirected, graph.positions) == graph.positions
-
-
-def test_the_plain_layout_scales_given_positions_and_fills_in_the_rest():
+def test_the_layout_scales_given_positions_and_fills_in_the_rest():
     places = place("abcde", ["ab", "bc", "cd"], {"a": (0, 0), "b": (0.5, 0), "c": (1, 0)})
     assert places["a"][1] == places["c"][1] and places["c"][0] == pytest.approx(2 * places["b"][0])
     assert not overlaps(places)

@@ -1,7 +1,6 @@
-"""A hub in the middle, and round it a sector for each group that would fall apart without it.
+"""Put a hub in the middle, and round it a sector for each group that would fall apart without it.
 
-Every node has a ray from the hub to itself, and slides along it to a ring where it hides no edge. Both
-layouts use this, so it needs no NumPy.
+Every node has a ray from the hub to itself, and slides along it to a ring where it hides no edge.
 """
 
 import cmath
@@ -18,24 +17,20 @@ _RINGS = 5
 _CLEAR = 3  # between a node and whatever passes it
 _EDGE_ROOM = 34  # the visible length of an edge within a group
 _ROOM_IN_A_GROUP = 1.35  # its rays are this much further apart, for the edges between them
+_RING_GAP = 22
+_FIRST_RAY = (
+    0.78 * math.pi
+)  # at the lower left, so that the largest group lies at the side, where there is room
 _SWEEPS = 6
+
+# What a place costs, in hidden edges.
+_TOUCHING = 20  # for each node that it touches
+_CRAMPED = 0.4  # for each of its edges that is too short
+_FROM_THE_HUB = 1 / 2000  # for each pixel, so that ties go to the inner ring
 
 
 def round_a_hub(sizes: Sequence[complex], neighbours: Sequence[Sequence[int]]) -> list[complex] | None:
-    """Lay out a connected graph that is held together by one node.
-
-    Parameters
-    ----------
-    sizes : sequence of complex
-        Each node's width + height·i.
-    neighbours : sequence of sequences of int
-        Each node's neighbours.
-
-    Returns
-    -------
-    list of complex or None
-        The centres, with the hub at 0. None if the graph is very large, or has no such hub.
-    """
+    """Return centres round a hub at 0, or None if the graph is very large or no one node holds it together."""
     count = len(sizes)
     hub = max(range(count), key=lambda node: len(neighbours[node]))
     if count > _MOST_NODES or len(neighbours[hub]) < max(_FEWEST_SPOKES, count / 2):
@@ -54,7 +49,7 @@ def round_a_hub(sizes: Sequence[complex], neighbours: Sequence[Sequence[int]]) -
 
 
 def _side_by_side(node: int, near: Sequence[set[int]], seen: set[int]) -> list[int]:
-    """The node amid its branches, in an order that keeps neighbours close."""
+    """List the node amid its branches, in an order that keeps neighbours close."""
     children = sorted(near[node] - seen, key=lambda child: (len(near[child]), child))
     seen.update([node, *children])
     in_order: list[int] = []
@@ -69,14 +64,14 @@ def _side_by_side(node: int, near: Sequence[set[int]], seen: set[int]) -> list[i
 
 
 class _Wheel:
-    """The nodes, as rectangles, on their rays."""
+    """Holds the nodes, as rectangles, on their rays."""
 
     def __init__(
         self, sizes: Sequence[complex], near: Sequence[set[int]], spoked: set[int], sectors: list[list[int]]
     ) -> None:
         self.sizes, self.near, self.spoked = sizes, near, spoked
         self.order = [node for sector in sectors for node in sector]
-        radius = 10.0 * len(self.order)
+        radius = 10.0 * len(self.order)  # a first guess
         for _ in range(8):  # until the rays go round once
             angles = self._angles(radius)
             radius *= angles[-1] / math.tau
@@ -91,7 +86,7 @@ class _Wheel:
                 self.points[busiest] = self.rings[busiest][-1]
 
     def _angles(self, radius: float) -> list[float]:
-        """So far apart that a node on the inner ring clears the rays beside it."""
+        """Space the rays so that a node on the inner ring clears the rays beside it."""
         angles = [0.0]
         for node, following in zip(self.order, [*self.order[1:], self.order[0]], strict=True):
             point = _on_ellipse(radius, angles[-1])
@@ -100,7 +95,7 @@ class _Wheel:
         return angles
 
     def _half_angle(self, node: int, at: complex) -> float:
-        """From the node's ray to its furthest corner, as the hub sees them."""
+        """Measure from the node's ray to its furthest corner, as the hub sees them."""
         half = self.sizes[node] / 2 + complex(_CLEAR, _CLEAR)
         corners = (half, -half, half.conjugate(), -half.conjugate())
         return max(abs(cmath.phase((at + corner) / at)) for corner in corners)
@@ -108,11 +103,11 @@ class _Wheel:
     def _places(self, inner: complex) -> list[complex]:
         along = inner / abs(inner)
         width, height = max(size.real for size in self.sizes), max(size.imag for size in self.sizes)
-        step = (width - height) * abs(along.real) + height + 22
+        step = (width - height) * abs(along.real) + height + _RING_GAP
         return [inner + ring * step * along for ring in range(_RINGS)]
 
     def _reach(self, node: int, along: complex) -> float:
-        """How far the node reaches to either side of a line in this direction."""
+        """Say how far the node reaches to either side of a line in this direction."""
         size = self.sizes[node]
         return (size.real * abs(along.imag) + size.imag * abs(along.real)) / abs(along) / 2
 
@@ -146,13 +141,13 @@ class _Wheel:
             hidden += sum(self._hides(u, 0j, at) for u in beside if node in self.spoked)
             touching = sum(self._gap(node, u) < 2 * _CLEAR for u in beside)
             cramped = sum(self._gap(node, v) < _EDGE_ROOM for v in near[node])
-            return 20 * touching + hidden + 0.4 * cramped + abs(at) / 2000
+            return _TOUCHING * touching + hidden + _CRAMPED * cramped + _FROM_THE_HUB * abs(at)
 
         points[node] = min(self.rings[node], key=cost)
         return points[node] != before
 
 
 def _on_ellipse(radius: float, angle: float) -> complex:
-    """Clockwise from the lower left, so that the largest group lies at the side, where there is room."""
-    along = cmath.rect(1, angle + 0.78 * math.pi)
+    """Find the point at this angle, clockwise from the first ray."""
+    along = cmath.rect(1, angle + _FIRST_RAY)
     return along * radius / math.hypot(along.real / _ASPECT, along.imag)

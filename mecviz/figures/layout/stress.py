@@ -1,82 +1,140 @@
-"""The overall shape of a connected graph: points whose distances follow the lengths of its paths.
+"""Find the overall shape of a connected graph: points whose distances follow the lengths of its paths.
 
 Points are complex numbers, and an edge is about 1 long.
 """
 
-import numpy as np
+import cmath
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from operator import mul
+from random import Random
 
-_PIVOTS = 24
+from mecviz.figures.layout.packing import bounding_box
+
+Neighbours = Sequence[Sequence[int]]
+
+_PIVOTS = 16
+_NOISE = 0.05
+_POWERS = 40
+_SWEEPS, _FINE_SWEEPS = 20, 300
+_FEW_PAIRS = 70  # so few are swept finely, since the eye notices when a regular shape is askew
+_FIRST_RATE, _LAST_RATE = 4, 0.01  # the share of its error by which an edge is corrected in a sweep
+_PAIRS = 15_000  # of nodes, in a sweep: in a large graph each node heeds only those that are near
+_FEWEST_NEAR = 6
+_ROW_PITCH = 1.25  # of a folded shape, in thicknesses
+_LONG_AND_THIN = 5.5  # a shape that is this many rows long is worth folding
 
 
-def hops_from(source: int, neighbours: list[list[int]]) -> list[int]:
-    hops = [-1] * len(neighbours)
-    hops[source] = 0
-    queue = [source]
+def breadth_first(sources: Iterable[int], neighbours: Neighbours) -> Iterator[tuple[int, int]]:
+    """Yield each node that the sources reach, with its distance, nearest first."""
+    hops = dict.fromkeys(sources, 0)
+    yield from hops.items()
+    queue = list(hops)
     for u in queue:
         for v in neighbours[u]:
-            if hops[v] < 0:
+            if v not in hops:
                 hops[v] = hops[u] + 1
                 queue.append(v)
-    return hops
+                yield v, hops[v]
 
 
-def sketch(neighbours: list[list[int]], rng: np.random.Generator) -> np.ndarray:
-    """A rough shape from the distances to a few far-apart nodes (Brandes and Pich's pivot MDS)."""
-    rows = [hops_from(0, neighbours)]
-    while len(rows) < min(_PIVOTS, len(neighbours)):
-        rows.append(hops_from(int(np.min(rows, axis=0).argmax()), neighbours))
+def least_stress(neighbours: Neighbours) -> list[complex]:
+    """Refine a sketch by stochastic descent on the stress (Zheng, Pawar and Goodman, 2019)."""
+    random, nodes = Random(0), range(len(neighbours))
+    points = _sketch(neighbours, random)
+    few = max(_FEWEST_NEAR, _PAIRS // len(nodes))
+    distances = {
+        (min(u, v), max(u, v)): hops
+        for u in nodes
+        for v, hops in islice(breadth_first([u], neighbours), 1, few)
+    }
+    if few < len(nodes):  # a few far nodes hold the whole in shape
+        for u in random.sample(nodes, few // 2):
+            distances |= {(min(u, v), max(u, v)): hops for v, hops in breadth_first([u], neighbours) if hops}
+    pairs = [(u, v, hops) for (u, v), hops in distances.items()]
+    random.shuffle(pairs)
+    for rate in geometric(_FIRST_RATE, _LAST_RATE, _SWEEPS if len(pairs) > _FEW_PAIRS else _FINE_SWEEPS):
+        for u, v, hops in pairs:
+            apart, share = points[u] - points[v], rate / (hops * hops)
+            move = apart * ((share if share < 1 else 1) * (1 - hops / (abs(apart) or 1)) / 2)
+            points[u] -= move
+            points[v] += move
+    return points
+
+
+def _sketch(neighbours: Neighbours, random: Random) -> list[complex]:
+    """Find a rough shape from the distances to a few far-apart nodes (Brandes and Pich's pivot MDS)."""
+    nearest, rows = [math.inf] * len(neighbours), []
+    for _ in range(min(_PIVOTS, len(neighbours))):
+        hops = dict(breadth_first([nearest.index(max(nearest))], neighbours))
+        rows.append([hops[v] for v in range(len(neighbours))])
+        nearest = list(map(min, nearest, rows[-1]))
     # The noise parts nodes with the same neighbours, and breaks ties between axes.
-    squares = (np.array(rows) + rng.normal(0, 0.05, (len(rows), len(neighbours)))) ** 2
-    squares -= squares.mean(axis=0)
-    squares -= squares.mean(axis=1, keepdims=True)
-    _, weights, axes = np.linalg.svd(squares, full_matrices=False)
-    points = axes[0] * weights[0] ** 0.5 + 1j * axes[1] * weights[1] ** 0.5
-    return points * np.max(rows) / np.ptp(points.real)
+    squares = [_centred([random.gauss(hops, _NOISE) ** 2 for hops in row]) for row in rows]
+    by_node = [_centred(column) for column in zip(*squares, strict=True)]
+    by_pivot = list(zip(*by_node, strict=True))
+    products = [[_dot(row, other) for other in by_pivot] for row in by_pivot]
+    axes = []
+    for _ in "xy":  # the two leading eigenvectors, by power iteration
+        vector = [random.random() for _ in products]
+        for _ in range(_POWERS):
+            vector = [_dot(row, vector) for row in products]
+            value = math.hypot(*vector)
+            vector = [entry / value for entry in vector]
+        axes.append([_dot(row, vector) / value**0.25 for row in by_node])
+        products = [
+            [entry - value * own * other for entry, other in zip(row, vector, strict=True)]
+            for row, own in zip(products, vector, strict=True)
+        ]
+    xs, ys = axes
+    scale = max(map(max, rows)) / (max(xs) - min(xs))
+    return [scale * complex(x, y) for x, y in zip(xs, ys, strict=True)]
 
 
-def relax(points: np.ndarray, hops: np.ndarray, rounds: int) -> np.ndarray:
-    """Stress majorisation: every node moves to where the others, nearest first, would have it."""
-    inverse = np.divide(1, hops, out=np.zeros(hops.shape), where=hops > 0)
-    weights = inverse**2
-    solve = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / len(points))
-    xy = np.column_stack([points.real, points.imag])
-    for _ in range(rounds):
-        x, y = xy.T
-        pull = inverse / np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2 + 1e-9)
-        xy = solve @ (pull.sum(axis=1)[:, None] * xy - pull @ xy)
-    return xy[:, 0] + 1j * xy[:, 1]
+def _centred(values: Sequence[float]) -> list[float]:
+    mean = sum(values) / len(values)
+    return [value - mean for value in values]
 
 
-def level(points: np.ndarray) -> np.ndarray:
+def _dot(first: Sequence[float], second: Sequence[float]) -> float:
+    return sum(map(mul, first, second))
+
+
+def geometric(first: float, last: float, terms: int) -> list[float]:
+    return [first * (last / first) ** (term / max(terms - 1, 1)) for term in range(terms)]
+
+
+def level(points: Sequence[complex]) -> list[complex]:
     """Turn the shape to be as flat as it can, with its first node towards the top left."""
-    turned = (points - points.mean()) * np.exp(1j * np.radians(np.arange(180)))[:, None]
-    heights = np.ptp(turned.imag, axis=1).round(3)
-    flattest = turned[heights.argmin()]
-    xs, ys = flattest.real, flattest.imag
-    if xs[0] > 0:
-        xs = -xs
-    if ys[0] > 0:
-        ys = -ys
-    return xs + 1j * ys
+
+    def height(turn: complex) -> float:
+        ys = [(point * turn).imag for point in points]
+        return round(max(ys) - min(ys), 3)
+
+    flattest = min((cmath.rect(1, math.radians(angle)) for angle in range(180)), key=height)
+    middle = sum(points) / len(points)
+    turned = [(point - middle) * flattest for point in points]
+    x_sign, y_sign = (-1 if first > 0 else 1 for first in (turned[0].real, turned[0].imag))
+    return [complex(x_sign * point.real, y_sign * point.imag) for point in turned]
 
 
-def fold(points: np.ndarray, aspect: float) -> np.ndarray:
-    """Wind a long thin shape to and fro, so that it fills a frame of this aspect."""
-    along = points.real - points.real.min()
-    across = points.imag - (points.imag.max() + points.imag.min()) / 2
-    length = along.max()
-    pitch = 1.25 * np.ptp(across) + 1  # from one row to the next
+def fold(points: Sequence[complex], aspect: float) -> list[complex] | None:
+    """Wind a long thin shape to and fro to fill a frame of this aspect. Return None for any other shape."""
+    corner, extent = bounding_box(points)
+    length, pitch = extent.real, _ROW_PITCH * extent.imag + 1
     rows = round((length / pitch / aspect) ** 0.5)
-    if rows < 2 or length < 5.5 * pitch:
-        return points
-    bend = np.pi * pitch / 2
+    if rows < 2 or length < _LONG_AND_THIN * pitch:
+        return None
+    bend = math.pi * pitch / 2  # the length of the half circle from one row to the next
     straight = (length - (rows - 1) * bend) / rows
-    row, offset = np.divmod(along, straight + bend)
-    forwards = np.where(row % 2, -1, 1)
-    turn = np.exp(2j * np.maximum(offset - straight, 0) / pitch)
-    local = (
-        np.minimum(offset, straight)
-        - straight / 2
-        + 1j * (pitch / 2 + (forwards * across - pitch / 2) * turn)
-    )
-    return forwards * local.real + 1j * (local.imag + row * pitch)
+
+    def wound(point: complex) -> complex:
+        row, along = divmod(point.real, straight + bend)
+        heading = -1 if row % 2 else 1
+        radius = pitch / 2 - heading * (point.imag - extent.imag / 2)  # from the centre of the row's bend
+        angle = math.pi * max(along - straight, 0) / bend
+        x = min(along, straight) - straight / 2 + radius * math.sin(angle)
+        return complex(heading * x, (row + 0.5) * pitch - radius * math.cos(angle))
+
+    return [wound(point - corner) for point in points]

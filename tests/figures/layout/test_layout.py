@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 from figures.geometry import edge_gap, node_gap, visible_length, zoom
 
-from mecviz.figures.layout.careful_layout import place
+from mecviz.figures.layout.placing import place
 from mecviz.figures.sizes import node_size
 
 
@@ -80,7 +80,7 @@ def test_no_nodes_and_no_edges():
 @pytest.mark.slow
 def test_the_drawing_is_the_same_in_every_process():
     code = """
-from mecviz.figures.layout.careful_layout import place
+from mecviz.figures.layout.placing import place
 print(place("abcdefg", "ab ac ad bc bd cd de".split()))
 """
     outputs = {

@@ -1,4 +1,4 @@
-"""A hub's groups, in both layouts."""
+"""A hub's groups."""
 
 import cmath
 from itertools import groupby
@@ -8,17 +8,16 @@ import networkx as nx
 import pytest
 from figures.geometry import edge_gap, node_gap
 
-from mecviz.figures.layout import careful_layout, plain_layout
+from mecviz.figures.layout.placing import place
 
 
-@pytest.mark.parametrize("layout", [careful_layout, plain_layout])
 @pytest.mark.parametrize("name", ["F{}", "A_RATHER_LONG_NAME_{}"])
-def test_each_group_has_a_sector_and_few_edges_are_hidden(layout, name):
+def test_each_group_has_a_sector_and_few_edges_are_hidden(name):
     random, groups = Random(0), nx.empty_graph(60)
     groups.add_edges_from((v, random.randrange(v - v % 6, v)) for v in range(36) if v % 6)
     groups = nx.relabel_nodes(groups, name.format)
     edges = [*groups.edges, *(("hub", node) for node in groups)]
-    at = layout.place(["hub", *groups], edges)
+    at = place(["hub", *groups], edges)
     group_of = {node: i for i, group in enumerate(nx.connected_components(groups)) for node in group}
     round_the_hub = sorted(groups, key=lambda node: cmath.phase(complex(*at[node]) - complex(*at["hub"])))
     runs = [group for group, _ in groupby(map(group_of.get, round_the_hub))]
