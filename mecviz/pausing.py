@@ -67,7 +67,7 @@ def resumed(store: dict[Any, Any], key: object, start: Callable[[], Resumable[Re
 
 
 class Pace:
-    """The length of the slices for one attempt at a long piece of work.
+    """Sets the length of the slices for one attempt at a long piece of work.
 
     They stay as they are while each attempt adds to what the one before stored. Otherwise the work may be
     starting afresh each time, and they grow so that it ends.

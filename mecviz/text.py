@@ -1,4 +1,4 @@
-"""Counts, arrows and sets as people read them."""
+"""Write counts, arrows and sets as people read them."""
 
 import math
 import re
@@ -30,12 +30,12 @@ _IN_ASCII = {
 
 
 def digits(count: int) -> str:
-    """Every digit of `count`. Unlike `str`, this has no limit at 4,300 digits."""
+    """Write every digit of `count`. Unlike `str`, this has no limit at 4,300 digits."""
     return f"{Decimal(count):f}"
 
 
 def short(count: int, longest: int = 12) -> str:
-    """`1,234` up to `longest` digits, then `1.23 × 10¹⁵`."""
+    """Write `1,234` up to `longest` digits, then `1.23 × 10¹⁵`."""
     if count < 10**longest:
         return f"{count:,}"
     mantissa, exponent = f"{Decimal(count):.2e}".split("e+")
@@ -51,7 +51,7 @@ def bits_learned(total: int, left: int) -> float:
 
 
 def isolated(node: object) -> str:
-    """A name that keeps its place in a line. Side by side, Hebrew or Arabic names would swap theirs."""
+    """Make a name keep its place in a line. Side by side, Hebrew or Arabic names would swap theirs."""
     name = str(node)
     if name.isascii() or _REORDERING.isdisjoint(map(bidirectional, name)):
         return name
@@ -61,7 +61,7 @@ def isolated(node: object) -> str:
 
 
 def linked(nodes: Iterable[object], link: str = "→") -> str:
-    """`a → b → c`. Every name that stands beside an arrow or a line goes through this, or `isolated`."""
+    """Write `a → b → c`. Every name beside an arrow or a line goes through this, or `isolated`."""
     return f" {link} ".join(map(isolated, nodes))
 
 
@@ -70,7 +70,7 @@ def arrow(arc: tuple[Hashable, Hashable]) -> str:
 
 
 def listed(items: Iterable[object], most: int = 6, last: str = "and") -> str:
-    """`a, b and c`, or `a, b and 7 more`."""
+    """Write `a, b and c`, or `a, b and 7 more`."""
     words = [isolated(item) for item in items]
     if len(words) > most:
         words[most - 1 :] = [f"{len(words) - most + 1:,} more"]
@@ -78,7 +78,7 @@ def listed(items: Iterable[object], most: int = 6, last: str = "and") -> str:
 
 
 def braces(nodes: Iterable[Hashable], most: int = 8) -> str:
-    """`{a, b, c}`, or `{a, b, … 7 more}`."""
+    """Write `{a, b, c}`, or `{a, b, … 7 more}`."""
     names = [isolated(node) for node in nodes]
     if len(names) > most:
         names[most - 1 :] = [f"… {len(names) - most + 1:,} more"]
@@ -86,7 +86,7 @@ def braces(nodes: Iterable[Hashable], most: int = 8) -> str:
 
 
 def for_console(text: str) -> str:
-    """Text that `print` can write, even into a pipe whose code page has no arrow."""
+    """Return text that `print` can write, even into a pipe whose code page has no arrow."""
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
     if _fits(text, encoding):
         return text
@@ -104,5 +104,5 @@ def _fits(text: str, encoding: str) -> bool:
 
 
 def percent(share: float) -> str:
-    """Never 0% or 100%, which would read as decided."""
+    """Write a share, but never as 0% or 100%, which would read as decided."""
     return ">99%" if share > 0.99 else "<1%" if share < 0.01 else f"{share:.0%}"

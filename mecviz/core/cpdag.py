@@ -1,4 +1,4 @@
-"""A graph's names and edges as integers, and the checked CPDAG that all values of one class share."""
+"""Number a graph's names and edges, and hold the checked CPDAG that all values of one class share."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,14 +17,14 @@ from mecviz.text import END_OF_ISOLATE, ISOLATE, arrow, braces, isolated, listed
 
 
 def in_fixed_order(items: Iterable[Any]) -> list[Any]:
-    """A set's own order changes from one process to the next."""
+    """List the items. A set is sorted, since its own order changes from one process to the next."""
     if isinstance(items, set | frozenset):
         return sorted(items, key=lambda x: sorted(map(repr, x)) if isinstance(x, frozenset) else [repr(x)])
     return list(items)
 
 
 def plain(node: Any) -> Node:
-    """NumPy's scalars as Python's values, which print and save as people expect."""
+    """Turn NumPy's scalars into Python's values, which print and save as people expect."""
     if type(node) is tuple:
         return tuple(map(plain, node))
     is_scalar = type(node).__module__ == "numpy" and node.ndim == 0 and node.dtype.kind in "biufU"
@@ -46,7 +46,7 @@ def as_pairs(items: Any, what: str) -> list[Pair]:
 
 
 class Numbered:
-    """Any partly directed graph, with its nodes numbered in order of appearance."""
+    """Holds any partly directed graph, with its nodes numbered in order of appearance."""
 
     def __init__(self, nodes: Iterable[Node], directed: Sequence[Pair], undirected: Sequence[Pair]) -> None:
         index: dict[Node, int] = {}
@@ -101,11 +101,11 @@ class Numbered:
         return self.nodes[arc[0]], self.nodes[arc[1]]
 
     def arcs(self, pairs: Iterable[Pair]) -> list[Arc]:
-        """For pairs of this graph's own nodes."""
+        """Number pairs of this graph's own nodes."""
         return [(self.index[a], self.index[b]) for a, b in pairs]
 
     def one_or_several(self, names: Any) -> list[Any]:
-        """A lone name as a list of one. A tuple is a lone name where it is a node."""
+        """Put a lone name in a list. A tuple is a lone name where it is a node."""
         if names is None:
             return []
         is_node = isinstance(names, tuple) and self.find(names) is not None
@@ -123,7 +123,7 @@ class Numbered:
         return found
 
     def find(self, name: object) -> int | None:
-        """The vertex with this name or, failing that, the only one that is written the same."""
+        """Find the vertex with this name or, failing that, the only one that is written the same."""
         try:
             return self.index[name]
         except (KeyError, TypeError):
@@ -157,7 +157,7 @@ class Numbered:
 
 
 class Cpdag(Numbered):
-    """A numbered graph that is known to be a CPDAG."""
+    """This numbered graph is known to be a CPDAG."""
 
     def __init__(self, graph: Numbered, parents: list[set[int]], counter: Counter) -> None:
         self.nodes, self.index = graph.nodes, graph.index
@@ -176,7 +176,7 @@ class Cpdag(Numbered):
         )
 
     def free_arcs(self, pairs: Iterable[Pair]) -> tuple[Arc, ...]:
-        """Those of the arrows that lie on undirected edges."""
+        """Keep those of the arrows that lie on undirected edges."""
         return tuple((u, v) for u, v in self.arcs(pairs) if v in self.neighbours[u])
 
     def same_class(self, other: "Cpdag") -> bool:

@@ -1,4 +1,4 @@
-"""Which arrows of a graph lie on all of its directed cycles."""
+"""Find which arrows of a graph lie on all of its directed cycles."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,7 @@ from mecviz.graphs.basics import Arc, directed_cycle, topological_order
 
 
 def on_every_cycle(arrows: Sequence[Arc]) -> set[Arc] | None:
-    """The arrows whose removal leaves no directed cycle; None if there is no cycle.
+    """Find the arrows whose removal leaves no directed cycle, or return None if there is no cycle.
 
     They lie on any one cycle. An arrow of that cycle is not among them if a path off the cycle skips it.
     """

@@ -1,4 +1,4 @@
-"""Which class a graph stands for, or a witness that it stands for none."""
+"""Find which class a graph stands for, or a witness that it stands for none."""
 
 from collections.abc import Sequence
 
@@ -23,7 +23,7 @@ class InvalidGraph(MecvizError):
 
 
 def class_of(graph: Numbered) -> Cpdag:
-    """The class of the DAGs that keep the graph's arrows and add no v-structure."""
+    """Find the class of the DAGs that keep the graph's arrows and add no v-structure."""
     _check_simple(graph)
     try:
         counter = Counter(graph.neighbours)
@@ -43,7 +43,7 @@ def class_of(graph: Numbered) -> Cpdag:
 
 
 def differences(graph: Numbered, cpdag: Cpdag) -> tuple[list[Arc], list[Arc]]:
-    """The graph's arrows that its class does not compel, and the compelled ones that it lacks."""
+    """List the graph's arrows that its class does not compel, and the compelled ones that it lacks."""
     if graph.parents is cpdag.parents:
         return [], []
     pairs = list(enumerate(zip(graph.parents, cpdag.parents, strict=True)))
@@ -78,12 +78,12 @@ def _check_simple(graph: Numbered) -> None:
                 [(a, b)],
             )
     if any(graph.parents) and (cycle := directed_cycle(graph.parents)):
-        message = f"The arrows form a directed cycle, which no DAG has: {_round(graph, cycle, '→')}."
+        message = f"The arrows form a directed cycle, which no DAG has: {_cycle_in_words(graph, cycle, '→')}."
         raise InvalidGraph(message, _edges(graph, cycle))
 
 
 def _is_essential(graph: Numbered, counter: Counter) -> bool:
-    """A CPDAG comes back unchanged from any one of its DAGs."""
+    """Test for a CPDAG, which comes back unchanged from any one of its DAGs."""
     if not any(graph.parents):
         return True
     dag = directed_by(some_order(counter.trees), graph.parents, graph.neighbours)
@@ -120,13 +120,13 @@ def _has_chord(graph: Numbered, cycle: list[int]) -> bool:
 
 def _chordless(graph: Numbered, cycle: list[int]) -> InvalidGraph:
     return InvalidGraph(
-        f"The undirected edges are not chordal: {_round(graph, cycle, '—')} is a chordless cycle, "
+        f"The undirected edges are not chordal: {_cycle_in_words(graph, cycle, '—')} is a chordless cycle, "
         "and directing it makes a cycle or a new v-structure.",
         _edges(graph, cycle),
     )
 
 
-def _round(graph: Numbered, cycle: list[int], link: str) -> str:
+def _cycle_in_words(graph: Numbered, cycle: list[int], link: str) -> str:
     names = [str(graph.nodes[v]) for v in cycle]
     if len(names) > LONGEST_CYCLE_SHOWN:
         names[LONGEST_CYCLE_SHOWN - 1 :] = [f"… {len(names) - LONGEST_CYCLE_SHOWN + 1:,} more"]

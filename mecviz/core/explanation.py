@@ -1,4 +1,4 @@
-"""The count as the paper's formula, with the real numbers. Everything is worked out when it is read."""
+"""Give the count as the paper's formula, with the real numbers. Each part is worked out when read."""
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
@@ -67,7 +67,7 @@ class Component:
 
     @property
     def clique_count(self) -> int:
-        """The number of its terms, without making them."""
+        """Return the number of its terms, without making them."""
         return len(self._flower.phi)
 
     @cached_property
@@ -77,7 +77,7 @@ class Component:
 
     @cached_property
     def term_of(self) -> dict[int, "Term"]:
-        """By the clique's number."""
+        """Map each clique's number to its term."""
         return {c: Term(self, c) for c in self._tree.order}
 
     def rooted_at(self, clique: Iterable[Node]) -> "Component":
@@ -112,7 +112,7 @@ class Component:
         return Component(self._cpdag, self._budget, self._tally, self._flower, term.number)
 
     def find(self, clique: Iterable[Node]) -> "Term | None":
-        """The term of a maximal clique, or None if these nodes are not one."""
+        """Find the term of a maximal clique, or None if these nodes are not one."""
         wanted = self._flower.separator.union(map(self._cpdag.vertex, clique))
         return next((self.term_of[c] for c in self._tree.order if self._tree.cliques[c] == wanted), None)
 
@@ -181,7 +181,7 @@ class Term:
     @property
     def parent(self) -> "Term | None":
         """The term above it in the clique tree; None at the root."""
-        return self._of.term_of.get(self._of._tree.parent.get(self.number, -1))
+        return self._of.term_of.get(self._of._tree.parent.get(self.number, -1))  # no clique has the number -1
 
     @property
     def children(self) -> tuple["Term", ...]:
@@ -261,7 +261,7 @@ class Term:
         return tuple(map(self._of._cpdag.pair, self.forced_arcs()))
 
     def forced_arcs(self) -> Iterator[Arc]:
-        """`forced`, by the numbers of the nodes."""
+        """Yield `forced`, by the numbers of the nodes."""
         of, flowers = self._of, self._of._tally.flowers
         return (
             (u, v)

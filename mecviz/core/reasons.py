@@ -1,4 +1,4 @@
-"""Why an edge must point one way, in names and in words."""
+"""Say why an edge must point one way, in names and in words."""
 
 from typing import NamedTuple
 
@@ -61,17 +61,17 @@ def named(cpdag: Cpdag, firing: Firing) -> Reason:
 
 
 def _other_causes(cpdag: Cpdag, a: int, b: int) -> list[int]:
-    """Each c that makes a v-structure a → b ← c."""
+    """List each c that makes a v-structure a → b ← c."""
     return sorted(c for c in cpdag.parents[b] - {a} if not cpdag.adjacent(a, c))
 
 
 def in_v_structure(cpdag: Cpdag, a: int, b: int) -> bool:
-    """Whether the arrow a → b is part of a v-structure, and so needs none of Meek's rules."""
+    """Say whether the arrow a → b is part of a v-structure, and so needs none of Meek's rules."""
     return bool(_other_causes(cpdag, a, b))
 
 
 def why_compelled(cpdag: Cpdag, a: int, b: int) -> str:
-    """One of the four patterns that protect every arrow of a CPDAG (Andersson, Madigan, Perlman, 1997)."""
+    """Name one of the four patterns that protect a CPDAG's arrows (Andersson, Madigan, Perlman, 1997)."""
     parents, pair = cpdag.parents, cpdag.pair
     if others := _other_causes(cpdag, a, b):
         return f"it is part of the v-structure {arrow(pair((a, b)))} ← {isolated(cpdag.nodes[others[0]])}"

@@ -1,4 +1,4 @@
-"""The fewest edits that turn a graph into one that stands for a class.
+"""Find the fewest edits that turn a graph into one that stands for a class.
 
 Whatever some nodes lack on their own, the whole graph lacks. So every repair edits a pair within each
 witness, and witnesses that share no node need an edit each.
@@ -18,6 +18,7 @@ from mecviz.pausing import checkpoint
 MARKS = {"->": "→", "<-": "←", "--": "—", "drop": "drop"}
 ODD = "?"  # a loop, a foreign mark, or several marks at once
 MOST_REPAIRS = 60
+STATES_FOR_A_CHECK = 10  # beside one for each edge
 
 Marks = Mapping[Arc, str]  # from the lower vertex to the higher
 
@@ -35,17 +36,17 @@ class Repairs(NamedTuple):
 
 
 class _OutOfBudget(Exception):
-    pass
+    """The search must stop with what it has found."""
 
 
 def edited(drawn: MarkedGraph, edits: Iterable[Edit]) -> MarkedGraph:
-    """Nodes that the edits name are added where they are new."""
-    last = {frozenset(edit[:2]): edit for edit in edits}
+    """Apply the edits. Nodes that they name are added where they are new."""
+    last = {frozenset((edit.a, edit.b)): edit for edit in edits}
     graph = MarkedGraph(
-        list(dict.fromkeys([*drawn.nodes, *(node for edit in last.values() for node in edit[:2])])),
+        list(dict.fromkeys([*drawn.nodes, *(node for edit in last.values() for node in (edit.a, edit.b))])),
         [pair for pair in drawn.directed if frozenset(pair) not in last],
         [pair for pair in drawn.undirected if frozenset(pair) not in last],
-        [edge for edge in drawn.foreign if frozenset(edge[::2]) not in last],
+        [(a, mark, b) for a, mark, b in drawn.foreign if frozenset((a, b)) not in last],
     )
     for a, b, mark in last.values():
         if mark != "drop":
@@ -71,7 +72,7 @@ def marks_of(drawn: MarkedGraph, index: Mapping[Node, int]) -> dict[Arc, str]:
 
 
 def repairs(drawn: MarkedGraph, graph: Numbered, budget: int) -> Repairs:
-    """A state of the `budget` is one edge looked at."""
+    """Search for repairs of growing size. A state of the `budget` is one edge looked at."""
     search, found = _Search(marks_of(drawn, graph.index), budget), []
     for size in count(1):
         try:
@@ -96,7 +97,7 @@ class _Search:
         self._witnesses: dict[frozenset[tuple[Arc, str]], list[list[Arc]]] = {}
 
     def within(self, size: int, edits: Marks, settled: set[Arc]) -> Iterator[Marks]:
-        """The repairs of `size` edits that add to `edits`, and leave the `settled` pairs alone."""
+        """Yield the repairs of `size` edits that add to `edits`, and leave the `settled` pairs alone."""
         key = frozenset(edits.items())
         if key not in self._witnesses:
             self._witnesses[key] = self._apart({**self._marks, **edits})
@@ -122,12 +123,12 @@ class _Search:
         return [(u, v) for u, v in choices if (u, v) in arrows or (v, u) in arrows]
 
     def _apart(self, marks: Marks) -> list[list[Arc]]:
-        """For some witnesses that share no pair, the pairs of which one must be edited."""
+        """Find witnesses that share no pair, and list for each the pairs of which one must be edited."""
         found = [[ends] for ends, mark in marks.items() if mark == ODD]
         used = {ends[0] for (ends,) in found}
         while True:
             checkpoint()
-            self._left -= 10 + len(marks)
+            self._left -= STATES_FOR_A_CHECK + len(marks)
             if self._left < 0:
                 raise _OutOfBudget
             rest = {ends: mark for ends, mark in marks.items() if mark != "drop" and used.isdisjoint(ends)}

@@ -1,4 +1,4 @@
-"""The compact form in which an example is stored."""
+"""Store an example in a compact form."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""The cheapest targets that touch every edge: a weighted vertex cover, or what an independent set leaves out.
+"""Find the cheapest targets that touch every edge: a vertex cover, which an independent set leaves out.
 
 A simplicial vertex needs no search. Take its weight off each of its neighbours, solve the rest, and add it if
 none of them was chosen (Frank, 1975). That alone solves a chordal graph; any other needs some branching.
@@ -11,10 +11,11 @@ from mecviz.graphs.basics import Adjacency, components
 from mecviz.pausing import checkpoint
 
 DEEPEST = 100  # branchings within one another, well inside the recursion limit
+EDGE_ENDS_PER_STATE = 20  # set operations are quick
 
 
 def heaviest_in_chordal(adjacent: Adjacency, order: Sequence[int], weights: Mapping[int, int]) -> set[int]:
-    """A heaviest independent set among the keys of `weights`.
+    """Find a heaviest independent set among the keys of `weights`.
 
     In `order`, the earlier neighbours of each vertex form a clique.
     """
@@ -27,7 +28,7 @@ def heaviest_in_chordal(adjacent: Adjacency, order: Sequence[int], weights: Mapp
 
 
 def extended(adjacent: Adjacency, chosen: set[int], candidates: Iterable[int]) -> set[int]:
-    """The independent set `chosen`, with each of the candidates in turn that has no neighbour in it."""
+    """Add to the independent set `chosen` each candidate in turn that has no neighbour in it."""
     chosen = set(chosen)
     for v in candidates:
         if chosen.isdisjoint(adjacent[v]):
@@ -45,13 +46,13 @@ def _take_off(adjacent: Adjacency, v: int, weights: dict[int, int]) -> None:
 
 
 class IndependentSets:
-    """The search in any graph. Once its `states` are spent it goes on greedily, and `proven` turns False."""
+    """Searches any graph. Once its `states` are spent it goes on greedily, and `proven` turns False."""
 
     def __init__(self, adjacent: Adjacency, states: int) -> None:
         self._adjacent, self._states, self.proven = adjacent, states, True
 
     def heaviest(self, weights: Mapping[int, int], depth: int = 0) -> set[int]:
-        """A heaviest independent set among the keys of `weights`."""
+        """Find a heaviest independent set among the keys of `weights`."""
         left = {v: weight for v, weight in weights.items() if weight > 0}
         self._states -= len(left)
         candidates = self._peel(left)
@@ -78,7 +79,7 @@ class IndependentSets:
     def _branch(self, weights: dict[int, int], depth: int) -> set[int]:
         adjacent = self._adjacent
         degree = {v: len(weights.keys() & adjacent[v]) for v in weights}
-        self._states -= sum(degree.values()) // 20  # set operations are quick
+        self._states -= sum(degree.values()) // EDGE_ENDS_PER_STATE
         if self._states < 0 or depth == DEEPEST:
             self.proven = False
             return extended(

@@ -1,4 +1,4 @@
-"""Scores for vertices with too many outcomes to list.
+"""Estimate the scores of vertices with too many outcomes to list.
 
 A uniformly drawn DAG shows an outcome with just that outcome's chance, so means over draws estimate the
 DAGs left and the bits gained. But the mean of DAGs left is mostly owed to a few large outcomes that draws
@@ -25,8 +25,14 @@ NEGLIGIBLE_BITS = 40  # a segment with less than 2⁻⁴⁰ of the DAGs is left 
 SEGMENTS_SEARCHED = 12  # for large outcomes
 MOST_TIERS = 8
 
+# Work is counted with the test of one segment as the unit.
+NEIGHBOURS_PER_UNIT = 2  # to read a vertex's parents off a draw
+WORK_OF_A_MATCH = 12  # to count the orders of a segment that allows the parents
+PARENTS_PER_UNIT = 8  # and to encode them
+WORK_OF_A_KNOWN_VERTEX = 8  # and for each vertex that the segment's knowledge touches
 
-class Weighed(NamedTuple):
+
+class WeightedSegment(NamedTuple):
     segment: Segment
     top: Vertices  # its base and its vertices
     dags: int  # signed
@@ -34,7 +40,7 @@ class Weighed(NamedTuple):
 
 @dataclass
 class VertexSample:
-    """What has been found out about one vertex."""
+    """Holds what has been found out about one vertex."""
 
     untried: list[Vertices]  # outcomes that may be large
     large: dict[Vertices, int] = field(default_factory=dict)
@@ -42,9 +48,9 @@ class VertexSample:
 
 
 class Estimator:
-    """Estimates within one component, from draws that all its vertices share.
+    """Makes estimates within one component, from draws that all its vertices share.
 
-    `work` is what each vertex has cost so far, with the test of one segment as the unit.
+    `work` is what each vertex has cost so far.
     """
 
     def __init__(self, sets: ParentSets, exact_sizes: bool = False) -> None:
@@ -57,23 +63,23 @@ class Estimator:
         self._unfinished: dict[str, object] = {}
 
     @cached_property
-    def _holding(self) -> dict[int, list[Weighed]]:
+    def _holding(self) -> dict[int, list[WeightedSegment]]:
         segments = self.sets.segments
         return resumed(self._unfinished, "holding", lambda: self._weigh(segments))
 
-    def _weigh(self, segments: list[Segment]) -> Resumable[dict[int, list[Weighed]]]:
+    def _weigh(self, segments: list[Segment]) -> Resumable[dict[int, list[WeightedSegment]]]:
         holding = defaultdict(list)
         for segment in segments:
             yield
             dags = segment.weight * segment.knowledge.orders(segment.knowledge.encode(segment.vertices))
             if abs(dags) >= self._negligible:
-                weighed = Weighed(segment, segment.base | segment.vertices, dags)
+                weighed = WeightedSegment(segment, segment.base | segment.vertices, dags)
                 for v in segment.vertices:
                     holding[v].append(weighed)
         return holding
 
     def _slack(self, v: int) -> int:
-        """The most by which leaving out segments changes the size of an outcome."""
+        """Bound how far leaving out segments can change the size of an outcome."""
         return self._negligible * (len(self.sets.holding[v]) - len(self._holding[v]))
 
     def parents(self, v: int, draw: int) -> Vertices:
@@ -86,7 +92,7 @@ class Estimator:
         return frozenset([u for u in self.sets.adjacent[v] if places[u] < own])
 
     def unsettled(self, v: int, draws: int) -> int:
-        """The edges at v that point both ways among some draws: a cheap sign of a good experiment."""
+        """Count the edges at v that point both ways among some draws: a cheap sign of a good experiment."""
         if v not in self._unsettled:
             drawn = [self.parents(v, draw) for draw in range(draws)]
             self._unsettled[v] = len(frozenset.union(*drawn) - frozenset.intersection(*drawn))
@@ -111,7 +117,7 @@ class Estimator:
         )
 
     def found(self, v: int, draws: int) -> dict[Vertices, int]:
-        """The large outcomes and the drawn ones, with their DAGs."""
+        """Return the large outcomes and the drawn ones, with their DAGs."""
         sample = self._sample(v, draws)
         return sample.large | {self.parents(v, i): size for i, size in enumerate(sample.drawn) if size}
 
@@ -131,7 +137,7 @@ class Estimator:
         return sample
 
     def _extremes(self, v: int) -> dict[Vertices, None]:
-        """v's parents when it comes first or last in one of its heaviest segments, or between two tiers."""
+        """List v's parents when it comes first or last in a heavy segment, or between two tiers."""
         heaviest = sorted(self._holding[v], key=lambda each: -each.dags // len(each.segment.vertices))
         extremes: dict[Vertices, None] = {}
         for segment, _, _ in heaviest[:SEGMENTS_SEARCHED]:
@@ -142,12 +148,14 @@ class Estimator:
         return extremes
 
     def dags_left(self, v: int, parents: Vertices) -> int:
-        """What a recount with v's edges directed would give, from the segments that allow these parents."""
+        """Count the DAGs with v's edges directed, from the segments that allow these parents."""
         family, dags = parents | {v}, 0
-        work = len(self._holding[v]) + len(self.sets.adjacent[v]) // 2
+        work = len(self._holding[v]) + len(self.sets.adjacent[v]) // NEIGHBOURS_PER_UNIT
         for (base, _, weight, knowledge), top, _ in self._holding[v]:
             if parents <= top and base <= parents:
-                work += 12 + len(parents) // 8 + 8 * knowledge.k
+                work += (
+                    WORK_OF_A_MATCH + len(parents) // PARENTS_PER_UNIT + WORK_OF_A_KNOWN_VERTEX * knowledge.k
+                )
                 start, before, through, end = map(knowledge.encode, (base, parents, family, top))
                 if not (knowledge.enters(before, end) or knowledge.enters(through, end)):
                     dags += weight * knowledge.orders(before & ~start) * knowledge.orders(end & ~through)

@@ -1,4 +1,4 @@
-"""What several experiments tell together.
+"""Work out what several experiments tell together.
 
 Each outcome breaks the undecided edges into pieces that are directed independently (see `pieces`). Bits add
 up over pieces, and DAGs multiply. So joint outcomes are never listed: only the pieces that can occur are.
@@ -26,6 +26,7 @@ DRAWS = 32
 DEEPEST = 100  # experiments within one another's pieces, well inside the recursion limit
 WORK_OF_AN_EDGE = 10  # to direct it by Meek's rules, with the test of one segment as the unit
 BUDGETS_FOR_DRAWS = 20  # in edges that the draws for one experiment direct
+LISTS_PER_BUDGET = 20  # a plan scores many targets, so each gets only a part of the limit
 
 
 class TooMuchWork(Exception):
@@ -41,7 +42,7 @@ class Piece(NamedTuple):
         return i if i < len(self.vertices) and self.vertices[i] == v else None
 
     def part(self, inner: "Piece") -> "Piece":
-        """A piece of this one's shape, in this one's own vertices."""
+        """Renumber a piece of this one's shape into this one's own vertices."""
         return Piece(tuple(self.vertices[i] for i in inner.vertices), inner.shape)
 
 
@@ -62,7 +63,7 @@ class Shapes:
 
 
 class Shape:
-    """A piece on the vertices 0, 1, 2..., with the knowledge inside it."""
+    """Holds a piece on the vertices 0, 1, 2..., with the knowledge inside it."""
 
     def __init__(self, shapes: Shapes, counter: Counter, arcs: tuple[Arc, ...]) -> None:
         self._shapes, self._counter, self._arcs = shapes, counter, arcs
@@ -81,25 +82,26 @@ class Shape:
         return self._counter.count(self._arcs)
 
     def score(self, v: int) -> TargetScore:
-        """Of an experiment on v alone."""
+        """Score an experiment on v alone."""
         if v not in self._scores:
             estimator, sets = self._estimator, self._estimator.sets
             sets.work = 0
             try:
-                self._scores[v] = exact_score(sets.listed(v, self._shapes.limit // 20).values(), self.count)
+                outcomes = sets.listed(v, self._shapes.limit // LISTS_PER_BUDGET)
+                self._scores[v] = exact_score(outcomes.values(), self.count)
             except TooManyOutcomes:
                 self._scores[v] = estimator.score(v, DRAWS)
             self._shapes.work += sets.work + estimator.work.pop(v, 0)
         return self._scores[v]
 
     def splits(self, targets: Vertices) -> list[list[Piece]] | None:
-        """The pieces that each outcome of one experiment leaves; None where the outcomes are too many."""
+        """List the pieces that each outcome of one experiment leaves, or return None if they are too many."""
         if targets not in self._splits:
             self._splits[targets] = self._listed(targets, self._shapes.limit // self.edges)
         return self._splits[targets]
 
     def drawn_split(self, experiments: Iterable[Vertices], random: Random) -> list[Piece]:
-        """The pieces that the experiments leave of a uniformly drawn DAG. Raises TooMuchWork."""
+        """List the pieces that the experiments leave of a uniformly drawn DAG. Raises TooMuchWork."""
         if DRAWS * self.edges > BUDGETS_FOR_DRAWS * self._shapes.limit:
             raise TooMuchWork
         order = nth_order(self._counter.tallies(self._arcs), random.randrange(self.count))
@@ -150,7 +152,7 @@ def dags_in(pieces: Iterable[Piece]) -> int:
 
 
 class PieceChances(NamedTuple):
-    """The pieces that some single-target experiments can leave, each with the chance that it occurs."""
+    """Holds the pieces that some single-target experiments can leave, each with the chance that it occurs."""
 
     chances: dict[Piece, float]
     estimated: bool = False
@@ -160,14 +162,14 @@ class PieceChances(NamedTuple):
         return [(piece, place, chance) for piece, place, chance in places if place is not None]
 
     def gain(self, v: int) -> tuple[float, bool]:
-        """The bits that an experiment on v adds, and whether they are estimated."""
+        """Return the bits that an experiment on v adds, and whether they are estimated."""
         checkpoint()
         scores = [(chance, piece.shape.score(place)) for piece, place, chance in self.holding(v)]
         estimated = self.estimated or any(score.outcomes is None for _, score in scores)
         return sum(chance * score.bits for chance, score in scores), estimated
 
     def after(self, v: int, limit: int) -> "PieceChances":
-        """With an experiment on v too. Its outcomes are drawn if listing would direct over `limit` edges."""
+        """Add an experiment on v. Its outcomes are drawn if listing would direct over `limit` edges."""
         holding = self.holding(v)
         edges = sum(
             piece.shape.edges * (piece.shape.score(place).outcomes or limit) for piece, place, _ in holding
@@ -189,11 +191,11 @@ class PieceChances(NamedTuple):
 
 
 class _OutOfReach(Exception):
-    pass
+    """The outcomes are too many to list, so draws must stand in."""
 
 
 class MeanLeft:
-    """The mean number of DAGs that some experiments leave of some pieces."""
+    """Works out the mean number of DAGs that some experiments leave of some pieces."""
 
     def __init__(self, limit: int) -> None:
         self._limit, self._work, self.estimated = limit, 0, False
@@ -233,7 +235,7 @@ class MeanLeft:
 
 
 def _within(piece: Piece, experiments: Iterable[Vertices]) -> tuple[Vertices, ...]:
-    """The experiments as the piece's shape sees them. Targets that are apart tell as much one by one."""
+    """Renumber the experiments for the piece's shape. Targets that are apart tell as much singly."""
     place = {v: i for i, v in enumerate(piece.vertices)}
     inside = ([place[v] for v in place.keys() & targets] for targets in experiments)
     cutting = (targets for targets in inside if 0 < len(targets) < len(place))

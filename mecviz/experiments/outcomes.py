@@ -1,4 +1,4 @@
-"""What an intervention on one vertex can show: each of its possible parent sets, with its number of DAGs."""
+"""List what an intervention on one vertex can show: each possible parent set, with its number of DAGs."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
@@ -13,6 +13,8 @@ from mecviz.counting.tally import Tally
 from mecviz.graphs.basics import Adjacency, Arc, Vertices, members
 from mecviz.pausing import checkpoint
 
+WORK_OF_A_VERTEX, WORK_OF_A_SET = 4, 2  # with the test of one segment as the unit
+
 
 class TooManyOutcomes(Exception):
     """`segment` is where the list passed the limit."""
@@ -22,7 +24,7 @@ class TooManyOutcomes(Exception):
 
 
 class Outcomes:
-    """The outcomes of all vertices under knowledge that leaves a DAG. Each may try `limit` parent sets."""
+    """Lists any vertex's outcomes under knowledge that leaves a DAG. Each may try `limit` parent sets."""
 
     def __init__(self, counter: Counter, arcs: Iterable[Arc], limit: int) -> None:
         self._counter, self._limit = counter, limit
@@ -30,7 +32,7 @@ class Outcomes:
         self._total = prod(component.tally.count for component in self._components)
 
     def of(self, v: int) -> dict[frozenset[int], int]:
-        """By v's parents among its undirected neighbours."""
+        """Count the DAGs for each set of v's parents among its undirected neighbours."""
         if v not in self._counter.component_of:
             return {frozenset(): self._total}
         component = self._components[self._counter.component_of[v]]
@@ -39,14 +41,14 @@ class Outcomes:
 
 
 class ParentSets:
-    """The outcomes within one component. `work` counts the vertices and the sets that have been tried."""
+    """Lists the outcomes within one component. `work` counts the vertices and the sets tried."""
 
     def __init__(self, tally: Tally, adjacent: Adjacency) -> None:
         self.tally, self.adjacent, self.work = tally, adjacent, 0
 
     @cached_property
     def segments(self) -> list[Segment]:
-        """The longest first."""
+        """List the segments, longest first."""
         return sorted(segments(self.tally), key=lambda segment: -len(segment.vertices))
 
     @cached_property
@@ -61,7 +63,7 @@ class ParentSets:
         return dict(self._decoded(v, sorted(self.listed(v, limit).items())))
 
     def likeliest(self, v: int, limit: int, most: int) -> tuple[list[tuple[Vertices, int]], int]:
-        """The largest outcomes, and how many there are in all."""
+        """Return the largest outcomes, and how many there are in all."""
         found = sorted(self.listed(v, limit).items())
         return self._decoded(v, nlargest(most, found, key=itemgetter(1))), len(found)
 
@@ -70,7 +72,7 @@ class ParentSets:
         return [(frozenset([neighbours[i] for i in members(key)]), dags) for key, dags in outcomes]
 
     def listed(self, v: int, limit: int) -> dict[int, int]:
-        """The DAGs for each parent set, which is a mask over v's neighbours in order."""
+        """Count the DAGs for each parent set, which is a mask over v's neighbours in order."""
         fewest = 0
         for segment in self.holding[v]:  # most refusals need no list
             fewest += 1 << max(0, len(segment.vertices) - 1 - segment.knowledge.k)
@@ -88,19 +90,20 @@ class ParentSets:
         return {key: dags for key, dags in found.items() if dags}
 
     def _splits(self, segment: Segment, v: int, bit: dict[int, int], limit: int) -> list[tuple[int, int]]:
-        """Each way to put the segment's other vertices before or after v: v's parents, and those before.
+        """List each way to put the segment's other vertices round v, as v's parents and those before it.
 
         The second has the bits of V_K, and above them the number of other vertices.
         """
         knowledge = segment.knowledge
         earlier, choices = sides(segment, v)
-        self.work += 4 * len(segment.vertices) + len(segment.base)
-        if sum(not needs for needs, _ in choices) >= limit.bit_length():
+        self.work += WORK_OF_A_VERTEX * len(segment.vertices) + len(segment.base)
+        unconstrained = sum(not needs for needs, _ in choices)  # each doubles the ways
+        if unconstrained >= limit.bit_length():
             raise TooManyOutcomes(segment)
         splits = [(sum(bit[u] for u in (*segment.base, *earlier)), sum(knowledge.bit[u] for u in earlier))]
         for needs, u in choices:
             mark, own = bit[u], knowledge.bit.get(u, 1 << knowledge.k)
-            self.work += 2 * len(splits)
+            self.work += WORK_OF_A_SET * len(splits)
             splits += [(key | mark, side + own) for key, side in splits if side & needs == needs]
             if len(splits) > limit:
                 break
@@ -110,7 +113,7 @@ class ParentSets:
 
 
 def sides(segment: Segment, v: int) -> tuple[list[int], list[tuple[int, int]]]:
-    """The segment's vertices that must come before v, and those that may, in an order that can hold.
+    """List the segment's vertices that must come before v, and those that may, in an order that can hold.
 
     Each of the latter follows a mask of the others that it would bring along.
     """
@@ -139,7 +142,7 @@ def _dags_by_side(segment: Segment, v: int, earlier_sides: Iterable[int]) -> dic
 
 
 def cut(adjacent: Adjacency, targets: Collection[int], truth: Collection[Arc]) -> list[Arc]:
-    """The edges with exactly one end among the targets, as the truth directs them."""
+    """List the edges with exactly one end among the targets, as the truth directs them."""
     return [
         (t, u) if (t, u) in truth else (u, t)
         for t in sorted(targets)

@@ -1,4 +1,4 @@
-"""Par: the fewest single-vertex interventions that verify a DAG, given its class and nothing else.
+"""Par is the fewest single-vertex interventions that verify a DAG, given its class and nothing else.
 
 They are a minimum vertex cover of the DAG's covered edges, which form a forest (Choo, Shiragur and
 Bhattacharyya, NeurIPS 2022).

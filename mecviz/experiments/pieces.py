@@ -17,7 +17,7 @@ Choice = tuple[Fraction | float, int]  # a key by which pieces compare, lowest f
 
 
 class Pieces:
-    """The pieces of one class under the knowledge `arcs`. Games meet many of them again."""
+    """Holds the pieces of one class under the knowledge `arcs`. Games meet many of them again."""
 
     def __init__(
         self, counter: Counter, arcs: tuple[Arc, ...], excluded: Collection[int], limit: int
@@ -43,7 +43,7 @@ class Pieces:
         return self._counts[piece]
 
     def best(self, piece: int, by: str) -> Choice | None:
-        """By "worst" or by "entropy". None if no allowed vertex has a score."""
+        """Choose a target by "worst" or by "entropy". Return None if no allowed vertex has a score."""
         if piece not in self._choices:
             vertices, counter, arcs = self._alone(piece)
             excluded = [i for i, v in enumerate(vertices) if v in self.excluded]

@@ -1,4 +1,4 @@
-"""A score for every vertex: exact where that is affordable, and otherwise an estimate.
+"""Score every vertex: exactly where that is affordable, and otherwise by an estimate.
 
 Scores come in rounds, each of which starts with the most promising vertices and ends when its work is spent.
 Work is counted and never timed, so a ranking ends the same however often it was paused.
@@ -34,10 +34,13 @@ ROUNDS = (
 )
 SHORT_LISTS, FIRST_ESTIMATES = 0, 1
 BUDGETS_FOR_DRAWS = 40
+BUDGETS_FOR_A_REFUSAL = 10  # a state of Ψ costs far more than a parent set
+LEADERS_SHARE = 0.2  # of the first estimates, which go to the most promising vertices
+WORK_OF_A_CLIQUE, WORK_OF_A_KNOWN_VERTEX, PAIRS_PER_UNIT = 30, 3, 5  # in a draw
 
 
 class Ranking:
-    """Of all vertices but the `excluded`, where a DAG is left. Each may try `limit` parent sets."""
+    """Ranks all vertices but the `excluded`, where a DAG is left. Each may try `limit` parent sets."""
 
     def __init__(self, counter: Counter, arcs: Iterable[Arc], excluded: Collection[int], limit: int) -> None:
         tallies, barred = counter.tallies(arcs), frozenset(excluded)
@@ -48,7 +51,7 @@ class Ranking:
         ]
 
     def finish(self) -> None:
-        """Goes on after a pause. The components keep in step, so that all have first scores soon."""
+        """Run or resume the rounds. The components keep in step, so that all have first scores soon."""
         for last in range(len(ROUNDS)):
             for part in self._parts:
                 while part.round <= last:
@@ -57,19 +60,18 @@ class Ranking:
 
     @property
     def usable(self) -> bool:
-        """Whether the most promising vertices have a score. Until then, the scores would mislead."""
-        return self.progress >= (FIRST_ESTIMATES + 0.2) / len(ROUNDS)
+        """Say whether the most promising vertices have a score. Until then, the scores would mislead."""
+        return self.progress >= (FIRST_ESTIMATES + LEADERS_SHARE) / len(ROUNDS)
 
     @property
     def progress(self) -> float:
-        """From 0, to 1 once the scores are final."""
+        """Run from 0 to 1, which means that the scores are final."""
         return min((part.progress for part in self._parts), default=1)
 
     def scores(self) -> dict[int, TargetScore | None]:
-        """As they stand, in vertex order. None where a vertex has not been scored."""
-        found: dict[int, TargetScore | None] = dict.fromkeys(
-            self._decided, NOTHING_TO_LEARN.times(self._total)
-        )
+        """Return the scores so far in vertex order, with None for a vertex that has none."""
+        nothing = NOTHING_TO_LEARN.times(self._total)
+        found: dict[int, TargetScore | None] = dict.fromkeys(self._decided, nothing)
         for part in self._parts:
             elsewhere = self._total // part.count
             scaled = {v: score.times(elsewhere) for v, score in part.scores.items()}
@@ -78,7 +80,7 @@ class Ranking:
 
 
 def _ranking_of(tally: Tally, adjacent: Adjacency, excluded: Vertices, limit: int) -> "ComponentRanking":
-    """Kept with the tally, which lasts while knowledge changes in other components."""
+    """Keep the ranking with the tally, which lasts while knowledge changes in other components."""
     terms = excluded & tally.flowers.tree.vertices, limit
     known, ranking = tally.memo.get("ranking", (None, None))
     if known != terms:
@@ -161,7 +163,7 @@ class ComponentRanking:
         except TooManyOutcomes:
             pass
         except OverBudget:
-            self._spent += 10 * self._budget  # a state of Ψ costs far more than a parent set
+            self._spent += BUDGETS_FOR_A_REFUSAL * self._budget
         self._spent += sets.work + estimator.work.pop(v, 0)
         self._all_listed &= listed
 
@@ -169,11 +171,12 @@ class ComponentRanking:
 def _work_of_a_draw(tally: Tally) -> int:
     tree, k = tally.flowers.tree, max((knowledge.k for knowledge in tally.knowledge.values()), default=0)
     widest = len(tree.cliques[tree.root])
-    return 30 * len(tree.cliques) + widest * (widest // 5 + 3 * k)
+    for_each_vertex = widest // PAIRS_PER_UNIT + WORK_OF_A_KNOWN_VERTEX * k
+    return WORK_OF_A_CLIQUE * len(tree.cliques) + widest * for_each_vertex
 
 
 def _first_twins(tally: Tally, adjacent: Adjacency, excluded: Vertices) -> dict[int, int]:
-    """For each vertex, the first that has the same place in the graph and no part in the knowledge."""
+    """Map each vertex to the first that has the same place in the graph and no part in the knowledge."""
     ends = {v for arc in tally.arcs for v in arc}
     firsts: dict[Vertices, int] = {}
     return {

@@ -1,4 +1,4 @@
-"""How good an intervention is, with all remaining DAGs equally likely."""
+"""Score how good an intervention is, with all remaining DAGs equally likely."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -18,13 +18,13 @@ class TargetScore(NamedTuple):
     error: float = 0.0  # the standard error of `bits`
 
     def key(self, by: str) -> Any:
-        """Lower is better."""
+        """Return a key by which lower is better."""
         if by == "expected":
             return self.expected // 1, self.expected  # long fractions are slow to compare
         return self.worst if by == "worst" else -round(self.bits, 12)  # equal entropies stay equal
 
     def times(self, elsewhere: int) -> "TargetScore":
-        """In a class whose other components have this many DAGs."""
+        """Scale the score to a class whose other components have this many DAGs."""
         return self._replace(worst=self.worst * elsewhere, expected=self.expected * elsewhere)
 
 
@@ -32,7 +32,7 @@ NOTHING_TO_LEARN = TargetScore(1, 1, Fraction(1), 0.0)
 
 
 def exact_score(sizes: Collection[int], total: int) -> TargetScore:
-    """From the number of DAGs that each outcome leaves."""
+    """Score an experiment from the number of DAGs that each outcome leaves."""
     repeats = Counter(sizes)
     squares = sum(times * size * size for size, times in repeats.items())
     gains = ([size / total * (log2(total) - log2(size))] * times for size, times in repeats.items())

@@ -1,4 +1,4 @@
-"""The single targets that tell most for a given cost.
+"""Choose the single targets that tell most for a given cost.
 
 An experiment never tells more for coming after others. So what it would have added earlier bounds what it
 adds now, and only the leaders need scoring again. The search first takes the most bits for the cost at each
@@ -18,6 +18,7 @@ BUDGETS_FOR_A_PLAN = 300  # past these, the greedy plan is refused
 BUDGETS_FOR_A_BETTER_PLAN = 5
 MOST_ESTIMATED = 24  # targets that are scored again for one step, where scores are estimates
 TOLERANCE = 1e-9  # in bits
+WORK_OF_A_SORT, WORK_OF_A_SORTED_TARGET = 20, 3  # with the test of one segment as the unit
 
 
 class Choice(NamedTuple):
@@ -28,7 +29,7 @@ class Choice(NamedTuple):
 
 @dataclass
 class _PartialPlan:
-    """The plans that begin with `choice`, and go on with some keys of `bounds`."""
+    """Stands for the plans that begin with `choice`, and go on with some keys of `bounds`."""
 
     choice: Choice
     money: int
@@ -39,7 +40,7 @@ class _PartialPlan:
 
 
 class Spending:
-    """`scores` has each allowed target's own score."""
+    """Searches by branch and bound. `scores` has each allowed target's own score."""
 
     def __init__(
         self, shapes: Shapes, start: PieceChances, scores: Mapping[int, TargetScore], costs: Mapping[int, int]
@@ -48,7 +49,7 @@ class Spending:
         self._met_estimates = False
 
     def best(self, money: int) -> tuple[Choice, bool]:
-        """The best choice found, and whether none is better. Raises TooMuchWork."""
+        """Return the best choice found, and whether none is better. Raises TooMuchWork."""
         shapes, nothing = self._shapes, Choice((), 0.0, False)
         bounds = self._affordable({v: score.bits for v, score in self._scores.items()}, money)
         scored = {v: self._scores[v].outcomes is None for v in bounds}
@@ -103,7 +104,7 @@ class Spending:
         return _PartialPlan(choice, money, self._affordable(bounds, money), branch.pieces)
 
     def _most(self, branch: _PartialPlan) -> float:
-        """A bound on the bits of the branch's plans, as if a part of a target could be bought."""
+        """Bound the bits of the branch's plans, as if a part of a target could be bought."""
         bits, money = branch.choice.bits, branch.money
         for v in self._by_worth(branch.bounds):
             if self._costs[v] > money:
@@ -115,13 +116,13 @@ class Spending:
         return {v: bits for v, bits in bounds.items() if bits and self._costs[v] <= money}
 
     def _worth(self, bounds: Mapping[int, float], v: int) -> tuple[float, float]:
-        """Bits for the cost, then bits. Rounding keeps equal ones equal on every host."""
+        """Rank by bits for the cost, then by bits. Rounding keeps equal ones equal on every host."""
         bits = round(bounds[v], 10)
         return bits * (1 / self._costs[v]) if self._costs[v] else inf, bits
 
     def _by_worth(self, bounds: Mapping[int, float]) -> list[int]:
         checkpoint()
-        self._shapes.work += 20 + 3 * len(bounds)
+        self._shapes.work += WORK_OF_A_SORT + WORK_OF_A_SORTED_TARGET * len(bounds)
         return sorted(bounds, key=lambda v: self._worth(bounds, v), reverse=True)
 
 

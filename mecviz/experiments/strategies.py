@@ -1,4 +1,4 @@
-"""Ways to choose the next single-vertex intervention, played against a known truth."""
+"""Play each way to choose the next single-vertex intervention against a known truth."""
 
 from bisect import bisect_left
 from collections.abc import Collection, Iterable
@@ -20,7 +20,7 @@ CRITERION = {MINIMAX: "worst", INFORMATION: "entropy"}
 
 
 class Game:
-    """One strategy against one truth. A move touches only the piece that holds its target."""
+    """Plays one strategy against one truth. A move touches only the piece that holds its target."""
 
     def __init__(self, pieces: Pieces, strategy: str, truth: Collection[Arc], seed: float = 0) -> None:
         self._pieces, self._strategy, self._truth, self._seed = pieces, strategy, truth, seed
@@ -28,9 +28,8 @@ class Game:
         self._closure = Closure(counter.masks, pieces.arcs)
         self._curve: list[int] = []
         self._allowed = sorted(counter.component_of.keys() - pieces.excluded)  # and still undecided
-        self._by_degree = sorted(
-            (-len(counter.adjacent[v]), v) for v in self._allowed
-        )  # a heap of upper bounds
+        # This is a heap of upper bounds, since degrees only fall.
+        self._by_degree = sorted((-len(counter.adjacent[v]), v) for v in self._allowed)
         self._by_score: list[Choice] = []  # a heap with the best of each piece
         self._masks = [mask_of(tree.home) for tree in counter.trees]
         self._piece_of = dict(counter.component_of)  # indexes the masks
@@ -43,9 +42,9 @@ class Game:
         self._left = 1  # the product over the pieces that have been counted
 
     def finish(self) -> list[int]:
-        """The DAGs left at the start and after each experiment, until no allowed one reveals anything.
+        """List the DAGs left at the start and after each experiment, until no allowed one tells more.
 
-        Goes on after a pause.
+        It goes on after a pause.
         """
         while True:
             self._take_stock()

@@ -1,4 +1,4 @@
-"""Plans that find the DAG whichever it is: each undecided edge has just one end in some experiment.
+"""Plan to find the DAG whichever it is: each undecided edge has just one end in some experiment.
 
 With single targets that is a vertex cover. With m experiments on any targets, give each vertex a code whose
 bits are the experiments that hold it. Neighbours need different codes, so that is a colouring in 2^m colours.
@@ -25,7 +25,7 @@ class Design(NamedTuple):
 
 
 class Undecided:
-    """The edges that knowledge and Meek's rules leave undirected. They need not be chordal."""
+    """Holds the edges that knowledge and Meek's rules leave undirected. They need not be chordal."""
 
     def __init__(self, counter: Counter, arcs: tuple[Arc, ...]) -> None:
         self.adjacent: Adjacency = counter.adjacent
@@ -47,12 +47,12 @@ class Undecided:
         self.vertices = frozenset(self._order).union(*self._others)
 
     def edge_within(self, vertices: Collection[int]) -> Arc | None:
-        """The first undecided edge with both ends among the vertices."""
+        """Find the first undecided edge with both ends among the vertices."""
         inside = set(vertices)
         return next(((u, min(near)) for u in sorted(inside) if (near := self.adjacent[u] & inside)), None)
 
     def cheapest(self, costs: Costs, excluded: Vertices, states: int) -> Design:
-        """The cheapest sure plan of single targets. No undecided edge may join two excluded vertices."""
+        """Find the cheapest sure plan of single targets. No undecided edge may join excluded vertices."""
         free = self._free_beside(excluded)
         spared = heaviest_in_chordal(self.adjacent, self._order, {v: costs[v] for v in free})
         search = IndependentSets(self.adjacent, states)
@@ -63,7 +63,7 @@ class Undecided:
         return Design([frozenset([v]) for v in targets], search.proven)
 
     def fewest(self, costs: Costs, excluded: Vertices, states: int) -> Design:
-        """The fewest sure experiments with any targets. Dear vertices are kept out of them, greedily."""
+        """Find the fewest sure experiments with any targets. Dear vertices are kept out of them, greedily."""
         widest = max((len(tree.cliques[tree.root]) for tree in self._trees), default=1)
         proven = True
         for size in count((widest - 1).bit_length()):
@@ -80,7 +80,7 @@ class Undecided:
         return Design([targets for targets in experiments if targets], proven)
 
     def packed(self, targets: list[int]) -> list[Vertices]:
-        """The targets in few experiments that tell just as much, since none holds both ends of an edge."""
+        """Pack the targets into few experiments. They tell as much, as none holds both ends of an edge."""
         experiments = []
         while targets:
             experiments.append(frozenset(extended(self.adjacent, set(), targets)))
@@ -88,11 +88,11 @@ class Undecided:
         return experiments
 
     def _free_beside(self, excluded: Vertices) -> Vertices:
-        """The vertices that may be left out of all experiments, along with the excluded."""
+        """Return the vertices that may be left out of all experiments, along with the excluded."""
         return self.vertices.difference(excluded, *(self.adjacent[v] for v in excluded))
 
     def _chordal_colours(self, size: int, costs: Costs, excluded: Vertices) -> dict[int, int] | None:
-        """Colours below 2^size for the chordal components, with 0 for the excluded; None if there are none.
+        """Colour the chordal components below 2^size, with 0 for the excluded, or return None.
 
         The cheap codes, with no bit or one, each go to a heaviest independent set. It must meet every clique
         that needs all the colours still left, and can meet each only once, so a bonus for each sees to that.
@@ -120,7 +120,7 @@ class Undecided:
 
 
 def _coded(colours: dict[int, int], size: int, costs: Costs, excluded: Vertices) -> dict[int, int]:
-    """A code for each colour. The dearer its vertices, the fewer its bits; the excluded get none."""
+    """Give each colour a code. The dearer its vertices, the fewer its bits; the excluded get none."""
     totals = Multiset[int]()
     for v, colour in colours.items():
         totals[colour] += costs[v]
@@ -131,14 +131,14 @@ def _coded(colours: dict[int, int], size: int, costs: Costs, excluded: Vertices)
 
 
 class _Colouring:
-    """Backtracking in any graph, always at the vertex that sees the most colours (Brélaz, 1979)."""
+    """Colours any graph by backtracking, always at the vertex that sees the most colours (Brélaz, 1979)."""
 
     def __init__(self, adjacent: Adjacency, most: int, excluded: Vertices, states: int) -> None:
         self._adjacent, self._most, self._excluded, self._states = adjacent, most, excluded, states
         self.gave_up = False
 
     def of(self, part: Vertices) -> dict[int, int] | None:
-        """Colours below `most`, with 0 for the excluded; None if none were found."""
+        """Find colours below `most`, with 0 for the excluded, or return None."""
         adjacent = self._adjacent
         colours: dict[int, int] = {}
         seen = {v: Multiset[int]() for v in sorted(part)}  # the colours of each vertex's neighbours
@@ -157,9 +157,8 @@ class _Colouring:
 
         for v in part & self._excluded:
             paint(v, 0)
-        choices: list[
-            tuple[int, list[int]]
-        ] = []  # each vertex so far, with the colours that it has yet to try
+        # Each vertex so far is here, with the colours that it has yet to try.
+        choices: list[tuple[int, list[int]]] = []
         while len(colours) < len(part):
             checkpoint()
             v = max((u for u in seen if u not in colours), key=lambda u: (len(seen[u]), len(adjacent[u])))

@@ -1,4 +1,4 @@
-"""The one description of a drawn graph, which the canvas, the thumbnails, the figures and TikZ all use."""
+"""Describe a drawn graph once, for the canvas, the thumbnails, the figures and TikZ."""
 
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple, assert_never
@@ -39,7 +39,7 @@ class DrawnGraph:
         self.edges = [_edge(graph, ends, layers) for ends in edges]
 
     def box(self) -> tuple[complex, complex]:
-        """The top left corner and the size of the box that just holds the nodes."""
+        """Return the top left corner and the size of the box that just holds the nodes."""
         if not self.nodes:
             return 0j, 0j
         return bounding_box(
@@ -47,7 +47,7 @@ class DrawnGraph:
         )
 
     def by_kind(self) -> dict[str, list[Arc]]:
-        """From tail to head, for the kinds that occur, in the legend's order."""
+        """List the arrows of each kind that occurs, in the legend's order."""
         found: dict[str, list[Arc]] = {kind: [] for kind in STROKES}
         for edge in self.edges:
             found[edge.kind] += edge.arrows or [edge.ends]
@@ -74,7 +74,7 @@ def _edge(graph: Numbered, ends: Arc, layers: tuple[Mapping[Arc, str], ...]) -> 
 
 
 def arrow_kinds(known: KnownClass, among: Vertices | None = None) -> dict[Arc, str]:
-    """The kind of each known or implied arrow, or at least of those `among` some vertices."""
+    """Find the kind of each known or implied arrow, or at least of those `among` some vertices."""
     arcs = known.cpdag.arcs
     kinds: dict[Arc, str] = {}
     if not known.conflict:

@@ -1,4 +1,4 @@
-"""The one description of a drawn clique tree, which the page and the figures both use."""
+"""Describe a drawn clique tree once, for the page and the figures."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -10,7 +10,7 @@ MOST_PREFIXES = 4
 
 
 class Prefix(str):
-    """Words that name a forbidden prefix, and take its colour."""
+    """These words name a forbidden prefix, and take its colour."""
 
 
 class DrawnClique(NamedTuple):
@@ -22,7 +22,7 @@ class DrawnClique(NamedTuple):
 
 
 def drawn_tree(terms: Iterable[Term], most_names: int = 6) -> dict[Term, DrawnClique]:
-    """For terms that list parents before their children."""
+    """Describe each term's clique. Parents must come before their children."""
     tree: dict[Term, DrawnClique] = {}
     for term in terms:
         name = f"{'✓' if term.consistent else '✗'} {braces(term.clique, most_names)}"
@@ -40,7 +40,7 @@ def _standing(term: Term) -> str:
 
 
 def prefixes(term: Term, between: str) -> list[str]:
-    """The term's longest forbidden prefixes, with `between` as an item between each two."""
+    """List the term's longest forbidden prefixes, with `between` as an item between each two."""
     words: list[str] = ["…"] if len(term.forbidden_prefixes) > MOST_PREFIXES else []
     words += [Prefix(braces(prefix, 5)) for prefix in term.forbidden_prefixes[-MOST_PREFIXES:]]
     parts = words[:1]

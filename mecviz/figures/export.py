@@ -1,4 +1,4 @@
-"""Figures of a class, for files and for notebooks."""
+"""Draw figures of a class, for files and for notebooks."""
 
 import io
 import warnings
@@ -28,7 +28,7 @@ _NARROWEST_PLOT, _WIDEST_PLOT, _LOWEST_PLOT = 300, 1800, 240
 def figure(
     known: KnownClass, positions: Mapping[Node, Point], kind: str, asked: Question | None = None
 ) -> Sheet:
-    """Raises MecvizError for one too large to draw."""
+    """Draw a figure of this kind. Raises MecvizError for one too large to draw."""
     if kind == "graph":
         return graph_figure(drawn_whole(known, positions))
     if kind == "tree":
@@ -49,12 +49,12 @@ def _reduction_figure(known: KnownClass, asked: Question | None) -> Sheet:
 
 
 def figure_bytes(sheet: Sheet, format: str) -> bytes:
-    """As an "svg", "pdf" or "png" file. Names stay text in the first two."""
+    """Save the sheet as an "svg", "pdf" or "png" file. Names stay text in the first two."""
     return saved(sheet, format, scale=_PRINT_DPI / PIXELS_PER_INCH, as_text=format == "svg")
 
 
 def thumbnail(known: KnownClass, positions: Mapping[Node, Point]) -> bytes | None:
-    """A small PNG of the graph under its count, or None for a graph that would not be legible in one."""
+    """Draw a small PNG of the graph under its count, or return None if it would not be legible."""
     from PIL import Image
 
     if not 0 < len(known.cpdag.nodes) <= THUMBNAIL_NODES or known.cpdag.edge_count > THUMBNAIL_EDGES:

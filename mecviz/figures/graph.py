@@ -1,4 +1,4 @@
-"""The graph as a figure, with a legend of the kinds of edge that it has."""
+"""Draw the graph as a figure, with a legend of the kinds of edge that it has."""
 
 from mecviz.figures.drawn_graph import DrawnGraph, DrawnNode
 from mecviz.figures.palette import HEAD_WIDTH, STROKES
@@ -55,7 +55,7 @@ def _entry_width(kind: str) -> float:
 
 
 def _in_rows(entries: dict[str, float], width: float) -> list[dict[str, float]]:
-    """The legend's kinds with their widths, as many to a row as fit."""
+    """Arrange the legend's kinds and their widths, as many to a row as fit."""
     rows: list[dict[str, float]] = []
     for kind, room in entries.items():
         if not rows or sum(rows[-1].values()) + room > width:

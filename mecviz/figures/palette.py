@@ -1,4 +1,4 @@
-"""Colours by role, after Okabe and Ito's colour-blind-safe set, and the stroke of each kind of edge."""
+"""Give each role a colour, after Okabe and Ito's colour-blind-safe set, and each kind of edge a stroke."""
 
 from typing import NamedTuple
 
@@ -41,7 +41,7 @@ class Stroke(NamedTuple):
 
     @property
     def head(self) -> float:
-        """The length of its arrowhead."""
+        """Return the length of its arrowhead."""
         return 8 + 1.6 * self.width
 
     @property

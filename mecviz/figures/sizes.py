@@ -1,4 +1,4 @@
-"""How much room a text takes, estimated without a font so that a browser and a figure agree."""
+"""Estimate the room that a text takes, without a font so that a browser and a figure agree."""
 
 import math
 import unicodedata
@@ -49,7 +49,7 @@ def text_width(line: str, size: float = FONT_SIZE) -> float:
 
 @lru_cache(maxsize=4096)  # each tap asks for every node's
 def node_size(label: str) -> Size:
-    """Width and height of a node at `FONT_SIZE`: a circle for one or two characters, else a pill."""
+    """Size a node at `FONT_SIZE`: a circle for one or two characters, else a pill."""
     if len(label) <= 2:
         return _CIRCLE, _CIRCLE
     lines = label.split("\n")
@@ -60,7 +60,7 @@ def node_size(label: str) -> Size:
 
 
 def shortened(line: str, width: float, size: float) -> str:
-    """`line`, cut with an ellipsis where it is wider than `width`."""
+    """Cut `line` with an ellipsis where it is wider than `width`."""
     if text_width(line, size) <= width:
         return line
     room = width / size - _ems("…")
@@ -74,7 +74,7 @@ def shortened(line: str, width: float, size: float) -> str:
 
 
 def wrapped(text: str, width: float, size: float, most: int) -> list[str]:
-    """At most `most` lines no wider than `width`, broken at spaces. An arrow stays with its head."""
+    """Break at spaces into at most `most` lines of this `width`. An arrow stays with its head."""
     first, *words = _unbroken_words(text) or [""]
     lines = [first]
     for word in words:
@@ -103,7 +103,7 @@ def _open_isolates(text: str) -> int:
 
 
 def to_outline(size: Size, direction: complex) -> float:
-    """The distance from a node's centre to its outline, along a direction of length 1."""
+    """Measure the distance from a node's centre to its outline, along a direction of length 1."""
     width, height = size
     radius = height / 2
     flat = width / 2 - radius  # half the length of its straight sides

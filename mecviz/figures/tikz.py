@@ -1,4 +1,4 @@
-"""The graph as a TikZ picture."""
+"""Write the graph as a TikZ picture."""
 
 import unicodedata
 
@@ -38,7 +38,7 @@ _ESCAPES = str.maketrans(
 
 
 def tikz(graph: DrawnGraph) -> str:
-    """A `tikzpicture` for a document with the tikz package and its arrows.meta library.
+    """Write a `tikzpicture` for a document with the tikz package and its arrows.meta library.
 
     Names in scripts other than Latin and Greek need XeLaTeX or LuaLaTeX, and a font that has them.
     """
@@ -84,7 +84,7 @@ def _shape(width: float, height: float) -> str:
 
 
 def _meaning(kind: str) -> str:
-    """A comment, where a style's name is not its words in the legend."""
+    """Write a comment, where a style's name is not its words in the legend."""
     legend = STROKES[kind].legend
     return "" if legend in (kind, "") else f" % {legend}"
 

@@ -1,4 +1,4 @@
-"""The rooted clique tree of every component, with each clique's part of the count."""
+"""Draw the rooted clique tree of every component, with each clique's part of the count."""
 
 from itertools import accumulate
 from typing import NamedTuple
@@ -47,7 +47,7 @@ _STYLES = {
 
 
 class _Card:
-    """A clique's box, and the separator on the edge that leads to it."""
+    """Holds a clique's box, and the separator on the edge that leads to it."""
 
     def __init__(self, clique: DrawnClique) -> None:
         self.style = _STYLES[clique.standing]
@@ -82,7 +82,7 @@ class _Card:
 
 
 class _Tree:
-    """A component's cards. Each level has one size, and each subtree a strip with its root in the middle."""
+    """Arranges a component's cards. Each level has one size, and each subtree a strip round its root."""
 
     def __init__(self, component: Component, heading: str) -> None:
         self.heading = heading
@@ -117,7 +117,7 @@ class _Tree:
         return levels
 
     def _place_levels(self) -> tuple[dict[_Card, float], float]:
-        """Sizes the cards. Gives how far along the tree the centre of each is, and the tree's length."""
+        """Size the cards. Return how far along the tree the centre of each is, and the tree's length."""
         widest_of_all = max(card.least_width for card in self.cards.values())
         along, end = {}, 0.0
         for depth, level in enumerate(self._levels()):
@@ -136,7 +136,7 @@ class _Tree:
         return along, end
 
     def _place_strips(self) -> tuple[dict[Term, float], float]:
-        """Gives how far across the tree the centre of each card is, and the tree's breadth."""
+        """Return how far across the tree the centre of each card is, and the tree's breadth."""
         strip: dict[Term, float] = {}
         for term, card in reversed(self.cards.items()):
             own = card.width + _GAP if self.downwards else card.height + _GAP / 2
@@ -162,7 +162,7 @@ class _Tree:
             card.draw(sheet, corner + card.centre)
 
     def _draw_edge(self, sheet: Sheet, corner: complex, parent: _Card, child: _Card) -> None:
-        """It forks just past the parent, and has the separator halfway along its last stretch."""
+        """Fork just past the parent, and put the separator halfway along its last stretch."""
         start, end = corner + parent.centre, corner + child.centre
         if self.downwards:
             fork = start.imag + parent.height / 2 + 11
@@ -217,7 +217,7 @@ def _draw_legend(sheet: Sheet, widths: dict[_CardStyle, float], middle: float, y
 
 
 def _side_by_side(sizes: list[complex]) -> list[complex]:
-    """Top left corners: in one row, unless that would be too wide."""
+    """Return top left corners in one row, unless that would be too wide."""
     *lefts, row_width = accumulate((size.real + _GAP for size in sizes), initial=0.0)
     if row_width > 1.5 * _WIDEST:
         return pack(sizes, _GAP)

@@ -1,4 +1,4 @@
-"""The terms on screen, each with a sentence or two in this graph's own numbers."""
+"""Explain each term on screen with a sentence or two in this graph's own numbers."""
 
 from collections.abc import Callable
 from math import factorial
@@ -20,7 +20,7 @@ def term(session: Session, name: str, label: str = "") -> Markup:
 
 
 def within(session: Session, sentence: str) -> list[str]:
-    """A sentence in which the first "v-structure" explains itself."""
+    """Make the first "v-structure" in a sentence explain itself."""
     before, found, after = sentence.partition("v-structure")
     return [before, term(session, found), after] if found else [sentence]
 
@@ -72,11 +72,14 @@ def _k(session: Session) -> str:
 
 
 def _example(session: Session) -> Term | None:
-    """The selected clique, or the root's first child, which has a forbidden prefix."""
+    """Pick the selected clique, or the root's first child, which has a forbidden prefix."""
     if chosen := cliques.selection(session):
         return chosen[1]
     components = cliques.forest(session).components
-    return components[0].terms[:2][-1] if components else None
+    if not components:
+        return None
+    root = components[0].terms[0]
+    return root.children[0] if root.children else root
 
 
 def _clique(session: Session) -> str:

@@ -1,4 +1,4 @@
-"""Where the nodes on show are. Undo moves none of them, so a layout goes into all of the history."""
+"""Place the nodes on show. Undo moves none of them, so a layout goes into all of the history."""
 
 from dataclasses import replace
 
@@ -12,7 +12,7 @@ KEPT_LAYOUTS = 20
 
 
 def centres(session: Session) -> dict[int, Point]:
-    """Lays the part out the first time that it is on show."""
+    """Return the nodes' centres, laying the part out the first time that it is on show."""
     graph, document, part = session.graph, session.document, laid_out_part(session)
     layout, nodes = document.layouts.get(part, {}), graph.nodes
     if any(nodes[v] not in layout for v in session.on_show.vertices):
@@ -43,11 +43,11 @@ def move(session: Session, places: dict[Node, Point]) -> None:
 
 
 def pointed_at(x: float, y: float) -> Point:
-    """Further digits would only lengthen a link."""
+    """Round the point, since further digits would only lengthen a link."""
     return round(float(x), 1), round(float(y), 1)
 
 
 def laid_out_part(session: Session) -> Part:
-    """The nodes of a small graph stay where they are, whichever part is on show."""
+    """Choose the part to lay out. The nodes of a small graph stay put, whichever part is on show."""
     small = len(session.graph.nodes) <= LEGIBLE_NODES and session.parts.fits(WHOLE)
     return WHOLE if small else session.view.part

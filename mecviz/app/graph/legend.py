@@ -1,4 +1,4 @@
-"""The legend under the graph."""
+"""Draw the legend under the graph."""
 
 from functools import lru_cache
 
@@ -37,12 +37,7 @@ def _while_editing(overlay: Overlay) -> list[Stroke]:
 
 def _strokes(session: Session, overlay: Overlay) -> list[Stroke]:
     steps, drawn = session.known.steps, set(canvas.kinds(session).values())
-    wanted = {
-        "undecided": True,
-        "compelled": True,
-        "assumed": True,
-        "implied": overlay.implied,
-    }
+    wanted = {"undecided": True, "compelled": True, "assumed": True, "implied": overlay.implied}
     wanted |= {kind: True for kind in STROKES if kind in drawn and kind not in wanted}
     extras = [STROKES["shown"]._replace(legend=overlay.legend)] if overlay.legend else []
     if overlay.lit and overlay.lit_legend:

@@ -1,4 +1,4 @@
-"""The styles that an `Overlay` can give a node. Of two on one node, the later wins."""
+"""An `Overlay` can give a node these styles. Of two on one node, the later wins."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The parts of a graph that can be on show."""
+"""Find the parts of a graph that can be on show."""
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
@@ -16,6 +16,8 @@ from mecviz.text import listed
 LEGIBLE_NODES = 45
 MOST_ELEMENTS = 1000  # nodes and edges drawn at once
 MOST_AROUND = 100  # in a neighbourhood, which may be a dense one
+FEW_AROUND = 12  # with fewer nodes, a neighbourhood takes in the next ring too
+MOST_FOLLOWED = 50  # nodes of one ring whose neighbours make the next
 
 
 class Subgraph(NamedTuple):
@@ -29,7 +31,7 @@ class Parts:
 
     @cached_property
     def components(self) -> list[Vertices]:
-        """Largest first."""
+        """List the undirected components, largest first."""
         neighbours = self.graph.neighbours
         return sorted(
             components(neighbours, [v for v, near in enumerate(neighbours) if near]), key=len, reverse=True
@@ -63,7 +65,7 @@ class Parts:
         return Part("component", self.graph.names([min(vertices)]))
 
     def first(self, at_fault: tuple[Node, ...], prefer_whole: bool) -> Part:
-        """The undirected part of a graph that is too large to read; otherwise the most that fits."""
+        """Choose the undirected part of a graph that is too large to read; otherwise the most that fits."""
         has_more = any(self.graph.parents) or not all(self.graph.neighbours)
         is_illegible = len(self.graph.nodes) > LEGIBLE_NODES
         if is_illegible and has_more and not prefer_whole and self.fits(Part("undecided")):
@@ -81,7 +83,7 @@ class Parts:
         )
 
     def still_open(self, known: KnownClass) -> Subgraph:
-        """The edges that are still undecided, and those of the last step, so that a tap can be taken back."""
+        """Keep the undecided edges, and those of the last step so that a tap can be taken back."""
         decided = {frozenset(arc) for arc in known.closure().arcs}
         decided -= {frozenset(arc) for step in known.steps[-1:] for arc in self.graph.arcs(step.arcs)}
         edges = [edge for edge in self.subgraph(Part("undecided")).edges if frozenset(edge) not in decided]
@@ -109,11 +111,12 @@ class Parts:
         return self.graph.neighbours[v], self.graph.parents[v], self._children[v]
 
     def _outwards(self, centre: list[int]) -> Iterator[int]:
-        """The centre, its neighbours, and their neighbours while the picture is still small."""
+        """Yield the centre, its neighbours, and their neighbours while the picture is still small."""
         reached = dict.fromkeys(centre)
         yield from centre
         ring = list(centre)
-        while ring and (len(reached) < 12 or len(reached) == len(centre)):
-            ring = [u for v in ring[:50] for near in self._near(v) for u in sorted(near) if u not in reached]
+        while ring and (len(reached) < FEW_AROUND or len(reached) == len(centre)):
+            inner = ring[:MOST_FOLLOWED]
+            ring = [u for v in inner for near in self._near(v) for u in sorted(near) if u not in reached]
             reached.update(dict.fromkeys(ring))
             yield from ring

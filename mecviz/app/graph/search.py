@@ -1,4 +1,4 @@
-"""Finding a node by what the user typed."""
+"""Find a node by what the user typed."""
 
 from difflib import get_close_matches
 
@@ -14,7 +14,7 @@ MOST_SUGGESTED = 2000
 
 
 def find(session: Session, typed: str) -> Node:
-    """The node with this name; failing that, in any case, the only one that has it or holds it."""
+    """Find the node with this name or, ignoring case, the only one whose name is it or contains it."""
     graph, wanted = session.graph, typed.strip().casefold()
     if (v := graph.find(typed.strip())) is not None:
         return graph.nodes[v]
@@ -33,6 +33,6 @@ def list_id(session: Session) -> str:
 
 
 def suggestions(session: Session) -> Markup:
-    """The names that the browser offers in a field with `list=list_id(session)`."""
+    """List the names that the browser offers in a field with `list=list_id(session)`."""
     options = (h("option", value=str(node)) for node in session.graph.nodes[:MOST_SUGGESTED])
     return session.cached("suggestions", lambda: h("datalist", options, id=list_id(session)), session.graph)

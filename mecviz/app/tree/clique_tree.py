@@ -1,4 +1,4 @@
-"""The rooted clique trees, with their separators, forbidden prefixes and terms."""
+"""Show the rooted clique trees, with their separators, forbidden prefixes and terms."""
 
 from dataclasses import replace
 from typing import Any
@@ -17,6 +17,7 @@ from mecviz.figures.drawn_tree import Prefix, drawn_tree
 from mecviz.text import braces, short
 
 WIDEST_TIER = 3  # leaves; a wider tree is set as an outline
+MOST_FACTORS = 4  # in the title
 
 
 def tree(session: Session, lit: Nodes | None) -> Markup:
@@ -36,7 +37,7 @@ def tree(session: Session, lit: Nodes | None) -> Markup:
     reason = why_no_dag(session.known)
     return joined(
         h("div.bar", _title(session, forest, brief=bool(chosen)), h("span.tools", tools)),
-        reason and h("p.note.zero", reason),
+        reason and h("p.zero", reason),
         h(
             "div.scroll.forest",
             trees or h("p.faint", "No edge is undirected, so there is no clique to pick."),
@@ -46,12 +47,12 @@ def tree(session: Session, lit: Nodes | None) -> Markup:
 
 
 def address(session: Session, component: Component, term: Term) -> tuple[int, int]:
-    """Names a clique to the page in two numbers, however large it is."""
+    """Name a clique to the page in two numbers, however large it is."""
     return cliques.forest(session).components.index(component), term.number
 
 
-def term_at(session: Session, component: int, c: int) -> Term:
-    return cliques.forest(session).components[component].term_of[c]
+def term_at(session: Session, component: int, number: int) -> Term:
+    return cliques.forest(session).components[component].term_of[number]
 
 
 def coloured(words: list[str]) -> list[Any]:
@@ -59,7 +60,7 @@ def coloured(words: list[str]) -> list[Any]:
 
 
 def overlay(session: Session) -> Overlay:
-    """The selected clique in the graph; else the subproblem that is open."""
+    """Mark the selected clique in the graph, or else the subproblem that is open."""
     view = TreeView.of(session)
     if not view.clique and not view.path:
         return Overlay()
@@ -103,8 +104,8 @@ def _product(session: Session, forest: cliques.Forest) -> str:
         return ""
     if len(forest.components) < 2:
         return "" if session.known.conflict else " · ✓ consistent with the knowledge"
-    factors = [short(component.count, 6) for component in forest.components[:4]]
-    if len(forest.components) > 4:
+    factors = [short(component.count, 6) for component in forest.components[:MOST_FACTORS]]
+    if len(forest.components) > MOST_FACTORS:
         factors.append("…")
     return (
         f" · {len(forest.components):,} components: {' × '.join(factors)} = {short(session.known.count(), 6)}"
@@ -135,14 +136,14 @@ def _component(session: Session, component: Component, terms: list[Term], lit: N
 
 
 @action
-def select_clique(session: Session, component: int, c: int) -> None:
-    clique = term_at(session, component, c).clique
+def select_clique(session: Session, component: int, number: int) -> None:
+    clique = term_at(session, component, number).clique
     cliques.select(session, None if clique == TreeView.of(session).clique else clique)
 
 
 @action
-def reroot(session: Session, component: int, c: int) -> None:
-    cliques.reroot(session, term_at(session, component, c).clique)
+def reroot(session: Session, component: int, number: int) -> None:
+    cliques.reroot(session, term_at(session, component, number).clique)
 
 
 @action

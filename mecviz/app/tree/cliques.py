@@ -1,4 +1,4 @@
-"""Looking into the count: selecting a clique, re-rooting its tree, opening a subproblem."""
+"""Look into the count: select a clique, re-root its tree, or open a subproblem."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -12,6 +12,8 @@ from mecviz.document.document import Part
 from mecviz.errors import MecvizError
 from mecviz.text import braces, short
 
+LONGEST_PATH = 200  # of cliques, drawn beyond the usual room to reach the selected one
+
 
 @dataclass(frozen=True)
 class TreeView(ViewState):
@@ -22,7 +24,7 @@ class TreeView(ViewState):
 
 
 class Forest(NamedTuple):
-    """The trees on show: the class's components, largest first, or one opened subproblem."""
+    """Holds the trees on show: the class's components, largest first, or one opened subproblem."""
 
     components: list[Component]
     path: tuple[tuple[Nodes, Nodes], ...]  # as much of the view's path as the knowledge allows
@@ -60,7 +62,7 @@ def selection(session: Session) -> tuple[Component, Term] | None:
 
 
 def listing(session: Session) -> tuple[list[tuple[Component, list[Term]]], int]:
-    """The cliques that there is room for, with the way to the selected one, and the number left out."""
+    """List the cliques that fit, with the path to the selected one, and count those left out."""
     chosen, room = selection(session), session.view.rows
     shown, hidden = [], 0
     for component in forest(session).components:
@@ -69,7 +71,7 @@ def listing(session: Session) -> tuple[list[tuple[Component, list[Term]]], int]:
         if chosen and chosen[0] is component:
             way: list[Term] = []
             term: Term | None = chosen[1]
-            while term and term not in terms and len(way) < 200:
+            while term and term not in terms and len(way) < LONGEST_PATH:
                 way.append(term)
                 term = term.parent
             terms += reversed(way)

@@ -1,4 +1,4 @@
-"""Experiments in names: checking a truth, ranking nodes, comparing strategies."""
+"""Check a truth, rank experiments and compare strategies, all by the nodes' names."""
 
 from collections.abc import Collection, Iterable, Iterator
 from fractions import Fraction
@@ -32,7 +32,7 @@ def arrows_of(dag: Any) -> list[Pair]:
 
 
 def as_member(cpdag: Cpdag, dag: Iterable[Pair]) -> tuple[Pair, ...]:
-    """A DAG of the class, in the class's own names. Any other graph is refused, with an edge."""
+    """Return a DAG of the class, in the class's own names. Any other graph is refused, with an edge."""
     arcs = set()
     for a, b in dag:
         u, v = cpdag.find(a), cpdag.find(b)
@@ -55,7 +55,7 @@ def as_member(cpdag: Cpdag, dag: Iterable[Pair]) -> tuple[Pair, ...]:
 
 
 def ruling_out(known: KnownClass, truth: Iterable[Pair]) -> list[Pair]:
-    """The knowledge that the truth contradicts."""
+    """List the knowledge that the truth contradicts."""
     holds = set(truth)
     return [pair for pair in known.knowledge if pair not in holds]
 
@@ -105,7 +105,7 @@ class Ranked(NamedTuple):
 
 
 class Advice:
-    """Which experiment next. Keep it while the knowledge stands: `refine` goes on after a pause."""
+    """Ranks the next experiment. Keep it while the knowledge stands: `refine` goes on after a pause."""
 
     def __init__(self, known: KnownClass, excluded: Collection[int]) -> None:
         known.remaining()
@@ -118,7 +118,7 @@ class Advice:
             self.ranking.finish()
 
     def rows(self, by: str) -> list[tuple[Ranked, float]]:
-        """As they stand, best first, each with the standard error of its bits."""
+        """List the rows so far, best first, each with the standard error of its bits."""
         nodes, scores = self._known.cpdag.nodes, self.ranking.scores()
         scored = sorted(((v, s) for v, s in scores.items() if s), key=lambda item: item[1].key(by))
         rows = [(Ranked(nodes[v], s.outcomes, s.worst, s.expected, s.bits), s.error) for v, s in scored]
@@ -138,7 +138,7 @@ def ranking(known: KnownClass, by: str, excluded: Collection[int]) -> list[Ranke
 
 
 def left_unscored(rows: Collection[Ranked]) -> str:
-    """A sentence for those who are shown the ranking, or nothing if all its nodes have a score."""
+    """Say how many nodes were left unscored, or return "" if all have a score."""
     unscored = sum(row.bits is None for row in rows)
     return f"{unscored:,} of {counted(len(rows), 'node')} left unscored." if unscored else ""
 
@@ -149,7 +149,7 @@ class Shown(NamedTuple):
 
 
 class Preview:
-    """What an experiment on one node can show. Keep it: it holds the work that a pause would lose."""
+    """Finds what an experiment on one node can show. Keep it: it holds the work that a pause would lose."""
 
     def __init__(self, known: KnownClass, v: int) -> None:
         known.remaining()
@@ -179,7 +179,7 @@ class Preview:
 
 
 class Comparison:
-    """Every strategy against the same seeded truths. `plays` goes on where it was last stopped."""
+    """Plays every strategy against the same seeded truths. `plays` goes on where it was last stopped."""
 
     def __init__(self, known: KnownClass, truths: int, seed: int | None, excluded: Collection[int]) -> None:
         truths = as_whole_number(truths, "The number of truths", 1)

@@ -1,6 +1,7 @@
-"""Plans in names: several experiments, all chosen before any result is known."""
+"""Plan several experiments by their nodes' names, all before any result is known."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
@@ -25,32 +26,18 @@ DIGITS = 15  # of a cost; any further ones are a float's rounding
 
 
 class Left(NamedTuple):
-    """The mean number of DAGs left. An estimate is rough, and tends to be low: it can miss rare outcomes."""
+    """Holds the mean number of DAGs left. An estimate tends to be low: it can miss rare outcomes."""
 
     dags: Fraction
     estimated: bool
 
 
 class ExperimentPlan:
-    """Experiments that are fixed in advance. `plan` makes one.
+    """Holds experiments that are fixed in advance. `plan` makes one.
 
-    Attributes
-    ----------
-    experiments : tuple of frozenset
-        The targets of each experiment.
-    costs : tuple of numbers
-        Of each experiment: the sum over its targets.
-    cost : number
-        Of them all.
-    bits : float
-        The mean information gained, with all remaining DAGs equally likely.
-    estimated : bool
-        Whether `bits` comes from seeded draws.
-    sure : bool
-        Whether it finds the DAG, whichever that is.
-    proven : bool
-        Whether no plan is better at what was asked for: a lower cost; with `together`, fewer experiments;
-        with `spend`, more bits.
+    `bits` is the mean information gained, and is `estimated` if it comes from seeded draws. A `sure` plan
+    finds the DAG, whichever that is. A plan is `proven` if none is better at what was asked for: a lower
+    cost; with `together`, fewer experiments; with `spend`, more bits.
     """
 
     def __init__(self, planner: "_Planner", design: Design, partial: Choice | None = None) -> None:
@@ -66,13 +53,7 @@ class ExperimentPlan:
         self._left: dict[int, Left] = {}
 
     def left_after(self, experiments: int) -> Left:
-        """The DAGs left, on average, after the first so many experiments. It is worked out when asked for.
-
-        Raises
-        ------
-        TooHard
-            Where even an estimate would pass the budget.
-        """
+        """Work out the mean DAGs left after the first so many experiments. Raises TooHard."""
         if experiments not in self._left:
             if self.sure and experiments >= len(self._targets):
                 return Left(Fraction(1), estimated=False)
@@ -89,30 +70,10 @@ def plan(
 ) -> ExperimentPlan:
     """Choose several experiments at once.
 
-    Parameters
-    ----------
-    known : KnownClass
-    spend : number, optional
-        Get the most information for at most this cost. Without it, the plan is sure to find the DAG.
-    costs : mapping of node to number, optional
-        What it costs to set a node in one experiment. Any other node costs 1.
-    exclude : node or nodes
-        Those that cannot be set.
-    together : bool
-        Allow several targets in an experiment. A sure plan then has the fewest experiments, and otherwise the
-        lowest cost. With `spend` the targets stay the same, since setting them at once never tells more, and
-        they are put into few experiments.
-
-    Returns
-    -------
-    ExperimentPlan
-
-    Raises
-    ------
-    MecvizError
-        For bad input, if no DAG is left, or if no plan is sure and there is no `spend`.
-    TooHard
-        Past the budget.
+    The plan is sure to find the DAG, or gets the most information for `spend`. A node costs 1 unless `costs`
+    says otherwise. `together` allows several targets in an experiment: a sure plan then has the fewest
+    experiments instead of the lowest cost. With `spend` the targets stay the same, since setting them at
+    once never tells more, and they are put into few experiments.
     """
     cpdag = known.cpdag
     if together not in (True, False):
@@ -125,7 +86,7 @@ def plan(
 
 
 def checked_costs(cpdag: Cpdag, costs: object) -> dict[Node, float]:
-    """Costs as plain numbers under the class's own names, in node order. Raises MecvizError."""
+    """Return costs as plain numbers under the class's own names, in node order. Raises MecvizError."""
     amounts = sorted(_costs_by_vertex(cpdag, costs).items())
     return {cpdag.nodes[v]: _plain(amount) for v, amount in amounts}
 
@@ -139,15 +100,12 @@ def _costs_by_vertex(cpdag: Cpdag, costs: object) -> dict[int, Fraction]:
 
 
 def _amount(value: object, what: str) -> Fraction:
-    """As the decimal that was meant, so that 0.1 and 0.2 can be had for 0.3."""
-    is_number = isinstance(value, Real | Decimal) and not isinstance(value, bool)
-    try:
-        number = float(value) if is_number else -1.0  # type: ignore[arg-type]
-    except (OverflowError, ValueError):
-        number = -1.0
-    if not 0 <= number <= MOST_COST:
-        raise MecvizError(f"{what} must be a number from 0 to 10¹⁵, not {value!r}.")
-    return Fraction(f"{number:.{DIGITS}g}")
+    """Read the decimal that was meant, so that 0.1 and 0.2 can be had for 0.3."""
+    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        with suppress(OverflowError, ValueError):
+            if 0 <= (number := float(value)) <= MOST_COST:
+                return Fraction(f"{number:.{DIGITS}g}")
+    raise MecvizError(f"{what} must be a number from 0 to 10¹⁵, not {value!r}.")
 
 
 def _plain(amount: Fraction) -> float:
@@ -155,7 +113,7 @@ def _plain(amount: Fraction) -> float:
 
 
 class _Planner:
-    """Inside it, costs are whole numbers of one small unit."""
+    """Makes plans. Inside it, costs are whole numbers of one small unit."""
 
     def __init__(self, known: KnownClass, costs: Mapping[int, Fraction], excluded: Vertices) -> None:
         known.remaining()

@@ -1,4 +1,4 @@
-"""The words for plans and results, which Python and the explorer share."""
+"""Put plans and results into words, for Python and the explorer alike."""
 
 from collections.abc import Collection, Iterable
 from math import log2
@@ -24,7 +24,7 @@ def amount(cost: float) -> str:
 
 
 def dags_left(left: Left | None) -> str:
-    """None is too hard to find."""
+    """Write the mean number of DAGs left, or "?" for None, which was too hard to find."""
     if left is None:
         return "?"
     figure = f"{float(left.dags):.1f}".removesuffix(".0") if left.dags < 1000 else short(round(left.dags), 6)

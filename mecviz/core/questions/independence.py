@@ -1,4 +1,4 @@
-"""The independences that a class claims. Knowledge does not change them."""
+"""Find the independences that a class claims. Knowledge does not change them."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
@@ -27,7 +27,7 @@ class Correlation(NamedTuple):
 
 
 class Relation(NamedTuple):
-    """Whether `given` d-separates a and b, and why."""
+    """Says whether `given` d-separates a and b, and why."""
 
     a: Node
     b: Node
@@ -40,7 +40,7 @@ class Relation(NamedTuple):
         return not self.path
 
     def correlation(self, data: Data) -> Correlation:
-        """The partial correlation. Raises MecvizError where the data will not do."""
+        """Estimate the partial correlation. Raises MecvizError where the data will not do."""
         sample = data.complete([self.a, self.b, *self.given])
         slope = sample.slope(self.a, self.b, self.given)
         return Correlation(slope.correlation, slope.p, sample)
@@ -57,7 +57,7 @@ def relation(known: KnownClass, a: Node, b: Node, given: Iterable[Node] = ()) ->
 
 
 def separated(known: KnownClass, a: object, b: object, given: object) -> bool:
-    """Whether `given` d-separates all of a from all of b. Each is one node or several."""
+    """Say whether `given` d-separates all of a from all of b. Each is one node or several."""
     cpdag = known.cpdag
     starts, ends, held = (set(vertices_of(cpdag, names)) for names in (a, b, given))
     if not starts or not ends:
@@ -67,13 +67,13 @@ def separated(known: KnownClass, a: object, b: object, given: object) -> bool:
 
 
 def vertices_of(cpdag: Cpdag, names: object) -> list[int]:
-    """Of one node or several. A tuple or a frozenset that is a node stays one node."""
+    """Number one node or several. A tuple or a frozenset that is a node stays one node."""
     is_node = isinstance(names, frozenset) and names in cpdag.index
     return cpdag.vertices([names] if is_node else cpdag.one_or_several(names))
 
 
 def independences(known: KnownClass, among: Sequence[int] | None = None) -> Iterator[Relation]:
-    """Lazily, each pair with no edge, given a minimal set that separates it; or the pairs `among` some."""
+    """Yield each pair with no edge (`among` some vertices), given a minimal set that separates it."""
     cpdag = known.cpdag
     vertices = range(len(cpdag.nodes)) if among is None else among
     pairs = ((min(pair), max(pair)) for pair in combinations(vertices, 2))
@@ -94,7 +94,7 @@ def _check_apart(cpdag: Cpdag, starts: set[int], ends: set[int], held: Vertices)
 
 def _separation(known: KnownClass) -> Separation:
     if known.conflict:
-        known.remaining()
+        known.remaining()  # raises the error that names the conflict
     cpdag = known.cpdag
     if cpdag not in _separations:
         dag = directed_by(some_order(cpdag.counter.trees), cpdag.parents, cpdag.neighbours)

@@ -1,4 +1,4 @@
-"""Does x affect y? The answer over the DAGs that remain, in names. Each part is worked out when read."""
+"""Answer whether x affects y, over the DAGs that remain. Each part is worked out when read."""
 
 from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
@@ -37,13 +37,11 @@ class CaseEstimates(NamedTuple):
 
 
 class Trial(NamedTuple):
-    """How a set of the user's own fares as an adjustment set."""
+    """Says how a set of the user's own fares as an adjustment set."""
 
     nodes: tuple[Node, ...]
     valid: int  # the DAGs in which adjusting for it gives the true effect
-    flaws: Mapping[
-        EffectCase, Flaw
-    ]  # why it fails in each of the other cases, in the order that they were tried
+    flaws: Mapping[EffectCase, Flaw]  # why it fails in each other case, in the order tried
     untried: int  # the DAGs of the cases that were not tried
 
 
@@ -76,7 +74,7 @@ class Question:
         self._with_fewer_steps: dict[Provenance, Question] = {}
 
     def under(self, known: KnownClass) -> "Question":
-        """The same question with other knowledge. For the same class, the graph is not searched again."""
+        """Ask the same with other knowledge. For the same class, the graph is not searched again."""
         routes = self._routes if known.cpdag is self.known.cpdag else None
         other = Question(known, self.x, self.y, routes, unmeasured=self.known.cpdag.names(self._unmeasured))
         if routes and known.steps and known.budget == self.known.budget:
@@ -85,19 +83,19 @@ class Question:
 
     @cached_property
     def causes(self) -> int:
-        """The DAGs with a directed path from x to y."""
+        """Count the DAGs with a directed path from x to y."""
         with self.known.working():
             return self._routes.causes(self.known.arcs, self.count)
 
     @cached_property
     def identified(self) -> bool:
-        """Whether all the DAGs give one effect."""
+        """Say whether all the DAGs give one effect."""
         with self.known.working():
             return self._routes.identified(self.known.arcs, self.count, self.causes)
 
     @cached_property
     def provenance(self) -> Provenance:
-        """The surest kinds of step that are enough for the verdict, and for whether the DAGs agree."""
+        """Find the surest kinds of step that are enough for the verdict, and for whether the DAGs agree."""
         if 0 < self.causes < self.count:  # fewer steps could not say either
             return CLASS_ALONE
         *fewer, everything = choices(self.known.steps)
@@ -116,24 +114,24 @@ class Question:
         return self._with_fewer_steps[provenance]
 
     def affects_in(self, number: int) -> bool:
-        """Whether x affects y in the DAG that `KnownClass.nth` gives for this number."""
+        """Say whether x affects y in the DAG that `KnownClass.nth` gives for this number."""
         return self._routes.affects(self.known.nth_order(number))
 
     def largest(self, most: int | None = None) -> Largest:
-        """The `most` largest cases, or as many of them as the budget finds, which may be none."""
+        """Find the `most` largest cases, or as many of them as the budget finds, which may be none."""
         with self.known.working():
             found = self._search.largest(most)
         return Largest(tuple(map(self._named, found)), self.count - sum(case.dags for case in found))
 
     def cases(self) -> tuple[EffectCase, ...]:
-        """All of them, most DAGs first. Raises TooHard."""
+        """List all cases, most DAGs first. Raises TooHard."""
         cases, rest = self.largest()
         if rest:
             raise self._too_hard(f"The effect of {self.x} on {self.y} has too many cases to list")
         return cases
 
     def case_of(self, dag: Iterable[Pair]) -> EffectCase | None:
-        """The case that holds a DAG of the class, however small; None if the knowledge rules the DAG out."""
+        """Find the case, however small, that holds a DAG; return None if the knowledge rules it out."""
         arrows = set(dag)
         if not arrows.issuperset(self.known.knowledge):
             return None
@@ -160,7 +158,7 @@ class Question:
         return Trial(cpdag.names(held), valid, flaws, self.count - sum(case.count for case in tried))
 
     def fit(self, data: Data, cases: Collection[EffectCase]) -> CaseEstimates:
-        """Each case's effect in a linear model. Raises MecvizError where the data will not do."""
+        """Estimate each case's effect in a linear model. Raises MecvizError where the data will not do."""
         cases = [case for case in cases if not case.missing]
         adjusted = (node for case in cases for node in case.adjust or ())
         sample = data.complete(list(dict.fromkeys([self.x, self.y, *adjusted])))
@@ -172,7 +170,7 @@ class Question:
         return CaseEstimates(estimates, sample)
 
     def ranking(self, by: str = "entropy", excluded: Collection[int] = ()) -> list[Ranked]:
-        """Single-node experiments, best first by what they tell about which case holds. Raises TooHard.
+        """Rank single-node experiments by what they tell about which case holds. Raises TooHard.
 
         `worst` and `expected` count the cases that stay possible, and are None where they are not known.
         `outcomes` is None where `bits` may be an estimate.
@@ -191,7 +189,7 @@ class Question:
         return sorted(rows, key=lambda row: getattr(row, by))
 
     def settled_by(self, node: Node) -> bool | None:
-        """Whether every outcome of an experiment on it leaves one case; None where that is out of reach."""
+        """Say whether an experiment on it always leaves one case; return None if that is out of reach."""
         v = self.known.cpdag.vertex(node)
         if v == self._routes.x or self.identified:
             return True
@@ -230,7 +228,7 @@ class Question:
         return Information(self._routes, self.known.arcs, self.count, cases, self.known.budget)
 
     def _too_hard(self, problem: str) -> TooHard:
-        """With the largest clique at x, which is where the cases multiply."""
+        """Make a refusal that names the largest clique at x, which is where the cases multiply."""
         cpdag, x = self.known.cpdag, self._routes.x
         cliques = (clique for tree in cpdag.counter.trees for clique in tree.cliques if x in clique)
         clique = max(cliques, key=len, default=frozenset())

@@ -1,4 +1,4 @@
-"""A bar chart of counts. Sizes are in CSS pixels. Counts stay integers: they can be too large for a float."""
+"""Draw a bar chart, in CSS pixels. Counts stay integers, since they can be too large for a float."""
 
 import math
 from collections.abc import Sequence
@@ -41,7 +41,7 @@ _SWATCH = 10
 
 @dataclass(frozen=True)
 class Bar:
-    """A count of DAGs, and the words under it."""
+    """Holds a count of DAGs, and the words under it."""
 
     label: str
     count: int | None  # None: too hard to count
@@ -60,28 +60,11 @@ def bar_chart(
     pair: Pair | None = None,
     for_page: bool = False,
 ) -> Sheet:
-    """Bars side by side, on a log scale if their counts are far apart.
+    """Draw bars side by side, on a log scale if their counts are far apart.
 
-    Parameters
-    ----------
-    bars : sequence of Bar
-    size : (float, float)
-        The width and the height.
-    noun : str
-        What a bar stands for. Its column has the gid `<noun>-<index>`.
-    foremost : int
-        The bar that keeps its label and its number where there is no room for all.
-    chosen : int, optional
-        A bar to highlight.
-    title : str, optional
-    pair : (node, node), optional
-        The cause and the effect of the bars' `causes`, to be named in a key.
-    for_page : bool, default False
-        Draw plain SVG, which only `inline_svg` takes, in a tenth of matplotlib's time.
-
-    Returns
-    -------
-    Sheet
+    A column has the gid `<noun>-<index>`. The `foremost` bar keeps its label and number where there is no
+    room for all, and the `chosen` one is highlighted. `pair` names the cause and the effect in a key.
+    `for_page` draws plain SVG, which only `inline_svg` takes, in a tenth of matplotlib's time.
     """
     width, height = size
     sheet = page_sheet(width, height) if for_page else Sheet(width, height, roomy=True)
@@ -103,7 +86,7 @@ def bar_chart(
 
 
 class _Columns:
-    """A column for each bar, with its number above it and its label below."""
+    """Draws a column for each bar, with its number above it and its label below."""
 
     def __init__(self, sheet: Sheet, bars: Sequence[Bar], size: Size, headroom: float) -> None:
         self.sheet, self.bars = sheet, bars
@@ -209,7 +192,7 @@ class _Columns:
                 self.sheet.write(x, self.base + _LABEL_DROP + _LINE * row, line, self.font)
 
     def _uncrowded(self, widths: list[float], by_priority: list[int]) -> list[tuple[int, float]]:
-        """The columns whose texts fit side by side, from the left, each with the centre of its text."""
+        """List the columns whose texts fit side by side, each with the centre of its text."""
         gap = _LABEL_GAP - 0.1  # so that rounding does not drop a label that just fills its column
         placed: dict[int, float] = {}
         for i in by_priority:
@@ -221,7 +204,7 @@ class _Columns:
 
 
 def _draw_key(sheet: Sheet, size: Size, pair: Pair) -> float:
-    """Names the two parts of a bar at the right edge, and returns the width that it takes."""
+    """Name the two parts of a bar at the right edge, and return the width that it takes."""
     width, height = size
     cause, effect = map(isolated, pair)
     room = min(_KEY_SHARE * width, _WIDEST_KEY)

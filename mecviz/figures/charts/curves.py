@@ -1,4 +1,4 @@
-"""The chart that compares strategies: DAGs left against experiments. Sizes are in CSS pixels."""
+"""Compare strategies in a chart of DAGs left against experiments. Sizes are in CSS pixels."""
 
 import math
 import statistics
@@ -45,7 +45,7 @@ _STYLES = (
 
 
 class _Frame(NamedTuple):
-    """The box that the curves are drawn in, and the values at its far sides."""
+    """Holds the box that the curves are drawn in, and the values at its far sides."""
 
     left: float
     right: float
@@ -61,7 +61,7 @@ class _Frame(NamedTuple):
         return floor - (floor - _TOP) * log / self.highest_log
 
     def trace(self, runs: list[Run], pick: Callable[[list[float]], float]) -> list[Point]:
-        """The line through what `pick` takes from the runs' sorted values, after each experiment."""
+        """Join what `pick` takes from the runs' sorted values after each experiment."""
         points = []
         for experiments in range(max(map(len, runs))):
             values = sorted(run[experiments] if experiments < len(run) else run[-1] for run in runs)
@@ -73,22 +73,10 @@ class _Frame(NamedTuple):
 def curves_chart(
     curves: Mapping[str, Sequence[Sequence[int]]], size: Size = (440, 150), par: int | None = None
 ) -> Sheet:
-    """DAGs left against experiments, on a log scale: each strategy's median run, in a band of its runs.
+    """Plot each strategy's median run on a log scale, in a band of its runs, and mark `par`.
 
-    The band leaves out the best and the worst tenth. A run that has finished stays at its last value.
-
-    Parameters
-    ----------
-    curves : mapping of str to sequence of sequences of int
-        The runs of each strategy. A run holds the DAGs left at the start and after each experiment.
-    size : (float, float), optional
-        The width and the height.
-    par : int, optional
-        A number of experiments to mark.
-
-    Returns
-    -------
-    Sheet
+    A run holds the DAGs left at the start and after each experiment, and stays at its last value once it
+    has finished. The band leaves out the best and the worst tenth.
     """
     width, height = size
     sheet = Sheet(width, height, roomy=True)
@@ -159,7 +147,7 @@ def _width(text: str) -> float:
 
 
 def _count_ticks(highest_log: float, most: int) -> dict[float, str]:
-    """Round counts up to 10 ** `highest_log`, by their logarithms."""
+    """List round counts up to 10 ** `highest_log`, by their logarithms."""
     if highest_log < 1.5:  # too few powers of ten
         small = {math.log10(count): str(count) for count in (1, 2, 5, 10, 20)}
         return {log: label for log, label in small.items() if log <= highest_log}
@@ -168,6 +156,6 @@ def _count_ticks(highest_log: float, most: int) -> dict[float, str]:
 
 
 def _round_step(least: float) -> int:
-    """The first of 1, 2, 5, 10, 20… that is at least `least`."""
+    """Return the first of 1, 2, 5, 10, 20… that is at least `least`."""
     unit = 10 ** int(math.log10(max(least, 1)))
     return next(unit * factor for factor in (1, 2, 5, 10) if unit * factor >= least)

@@ -1,4 +1,4 @@
-"""The forest plot of an effect: a row for each case, with its estimate, interval and share of the DAGs."""
+"""Draw an effect's forest plot: a row for each case, with its estimate, interval and share of DAGs."""
 
 from collections.abc import Sequence
 
@@ -27,7 +27,7 @@ _MOST_ARROWS, _MOST_ADJUSTED = 8, 12  # named in a label
 def forest_plot(
     question: Question, cases: Sequence[EffectCase], fit: CaseEstimates, notes: Sequence[str]
 ) -> Sheet:
-    """`notes` go beneath it, a paragraph each."""
+    """Draw the plot with the `notes` beneath it, a paragraph each."""
     labels = list(map(_label, cases))
     numbers = [answers.figures(fit.estimates[case]) for case in cases]
     plot_x = _MARGIN + _width(labels) + _GAP
@@ -71,7 +71,7 @@ def forest_plot(
 
 
 def _ticks(values: list[float]) -> list[float]:
-    """Round numbers that span the values and 0."""
+    """List round numbers that span the values and 0."""
     from matplotlib.ticker import MaxNLocator
 
     low, high = min([0.0, *values]), max([0.0, *values])
@@ -90,7 +90,7 @@ def _write_small(sheet: Sheet, x: float, y: float, line: str) -> None:
 
 
 def _label(case: EffectCase) -> tuple[str, str]:
-    """Its condition and its adjustment, each with as many items as fit and the number of the others."""
+    """Write the case's condition and adjustment, each with as many items as fit."""
     lead = "adjust for " if case.affects else ""
     return (
         _first_that_fits([answers.condition(case, most, _name) for most in range(_MOST_ARROWS, 1, -1)]),

@@ -1,4 +1,4 @@
-"""The chart of an experiment's outcomes."""
+"""Draw the chart of an experiment's outcomes."""
 
 from collections.abc import Sequence
 
@@ -10,5 +10,5 @@ from mecviz.figures.sizes import Size
 def outcomes_chart(
     bars: Sequence[Bar], size: Size = (440, 110), chosen: int | None = None, for_page: bool = False
 ) -> Sheet:
-    """The DAGs left by each outcome of an intervention. A bar's column has the gid `outcome-<index>`."""
+    """Plot the DAGs left by each outcome of an intervention. A column has the gid `outcome-<index>`."""
     return bar_chart(bars, size, "outcome", foremost=chosen or 0, chosen=chosen, for_page=for_page)

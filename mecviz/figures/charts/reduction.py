@@ -1,4 +1,4 @@
-"""The reduction plot: the DAGs left after each step."""
+"""Draw the reduction plot: the DAGs left after each step."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -24,7 +24,7 @@ def reduction_chart(
     pair: Pair | None = None,
     for_page: bool = False,
 ) -> Sheet:
-    """The DAGs left after each step. A count of None, too hard to find, shows as a question mark.
+    """Plot the DAGs left after each step. A count of None, too hard to find, shows as a question mark.
 
     With a `pair`, each bar is split by the share of its DAGs in which the first node affects the second.
     """
@@ -34,7 +34,7 @@ def reduction_chart(
 def reduction(
     known: KnownClass, counts: dict[tuple[Step, ...], Counts] | None = None, asked: Question | None = None
 ) -> list[Bar]:
-    """The DAGs left after each step. Past MOST_BARS, the earliest steps share one bar.
+    """Count the DAGs left after each step. Past MOST_BARS, the earliest steps share one bar.
 
     `counts` has those of the last call on this class and question, and is left with this call's.
     """

@@ -18,9 +18,7 @@ _CLEAR = 3  # between a node and whatever passes it
 _EDGE_ROOM = 34  # the visible length of an edge within a group
 _ROOM_IN_A_GROUP = 1.35  # its rays are this much further apart, for the edges between them
 _RING_GAP = 22
-_FIRST_RAY = (
-    0.78 * math.pi
-)  # at the lower left, so that the largest group lies at the side, where there is room
+_FIRST_RAY = 0.78 * math.pi  # at the lower left, so that the largest group lies at the roomy side
 _SWEEPS = 6
 
 # What a place costs, in hidden edges.
@@ -30,7 +28,7 @@ _FROM_THE_HUB = 1 / 2000  # for each pixel, so that ties go to the inner ring
 
 
 def round_a_hub(sizes: Sequence[complex], neighbours: Sequence[Sequence[int]]) -> list[complex] | None:
-    """Return centres round a hub at 0, or None if the graph is very large or no one node holds it together."""
+    """Return centres round a hub at 0, or None if the graph is very large or has no such hub."""
     count = len(sizes)
     hub = max(range(count), key=lambda node: len(neighbours[node]))
     if count > _MOST_NODES or len(neighbours[hub]) < max(_FEWEST_SPOKES, count / 2):

@@ -1,4 +1,4 @@
-"""What either kind of sheet is given to draw: outlines and lettering, in CSS pixels with y downwards."""
+"""Prepare what either kind of sheet draws: outlines and lettering, in CSS pixels with y downwards."""
 
 import re
 from collections.abc import Sequence
@@ -17,16 +17,16 @@ _NOT_IN_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 class Outline(list[tuple[str, Point]]):
-    """Each point with its SVG command: M, L, Z, or C for each of a curve's three. `+=` adds a piece."""
+    """Lists each point with its SVG command: M, L, Z, or C for each of a curve's three. `+=` adds a piece."""
 
 
 def through(points: Sequence[Point]) -> Outline:
-    """Straight lines from each point to the next."""
+    """Draw straight lines from each point to the next."""
     return Outline(("M" if i == 0 else "L", point) for i, point in enumerate(points))
 
 
 def box(x: float, y: float, width: float, height: float, radius: float = 0) -> Outline:
-    """A rectangle around a centre, with corners that are arcs of a circle."""
+    """Draw a rectangle around a centre, with corners that are arcs of a circle."""
     dx, dy = width / 2 - radius, height / 2 - radius
     outline = Outline()
     for quarter_turns, corner in enumerate([(dx, dy), (-dx, dy), (-dx, -dy), (dx, -dy)]):
@@ -46,7 +46,7 @@ def printable(text: str) -> str:
 
 
 def without_isolates(text: str) -> str:
-    """For what has no glyph for them, and would draw boxes."""
+    """Remove the isolates, for a renderer that would draw them as boxes."""
     return text.replace(ISOLATE, "").replace(END_OF_ISOLATE, "")
 
 

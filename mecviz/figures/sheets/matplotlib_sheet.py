@@ -1,4 +1,4 @@
-"""A matplotlib figure that is drawn on in CSS pixels, with y downwards and colours named by role."""
+"""Draw on a matplotlib figure in CSS pixels, with y downwards and colours named by role."""
 
 import io
 import re
@@ -91,7 +91,7 @@ class Sheet(Figure):
         align: Literal["left", "center", "right"] = "center",
         bold: bool = False,
     ) -> None:
-        """One line of plain text, with its middle at height `y`."""
+        """Write one line of plain text, with its middle at height `y`."""
         line = printable(line)
         text = Text(x, y + BASELINE * size, line, color=LIGHT[colour], usetex=False, parse_math=False)
         if not KNOWS_ISOLATES and line != without_isolates(line):
@@ -127,7 +127,7 @@ class Sheet(Figure):
 
     @contextmanager
     def lettered_by_viewer(self) -> Iterator[None]:
-        """While it is saved with its lettering as text. A viewer has fonts of its own, and needs isolates."""
+        """Restore the isolates while the lettering is saved as text, for a viewer with its own fonts."""
         for text, line in self._stripped.items():
             text.set_text(line)
         try:
@@ -153,7 +153,7 @@ def _path(outline: Outline) -> Path:
 
 @own_settings()
 def saved(figure: Sheet, format: str, scale: float = 1, *, as_text: bool = False) -> bytes:
-    """The figure as a file with no date in it. `as_text` leaves an SVG's lettering to its viewer."""
+    """Save the figure as a file with no date in it. `as_text` leaves an SVG's lettering to its viewer."""
     undated: dict[str, Any] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
     width, height = figure.get_size_inches() * PIXELS_PER_INCH
     scale = min(scale, (_MOST_PIXELS / (width * height)) ** 0.5, LONGEST_SIDE / max(width, height))

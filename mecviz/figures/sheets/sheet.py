@@ -1,4 +1,4 @@
-"""The sheet that figures are drawn on: matplotlib's, or plain SVG where there is no matplotlib."""
+"""Choose the sheet that figures are drawn on: matplotlib's, or plain SVG where there is no matplotlib."""
 
 from typing import cast
 
@@ -15,5 +15,5 @@ __all__ = ["PIXELS_PER_INCH", "Outline", "Sheet", "box", "own_settings", "page_s
 
 
 def page_sheet(width: float, height: float) -> Sheet:
-    """Plain SVG on any host, for a chart that follows each tap. It is drawn on as the other sheet is."""
+    """Make a plain SVG sheet on any host, since that is quick enough to follow each tap."""
     return cast(Sheet, svg_sheet.SvgSheet(width, height))

@@ -1,4 +1,4 @@
-"""A figure as an element of a web page, in the page's font and theme."""
+"""Turn a figure into an element of a web page, in the page's font and theme."""
 
 import re
 from xml.etree import ElementTree
@@ -14,7 +14,7 @@ _NAMESPACE = "{http://www.w3.org/2000/svg}"
 
 
 def inline_svg(figure: Sheet) -> str:
-    """An `<svg>` element that fills its container, with a `--mv-<role>` variable for each colour.
+    """Write an `<svg>` element that fills its container, with a `--mv-<role>` variable for each colour.
 
     It has no ids, so any number can share a page. A gid such as `outcome-3` becomes that class, and
     the attribute `data-outcome="3"`.

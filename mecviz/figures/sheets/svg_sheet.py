@@ -1,4 +1,4 @@
-"""The members of `matplotlib_sheet`, for SVG alone and with no library."""
+"""Offer the members of `matplotlib_sheet`, for SVG alone and with no library."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -18,7 +18,7 @@ def own_settings() -> Iterator[None]:
 
 
 class SvgSheet:
-    """Grouped as matplotlib groups its SVG, so that `svg.inline_svg` takes either."""
+    """Groups its shapes as matplotlib groups its SVG, so that `svg.inline_svg` takes either."""
 
     def __init__(self, width: float, height: float, *, roomy: bool = False) -> None:
         check_size(width, height)

@@ -1,4 +1,4 @@
-"""Which DAGs are on show: a few with those that were ruled out, a page, or a sample."""
+"""Choose which DAGs are on show: a few with those that were ruled out, a page, or a sample."""
 
 from bisect import bisect_left
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ class DagsView(ViewState):
 
 
 class Tile(NamedTuple):
-    """One DAG of the gallery."""
+    """Holds one DAG of the gallery."""
 
     number: int | None  # among those that remain; None if it has been ruled out
     arcs: frozenset[Arc]  # how it directs the undirected edges
@@ -35,7 +35,7 @@ def is_paged(session: Session) -> bool:
 
 
 def tiles(session: Session) -> list[Tile]:
-    """In their order on screen. Raises MecvizError if there is no DAG to show."""
+    """List the tiles in their order on screen. Raises MecvizError if there is no DAG to show."""
     if not is_paged(session):
         return session.cached_for_knowledge("all dags", lambda: _with_the_ruled_out(session.known))
     numbers = _numbers(session)
@@ -54,12 +54,15 @@ def _numbers(session: Session) -> list[int]:
 
 
 def _with_the_ruled_out(known: KnownClass) -> list[Tile]:
-    """The DAGs that were left when they first became few, so that later steps move none of them."""
+    """List the DAGs that were left when they first became few, so that later steps move none of them."""
 
     def after(steps: int) -> KnownClass:
         return known.with_steps(known.steps[:steps])
 
-    earlier = after(bisect_left(range(len(known.steps)), True, key=lambda n: after(n).count() <= ALL_UP_TO))
+    def are_few(steps: int) -> bool:
+        return after(steps).count() <= ALL_UP_TO
+
+    earlier = after(bisect_left(range(len(known.steps)), True, key=are_few))  # counts only fall
     numbers = {frozenset(known.nth(n)): n for n in range(known.count())}
     dags = (frozenset(earlier.nth(n)) for n in range(earlier.remaining()))
     return [Tile(numbers.get(arcs), arcs) for arcs in dags]

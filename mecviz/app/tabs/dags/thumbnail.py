@@ -1,4 +1,4 @@
-"""The graph in a box of any size, to be drawn once for each DAG."""
+"""Fit the graph into a box of any size, to be drawn once for each DAG."""
 
 from collections.abc import Collection, Iterable, Mapping
 from itertools import combinations
@@ -15,16 +15,21 @@ MARGIN = 4
 MOST_NAMED = 20
 MOST_STRETCH = 1.35  # of the distances, against the size of the names
 WEIGHTS = {"settled": 1.0, "varying": 1.7, "causal": 1.9}  # of each kind of arrow
+SMALLEST_DOT, LARGEST_DOT = 1.4, 7
+DOT_SHARE = 0.28  # of the side of the square that each node has to itself
+HEAD_LENGTH = 0.6  # in ems
+HEAD_GROWTH = 0.4  # a head grows as this power of its arrow's weight
+BARB, LINE_WIDTH = 0.45, 0.17  # in lengths of a head
 
 
 class Lettering(NamedTuple):
-    """How nodes are drawn. A font of 0 makes them dots."""
+    """Says how nodes are drawn. A font of 0 makes them dots."""
 
     font: float
     boxed: bool = False
 
     def size(self, label: str) -> Size:
-        """The width and height of a node with this name."""
+        """Return the width and height of a node with this name."""
         if self.boxed:
             return max(1.8 * self.font, text_width(label, self.font) + 0.9 * self.font), 1.8 * self.font
         return max(self.font + 2, text_width(label, self.font) + 3), self.font + 2
@@ -42,13 +47,14 @@ class Thumbnails:
             self._place(lettering, {v: lettering.size(node.label) for v, node in graph.nodes.items()})
             if self._is_clear():
                 return
-        dot = max(1.4, min(7, 0.28 * (box[0] * box[1] / max(1, len(graph.nodes))) ** 0.5))
+        side = (box[0] * box[1] / max(1, len(graph.nodes))) ** 0.5
+        dot = max(SMALLEST_DOT, min(LARGEST_DOT, DOT_SHARE * side))
         self._place(Lettering(0), dict.fromkeys(graph.nodes, (dot, dot)))
         self.head = dot
 
     def _place(self, lettering: Lettering, sizes: dict[int, Size]) -> None:
         """Each axis is stretched to the box on its own, which leaves the most room for names."""
-        self.lettering, self.sizes, self.head = lettering, sizes, 0.6 * lettering.font
+        self.lettering, self.sizes, self.head = lettering, sizes, HEAD_LENGTH * lettering.font
         most = MOST_STRETCH * (lettering.font or FONT_SIZE) / FONT_SIZE
         nodes, (width, height) = self.graph.nodes, self.box
         xs = _spread([(nodes[v].centre.real, sizes[v][0]) for v in nodes], width, most)
@@ -56,25 +62,18 @@ class Thumbnails:
         self.at = {v: complex(x, y) for v, x, y in zip(nodes, xs, ys, strict=True)}
 
     def _is_clear(self) -> bool:
-        """Whether the names are in the box and apart, with room for an arrow between neighbours."""
+        """Say whether the names are in the box and apart, with room for each arrow."""
         joined = {frozenset(edge.ends) for edge in self.graph.edges}
         for u, v in combinations(self.at, 2):
-            apart, (wide, high), (other_wide, other_high) = (
-                self.at[v] - self.at[u],
-                self.sizes[u],
-                self.sizes[v],
-            )
-            gap = complex(
-                max(0, abs(apart.real) - (wide + other_wide) / 2),
-                max(0, abs(apart.imag) - (high + other_high) / 2),
-            )
+            apart, reach = self.at[v] - self.at[u], (complex(*self.sizes[u]) + complex(*self.sizes[v])) / 2
+            gap = complex(max(0, abs(apart.real) - reach.real), max(0, abs(apart.imag) - reach.imag))
             for_an_arrow = self.head * (2 if self.lettering.boxed else 1)
             if abs(gap) < (for_an_arrow if {u, v} in joined else 2):
                 return False
         return all(width <= self.box[0] - MARGIN for width, _ in self.sizes.values())
 
     def drawing(self, arrows: Mapping[Arc, str], asked: Collection[int]) -> Markup:
-        """One DAG, given the kind of each of its arrows: a key of `WEIGHTS`."""
+        """Draw one DAG, given the kind of each of its arrows: a key of `WEIGHTS`."""
         return h(
             "svg",
             (self._arrows([arc for arc in arrows if arrows[arc] == kind], kind) for kind in WEIGHTS),
@@ -85,21 +84,26 @@ class Thumbnails:
         )
 
     def _arrows(self, arcs: Iterable[Arc], kind: str) -> Markup:
-        lines, heads, head = [], [], self.head * WEIGHTS[kind] ** 0.4
+        lines, heads, head = [], [], self.head * WEIGHTS[kind] ** HEAD_GROWTH
         for u, v in arcs:
             bend = self._control_point(u, v)
             leaving, arriving = _unit(bend - self.at[u]), _unit(self.at[v] - bend)
             tail = self.at[u] + leaving * self._to_outline(u, leaving)
             tip = self.at[v] - arriving * (self._to_outline(v, arriving) + 0.5)
             neck = tip - arriving * head
-            barbs = (neck + side * 0.45j * head * arriving for side in (1, -1))
+            barbs = (neck + side * 1j * BARB * head * arriving for side in (1, -1))
             if abs(leaving - arriving) < 1e-6:  # straight
                 bend = (tail + neck) / 2
             lines.append("M{}Q{} {}".format(*map(_point, (tail, bend, neck))))
             heads.append("M{}L{} {}Z".format(*map(_point, (tip, *barbs))))
         return h(
             "g",
-            h("path", d="".join(lines), fill="none", stroke_width=f"{0.17 * self.head * WEIGHTS[kind]:.2f}"),
+            h(
+                "path",
+                d="".join(lines),
+                fill="none",
+                stroke_width=f"{LINE_WIDTH * self.head * WEIGHTS[kind]:.2f}",
+            ),
             h("path", d="".join(heads), stroke="none"),
             classes=kind,
         )
@@ -111,7 +115,7 @@ class Thumbnails:
         return 0.5 / max(abs(along.real) / width, abs(along.imag) / height)
 
     def _control_point(self, u: int, v: int) -> complex:
-        """The edge's middle, or beside it if the edge has to curve round a node."""
+        """Return the edge's middle, or beside it if the edge has to curve round a node."""
         span, bends = self.at[v] - self.at[u], [0.0]
         along = _unit(span)
         for w in self.at.keys() - {u, v} if span and len(self.at) <= MOST_NAMED else ():
@@ -119,6 +123,7 @@ class Thumbnails:
             share, depth = offset.real / abs(span), to_outline(self.sizes[w], 1j * along) - abs(offset.imag)
             if 0 < share < 1 and depth > 0:
                 side = -1 if offset.imag > 0 else 1
+                # At this share of its way, a quadratic curve has moved by 2·share·(1 − share) of its bend.
                 bends.append(side * (depth + self.head) / max(0.25, 2 * share * (1 - share)))
         return self.at[u] + span / 2 + 1j * along * max(bends, key=abs)
 
@@ -135,7 +140,7 @@ class Thumbnails:
 
 
 def _spread(nodes: list[tuple[float, float]], room: float, most: float) -> list[float]:
-    """Places along one axis for nodes of a (place, size), as far apart as keeps them all in the room."""
+    """Spread nodes of a (place, size) along one axis, as far apart as the room allows."""
     if len(nodes) > MOST_NAMED:  # which are dots of one size, so the outermost decide
         pairs: Iterable[tuple[tuple[float, float], ...]] = [(min(nodes), max(nodes))]
     else:

@@ -1,4 +1,4 @@
-"""The algorithms' own reports, each put into a sentence, a line of pseudocode and highlights."""
+"""Put each of the algorithms' own reports into a sentence, a line of pseudocode and highlights."""
 
 from collections.abc import Iterable, Iterator
 from math import factorial
@@ -18,6 +18,7 @@ from mecviz.graphs.meek import Closure
 from mecviz.text import arrow, braces, counted, listed, short
 
 LARGEST_LISTED_CLIQUE = 5
+MOST_SETS = 8  # in a row of tokens
 
 TITLES = {"count": "The sum", "lbfs": "LBFS", "valid-perm": "Valid-Perm", "meek": "Meek's rules"}
 PSEUDOCODE = {
@@ -58,7 +59,7 @@ PSEUDOCODE = {
 
 
 class Token(NamedTuple):
-    """A set, an order or a figure to show under the sentence."""
+    """Holds a set, an order or a figure to show under the sentence."""
 
     text: str
     style: str = ""
@@ -66,7 +67,7 @@ class Token(NamedTuple):
 
 class TraceFrame(NamedTuple):
     sentence: str
-    line: int
+    line: int  # of the algorithm's PSEUDOCODE
     overlay: Overlay
     tokens: tuple[Token, ...] = ()
     total: int | None = None
@@ -150,9 +151,9 @@ class Narrator:
             sequence: list[Vertices],
             lit: Arc | None = None,
         ) -> TraceFrame:
-            styles = dict.fromkeys(visited, "done") | dict.fromkeys(
-                visited[-1:] if line < 5 else (), "current"
-            )
+            styles = dict.fromkeys(visited, "done")
+            if visited and line < len(PSEUDOCODE["lbfs"]) - 1:  # on the last line, the search is over
+                styles[visited[-1]] = "current"
             arrows = {
                 (u, v): "shown"
                 for u in visited
@@ -174,11 +175,14 @@ class Narrator:
                 Token("flag up", "member") if flag else Token("flag down", "conflict"),
                 Token("to visit", "label"),
             ]
-            tokens += [Token(self.set(s)) for s in sequence[:8]]
-            if len(sequence) > 8:
+            tokens += [Token(self.set(s)) for s in sequence[:MOST_SETS]]
+            if len(sequence) > MOST_SETS:
                 tokens.append(Token("…", "label"))
             if parts:
-                tokens += [Token("split off", "label"), *(Token(self.set(p), "assumed") for p in parts[-8:])]
+                tokens += [
+                    Token("split off", "label"),
+                    *(Token(self.set(p), "assumed") for p in parts[-MOST_SETS:]),
+                ]
             return TraceFrame(sentence, line, overlay, tuple(tokens))
 
         sequence = [part for part in (clique, graph - clique) if part]
@@ -252,9 +256,8 @@ class Narrator:
         )
         for firing in closure.fire():
             reason = named(self.cpdag, firing)
-            nodes = dict.fromkeys(self.vertices(reason.witnesses), "done") | dict.fromkeys(
-                firing.arc, "current"
-            )
+            nodes = dict.fromkeys(self.vertices(reason.witnesses), "done")
+            nodes |= dict.fromkeys(firing.arc, "current")
             arrows = dict.fromkeys(closure.firings, "implied")
             overlay = Overlay(arrows, [firing.arc, *firing.premises], nodes, implied=False)
             yield TraceFrame(f"{arrow(reason.edge)} follows, as {reason}.", firing.rule, overlay)

@@ -1,4 +1,4 @@
-"""Steps: the paper's algorithms, one step at a time, on the graph and knowledge at hand."""
+"""Show the paper's algorithms, one step at a time, on the graph and knowledge at hand."""
 
 import re
 
@@ -54,7 +54,7 @@ def steps(session: Session) -> Panel:
 
 
 def _unbroken(sentence: str) -> list[str]:
-    """Keeps each set on one line where it fits."""
+    """Keep each set on one line where it fits."""
     return [
         h("span.set", part) if i % 2 else part
         for i, part in enumerate(re.split(r"(\{[^{}]*\}\S*)", sentence))

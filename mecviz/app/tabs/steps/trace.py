@@ -1,4 +1,4 @@
-"""Stepping through an algorithm. Frames are recorded as they are needed."""
+"""Step through an algorithm. Frames are recorded as they are needed."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -12,6 +12,7 @@ from mecviz.pausing import checkpoint
 from mecviz.text import listed
 
 SMALL_GRAPH = 60
+FRAMES_AHEAD = 300  # on a small graph, so that the slider knows its length
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Trace:
         self.complete = False
 
     def reach(self, index: int) -> int:
-        """Record up to `index` and a little further. Returns it, or the last index if that comes first."""
+        """Record a little past `index`. Return it, or the last index if that comes first."""
         if not self._pending and not self.complete:  # an interrupted generator cannot go on
             self.frames, self._pending = [], self._record()
         while self._pending and len(self.frames) <= index + self._ahead:
@@ -63,7 +64,7 @@ def trace(session: Session) -> Trace:
         component, term = forest.find(view.clique) or (forest.components[0], forest.components[0].terms[0])
         return narrator.lbfs(component, term) if algorithm == "lbfs" else narrator.valid_perm(term)
 
-    ahead = 300 if len(known.cpdag.nodes) <= SMALL_GRAPH else 1
+    ahead = FRAMES_AHEAD if len(known.cpdag.nodes) <= SMALL_GRAPH else 1
     return session.cached_for_knowledge(
         "trace", lambda: Trace(record, ahead), (algorithm, view.clique, view.path, view.roots)
     )

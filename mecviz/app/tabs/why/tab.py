@@ -1,4 +1,4 @@
-"""Why this count: the sum over cliques and the product over components, with the real numbers."""
+"""Explain the count as a sum over cliques and a product over components, with the real numbers."""
 
 from math import factorial
 from typing import Any
@@ -78,7 +78,7 @@ def _row(session: Session, component: Component, term: Term, clique: DrawnClique
 
 
 def _factors(address: tuple[int, int], term: Term) -> list[Any]:
-    """The subproblems' counts, if they fit. Lone nodes, which count 1, are the first to give way."""
+    """Link the subproblems' counts, if they fit. Lone nodes, which count 1, are the first to give way."""
     parts = list(enumerate(term.subproblems))
     if len(parts) > MOST_FACTORS:
         parts = [(i, part) for i, part in parts if len(part.nodes) > 1]
@@ -157,8 +157,8 @@ def _about_term(session: Session, component: Component, term: Term) -> list[Any]
 
 
 @action
-def open_subproblem(session: Session, component: int, c: int, index: int) -> None:
-    term = clique_tree.term_at(session, component, c)
+def open_subproblem(session: Session, component: int, clique: int, index: int) -> None:
+    term = clique_tree.term_at(session, component, clique)
     cliques.open_subproblem(session, term.clique, term.subproblems[index].nodes[0])
 
 
