@@ -37,7 +37,7 @@ def tree(session: Session, lit: Nodes | None) -> Markup:
     reason = why_no_dag(session.known)
     return joined(
         h("div.bar", _title(session, forest, brief=bool(chosen)), h("span.tools", tools)),
-        reason and h("p.zero", reason),
+        reason and h("div.zero", reason),
         h(
             "div.scroll.forest",
             trees or h("p.faint", "No edge is undirected, so there is no clique to pick."),
