@@ -15,7 +15,7 @@ PACKAGE = Path(mecviz.__file__).parent
 LAYERS = [
     ("errors", "text", "pausing"),
     ("graphs",),
-    ("counting", "experiments", "effects", "statistics"),
+    ("counting", "experiments", "effects", "statistics", "learning"),
     ("core",),
     ("formats", "figures", "examples"),
     ("document",),
