@@ -4,6 +4,7 @@ from pathlib import Path
 from benchmarks import (
     advice,
     counting,
+    doubt,
     effects,
     first_views,
     lab,
@@ -23,7 +24,8 @@ PARTS = {
     "effects": lambda options: effects.run(options.corpus),
     "reading": lambda options: reading_graphs.run(),
     "data": lambda options: reading_data.run(),
-    "learning": lambda options: learning.run(options.corpus),
+    "learning": lambda options: learning.run(options.corpus, options.full),
+    "doubt": lambda options: doubt.run(),
     "lab": lambda options: lab.run(options.corpus),
     "first-views": lambda options: first_views.run(options.corpus),
     "taps": lambda options: taps.run(options.corpus),
@@ -35,7 +37,7 @@ PARTS = {
 parser = argparse.ArgumentParser("python -m benchmarks")
 parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
 parser.add_argument("--corpus", type=Path, help="holds chordal/*.gr and networks/pathfinder.csv")
-parser.add_argument("--full", action="store_true", help="the paper's experiments at the paper's size")
+parser.add_argument("--full", action="store_true", help="the paper's own sizes, and GES on 100 columns")
 parser.add_argument("--plots", type=Path, default="build", help="where the paper's plots go")
 options = parser.parse_args()
 if unknown := set(options.parts) - set(PARTS):

@@ -2,13 +2,16 @@
 
 import csv
 import warnings
+from _thread import interrupt_main
 from functools import partial
 from pathlib import Path
+from threading import Event, Thread
 
 import networkx as nx
 import numpy as np
 
-from benchmarks.measure import Row, ratio, seconds
+from benchmarks.measure import Row, clock, ratio, seconds
+from benchmarks.tables import random_table
 from mecviz import MEC, example, learn, load
 from mecviz.examples import ENTRIES
 
@@ -17,12 +20,67 @@ MOST_NODES = 11
 MODELS = 20  # for each example and each kind of weights
 SIGNS = {"either sign": (-1, 1), "positive": (1,)}
 ROUNDS = 5
+WIDE_ROWS = 2000
+PATIENCE = 600  # seconds, after which we give up on GES
 
 Columns = dict[str, np.ndarray]
 
 
-def run(corpus: Path | None) -> list[Row]:
-    return [_speed(corpus), *map(_true_classes, SIGNS)]
+def run(corpus: Path | None, full: bool = False) -> list[Row]:
+    rows = [_speed(corpus), *map(_true_classes, SIGNS), *wide_tables(40, tables=3, limit=0.7)]
+    return [*rows, *wide_tables(100, tables=1, limit=0.1)] if full else rows
+
+
+def wide_tables(size: int, tables: int, limit: float) -> list[Row]:
+    """Compare BOSS with GES. An edge is wrong if it is missing, extra, or not marked as in the true class."""
+    print(f"\n| {size} columns | `learn`: time | wrong edges | GES: time | wrong edges |\n|---|---|---|---|---|")
+    _ges(_simulated(example("sachs"), 0))  # so that no import is timed
+    slowest, leads = 0.0, []
+    for seed in range(tables):
+        columns, arcs = random_table(size, WIDE_ROWS, seed)
+        data = {f"X{v}": np.array(column) for v, column in enumerate(columns)}
+        with warnings.catch_warnings(action="ignore"):
+            truth = load(nx.DiGraph([(f"X{u}", f"X{v}") for u, v in arcs]))
+            start = clock()
+            ours = _wrong_edges(learn(data), truth)
+            halfway = clock()
+            result = _patient_ges(data)
+            our_time, their_time = halfway - start, clock() - halfway
+            theirs = "gave up" if result is None else _wrong_edges(load(result), truth)
+        print(f"| seed {seed} | {our_time:.1f} s | {ours} | {their_time:.1f} s | {theirs} |")
+        slowest = max(slowest, our_time / their_time)
+        if result is not None:
+            leads.append(theirs - ours)
+    speed = Row(f"`learn` on {size} columns, against GES or the time at which we gave up (slowest)", slowest, limit)
+    errors = Row(f"Wrong edges of GES on {size} columns, less those of `learn`", sum(leads), 1, "", at_least=True)
+    return [speed, errors] if leads else [speed]
+
+
+def _wrong_edges(found: MEC, truth: MEC) -> int:
+    def marks(mec: MEC) -> set[tuple[str, str]]:
+        return {*mec.directed, *mec.undirected, *(edge[::-1] for edge in mec.undirected)}
+
+    return len(set(map(frozenset, marks(found) ^ marks(truth))))
+
+
+def _patient_ges(data: Columns) -> object | None:
+    deadline, done = clock() + PATIENCE, Event()
+
+    def watch() -> None:
+        while not done.wait(1):
+            if clock() > deadline:
+                interrupt_main()
+                return
+
+    Thread(target=watch, daemon=True).start()
+    try:
+        return _ges(data)
+    except KeyboardInterrupt:
+        if clock() <= deadline:
+            raise
+        return None
+    finally:
+        done.set()
 
 
 def _speed(corpus: Path | None) -> Row:
