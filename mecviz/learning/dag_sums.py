@@ -24,7 +24,7 @@ _LEAST_EXPONENT = MIN_EMIN // 16  # so that a product over all the nodes stays i
 _LEAST_FLOAT_TOTAL = 1e-250  # beside a total above this, whatever underflows is negligible
 _FLOAT_DIGITS = 15
 _NEGLIGIBLE = 10**13  # a term that is this many times smaller than another is left out
-_FEW_NODES = 6  # for whose subsets it is quicker to take every term than to look for negligible ones
+_FEW_NODES = 7  # for whose subsets it is quicker to take every term than to look for negligible ones
 _TERMS_A_STEP = 30_000
 
 

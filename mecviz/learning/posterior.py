@@ -70,7 +70,8 @@ def posterior(
         raise MecvizError(f"Probabilities take at most {MOST_EXACT} columns, and there are {problem.size}.")
     check_columns_vary(problem)
     mixture = yield from _scores_to_mix(problem)
-    random, weights, dags = Random(seed), [], []
+    random, weights = Random(seed), []
+    dags: list[list[Arc]] = []
     for i, scores in enumerate(mixture):
         progress = part_of(report, i / len(mixture), (i + 1) / len(mixture))
         count = (draws - len(dags)) // (len(mixture) - i)
