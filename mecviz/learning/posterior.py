@@ -103,4 +103,5 @@ def _sum_and_draw(
         log_weights.append([term + edge * parents.bit_count() for parents, term in enumerate(terms)])
     sums = yield from dag_sums(log_weights, part_of(report, _TABULATED, _SUMMED))
     dags = yield from draw_dags(sums, count, random, part_of(report, _SUMMED, 1))
+    yield
     return sums.log_total, list(map(arcs_of, dags))
