@@ -33,7 +33,9 @@ def run(corpus: Path | None, full: bool = False) -> list[Row]:
 
 def wide_tables(size: int, tables: int, limit: float) -> list[Row]:
     """Compare BOSS with GES. An edge is wrong if it is missing, extra, or not marked as in the true class."""
-    print(f"\n| {size} columns | `learn`: time | wrong edges | GES: time | wrong edges |\n|---|---|---|---|---|")
+    print(
+        f"\n| {size} columns | `learn`: time | wrong edges | GES: time | wrong edges |\n|---|---|---|---|---|"
+    )
     _ges(_simulated(example("sachs"), 0))  # so that no import is timed
     slowest, leads = 0.0, []
     for seed in range(tables):
@@ -51,8 +53,12 @@ def wide_tables(size: int, tables: int, limit: float) -> list[Row]:
         slowest = max(slowest, our_time / their_time)
         if result is not None:
             leads.append(theirs - ours)
-    speed = Row(f"`learn` on {size} columns, against GES or the time at which we gave up (slowest)", slowest, limit)
-    errors = Row(f"Wrong edges of GES on {size} columns, less those of `learn`", sum(leads), 1, "", at_least=True)
+    speed = Row(
+        f"`learn` on {size} columns, against GES or the time at which we gave up (slowest)", slowest, limit
+    )
+    errors = Row(
+        f"Wrong edges of GES on {size} columns, less those of `learn`", sum(leads), 1, "", at_least=True
+    )
     return [speed, errors] if leads else [speed]
 
 
