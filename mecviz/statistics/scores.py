@@ -1,11 +1,9 @@
-"""How well a linear Gaussian model on a DAG fits: its likelihood, and the parts of its BIC."""
+"""How well a linear Gaussian model on a DAG fits: its likelihood."""
 
 from collections.abc import Collection, Iterable, Sequence
 from math import fsum, log, pi, sqrt
-from operator import mul, sub, truediv
 from typing import NamedTuple
 
-from mecviz.pausing import Resumable
 from mecviz.statistics.linear import Collinear, Matrix, regress
 from mecviz.statistics.moments import moments
 
@@ -43,28 +41,3 @@ def log_likelihood(table: Standardised, parents: Iterable[Collection[int]]) -> f
     left = [regress(table.correlations, v, sorted(tails))[1] for v, tails in enumerate(parents)]
     log_variances = fsum(table.log_variances) + fsum(map(log, left))
     return -table.rows / 2 * (len(left) * (1 + log(2 * pi)) + log_variances)
-
-
-def edge_cost(rows: int, penalty: float) -> float:
-    """How far an edge must lower the logarithm of a residual variance to raise the BIC."""
-    return penalty * log(rows) / rows
-
-
-def subset_log_determinants(matrix: Matrix) -> Resumable[list[float]]:
-    """Of a positive definite matrix, for each subset of its columns as a bitmask.
-
-    The logarithm of v's residual variance given the set P is that of P with v, less that of P.
-    """
-    size, found = len(matrix), [0.0]
-    # Of each two columns still to come, their covariance given each subset of the columns so far.
-    covariances = {(i, j): [matrix[i][j]] for i in range(size) for j in range(i, size)}
-    for k in range(size):
-        variances = covariances[k, k]
-        found += [value + log(variance) for value, variance in zip(found, variances, strict=True)]
-        for i in range(k + 1, size):
-            weights = list(map(truediv, covariances[k, i], variances))
-            for j in range(i, size):
-                explained = map(mul, weights, covariances[k, j])
-                covariances[i, j] += list(map(sub, covariances[i, j], explained))
-        yield
-    return found

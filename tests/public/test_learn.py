@@ -156,18 +156,18 @@ def test_fifteen_columns_are_searched_exactly_and_sixteen_greedily():
     assert "learned greedily from 2,000 rows" in repr(greedy)
 
 
-def test_without_causal_learn_sixteen_columns_are_refused(monkeypatch):
+def test_sixteen_columns_need_no_causal_learn(monkeypatch):
     monkeypatch.setitem(sys.modules, "causallearn.search.ScoreBased.GES", None)
-    with pytest.raises(MecvizError, match=r"at most 15 columns, and there are 16.*pip install causal-learn"):
-        learn(chain(16))
+    with pytest.warns(UserWarning, match="by a greedy search"):
+        assert learn(chain(16), penalty=2).undirected == tuple(pairwise(range(16)))
 
 
-@pytest.mark.parametrize("halves", [0, 3])
-def test_a_search_shows_progress_and_goes_on_after_each_pause(monkeypatch, halves):
-    data = Data.of_numbers({node: list(column) for node, column in chain(9).items()})
+@pytest.mark.parametrize(("size", "halves"), [(9, 0), (9, 3), pytest.param(16, 0, marks=pytest.mark.slow)])
+def test_a_search_shows_progress_and_goes_on_after_each_pause(monkeypatch, size, halves):
+    data = Data.of_numbers({node: list(column) for node, column in chain(size).items()})
 
     def start():
-        work = Stability(data.complete(range(9)), halves) if halves else Learning(data)
+        work = Stability(data.complete(range(size)), halves) if halves else Learning(data)
         return work, work.shares if halves else lambda: work.result().undirected
 
     expected, (work, run) = start()[1](), start()
@@ -175,7 +175,7 @@ def test_a_search_shows_progress_and_goes_on_after_each_pause(monkeypatch, halve
     monkeypatch.setattr(pausing, "monotonic", lambda: next(clock))
     while found is None and len(seen) < 500:
         try:
-            with pausing.time_slice(15):
+            with pausing.time_slice(15 if size == 9 else 500):
                 found = run()
         except pausing.Paused:
             seen.append(work.progress)

@@ -15,11 +15,10 @@ from mecviz.core.data.sample import Sample
 from mecviz.core.diagnosis import class_of
 from mecviz.core.marked import Node, Pair
 from mecviz.errors import MecvizError, as_whole_number
-from mecviz.graphs.basics import Arc
+from mecviz.learning.problem import LearningProblem
+from mecviz.learning.search import MOST_EXACT, best_dag, check_size
 from mecviz.pausing import Resumable, resumed
-from mecviz.statistics.linear import Collinear, regress
-from mecviz.statistics.scores import standardised
-from mecviz.statistics.search import MOST_EXACT, best_dag, check_size, greedy_class
+from mecviz.statistics.linear import Collinear
 from mecviz.text import counted, listed
 
 _FEW_ROWS = 5  # for each column; with fewer, the BIC joins columns by chance
@@ -163,19 +162,10 @@ def _best_class(
 ) -> Resumable[Cpdag]:
     """The class and not the DAG: rounding, which differs between hosts, decides among equivalent DAGs."""
     try:
-        table = standardised(columns)
-        for i in range(len(nodes)):  # with each column last in turn, none can hide behind a later one
-            yield
-            regress(table.correlations, i, [j for j in range(len(nodes)) if j != i])
+        dag = yield from best_dag(LearningProblem(columns, penalty=penalty), report)
     except Collinear as fault:
         raise _collinear([nodes[i] for i in sorted(fault.columns)], len(columns[0])) from None
-    undirected: list[Arc] = []
-    if len(nodes) > MOST_EXACT:
-        directed, undirected = greedy_class(table, penalty)
-    else:
-        directed = yield from best_dag(table, penalty, report)
-    named = ([(nodes[u], nodes[v]) for u, v in edges] for edges in (directed, undirected))
-    return class_of(Numbered(nodes, *named))
+    return class_of(Numbered(nodes, [(nodes[u], nodes[v]) for u, v in dag], []))
 
 
 def _collinear(names: list[Node], rows: int) -> MecvizError:
