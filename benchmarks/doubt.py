@@ -12,7 +12,7 @@ import psutil
 from benchmarks.measure import Row, clock, seconds
 from benchmarks.tables import random_table
 from mecviz import learn
-from mecviz.learning.posterior import Posterior, posterior
+from mecviz.learning.posterior import DagPosterior, posterior
 from mecviz.learning.problem import LearningProblem, Report, unreported
 from mecviz.pausing import resumed
 
@@ -84,5 +84,5 @@ def _cost(recipe: dict) -> tuple[float, float]:
     return (both - sum(learning)) * len(learning) / sum(learning), max(sizes) / 1e6
 
 
-def _doubt(columns: list[list[float]], report: Report = unreported) -> Posterior:
+def _doubt(columns: list[list[float]], report: Report = unreported) -> DagPosterior:
     return resumed({}, None, lambda: posterior(LearningProblem(columns), report=report))

@@ -14,7 +14,7 @@ STARTS = 5
 _TIE = 1e-3  # equivalent DAGs tie but for rounding, which differs between hosts and so must decide nothing
 
 
-class Family(NamedTuple):
+class ScoredParents(NamedTuple):
     parents: int
     score: float
 
@@ -27,9 +27,9 @@ class GrowShrinkTree:
         self._required = problem.required_parents[v]
         self._allowed = mask_of(u for u in range(problem.size) if u != v) & ~problem.forbidden_parents[v]
         self._helpful: dict[int, list[int]] = {}  # for some parents, the nodes worth adding, best first
-        self._shrunk: dict[int, Family] = {}
+        self._shrunk: dict[int, ScoredParents] = {}
 
-    def family(self, before: int) -> Resumable[Family]:
+    def family(self, before: int) -> Resumable[ScoredParents]:
         """Add the best parent while any helps, and then drop the worst while that helps."""
         parents = self._required
         while True:
@@ -52,7 +52,7 @@ class GrowShrinkTree:
         helpful = {u: round(gain / _TIE) for u, gain in pairs if gain + self._edge_prior > _TIE}
         return sorted(helpful, key=lambda u: -helpful[u])
 
-    def _shrink(self, parents: int) -> Resumable[Family]:
+    def _shrink(self, parents: int) -> Resumable[ScoredParents]:
         while True:
             options = [self._scored(parents)]
             for u in members(parents & ~self._required):
@@ -63,8 +63,10 @@ class GrowShrinkTree:
                 return best
             parents = best.parents
 
-    def _scored(self, parents: int) -> Family:
-        return Family(parents, self._score.term(self._v, parents) + self._edge_prior * parents.bit_count())
+    def _scored(self, parents: int) -> ScoredParents:
+        return ScoredParents(
+            parents, self._score.term(self._v, parents) + self._edge_prior * parents.bit_count()
+        )
 
 
 def boss(problem: LearningProblem, scores: list[LocalScore], report: Report) -> Resumable[list[int]]:
@@ -79,7 +81,7 @@ def boss(problem: LearningProblem, scores: list[LocalScore], report: Report) -> 
 
 def _climb(
     problem: LearningProblem, trees: list[GrowShrinkTree], random: Random, report: Report
-) -> Resumable[list[Family]]:
+) -> Resumable[list[ScoredParents]]:
     """Move each node to its best place in the order, in rounds, until a round gains nothing."""
     order, reached, done = _first_order(problem, random), -inf, 0.0
     while True:
@@ -139,5 +141,5 @@ def _first_best(scores: list[float]) -> int:
     return next(i for i, score in enumerate(scores) if score >= enough)
 
 
-def _total(families: list[Family]) -> float:
+def _total(families: list[ScoredParents]) -> float:
     return fsum(family.score for family in families)

@@ -47,7 +47,7 @@ class DagWeights(NamedTuple):
         return bic + self.problem.log_edge_prior * len(dag)
 
 
-class Posterior(NamedTuple):
+class DagPosterior(NamedTuple):
     """An equal mixture of the scores in `weights`, with exact draws from it."""
 
     weights: list[DagWeights]
@@ -64,7 +64,7 @@ class Posterior(NamedTuple):
 
 def posterior(
     problem: LearningProblem, seed: int = 0, draws: int = DRAWS, report: Report = unreported
-) -> Resumable[Posterior]:
+) -> Resumable[DagPosterior]:
     """Sum the weights of all DAGs, and draw some. Raises Collinear."""
     if problem.size > MOST_EXACT:
         raise MecvizError(f"Probabilities take at most {MOST_EXACT} columns, and there are {problem.size}.")
@@ -78,7 +78,7 @@ def posterior(
         log_total, drawn = yield from with_wide_range(_sum_and_draw(problem, scores, count, random, progress))
         weights.append(DagWeights(problem, scores, log_total))
         dags += drawn
-    return Posterior(weights, DagSample(problem, dags))
+    return DagPosterior(weights, DagSample(problem, dags))
 
 
 def _scores_to_mix(problem: LearningProblem) -> Resumable[list[list[LocalScore]]]:
