@@ -33,14 +33,17 @@ def exact_search(problem: LearningProblem, scores: list[LocalScore], report: Rep
 def _last_nodes(best_terms: list[list[float]], report: Report) -> Resumable[list[int]]:
     """Find a sink of the best DAG on each set: it takes its best parents from the best DAG on the others."""
     totals, last = [0.0] * len(best_terms[0]), [0] * len(best_terms[0])
-    nodes = [(v, 1 << v, terms) for v, terms in enumerate(best_terms)]
+    bits = [1 << v for v in range(len(best_terms))]
+    members_of: list[tuple[int, ...]] = [()]  # listed ahead, since the loop below is much of the search
+    for v in range(len(best_terms)):
+        members_of += [(*others, v) for others in members_of]
     for subset in range(1, len(totals)):
         if not subset % _SUBSETS_A_STEP:
             report(subset / len(totals))
             yield
         best = -inf
-        for v, bit, terms in nodes:
-            if subset & bit and (total := totals[subset ^ bit] + terms[subset]) > best:
+        for v in members_of[subset]:
+            if (total := totals[subset ^ bits[v]] + best_terms[v][subset]) > best:
                 best, last[subset] = total, v
         totals[subset] = best
     return last
@@ -55,4 +58,5 @@ def _best_parents(best_terms: list[float], candidates: int) -> int:
 
 
 def _larger(first: list[float], second: list[float]) -> list[float]:
-    return [a if a > b else b for a, b in zip(first, second, strict=True)]  # several times quicker than max
+    """Take the larger of each pair. `max` would be several times slower, and `strict` slows short lists."""
+    return [a if a > b else b for a, b in zip(first, second)]  # noqa: B905

@@ -4,6 +4,7 @@ A node's *family table* has an entry for each set of the other nodes, so its mas
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from itertools import compress, cycle
 from typing import TypeVar
 
@@ -51,11 +52,14 @@ def over_subsets(family_table: list[Entry], v: int, combine: Combine[Entry]) -> 
 
 def absorb_bit(table: list[Entry], position: int, combine: Combine[Entry]) -> None:
     """Combine the entry of each set that has this bit with that of the same set without it."""
-    bit = 1 << position
-    # Runs without the bit and with it take turns. Short runs are quicker to cut across than to take singly.
-    if bit * bit < len(table):
-        pairs = [(slice(i, None, 2 * bit), slice(i + bit, None, 2 * bit)) for i in range(bit)]
-    else:
-        pairs = [(slice(i, i + bit), slice(i + bit, i + 2 * bit)) for i in range(0, len(table), 2 * bit)]
-    for lacking, having in pairs:
+    for lacking, having in _slice_pairs(len(table), 1 << position):
         table[having] = combine(table[lacking], table[having])
+
+
+@cache
+def _slice_pairs(length: int, bit: int) -> list[tuple[slice, slice]]:
+    """Cut a table into slices of sets without the bit, each beside the same sets with it."""
+    # Runs without the bit and with it take turns. Short runs are quicker to cut across than to take singly.
+    if 2 * bit * bit < length:
+        return [(slice(i, None, 2 * bit), slice(i + bit, None, 2 * bit)) for i in range(bit)]
+    return [(slice(i, i + bit), slice(i + bit, i + 2 * bit)) for i in range(0, length, 2 * bit)]
