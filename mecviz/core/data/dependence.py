@@ -14,6 +14,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from mecviz.core.data.columns import Data, LazyColumns, Unusable
+from mecviz.core.data.preparing import MOST_NUMBERED_GROUPS
 from mecviz.core.marked import Node
 from mecviz.pausing import checkpoint
 from mecviz.statistics.moments import sum_of_products
@@ -68,7 +69,7 @@ def _sentences(data: Data, used: Sequence[Node]) -> Iterator[str]:
         return
     in_use = set(used)
     others = list(islice((title for title in data.columns if title not in in_use), _MOST_COLUMNS))
-    for title in (*others, *measured):
+    for title in (*others, *used[:_MOST_COLUMNS]):
         if subjects := _subjects(data, title, is_used=title in in_use):
             yield from _repeated(data, title, subjects, [other for other in measured if other != title])
     yield from _in_series(data, measured, used, others)
@@ -115,7 +116,9 @@ def _subjects(data: Data, title: Node, is_used: bool) -> list[list[int]]:
             rows.setdefault(value, []).append(row)
     if sum(len(own) > 1 for own in rows.values()) < (3 if is_named_so else _FEWEST_SUBJECTS):
         return []
-    if is_used and not is_named_so and not _is_in_blocks(column):  # a node's whole numbers are amounts
+    # A node with few values is a cause like any other, and whole numbers in no order are amounts.
+    could_be_labels = len(rows) > MOST_NUMBERED_GROUPS and (data.levels(title) or _is_in_blocks(column))
+    if is_used and not (is_named_so or could_be_labels):
         return []
     return [rows[value] for value in sorted(rows)]
 

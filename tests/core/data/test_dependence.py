@@ -47,6 +47,17 @@ def test_repeated_measurements_name_their_column_in_any_order(title, label):
     assert not said(subjects(likeness=0))
 
 
+def test_a_node_is_a_subject_only_if_it_has_many_values():
+    def as_node(labels):
+        return dependence_warnings(
+            read_data(subjects().assign(cage=labels).drop(columns="subject")), ["cage", *"ab"]
+        )
+
+    assert "cage" in as_node(subjects().subject)[0]
+    assert "cage" in as_node(subjects().subject.map("no. {}".format))[0]
+    assert "cage" not in " ".join(as_node(subjects().subject // 4))
+
+
 @pytest.mark.parametrize("keys", [["a"], ["b"], ["age"], ["site"], ["site", "age"], ["site", "sex", "a"]])
 @pytest.mark.parametrize("ascending", [True, False])
 def test_sorted_rows_are_still_independent(keys, ascending):
