@@ -167,7 +167,9 @@ def test_a_sheet_is_named_and_can_be_chosen(tmp_path, capsys):
         book["Old"].sheet_state = "hidden"
 
     other = [["soil", "crop"], *ROWS[1:11]]
-    book = workbook(hide, Old=[*ROWS, *ROWS[1:]], Pilot=ROWS[:21], Main=ROWS, **{"Plot #2": other})
+    book = workbook(
+        hide, About=COVER, Old=[*ROWS, *ROWS[1:]], Pilot=ROWS[:21], Main=ROWS, **{"Plot #2": other}
+    )
     (path := tmp_path / "book.xlsx").write_bytes(book.content)
     with pytest.warns(
         UserWarning, match="“Main” of book.xlsx, which also has “Pilot” and “Plot #2”.*book.xlsx#Pilot"

@@ -22,6 +22,7 @@ from mecviz.text import listed
 
 _TOP_ROWS = 1_000  # of each sheet, by which one is chosen
 _HEADER_ROWS = 100
+_LONGEST_COVER = 10  # rows
 _SAMPLE_ROWS = 10
 _PERCENT_FORMAT = re.compile(r'[^"\\]*%')  # a sign in quotes is only a label
 _LAST_ROW = 2**20  # Excel's
@@ -96,7 +97,8 @@ def _read(workbook: dict[Any, _SheetRows], file: DataFile, names: Collection[str
         raise no_header(f"The sheet “{chosen.name}” of {file.name}", names, ", ".join(chosen.header.cells))
     matrices.refuse_triangle(file.name, [chosen.rows[:_HEADER_ROWS]])
     table = read_body(file.name, chosen.header, ((number, row, "") for number, row in chosen.rows))
-    others = tuple(each.name for found in tables.values() for each in found if each is not chosen)
+    every = (each for found in tables.values() for each in found)
+    others = tuple(each.name for each in every if each is not chosen and not _is_like_a_cover(each))
     notes = [_which_was_read(file, chosen.name, others), _percentages(chosen), *table.notes]
     return table._replace(
         notes=list(filter(None, notes)),
@@ -104,6 +106,13 @@ def _read(workbook: dict[Any, _SheetRows], file: DataFile, names: Collection[str
         sheet=chosen.name if others else "",
         other_sheets=others,
     )
+
+
+def _is_like_a_cover(table: SheetTable) -> bool:
+    """Tell a few lines of facts or remarks, which are not worth offering, from measurements."""
+    header = table.header
+    has_titles = sum(map(bool, header.cells)) > 1 and not header.is_made_up
+    return len(header.numeric) < 2 and (not has_titles or len(table.rows) < _LONGEST_COVER)
 
 
 def _is_on(table_name: str, sheet: Any) -> bool:
