@@ -155,7 +155,8 @@ def test_a_treatment_that_was_set(levels, set_to):
     taken = random.random(400) < 0.5
     before = {"pill": np.array(levels)[1 * taken], "pain": -2.0 * taken + random.normal(size=400)}
     after = {"pill": [set_to] * 40, "pain": -2 + random.normal(size=40)}
-    assert load("pill -- pain").weigh("pill", before, after)[frozenset()] > 0.95
+    for rows in (after, pd.DataFrame(after).astype({"pill": "category"})):
+        assert load("pill -- pain").weigh("pill", before, rows)[frozenset()] > 0.95
 
 
 @pytest.mark.parametrize("scale", [1e-300, 1e-162, 1e160, 2e307])

@@ -39,6 +39,7 @@ class Unusable:
     reason: str
     is_labels: bool = False  # text that names the rows
     harmless: str = ""  # what it holds, such as "constant", if that is no fault and learning may pass over it
+    words: Categories | None = None  # its cells, where they have too few or too many levels for a category
 
 
 class SimulatedColumns(dict[Node, list[float]]):

@@ -26,7 +26,7 @@ def coded_like(first: Data, second: Data, nodes: Iterable[Node]) -> Data:
     for node in _in_both(first, second, nodes):
         if (levels := first.levels(node)) and levels != second.levels(node):
             title = second.title(node)
-            recoded[title] = _with_levels(second.columns[title], levels, second.rows)
+            recoded[title] = _with_levels(second.columns[title], levels)
     if not recoded:
         return second
     titles = list(second.columns)
@@ -69,14 +69,11 @@ def _in_both(first: Data, second: Data, nodes: Iterable[Node]) -> list[Node]:
     return [node for node in dict.fromkeys(nodes) if first.has(node) and second.has(node)]
 
 
-def _with_levels(column: Column, levels: tuple[str, ...], rows: int) -> Column:
+def _with_levels(column: Column, levels: tuple[str, ...]) -> Column:
     """Recode a column whose values are all among the levels. Any other stays as it is."""
     if isinstance(column, Unusable):
-        # The refusal of a column that holds one word quotes it.
-        quoted = [level for level in levels if column.reason.casefold().endswith(f"“{level.casefold()}”.")]
-        if len(quoted) != 1:
-            return column
-        column = Categories((quoted[0],), [0.0] * rows)
+        recoded = column.words and _with_levels(column.words, levels)
+        return recoded if isinstance(recoded, Categories) and recoded.levels == levels else column
     if isinstance(column, Categories):
         codes, names = column.codes, dict(enumerate(column.levels))
         name_of = {float(code): name for code, name in names.items()}

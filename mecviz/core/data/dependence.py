@@ -105,9 +105,13 @@ def _most_alike(likenesses: dict[Node, Likeness]) -> tuple[list[Node], float]:
 def _subjects(data: Data, title: Node, is_used: bool) -> list[list[int]]:
     """Give the rows of each value, in the order of the values, if the column may name subjects."""
     top = data.columns.first_numbers(title) if isinstance(data.columns, LazyColumns) else ()
-    if any(value % 1 > 0 for value in top) or not _is_usable(data, title):
+    if any(value % 1 > 0 for value in top):
         return []
-    column, is_named_so = data.column(title), data.kind(title) == "labels"
+    read, is_named_so = data.columns[title], data.kind(title) == "labels"
+    words = read.words if isinstance(read, Unusable) else None
+    if not (words or _is_usable(data, title)):
+        return []
+    column = words.codes if words else data.column(title)
     if any(value % 1 > 0 for value in column):
         return []
     rows: dict[float, list[int]] = {}

@@ -42,8 +42,7 @@ class Relation(NamedTuple):
     def correlation(self, data: Data) -> Correlation:
         """Estimate the partial correlation. Raises MecvizError where the data will not do."""
         sample = data.complete([self.a, self.b, *self.given])
-        slope = sample.slope(self.a, self.b, self.given)
-        return Correlation(slope.correlation, slope.p, sample)
+        return Correlation(*sample.association(self.a, self.b, self.given), sample)
 
 
 def relation(known: KnownClass, a: Node, b: Node, given: Iterable[Node] = ()) -> Relation:

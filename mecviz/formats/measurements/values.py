@@ -105,13 +105,19 @@ def _category(title: Node, written: Written, if_constant: str) -> Column:
     if written.order is None and all(is_missing(name) or name in _SAME_IN_ANY_CASE for name in names):
         names = [None if is_missing(name) else name for name in names]  # beside yes and no, a dash is a gap
     levels = [name for name in dict.fromkeys(names) if name is not None]
+
+    def coded() -> Categories:
+        positions = {level: float(i) for i, level in enumerate(levels)}
+        return Categories(tuple(levels), written.spread([nan if n is None else positions[n] for n in names]))
+
     if len(levels) < 2:
-        return Unusable(if_constant, harmless="constant" if levels else "empty")
+        return Unusable(if_constant, harmless="constant" if levels else "empty", words=coded())
     if len(levels) > MAX_LEVELS or len(levels) > max(3, len(written.codes) / 2):
         return Unusable(
             f"The column {title} is not numeric, and its {len(levels):,} different values in "
             f"{len(written.codes):,} rows, such as {excerpt(levels[0])}, are too many for a category.",
             is_labels=True,
+            words=coded(),
         )
     if written.order:
         levels.sort(key=[_level(level) for level in written.order].index)
@@ -119,8 +125,7 @@ def _category(title: Node, written: Written, if_constant: str) -> Column:
         levels.sort(key=_natural)
     if len(levels) == 2 and levels[0] in _AFFIRMATIVE:
         levels.reverse()
-    positions = {level: float(i) for i, level in enumerate(levels)}
-    return Categories(tuple(levels), written.spread([nan if n is None else positions[n] for n in names]))
+    return coded()
 
 
 def _level(cell: object) -> str | None:

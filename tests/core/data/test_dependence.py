@@ -75,3 +75,8 @@ def test_a_fit_and_an_effect_give_the_warning_and_show_it():
             result = ask(series(0.95))
         assert [warning.filename for warning in caught] == [__file__]
         assert "not independent" in str(result)
+
+
+def test_subjects_that_are_too_many_for_a_category():
+    frame = pd.concat([series(0), series(0)]).assign(who=[f"S{i}" for i in range(500)] * 2)
+    assert "repeat 500 values of who" in said(frame)

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from mecviz.app.runtime.html import does, h
 from mecviz.app.runtime.session import Session
 from mecviz.core.data.columns import Data
+from mecviz.core.data.dependence import dependence_warnings
 from mecviz.core.data.fit import NEAREST, ClassFit
 from mecviz.core.data.preparing import pooling_note
 from mecviz.core.marked import Node
@@ -44,7 +45,8 @@ def cautions(session: Session, rows: RowsInUse) -> str:
     if not rows.own:
         return ""
     pooled = pooling_note(rows.data, session.graph.nodes)
-    return f"{simulated_beside_data(session.document.steps)} {pooled}".strip()
+    dependent = dependence_warnings(rows.data, session.graph.nodes)
+    return " ".join(filter(None, [simulated_beside_data(session.document.steps), pooled, *dependent]))
 
 
 def upload(label: str) -> Markup:

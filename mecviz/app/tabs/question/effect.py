@@ -29,6 +29,7 @@ from mecviz.app.tabs.question.cases import flaws_of, in_focus, on_show, overlay,
 from mecviz.app.tabs.question.view import QuestionView
 from mecviz.core.questions import answers
 from mecviz.core.questions.case import EffectCase
+from mecviz.core.questions.intervals import interval_note
 from mecviz.core.questions.question import CaseEstimates, Question
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc
@@ -143,7 +144,8 @@ def _estimates(
         fit = session.cached("fit", lambda: question.fit(in_use.data, cases), (question, in_use.data, cases))
     except MecvizError as error:
         return None, str(error)
-    return fit, " ".join([*in_use.data.notes, *in_use.data.changes, fit.sample.note, answers.CAVEAT])
+    notes = [*in_use.data.notes, *in_use.data.changes, fit.sample.note, interval_note(question, fit)]
+    return fit, " ".join([*filter(None, notes), answers.CAVEAT])
 
 
 def _row(

@@ -87,6 +87,8 @@ def _weigh(session: Session, before: Data, after: Data, source: str) -> None:
         raise MecvizError("Choose the experiment's target first, and press Record.")
     weighing = Weighing(bench.node, before, after, source)
     _, evidence = _weighed(session, weighing)
+    if evidence.same_rows:
+        raise MecvizError(evidence.same_rows)
     ExperimentsView.set(session, bench=weighing)
     news = f"Weighed {counted(evidence.rows, 'row')} of {source}. Nothing is recorded yet."
     if evidence.misfits:
