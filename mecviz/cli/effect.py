@@ -5,7 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from mecviz.cli.arguments import DATA_HELP, add_class, open_class
-from mecviz.formats.measurements.reading import read_data
+from mecviz.document.learned.measurements import read_table
+from mecviz.public.mec import document_of
+from mecviz.text import for_console
 
 
 def effect(words: list[str]) -> int:
@@ -16,8 +18,10 @@ def effect(words: list[str]) -> int:
     parser.add_argument("x", metavar="X", help="the node that may be the cause")
     parser.add_argument("y", metavar="Y", help="the node that it may affect")
     parser.add_argument("--data", type=Path, metavar="FILE", help=f"for estimates: {DATA_HELP}")
+    parser.add_argument("--paragraph", action="store_true", help="print the answer as a paper needs it")
     options = parser.parse_args(words)
     mec = open_class(options)
-    data: Any = options.data and read_data(options.data, mec.nodes, options.encoding)
-    print(mec.effect(options.x, options.y, data=data))
+    data: Any = options.data and read_table(document_of(mec), options.data, options.encoding)
+    answer = mec.effect(options.x, options.y, data=data)
+    print(for_console(answer.paragraph()) if options.paragraph else answer)
     return 0

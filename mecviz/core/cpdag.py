@@ -16,6 +16,14 @@ from mecviz.graphs.basics import Arc, NeighbourSets
 from mecviz.text import END_OF_ISOLATE, ISOLATE, arrow, braces, isolated, listed
 
 
+class NoSuchEdge(MecvizError):
+    """An arrow was named between two nodes that share no edge."""
+
+    def __init__(self, message: str, ends: tuple[object, ...] = ()) -> None:
+        super().__init__(message)
+        self.ends = ends
+
+
 def in_fixed_order(items: Iterable[Any]) -> list[Any]:
     """List the items. A set is sorted, since its own order changes from one process to the next."""
     if isinstance(items, set | frozenset):
@@ -146,9 +154,10 @@ class Numbered:
         if u == v:
             raise MecvizError(f"{arrow((a, b))} is a self-loop, which no DAG has.")
         if not self.adjacent(u, v):
-            raise MecvizError(
+            raise NoSuchEdge(
                 f"There is no edge between {isolated(a)} and {isolated(b)}; "
-                "knowledge can only direct an edge."
+                "knowledge can only direct an edge.",
+                (a, b),
             )
         return u, v
 

@@ -87,7 +87,7 @@ class KnownClass:
     def remaining(self) -> int:
         """The count, for those who need a DAG to exist."""
         if not self.count():
-            raise MecvizError(f"No DAG is left: none has {listed(map(arrow, self.conflict))}.")
+            raise MecvizError(self.why_no_dag)
         return self.count()
 
     @cached_property
@@ -96,6 +96,17 @@ class KnownClass:
             return self.against_class[:1]
         clash = set(self.cpdag.counter.conflict(self.arcs))
         return tuple(self.cpdag.pair(arc) for arc in self.arcs if arc in clash)
+
+    @property
+    def contradiction(self) -> str:
+        """The arrows that leave no DAG, and what is wrong with them."""
+        fault = "reverses an edge that the class fixes" if self.against_class else "cannot hold together"
+        return f"{listed(map(arrow, self.conflict))} {fault}"
+
+    @property
+    def why_no_dag(self) -> str:
+        """The one sentence that every panel and error gives, or "" if a DAG is left."""
+        return f"No DAG is left: {self.contradiction}." if self.conflict else ""
 
     def closure(self, among: Vertices | None = None) -> Closure:
         return self.cpdag.counter.closure(self.arcs, among)

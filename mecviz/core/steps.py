@@ -100,6 +100,11 @@ class Step(NamedTuple):
         return self.is_experiment and self.origin is not Origin.RECORDED
 
     @property
+    def is_from_rows(self) -> bool:
+        """Whether it was learned from the rows of an experiment. `name` is then their column of targets."""
+        return self.origin is Origin.RECORDED and bool(self.name)
+
+    @property
     def supposed(self) -> bool:
         """Whether it is an experiment whose outcome was picked."""
         return self.origin is Origin.SUPPOSED

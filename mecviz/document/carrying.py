@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from mecviz.core.cpdag import Numbered
-from mecviz.core.knowledge.deriving import derived
+from mecviz.core.knowledge.deriving import rederived
 from mecviz.core.knowledge.precedence import reconciled
 from mecviz.core.knowledge.rules import names_in
 from mecviz.core.known import KnownClass
@@ -56,14 +56,6 @@ def carry(work: Document, fresh: Document, touched: Collection[Pair] = ()) -> Ca
         drawn = KnownClass(fresh.known.cpdag, without_arrows(fresh.steps, set(declined)), budget)
         after = yielding_to_records(_with_class(after, drawn, steps, before.truth))
     return Carried(after, losses(work, after))
-
-
-def rederived(known: KnownClass, steps: Iterable[Step]) -> KnownClass:
-    """Add the steps in turn, each with the arrows that its rules give on this class."""
-    done = list(known.steps)
-    for step in steps:
-        done.append(derived(known.with_steps(done), step) if step.rules else step)
-    return known.with_steps(done)
 
 
 def _new_names(before: Numbered, after: Numbered) -> dict[Node, Node]:

@@ -6,6 +6,8 @@ from typing import Literal, NamedTuple
 
 from mecviz.core.cpdag import Numbered
 from mecviz.core.data.columns import Data
+from mecviz.core.data.recipe import Recipe
+from mecviz.core.knowledge.tiering import has_tiers
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
 from mecviz.core.steps import Origin, Step
@@ -58,11 +60,25 @@ class Reading(NamedTuple):
     weighted: bool = False  # another threshold would give another graph
 
 
+class DataSource(NamedTuple):
+    """Which table was used, and how. It is saved, so that the same file can be given again."""
+
+    name: str = ""  # of its file
+    sheet: str = ""
+    checksum: int = 0
+    unnamed_columns: int = 0  # the width of an array, whose columns have only their order
+    simulated: bool = False
+    recipe: Recipe = Recipe()
+
+
 class Learned(NamedTuple):
     """That the class was learned from data, and so is no surer than those rows are."""
 
     rows: int
     greedy: bool = False  # the search may have missed a better class
+    penalty: float = 1.0
+    source: DataSource | None = None  # older work does not say
+    rival: bool = False  # the user has turned to it from the class that fits best
 
 
 class Simulation(NamedTuple):
@@ -99,8 +115,9 @@ class Part(NamedTuple):
 
 
 QUESTION_KINDS = ("effect", "independence")
-PART_KINDS = ("whole", "undecided", "open", "component", "around")
+PART_KINDS = ("whole", "undecided", "open", "component", "around", "tiers")
 WHOLE = Part("whole")
+IN_TIERS = Part("tiers")  # the key of the whole graph's other layout, in columns
 
 
 @dataclass(frozen=True)
@@ -129,7 +146,10 @@ class Document:
     exercise: Exercise | None = None
     plan: PlanRequest | None = field(default=None, compare=False)
     roots: tuple[tuple[Node, ...], ...] = field(default=(), compare=False)  # cliques that were made the root
-    data: Data | None = None  # never saved
+    in_columns: bool = field(default=False, compare=False)  # the graph is laid out by its tiers
+    source: DataSource | None = None  # of the user's rows, which are asked for again while they are absent
+    table: Data | None = None  # as it was read; never saved
+    data: Data | None = None  # as the source's recipe has prepared it; never saved
     origin: object = field(default_factory=object)  # shared by all that come of one opened graph
 
     @property
@@ -165,6 +185,20 @@ class Document:
         return Truth(tuple(self.drawn.directed), from_drawing=True)
 
     @property
+    def is_learned(self) -> bool:
+        """Whether the class is still the one that rows gave, with no edit since."""
+        return self.learned is not None and not self.edited
+
+    @property
+    def awaits_rows(self) -> bool:
+        """Whether the work had real rows that are not here. Made-up ones must not take their place."""
+        return not self.data and bool(self.source or (self.learned and not self.simulation))
+
+    @property
+    def has_tiers(self) -> bool:
+        return has_tiers(self.steps, self.graph)
+
+    @property
     def in_challenge(self) -> bool:
         return self.challenge is not None and not self.challenge.over
 
@@ -175,7 +209,7 @@ class Document:
     @property
     def looks(self) -> tuple[object, ...]:
         """What is saved, and yet makes no two documents unequal."""
-        return self.layouts, self.plan, self.roots
+        return self.layouts, self.plan, self.roots, self.in_columns
 
     @property
     def placed(self) -> Layout:

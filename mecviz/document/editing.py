@@ -4,17 +4,16 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from mecviz.core.cpdag import Numbered
-from mecviz.core.data.columns import Data
-from mecviz.core.data.preparing import retitled
-from mecviz.core.data.recipe import recipe_of
 from mecviz.core.diagnosis import class_of
+from mecviz.core.knowledge.deriving import rederived
 from mecviz.core.knowledge.precedence import reconciled
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import MarkedGraph, Node, Pair
 from mecviz.core.steps import renamed_step
-from mecviz.document.carrying import Carried, carry, rederived
+from mecviz.document.carrying import Carried, carry
 from mecviz.document.document import Document, Fault
 from mecviz.document.interpreting import interpret
+from mecviz.document.learned.measurements import after_renaming
 from mecviz.document.saved import fields
 from mecviz.formats.knowledge import typed
 
@@ -63,12 +62,11 @@ def renamed(document: Document, old: Node, new: Node) -> Document:
         class_or_fault = rederived(KnownClass(fresh.known.cpdag, (), budget), steps)
         if not document.known.conflict:  # a rule may have been waiting for the new name
             class_or_fault = reconciled(class_or_fault).known
-    return replace(
-        _marked_as_edited(fields.follow(document, names)),
-        class_or_fault=class_or_fault,
-        drawn=graph if document.drawn else None,
-        data=document.data and _data_after_renaming(document.data, old, new),
+    after = replace(
+        fields.follow(document, names), class_or_fault=class_or_fault, drawn=document.drawn and graph
     )
+    # A new name does not make a learned class another one.
+    return after_renaming(after if document.is_learned else _marked_as_edited(after), old, new)
 
 
 def _with_names(drawn: MarkedGraph, names: Mapping[Node, Node]) -> MarkedGraph:
@@ -83,17 +81,6 @@ def _with_names(drawn: MarkedGraph, names: Mapping[Node, Node]) -> MarkedGraph:
 def _marks(drawn: MarkedGraph) -> set[tuple[Node, str, Node]]:
     lines = (*drawn.undirected, *((b, a) for a, b in drawn.undirected))
     return {*((a, "->", b) for a, b in drawn.directed), *((a, "--", b) for a, b in lines), *drawn.foreign}
-
-
-def _data_after_renaming(data: Data, old: Node, new: Node) -> Data:
-    """A node takes its column along, unless the data has one by its new name."""
-    if not data.has(old) or data.has(new):
-        return data
-    after, recipe, title = retitled(data, old, new), recipe_of(data), data.title(old)
-    if recipe.source is not data and not recipe.source.has(new):  # an experiment's rows go by its recipe
-        logged = frozenset(new if each == title else each for each in recipe.logged)
-        recipe._replace(source=retitled(recipe.source, old, new), logged=logged).remember(after)
-    return after
 
 
 def _marked_as_edited(document: Document) -> Document:

@@ -4,11 +4,13 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
+from mecviz.core.knowledge.tiering import tiering
 from mecviz.core.questions.question import Question
-from mecviz.document.document import Document
+from mecviz.document.document import IN_TIERS, WHOLE, Document, Layout
 from mecviz.document.saved import saving
 from mecviz.errors import MecvizError
 from mecviz.figures.drawn_graph import DrawnGraph, drawn_whole
+from mecviz.figures.layout.tiers import MOST_IN_COLUMNS, is_in_columns, place_in_columns
 from mecviz.formats.catalogue import BY_NAME, CATALOGUE, SAVED_WORK
 from mecviz.formats.exporting import BY_SUFFIX, write_atomically
 from mecviz.text import listed
@@ -34,7 +36,7 @@ def export(document: Document, format: str) -> str:
     if chosen and chosen.write_class:
         return chosen.write_class(known)
     if chosen and chosen.write_drawing:
-        return chosen.write_drawing(drawn_whole(known, document.placed))
+        return chosen.write_drawing(drawn_whole(known, pictured(document)))
     raise MecvizError(
         f"Cannot write the format {format!r}. Choose from {listed(_AS_TEXT, len(_AS_TEXT))}; "
         f"a figure can be saved as {listed(IMAGES)}."
@@ -87,13 +89,25 @@ def save(document: Document, path: str | os.PathLike[str], format: str | None, f
     write_atomically(path, render(document, format, figure))
 
 
+def pictured(document: Document) -> Layout:
+    """Find where the nodes stand in a figure: as on screen, and otherwise with any tiers in their order."""
+    is_on_screen = WHOLE in document.layouts and not document.in_columns
+    if is_on_screen or not document.has_tiers or len(document.graph.nodes) > MOST_IN_COLUMNS:
+        return document.placed
+    known = document.known
+    columns, on_screen = tiering(known.steps, known.cpdag).columns, document.layouts.get(IN_TIERS, {})
+    if is_in_columns(on_screen, columns):
+        return on_screen
+    return place_in_columns(columns, (*known.cpdag.directed, *known.cpdag.undirected))
+
+
 def _image(document: Document, format: str, figure: str, in_view: DrawnGraph | None) -> bytes:
     from mecviz.figures import export as images
 
     if in_view:
         return images.figure_bytes(images.graph_figure(in_view), format)
     question = _effect_in_question(document) if figure == "reduction" else None
-    return images.figure_bytes(images.figure(document.known, document.placed, figure, question), format)
+    return images.figure_bytes(images.figure(document.known, pictured(document), figure, question), format)
 
 
 def _effect_in_question(document: Document) -> Question | None:

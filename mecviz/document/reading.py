@@ -7,6 +7,8 @@ from mecviz.core.marked import MarkedGraph, Pair
 from mecviz.core.steps import Origin, Step
 from mecviz.document.document import Document, Reading
 from mecviz.document.interpreting import interpret
+from mecviz.document.learned.header import following_header
+from mecviz.document.learned.wording import origin
 from mecviz.document.saved import restoring
 from mecviz.errors import MecvizError, TooHard
 from mecviz.examples import ENTRIES
@@ -34,9 +36,9 @@ def read(
     if graph is None:
         document, cautions, weighted = restoring.read(decoded.text), [], False
     else:
-        document = interpret(graph)
+        document = following_header(interpret(graph), decoded.text)
         cautions, weighted = _cautions(graph, document, keep_arrows), graph.weighted
-        note = f"{_with_counts(document)} {decoded.note}".strip()
+        note = f"{_with_counts(document)} {origin(document)} {decoded.note}".strip()
         document = replace(document, title=PurePath(decoded.name).stem, note=note)
     if threshold is not None and not weighted:
         cautions.insert(0, "The threshold was not used, as there are no weights.")
@@ -72,14 +74,18 @@ def _cautions(graph: MarkedGraph, document: Document, keep_arrows: bool) -> list
     if graph.claims_class and not keep_arrows and loose_arrows(document):
         size = counted(document.known.count(), "DAG")
         cautions.append(f"This PDAG is fully directed, so it loads as its class of {size}.")
-    if document.steps:
+    if _has_extra_arrows(document):
         cautions.append(_with_counts(document))
     return cautions
 
 
+def _has_extra_arrows(document: Document) -> bool:
+    return any(step.origin is Origin.DRAWN for step in document.steps)
+
+
 def _with_counts(document: Document) -> str:
     """The note on a graph that is no CPDAG, with what its extra arrows do to the count."""
-    if not document.steps:
+    if not _has_extra_arrows(document):
         return document.note
     try:
         left = f"{short(document.known.count())} of the class's"

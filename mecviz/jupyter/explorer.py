@@ -29,7 +29,7 @@ from mecviz.document.reading import read
 from mecviz.errors import MecvizError
 from mecviz.figures.export import thumbnail
 from mecviz.jupyter.widgets import Canvas, Page
-from mecviz.public.arguments import Arrows, FilePath, Knowledge, Measurements, Nodes, Source
+from mecviz.public.arguments import Arrows, FilePath, Knowledge, Measurements, Nodes, Source, Tiers
 from mecviz.public.loading import load
 from mecviz.public.mec import MEC, document_of, value_of
 from mecviz.text import listed
@@ -158,9 +158,7 @@ class Explorer(Box):
         """
         self._do(assumptions.release, a, b)
 
-    def given(
-        self, knowledge: Knowledge = (), *, tiers: Iterable[Nodes] = (), forbidden: Arrows = ()
-    ) -> None:
+    def given(self, knowledge: Knowledge = (), *, tiers: Tiers = (), forbidden: Arrows = ()) -> None:
         """Add knowledge. A new assumption replaces an earlier opposite one.
 
         Parameters
@@ -348,20 +346,39 @@ class Explorer(Box):
         if "question" in self._driver.panels and (x is not None or given is not None):
             self.show("question")
 
-    def learn(self, data: Measurements) -> None:
+    def learn(
+        self,
+        data: Measurements,
+        *,
+        knowledge: Knowledge | None = None,
+        tiers: Tiers | None = None,
+        forbidden: Arrows | None = None,
+        categories: Iterable[Node] = (),
+        targets: Node | None = None,
+    ) -> None:
         """Turn to the class that fits measurements best, as one step of undo. See `mecviz.learn`.
+
+        What you have said or recorded steers the search, and the rest of the work is carried over. `status`
+        names whatever could not be.
 
         Parameters
         ----------
         data : data frame, dict of columns, array or path
             Measurements, with a row for each observation. `status` names the columns that are left out.
+        knowledge, tiers, forbidden : optional
+            Further knowledge, as for `MEC.given`.
+        categories : list of titles, optional
+            Columns of numbers that are codes.
+        targets : title, optional
+            A column whose cell says which nodes were set in that row.
 
         Raises
         ------
         MecvizError
-            If the data cannot be read, the rows are too few, or the columns are too few or too many.
+            If the data cannot be read, the rows are too few, the columns are too few or too many, or no DAG
+            obeys the knowledge.
         """
-        self._do(sources.learn, data)
+        self._do(sources.learn, data, categories, targets, knowledge, tiers, forbidden)
 
     def simulate(self, rows: int = 500) -> None:
         """Make up rows from the world behind the truth, for the Data tab and the estimates.
@@ -791,7 +808,7 @@ class Explorer(Box):
         bundle = getattr(super(), "_repr_mimebundle_", lambda **_: None)(**options) or {}
         document = self._session.document
         has_picture = self.mec and not document.exercise  # its title is the count
-        picture = thumbnail(document.known, document.placed) if has_picture else None
+        picture = thumbnail(document.known, outputs.pictured(document)) if has_picture else None
         return bundle | {"text/plain": repr(self)} | ({"image/png": picture} if picture else {})
 
     def __repr__(self) -> str:

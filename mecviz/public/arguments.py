@@ -26,3 +26,6 @@ Arrows: TypeAlias = FilePath | Iterable[Iterable[Node]] | DataFrame | Array  # t
 Knowledge: TypeAlias = Arrows | object  # the knowledge objects of other libraries share no type
 Source: TypeAlias = FilePath | Iterable[Any] | DataFrame | Array | object  # nor do their graphs
 Measurements: TypeAlias = FilePath | Mapping[Any, Iterable[Any]] | DataFrame | Array
+Tiers: TypeAlias = (
+    Iterable[Nodes] | Mapping[Node, float] | DataFrame
+)  # groups in order, or a number for each node

@@ -1,6 +1,7 @@
 """`Effect`: what the remaining DAGs say about the effect of one node on another."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Generic, TypeVar
 
@@ -8,10 +9,12 @@ from mecviz.core.data.columns import Data
 from mecviz.core.data.dependence import dependence_warnings
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
-from mecviz.core.questions import answers, question
+from mecviz.core.questions import answers, estimates, question
 from mecviz.core.questions.case import EffectCase
 from mecviz.core.questions.intervals import interval_note
 from mecviz.document.document import Document
+from mecviz.document.learned import wording
+from mecviz.document.learned.paragraph import paragraph
 from mecviz.document.own_dag import own_dag
 from mecviz.errors import MecvizError
 from mecviz.public.arguments import Nodes
@@ -139,8 +142,8 @@ class Effect(ShownAsTable, Generic[Value]):
             If a column that an estimate needs cannot be used.
         """
         cases = self._question.cases()
-        estimates = self._fit.estimates if self._fit else {}
-        return tuple(Case(case, estimates.get(case), self._value_of) for case in cases)
+        found = self._fit.estimates if self._fit else {}
+        return tuple(Case(case, found.get(case), self._value_of) for case in cases)
 
     def valid_in(self, nodes: Nodes) -> int:
         """Count the remaining DAGs in which adjusting for a set of your own gives the true effect.
@@ -193,8 +196,28 @@ class Effect(ShownAsTable, Generic[Value]):
             raise MecvizError(f"There is no estimate to draw. {answers.no_measured_set(self._shown)}")
         return forest_plot(self._question, cases, self._fit, [*self._cautions, *self._notes()])
 
+    def paragraph(self) -> str:
+        """Write the answer as a paper needs it.
+
+        Returns
+        -------
+        str
+            Plain text on the rows, the columns, the knowledge, the method, the answer and its probability,
+            the estimate and the assumptions. A learned class uses its own rows where no others were given.
+        """
+        data, asked = self._data or self._document.data, self._question
+        fit, cautions = self._fit, list(self._cautions)
+        if data and not self._data:
+            cautions += dependence_warnings(data, self._document.graph.nodes)
+            with suppress(MecvizError):  # as for a category of many levels, which has no one slope
+                fit = asked.fit(data, asked.largest().cases)
+        return paragraph(self._document, asked, data, fit, wording.worked_out(self._document, data), cautions)
+
     def __repr__(self) -> str:
-        return printable(f"<Effect: {answers.sentence(self._question).removesuffix('.')}>")
+        doubt = wording.doubt_for(self._document, self._data)
+        return printable(
+            f"<Effect: {wording.sentence(self._document, self._question, doubt).removesuffix('.')}>"
+        )
 
     def _table(self) -> ResultTable:
         headings = ["If", "Adjust for", "DAGs", "Share", *(["Estimate", "95% interval"] if self._fit else [])]
@@ -202,13 +225,25 @@ class Effect(ShownAsTable, Generic[Value]):
         if self._own_case:
             notes.insert(0, f"{answers.OWN_DAG_NOTE} {_KEEPING_ARROWS}")
         rows = list(map(self._row, self._shown))
-        return ResultTable(*answers.answer(self._question), headings, rows, notes, cautions=self._cautions)
+        answer = wording.answer(
+            self._document, self._question, wording.worked_out(self._document, self._data)
+        )
+        return ResultTable(*answer, headings, rows, [*self._in_a_sentence(), *notes], cautions=self._cautions)
+
+    def _in_a_sentence(self) -> list[str]:
+        """Word the estimate with its unit, or say what the figures of several cases mean."""
+        if not (self._fit and self._data and any(case.adjust is not None for case in self._fit.estimates)):
+            return []
+        if not self.identified:
+            return [estimates.unit_sentence(self._question, self._data)]
+        opening = wording.this_class(self._document) if self._document.is_learned else ""
+        return [estimates.estimate_sentence(self._question, self._shown[0], self._fit, self._data, opening)]
 
     def _row(self, case: EffectCase) -> list[str]:
         condition = answers.condition(case)
         return [
             f"{condition} ({answers.OWN_DAG})" if case is self._own_case else condition,
-            answers.advice(case),
+            answers.advice(case, estimated=bool(self._fit)),
             short(case.count),
             answers.share(case.count, self._question.count),
             *(answers.figures(self._fit.estimates.get(case)) if self._fit else ()),
@@ -219,11 +254,17 @@ class Effect(ShownAsTable, Generic[Value]):
         if rest := count - sum(case.count for case in self._shown):
             notes.append(answers.the_rest(rest, count))
         notes.append(answers.no_measured_set(self._shown))
-        if learned := self._document.learned:
-            notes.append(answers.learned_from(learned.rows, learned.greedy, self._document.edited))
+        notes.append(wording.origin(self._document))
         if self._fit and self._shown:
             rows = f"Least squares on {counted(self._fit.sample.rows, 'row')}. {self._fit.sample.note}"
-            notes += [rows.strip(), interval_note(self._question, self._fit), answers.CAVEAT]
+            notes += [
+                rows.strip(),
+                interval_note(self._question, self._fit),
+                estimates.CLASS_AS_GIVEN,
+                answers.CAVEAT,
+            ]
+        if self._fit or self._document.learned:
+            notes.append(estimates.ASSUMPTIONS)
         return list(filter(None, notes))
 
     @cached_property

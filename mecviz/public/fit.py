@@ -2,6 +2,7 @@
 
 from mecviz.core.data.dependence import dependence_warnings
 from mecviz.core.data.fit import Claim, ClassFit
+from mecviz.core.learned.stability import edge_stability
 from mecviz.core.marked import Pair
 from mecviz.core.questions import verdicts
 from mecviz.public.cautions import warn
@@ -77,9 +78,10 @@ class Fit(ShownAsTable):
         MecvizError
             Where `learn` would refuse half of the rows.
         """
-        stability = self._fit.stability(n, seed, penalty)
-        warn(self._fit.sample.dropped_note)
-        return stability.shares(self._fit.edges)
+        fit = self._fit
+        shares = edge_stability(fit.data, fit.sample.titles, fit.edges, n, seed, penalty)
+        warn(fit.sample.dropped_note)
+        return shares
 
     def __repr__(self) -> str:
         untested = f", {self._fit.untested:,} not tested" if self._fit.untested else ""

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable
 
-from mecviz.core.data.learning import Learning
 from mecviz.core.diagnosis import InvalidGraph
 from mecviz.core.marked import Node
-from mecviz.core.questions.answers import learned_from
-from mecviz.document.learning import learned_document
+from mecviz.document.learned.learning import learned_anew, recipe_of_options
+from mecviz.document.learned.wording import origin
 from mecviz.document.reading import loose_arrows, read, read_example, with_arrows_kept
 from mecviz.errors import MecvizError
 from mecviz.formats.measurements.reading import read_data
-from mecviz.public.arguments import Measurements, Source
+from mecviz.public.arguments import Arrows, Knowledge, Measurements, Source, Tiers
 from mecviz.public.cautions import warn
 from mecviz.public.mec import MEC, document_of, value_of
 
@@ -83,13 +82,22 @@ def load(
     return value_of(document)
 
 
-def learn(data: Measurements, columns: Iterable[Node] | None = None, penalty: float = 1.0) -> MEC:
-    """Learn from measurements the class with the best Gaussian BIC.
+def learn(
+    data: Measurements,
+    columns: Iterable[Node] | None = None,
+    penalty: float = 1.0,
+    *,
+    knowledge: Knowledge | None = None,
+    tiers: Tiers | None = None,
+    forbidden: Arrows | None = None,
+    categories: Iterable[Node] = (),
+    targets: Node | None = None,
+) -> MEC:
+    """Learn from measurements the class with the best BIC, among those that obey your knowledge.
 
-    The search is exact for up to 15 columns (Silander and Myllymäki, 2006). For up to 100 it is the greedy
-    search of causal-learn, which must then be installed. The score assumes a linear model with normal noise
-    and no hidden common cause. A count is exact for the class, and no surer than the class is: see
-    `MEC.fit` and `Fit.stability`.
+    The search is exact for up to 15 columns (Silander and Myllymäki, 2006). For up to 100 it is greedy (BOSS;
+    Andrews and others, 2023). The score assumes linear effects with normal noise, and no hidden common cause.
+    Other classes often fit nearly as well: `MEC.doubt` says how sure an answer is.
 
     Parameters
     ----------
@@ -97,25 +105,33 @@ def learn(data: Measurements, columns: Iterable[Node] | None = None, penalty: fl
         Measurements, with a row for each observation. Rows with a missing value are dropped.
     columns : list of titles, optional
         The columns to learn from. By default all are, but for those that are empty, constant, label the
-        rows, or are categories of more than two levels.
+        rows, or are categories of more than 20 levels.
     penalty : float, default 1.0
-        What an edge costs, as a multiple of the BIC's log(rows) / 2. A higher one gives fewer edges.
+        What a parameter costs, as a multiple of the BIC's log(rows) / 2. A higher one gives fewer edges.
+    knowledge, tiers, forbidden : optional
+        As for `MEC.given`. A required arrow is in the result, and a forbidden one is not.
+    categories : list of titles, optional
+        Columns of numbers that are codes. Columns of words are categories anyway.
+    targets : title, optional
+        A column whose cell says which nodes were set in that row, with commas between them, or is empty.
 
     Returns
     -------
     MEC
-        With no knowledge and no truth. It carries the data into `explore`.
+        With the knowledge as its steps, and a recorded step for each experiment. It has no truth, and carries
+        the data into `doubt` and `explore`.
 
     Raises
     ------
     MecvizError
-        If the data cannot be read, the rows are too few, the columns are too few or too many, or some of
-        them determine another.
+        If the data cannot be read, the rows are too few, the columns are too few or too many, some of
+        them determine another, or no DAG obeys the knowledge.
 
     Warns
     -----
     UserWarning
-        If columns are left out, rows are dropped or few, groups are pooled, or the search is greedy.
+        If columns are left out or look like codes, rows are dropped, few or not independent, groups are
+        pooled, an experiment does not look clean, or the search is greedy.
 
     Examples
     --------
@@ -126,13 +142,12 @@ def learn(data: Measurements, columns: Iterable[Node] | None = None, penalty: fl
     >>> mecviz.learn({"rain": rain, "hose": hose, "wet": wet}).directed
     (('rain', 'wet'), ('hose', 'wet'))
     """
-    learning = Learning(read_data(data, ()), columns, penalty)
-    warn(
-        *learning.data.notes,
-        *learning.cautions(),
-        learned_from(learning.sample.rows, True) if learning.greedy else "",
-    )
-    return value_of(learned_document(learning))
+    table = read_data(data, ())
+    recipe = recipe_of_options(table, categories, targets)
+    document = learned_anew(table, columns, penalty, recipe, knowledge, tiers, forbidden)
+    assert document.reading and document.learned
+    warn(*document.reading.cautions, origin(document) if document.learned.greedy else "")
+    return value_of(document)
 
 
 def example(name: str) -> MEC:

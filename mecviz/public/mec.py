@@ -16,6 +16,7 @@ from mecviz.core.diagnosis import exactly_a_cpdag
 from mecviz.core.explanation import Explanation
 from mecviz.core.known import KnownClass
 from mecviz.core.lab import interventions, plans, results, weighing, world
+from mecviz.core.learned.doubt import uncertainty
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
 from mecviz.core.questions import answers, independence, verdicts
 from mecviz.core.questions.question import Question
@@ -23,12 +24,15 @@ from mecviz.core.reasons import Reason
 from mecviz.core.steps import Step, without_arrows
 from mecviz.document import outputs, truths
 from mecviz.document.document import Document
+from mecviz.document.learned import wording
+from mecviz.document.learned.measurements import read_like, read_rows, read_table, recipe_for
 from mecviz.errors import MecvizError, as_whole_number
 from mecviz.formats.knowledge.reading import knowledge_steps
-from mecviz.formats.measurements.reading import read_data
 from mecviz.formats.objects.networkx_graphs import to_networkx
-from mecviz.public.arguments import Arrows, FilePath, Knowledge, Measurements, Nodes
+from mecviz.formats.typed.typed_graph import quoted
+from mecviz.public.arguments import Arrows, FilePath, Knowledge, Measurements, Nodes, Tiers
 from mecviz.public.cautions import warn
+from mecviz.public.doubt import Doubt
 from mecviz.public.effect import Effect
 from mecviz.public.fit import Fit
 from mecviz.public.plan import Plan
@@ -115,9 +119,7 @@ class MEC:
         """The paper's k: the most nodes of one clique that are ends of known arrows inside it."""
         return self._known.max_clique_knowledge
 
-    def given(
-        self, knowledge: Knowledge = (), *, tiers: Iterable[Nodes] = (), forbidden: Arrows = ()
-    ) -> "MEC":
+    def given(self, knowledge: Knowledge = (), *, tiers: Tiers = (), forbidden: Arrows = ()) -> "MEC":
         """Add background knowledge.
 
         Parameters
@@ -375,7 +377,7 @@ class MEC:
         """
         cpdag = self._known.cpdag
         hidden = [*self._document.unmeasured, *cpdag.names(independence.vertices_of(cpdag, unmeasured))]
-        table = None if data is None else read_data(data, self.nodes)
+        table = None if data is None else read_rows(self._document, data)
         asked = Question(
             self._known, x, y, unmeasured=[*hidden, *(absent(self.nodes, table) if table else ())]
         )
@@ -422,7 +424,7 @@ class MEC:
         >>> fit.claims[0][:3], fit.rejected
         (('a', 'c', frozenset({'b'})), ())
         """
-        table = read_data(data, self.nodes)
+        table = read_rows(self._document, data)
         self._known.remaining()
         for node in filter(table.has, self.nodes):
             table.column(node)  # one that cannot be read is refused now
@@ -436,6 +438,49 @@ class MEC:
         return Fit(
             ClassFit(self._known, table), [pooled, verdicts.SAME_DATA if self._document.learned else ""]
         )
+
+    def doubt(self, data: Measurements | None = None, seed: int = 0) -> "Doubt[MEC]":
+        """Work out how likely each answer is, over all the DAGs on these nodes that obey the knowledge.
+
+        An assumed arrow is required. A recorded result only forbids directions, and simulated or supposed
+        steps are passed over. It takes about 30 times as long as `learn`, and is kept with the data.
+
+        Parameters
+        ----------
+        data : data frame, dict of columns, array or path, optional
+            Measurements with a column for each node. A value that comes from `learn` has its own.
+        seed : int, default 0
+            The same seed draws the same DAGs.
+
+        Returns
+        -------
+        Doubt
+
+        Raises
+        ------
+        MecvizError
+            If there is no data, `learn` would refuse it, or no DAG obeys the knowledge.
+
+        Examples
+        --------
+        >>> rows = mecviz.load("a -> b -> c").world().sample(300, seed=0)
+        >>> doubt = mecviz.learn(rows, tiers=[["a"], ["b", "c"]]).doubt()
+        >>> doubt.affects("a", "c") > 0.95, doubt.affects("c", "a")
+        (True, 0.0)
+        """
+        document = self._document
+        rows = document.data if data is None else read_rows(document, data)
+        if rows is None:
+            reason = (
+                "saved work never holds them" if document.learned else "this class was not learned from any"
+            )
+            raise MecvizError(f"Doubt needs rows, and {reason}. Give them as doubt(data).")
+        penalty = document.learned.penalty if document.learned else 1.0
+        found = uncertainty(rows, self.nodes, self.steps, penalty, as_whole_number(seed, "The seed"))
+        found.work_out()
+        if data is not None:
+            warn(*rows.notes, *found.learning.chosen.cautions())
+        return Doubt(document, found, value_of)
 
     def independent(self, a: Nodes, b: Nodes, given: Nodes = ()) -> bool:
         """Ask whether some nodes d-separate others, which is the same in every DAG of the class.
@@ -619,7 +664,10 @@ class MEC:
         >>> max(chances, key=chances.get)
         frozenset({'a'})
         """
-        earlier, later = read_data(before, self.nodes), read_data(after, self.nodes)
+        first = read_table(self._document, before)
+        recipe = recipe_for(self._document, first)
+        earlier = recipe.prepared(first)
+        later = read_like(earlier, read_table(self._document, after), recipe)
         evidence = weighing.weigh(self._known, node, earlier, later)
         pooled = (pooling_note(rows, self.nodes) for rows in (earlier, later))
         warn(*earlier.notes, *later.notes, *pooled, *evidence.notes, evidence.warning)
@@ -659,7 +707,14 @@ class MEC:
         >>> mecviz.load("a -- b -- c").record("b", ["c"]).knowledge
         (('a', 'b'), ('b', 'c'))
         """
-        recording = results.record(self._known, node, changed)
+        try:
+            recording = results.record(self._known, node, changed)
+        except results.ImpossibleResult as refusal:
+            if not self._document.is_learned:
+                raise
+            arrows = "; ".join(f"{quoted(str(a))} !-> {quoted(str(b))}" for b, a in refusal.arrows)
+            advice = f"learn it again under the result: mecviz.learn(data, knowledge={arrows!r})"
+            raise MecvizError(f"{refusal} This class was learned, so {advice}.") from None
         warn(recording.warning)
         return self._with(recording.known)
 
@@ -704,7 +759,7 @@ class MEC:
         (6, 2, 5.57)
         """
         costs = self._document.costs if costs is None else costs
-        return Plan(self._known, plans.plan(self._known, spend, costs, exclude, together), spend, together)
+        return Plan(self._document, plans.plan(self._known, spend, costs, exclude, together), spend, together)
 
     def rank_interventions(
         self, by: str | None = None, *, exclude: Nodes = (), about: Pair | None = None
@@ -865,20 +920,18 @@ class MEC:
         """
         from mecviz.figures.export import figure
 
-        return figure(self._known, self._document.placed, kind)
+        return figure(self._known, outputs.pictured(self._document), kind)
 
     def _repr_png_(self) -> bytes | None:
         from mecviz.figures.export import thumbnail
 
-        return thumbnail(self._known, self._document.placed)
+        return thumbnail(self._known, outputs.pictured(self._document))
 
     def _repr_html_(self) -> str | None:
         """The picture of a learned class has a caption that says so."""
-        if not (learned := self._document.learned):
+        if not (origin := wording.origin(self._document)):
             return None
-        caption = Markup("<p><small>{}</small></p>").format(
-            answers.learned_from(learned.rows, learned.greedy, self._document.edited)
-        )
+        caption = Markup("<p><small>{}</small></p>").format(origin)
         if png := self._repr_png_():
             picture = Markup('<img alt="{}" src="data:image/png;base64,{}">')
             return str(picture.format(repr(self), b64encode(png).decode()) + caption)
@@ -888,7 +941,8 @@ class MEC:
         edges = sum(map(len, self._known.cpdag.neighbours)) // 2, sum(map(len, self._known.cpdag.parents))
         origin = ""
         if learned := self._document.learned:
-            origin = f", learned {'greedily ' if learned.greedy else ''}from {counted(learned.rows, 'row')}"
+            rows = wording.rows_in_words(self._document)
+            origin = f", learned {'greedily ' if learned.greedy else ''}from {rows}"
         return (
             f"<MEC: {counted(len(self.nodes), 'node')}, {edges[0]:,} undirected and "
             f"{edges[1]:,} directed edges, {counted(len(self.knowledge), 'known arrow')}{origin}>"

@@ -1,8 +1,9 @@
 """`Plan`: experiments that are all chosen before any result is known."""
 
-from mecviz.core.known import KnownClass
 from mecviz.core.lab import plans, wording
 from mecviz.core.marked import Node
+from mecviz.document.document import Document
+from mecviz.document.learned import wording as grounds
 from mecviz.public.table import ResultTable, ShownAsTable
 from mecviz.text import counted
 
@@ -17,10 +18,9 @@ class Plan(ShownAsTable):
     """
 
     def __init__(
-        self, known: KnownClass, plan: plans.ExperimentPlan, spend: float | None, together: bool
+        self, document: Document, plan: plans.ExperimentPlan, spend: float | None, together: bool
     ) -> None:
-        self._known, self._plan = known, plan
-        self._verdict = wording.plan_verdict(known, plan, spend, together)
+        self._document, self._plan, self._asked = document, plan, (spend, together)
 
     @property
     def experiments(self) -> tuple[frozenset[Node], ...]:
@@ -57,14 +57,16 @@ class Plan(ShownAsTable):
 
 def table_of(value: Plan, in_full: bool) -> ResultTable:
     """`in_full` names every target of every experiment, however many there are."""
-    plan, cpdag = value._plan, value._known.cpdag
+    plan, cpdag = value._plan, value._document.known.cpdag
     shown = plan.experiments if in_full else plan.experiments[:EXPERIMENTS_SHOWN]
     most = len(cpdag.nodes) if in_full else TARGETS_SHOWN
     rows = [
         [wording.do(cpdag, targets, most), wording.amount(cost)]
         for targets, cost in zip(shown, plan.costs, strict=False)
     ]
+    proviso = grounds.proviso(value._document, grounds.worked_out(value._document))
+    verdict = wording.plan_verdict(value._document.known, plan, *value._asked, proviso)
     notes = wording.plan_limits(plan)
     if more := len(plan.experiments) - len(rows):
         notes.insert(0, f"The table leaves out {counted(more, 'experiment')}; .experiments has them all.")
-    return ResultTable(*value._verdict, ("Experiment", "Cost"), rows, notes, word_columns=1)
+    return ResultTable(*verdict, ("Experiment", "Cost"), rows, notes, word_columns=1)

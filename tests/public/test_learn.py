@@ -16,12 +16,12 @@ import pandas as pd
 import pytest
 from cases import CORPUS, needs_corpus
 from effects.brute_force import parents
+from mecviz.core.data.learning import Learning, Stability
 from public.linear_data import local_log_likelihood, simulate
 
 from mecviz import MecvizError, example, explore, learn, load, pausing
 from mecviz.cli.learn import learn as learn_command
 from mecviz.core.data.columns import Data
-from mecviz.core.data.learning import Learning, Stability
 from mecviz.document.document import Learned
 from mecviz.public.mec import document_of
 

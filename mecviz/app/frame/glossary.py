@@ -9,7 +9,7 @@ from mecviz.app.runtime.html import h
 from mecviz.app.runtime.session import Session
 from mecviz.app.tree import cliques
 from mecviz.core.explanation import Term
-from mecviz.core.questions.answers import learned_from
+from mecviz.document.learned.wording import origin
 from mecviz.text import bits_learned, braces, short
 
 
@@ -53,8 +53,7 @@ def _class(session: Session) -> str:
 
 
 def _learned(session: Session) -> str:
-    learned = session.document.learned
-    return learned_from(*learned, session.document.edited) if learned else ""
+    return origin(session.document)
 
 
 def _bits(session: Session) -> str:

@@ -71,7 +71,8 @@ def _count(session: Session) -> Markup:
     learned: Any = "the knowledge is contradictory"
     if count:
         learned = [f"{bits_learned(total, count):,.2f} ", term(session, "bits"), " learned"]
-    is_learned = session.document.learned and not session.document.edited
+    source = session.document.learned
+    kind = "rival class" if source and source.rival else "learned class"
     verb = " remains" if count == 1 else " remain"
     noun = "DAG" if total == 1 else "DAGs"
     exact = h(
@@ -89,7 +90,7 @@ def _count(session: Session) -> Markup:
             "span.of",
             f"of {short(total, LONGEST_COUNT)} ",
             term(session, "DAG", noun),
-            [" in a ", term(session, "learned", "learned class")] if is_learned else verb,
+            [" in a ", term(session, "learned", kind)] if session.document.is_learned else verb,
         ),
         total >= 10**LONGEST_COUNT and h("details.exact", h("summary", "exact"), exact),
         h("span.meter", h("span", style=f"width: {100 * count / total:.1f}%")),

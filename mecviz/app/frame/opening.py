@@ -11,8 +11,8 @@ from mecviz.app.tabs.files.view import FilesView
 from mecviz.core.lab.interventions import arrows_of
 from mecviz.document import truths
 from mecviz.document.document import Document, Reading
+from mecviz.document.learned.measurements import read_table, was_used, with_data
 from mecviz.document.reading import loose_arrows, read, with_arrows_kept
-from mecviz.formats.measurements.reading import read_data
 from mecviz.formats.tables.matrix import AmbiguousMatrix
 from mecviz.formats.weights import NeedsThreshold
 from mecviz.text import counted
@@ -20,7 +20,7 @@ from mecviz.text import counted
 
 def start(document: Document, truth: Any = None, seed: int | None = None, data: Any = None) -> Session:
     if data is not None:
-        document = replace(document, data=read_data(data, document.graph.nodes))
+        document = with_data(document, read_table(document, data))
     if truth is not None:
         document = truths.with_truth(document, arrows_of(truth))
     elif seed is not None:
@@ -74,9 +74,12 @@ def keep_arrows(session: Session) -> None:
 
 
 def _enter(session: Session, document: Document) -> None:
-    data = session.document.data
-    if data and not document.data and set(map(str, data.columns)) & set(map(str, document.graph.nodes)):
-        document = replace(document, data=data)  # as when saved work is opened again
+    table, source = session.document.table, session.document.source
+    if table and source and not document.data:  # as when saved work is opened again
+        if was_used(document, table):
+            document = with_data(document, table)
+        elif not document.awaits_rows and any(map(table.has, document.graph.nodes)):
+            document = with_data(document, table, source.recipe._replace(renamed=()))
     session.change(document)
     _arrive(session)
 

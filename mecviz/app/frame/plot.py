@@ -2,6 +2,7 @@
 
 from markupsafe import Markup
 
+from mecviz.app.doubt import probability
 from mecviz.app.runtime.html import chart, h, joined
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.question import asking
@@ -14,6 +15,8 @@ def plot(session: Session) -> Markup:
     if session.document.fault:  # the card stays, so that the graph above it does not move
         return joined(_title("DAGs left"), h("p.faint", "Nothing is counted until it is mended."))
     known, asked = session.known, asking.effect(session)
+    if asked and (probabilities := probability.plot(session, asked)):
+        return probabilities
     pair = (asked.x, asked.y) if asked else None
     counts: dict[tuple[Step, ...], Counts] = session.cached(
         "counts", dict, (session.graph, known.budget, pair)

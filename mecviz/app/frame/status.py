@@ -9,6 +9,7 @@ from mecviz.core.known import KnownClass
 from mecviz.core.questions.answers import simulated_beside_data
 from mecviz.core.steps import Step
 from mecviz.document.document import Document
+from mecviz.document.learned.wording import name_of_the_rows
 from mecviz.examples import TITLES
 from mecviz.text import arrow, counted, listed, short
 
@@ -40,7 +41,7 @@ def greet(session: Session) -> None:
     elif session.document.in_challenge and session.known.count() > 1:
         session.say(hiding(session.known))
     elif session.known.conflict:
-        session.say(f"No DAG is left: {contradiction(session.known)}.", "warning")
+        session.say(session.known.why_no_dag, "warning")
     else:
         hint = "Every edge is fixed; tap one to see why."
         if not session.graph.edge_count:
@@ -49,7 +50,11 @@ def greet(session: Session) -> None:
             hint = "Tap an edge to assume its direction."
         if len(session.graph.nodes) > LEGIBLE_NODES:
             hint = f"{hint.removesuffix('.')}, or + to look closer."
-        warning = doubted(session.known.steps)
+        warning = doubted(
+            step for step in session.known.steps if not (session.document.reading and step.is_from_rows)
+        )
+        if session.document.awaits_rows:
+            hint = f"Data is never saved: add {name_of_the_rows(session.document)} again under Data."
         words = " ".join(filter(None, [warning, session.document.note, _heads_lost(session), hint]))
         session.say(words, "warning" if warning else "plain")
 
@@ -82,16 +87,10 @@ def _heads_lost(session: Session) -> str:
     )
 
 
-def contradiction(known: KnownClass) -> str:
-    if len(known.conflict) == 1:
-        return f"{arrow(known.conflict[0])} reverses an edge that the class fixes"
-    return f"{listed(map(arrow, known.conflict))} cannot hold together"
-
-
 def _consequence(session: Session, before: KnownClass) -> str:
     after, among = session.known, session.among
     if not after.count():
-        return f"left no DAG: {contradiction(after)}"
+        return f"left no DAG: {after.contradiction}"
     if not (change := after.count() - before.count()):
         return f"left the count at {short(after.count())}"
     words = f"took {counted(before.count(), 'DAG')} to {short(after.count())}"

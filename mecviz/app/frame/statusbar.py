@@ -36,7 +36,7 @@ def statusbar(session: Session, busy: Markup | None) -> Markup:
             stable="mecviz-status",
             classes=message.tone,
         ),
-        h("div.tools", busy or offers),
+        h("div.tools", offers, busy),
     )
 
 

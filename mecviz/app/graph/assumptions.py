@@ -6,16 +6,21 @@ from dataclasses import replace
 from hashlib import blake2s
 from typing import Any
 
-from mecviz.app.frame.status import commit, contradiction, greet, report
+from mecviz.app.frame.status import commit, greet, report
+from mecviz.app.graph import columns
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.data import relearning
 from mecviz.app.tabs.experiments.view import ExperimentsView
 from mecviz.app.tabs.files.view import FilesView
+from mecviz.core.cpdag import NoSuchEdge
 from mecviz.core.knowledge.precedence import reinstated
+from mecviz.core.knowledge.rules import TierRule
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.reasons import named, why_compelled
 from mecviz.core.steps import Origin, Step, with_exceptions
+from mecviz.document.learned.learning import with_knowledge
 from mecviz.document.truths import without_challenge
 from mecviz.errors import MecvizError
 from mecviz.formats.knowledge.reading import knowledge_steps
@@ -55,7 +60,7 @@ def tap(session: Session, a: Node, b: Node, backward: bool = False) -> None:
     elif assumed:
         _drop(session, assumed)
     elif known.conflict:
-        session.say(f"No direction leaves a DAG while {contradiction(known)}. Remove one first.", "warning")
+        session.say(f"No direction leaves a DAG while {known.contradiction}. Remove one first.", "warning")
     else:
         firings = known.closure(session.among and session.among | {u, v}).firings
         firing = firings.get((u, v)) or firings.get((v, u))
@@ -79,8 +84,16 @@ def give(session: Session, knowledge: Any = (), tiers: Any = (), forbidden: Any 
     """Add knowledge as `MEC.given` does, but a new assumption replaces an earlier opposite one."""
     known = session.known
     refuse_in_challenge(session)
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        added = known.then(knowledge_steps(known, knowledge, tiers, forbidden)).steps[len(known.steps) :]
+    try:
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            added = known.then(knowledge_steps(known, knowledge, tiers, forbidden)).steps[len(known.steps) :]
+    except NoSuchEdge as refusal:
+        if not relearning.is_possible(session):
+            raise
+        work, _ = with_knowledge(session.document, session.graph, knowledge, tiers, forbidden)
+        raise relearning.Refusal(
+            f"The learned class has no edge between {listed(refusal.ends)}.", work.class_or_fault.steps
+        ) from None
     if not added:
         session.say("That adds nothing to what is assumed.")
         return
@@ -97,6 +110,10 @@ def give(session: Session, knowledge: Any = (), tiers: Any = (), forbidden: Any 
         session.say(
             f"{session.message.text} {remarks or counted(unused, 'statement') + ' did not apply.'}", "warning"
         )
+    if any(statement.effect == "contradicted" for statement in added[-1].statements):
+        relearning.offer(session)
+    if any(isinstance(rule, TierRule) for rule in added[-1].rules) and columns.can_show(session):
+        session.amend_present(in_columns=True)
     FilesView.set(session, batch=len(steps) - 1)
 
 
@@ -159,6 +176,8 @@ def travel(session: Session, by: int) -> None:
 def take_steps(session: Session, steps: Iterable[Step], doing: str, warning: str = "") -> None:
     refuse_in_challenge(session)
     commit(session, replace(session.document, class_or_fault=session.known.with_steps(steps)), doing, warning)
+    if session.known.conflict:
+        relearning.offer(session)
 
 
 def refuse_in_challenge(session: Session) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 from markupsafe import Markup
 
 from mecviz.app.frame.glossary import term
-from mecviz.app.graph import assumptions, editing, editor, search
+from mecviz.app.graph import assumptions, columns, editing, editor, search, tiers
 from mecviz.app.runtime.cards import enlarger
 from mecviz.app.runtime.html import Act, action, does, dropdown, h, joined, link
 from mecviz.app.runtime.session import Session
@@ -31,6 +31,7 @@ def bar(session: Session) -> Markup:
     )
     return joined(
         editor.tools(session) if view.picked else _title_and_field(session, large),
+        tiers.switch(session),
         not (session.document.fault or session.document.in_exercise) and edit,
         h("span.icons", enlarger(session, "graph")),
         h("span.icons.zooms", zooms),
@@ -46,7 +47,9 @@ def _title_and_field(session: Session, large: bool) -> Markup:
     else:
         title = h("h3", term(session, "Equivalence class"))
         field = _field("knowledge", "type a -> b", "Type an assumption", type_knowledge)
-    if large:
+    if shown := columns.shown(session):
+        title = tiers.tools(session, shown)
+    elif large:
         key = session.graph, session.view.part, session.editing
         title = session.cached("choice of parts", lambda: _parts(session), key)
     return joined(title, field)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from mecviz.app.graph import layouts
+from mecviz.app.graph import columns, layouts
 from mecviz.app.graph.node_styles import NODE_STYLES, colour, node_style
 from mecviz.app.graph.parts import LEGIBLE_NODES
 from mecviz.app.runtime.overlay import Overlay
@@ -87,6 +87,8 @@ def stylesheet() -> list[dict[str, Any]]:
             "source-arrow-shape": "data(start)",
             "target-arrow-shape": "data(end)",
         },
+        "edge.faint": {"line-opacity": 0.35},
+        "edge.figured": {"label": "data(note)", "color": colour("muted"), "font-weight": "bold"},
         "edge.twofold": {"curve-style": "bezier"},
         "edge.lit": {"underlay-opacity": 0.25},
         "edge.hover": {"underlay-opacity": 0.15},
@@ -134,8 +136,12 @@ def scene(session: Session) -> dict[str, Any]:
         elements.append({"data": data, "classes": f"{classes} twofold" if v in graph.parents[u] else classes})
     # The page fits the graph afresh when the frame changes.
     frame = f"{id(session.document.origin)} {hash(session.view.part)}"
+    key, tiers = f"{id(graph)} {hash(tuple(session.on_show.edges))}", columns.shown(session)
+    if tiers:  # here Python moves nodes too, as when one is dropped where it cannot stay
+        frame, key = f"{frame} {hash(tiers)}", f"{key} {hash(tuple(plain.nodes.values()))}"
     return {
-        "key": f"{frame} {id(graph)} {hash(tuple(session.on_show.edges))}",
+        "key": f"{frame} {key}",
+        "bands": columns.for_the_canvas(tiers) if tiers else None,
         "frame": frame,
         "elements": elements,
         "large": len(graph.nodes) > LEGIBLE_NODES,  # so names show only at a size that can be read
@@ -170,6 +176,11 @@ def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
                 change = {"classes": classes, "data": {"share": share, "note": percent(share)}}
         if frozenset(edge.ends) in added:
             change["add"] = added[frozenset(edge.ends)]
+        if (
+            figure := overlay.faint.get((u, v), overlay.faint.get((v, u)))
+        ) is not None and "data" not in change:
+            change["add"] = f"{change.get('add', '')} faint {figure and 'figured'}".strip()
+            change["data"] = {"note": figure}
         if change:
             changes[f"e{u}-{v}"] = change
     return {
@@ -177,6 +188,7 @@ def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
         "halo": [f"n{v}" for v in overlay.halo if v in now.nodes],
         "badges": {f"n{v}": text for v, text in overlay.badges.items() if v in now.nodes},
         "captions": {f"n{v}": text for v, text in overlay.captions.items() if v in now.nodes},
+        "dotted": list(overlay.dotted),
         "editing": session.editing,
         "assumable": not (session.editing or document.in_challenge or document.in_exercise),
     }

@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
+from mecviz.app.graph import columns
 from mecviz.app.graph.parts import LEGIBLE_NODES
 from mecviz.app.runtime.session import Session
 from mecviz.core.marked import Node, Point
-from mecviz.document.document import WHOLE, Document, Part
+from mecviz.document.document import IN_TIERS, WHOLE, Document, Part
 from mecviz.figures.drawn_graph import laid_out
+from mecviz.figures.layout.tiers import is_in_columns, place_in_columns
 
 KEPT_LAYOUTS = 20
 
@@ -15,7 +17,10 @@ def centres(session: Session) -> dict[int, Point]:
     """Return the nodes' centres, laying the part out the first time that it is on show."""
     graph, document, part = session.graph, session.document, laid_out_part(session)
     layout, nodes = document.layouts.get(part, {}), graph.nodes
-    if any(nodes[v] not in layout for v in session.on_show.vertices):
+    if (tiers := columns.shown(session)) and not is_in_columns(layout, tiers.columns):
+        layout = place_in_columns(tiers.columns, map(graph.pair, session.on_show.edges))
+        move(session, layout)
+    elif any(nodes[v] not in layout for v in session.on_show.vertices):
         vertices, edges = session.on_show if part == session.view.part else session.parts.subgraph(part)
         # A part of a graph that can be drawn whole is clearer with a layout of its own.
         placed = not session.parts.fits(WHOLE) and all(nodes[v] in document.positions for v in vertices)
@@ -49,5 +54,7 @@ def pointed_at(x: float, y: float) -> Point:
 
 def laid_out_part(session: Session) -> Part:
     """Choose the part to lay out. The nodes of a small graph stay put, whichever part is on show."""
+    if columns.shown(session):
+        return IN_TIERS
     small = len(session.graph.nodes) <= LEGIBLE_NODES and session.parts.fits(WHOLE)
     return WHOLE if small else session.view.part

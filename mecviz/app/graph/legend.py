@@ -42,10 +42,15 @@ def _strokes(session: Session, overlay: Overlay) -> list[Stroke]:
     extras = [STROKES["shown"]._replace(legend=overlay.legend)] if overlay.legend else []
     if overlay.lit and overlay.lit_legend:
         extras.append(Stroke(overlay.lit_legend, "assumed-wash", 16, pointed=False))
+    if overlay.faint:
+        extras.append(Stroke("faint: in doubt", "border", 3, pointed=False))
+    if overlay.dotted:
+        extras.append(Stroke("a rival has it", "undecided", 2.3, (2, 6), pointed=False))
     if overlay.shares:
         extras.append(Stroke("likelier way", "clique", 4))
     if sum(wanted.values()) + len(extras) + bool(overlay.badges) > MOST_KEYS:  # leave out what is not drawn
         wanted["implied"] = overlay.implied and "implied" in drawn
+        wanted["undecided"] = any(session.graph.neighbours) or not overlay.faint
         wanted["compelled"] = any(session.graph.parents)
         wanted["assumed"] = not all(step.is_experiment for step in steps)
     return [STROKES[kind] for kind in wanted if wanted[kind]] + extras

@@ -1,6 +1,6 @@
 """What a tap or a drag on the canvas does."""
 
-from mecviz.app.graph import assumptions, editing, layouts
+from mecviz.app.graph import assumptions, columns, editing, layouts, tiers
 from mecviz.app.guide import visiting
 from mecviz.app.runtime.html import action, query
 from mecviz.app.runtime.session import Session
@@ -63,4 +63,8 @@ def tap_node(session: Session, v: int) -> None:
 
 @action
 def drag(session: Session, v: int, x: float, y: float) -> None:
-    layouts.move(session, {session.graph.nodes[v]: layouts.pointed_at(x, y)})
+    node, point = session.graph.nodes[v], layouts.pointed_at(x, y)
+    if shown := columns.shown(session):
+        tiers.drop(session, shown, node, point)
+    else:
+        layouts.move(session, {node: point})

@@ -30,6 +30,8 @@ SCRIPT = _of_the_guide("guide.js") + _static(
     "glossary.js",
     "decorations.js",
     "labels.js",
+    "tiers.js",
+    "doubt.js",
     "touch.js",
     "redrawing.js",
     "canvas.js",
@@ -45,7 +47,7 @@ STYLES = (
     + f"@media (prefers-color-scheme: dark) {{ {_BROWSERS_THEME} }}\n"
     + "\n".join(
         [
-            _static("page.css", "panels.css"),
+            _static("page.css", "panels.css", "tiers.css"),
             *_styles_of_the_tabs(),
             _static("narrow.css"),
             _of_the_guide("guide.css"),

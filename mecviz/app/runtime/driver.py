@@ -12,12 +12,14 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
+from mecviz.app.doubt import working
 from mecviz.app.frame import share, statusbar  # noqa: F401  (share registers its actions)
+from mecviz.app.graph import columns
 from mecviz.app.graph.canvas import is_large
 from mecviz.app.runtime import screen
 from mecviz.app.runtime.address import Address
 from mecviz.app.runtime.html import ACTIONS, QUERIES, Download, button, h, joined, timer
-from mecviz.app.runtime.session import Action, Message, Session, ViewEvent
+from mecviz.app.runtime.session import Action, Message, RefusalWithOffer, Session, ViewEvent
 from mecviz.app.runtime.tab import Panel
 from mecviz.app.tree import cliques
 from mecviz.errors import MecvizError, TooHard
@@ -64,11 +66,14 @@ class Driver:
         """Do an action and show it. If anything fails, the session is as it was, and the error is raised."""
         before, trial, pace = self.session, copy(self.session), pace or Pace(inf)
         self._pending, self._attempted = None, Pending(action, pace)
+        trial.watch("", None)
         with pace.slice():
             result = action(trial) if action else None
             cliques.forget_what_has_closed(trial)
         self.session = trial
         try:
+            if not action or pace.seconds == inf:  # a tap's count must not wait for it
+                self._work_on_doubt()
             self._show(pace)
             self._host.changed()
         except BaseException:
@@ -109,8 +114,8 @@ class Driver:
             elif name == "offer":  # run as the action itself, so that a further offer can build on it
                 if offered := dict(self.session.message.offers).get(arguments[0]):
                     result = self.call(offered, Pace(FIRST_SLICE))
-            elif name in ("resize", "drag") and self._pending:  # no reason to give up the work in hand
-                ACTIONS[name](self.session, *arguments)
+            elif self._pending and (name == "resize" or (name == "drag" and not columns.shown(self.session))):
+                ACTIONS[name](self.session, *arguments)  # no reason to give up the work in hand
             else:
                 if self.session.message.tone == "error" and name != "resize":
                     self.session.say("")  # an error lasts until the next action
@@ -154,6 +159,8 @@ class Driver:
         elif isinstance(failure, TooHard) and action:
             offer = "Try 10× the budget", partial(_with_more_budget, action=action)
             session.message = Message(str(failure), "error", (offer,))
+        elif isinstance(failure, RefusalWithOffer):
+            session.message = Message(str(failure), "error", (failure.offer,))
         elif isinstance(failure, MecvizError):
             session.say(str(failure), "error")
         else:
@@ -170,12 +177,21 @@ class Driver:
             log.debug("The explorer could not be redrawn", exc_info=True)
             self._host.show({"statusbar": statusbar.statusbar(self.session, None)})
 
+    def _work_on_doubt(self) -> None:
+        """Give it one time slice, even where the caller could wait: the graph and the count come first."""
+        with suppress(Paused), time_slice(FIRST_SLICE):
+            while doubt := working.due(self.session):
+                working.work_out(doubt)
+
     def _show(self, pace: Pace, stopped: bool = False) -> None:
         session = self.session
         with pace.slice():
             panel = screen.open_panel(session)
         if (panel is None or panel.unfinished) and not stopped:
             self._pending = self._pending or Pending(None, pace)
+        if not self._pending and (doubt := working.due(session)):
+            self._pending = Pending(None, Pace(FIRST_SLICE))
+            session.watch("Weighing other classes" if doubt.exact else "Trying half-samples", doubt)
         panel = panel or Panel(_waiting(stopped))
         first = screen.first(session, panel, self._busy())
         slow_to_draw = is_large(session)
@@ -224,7 +240,10 @@ class Driver:
         if not self._pending:
             return None
         self._ticket += 1
+        doing, work = self.session.watched()
         notice = h("span.busy", "Working…", role="progressbar")
+        if work and work.progress < 1:
+            notice = h("span.busy", f"{doing}… {work.progress:.0%}", role="progressbar", aria_label=doing)
         return joined(notice, button("Stop", "stop"), timer(30, "resume", self._ticket))
 
 

@@ -15,6 +15,8 @@ class Overlay:
     badges: Mapping[int, str] = field(default_factory=dict)
     captions: Mapping[int, str] = field(default_factory=dict)  # a word under a node
     shares: Mapping[Arc, float] = field(default_factory=dict)  # for the likelier direction
+    faint: Mapping[Arc, str] = field(default_factory=dict)  # edges in doubt, some with a figure
+    dotted: Collection[Arc] = ()  # pairs that have no edge, and may well have one
     halo: Collection[int] = ()
     clique: Nodes | None = None  # to light up in the tree
     implied: bool = True  # whether implied arrows are drawn

@@ -5,8 +5,9 @@ from typing import Any
 
 from markupsafe import Markup
 
+from mecviz.app.doubt import edges, working
 from mecviz.app.frame import header, plot, statusbar
-from mecviz.app.graph import bar, canvas, editing, editor, legend, taps  # noqa: F401 (taps has only actions)
+from mecviz.app.graph import bar, canvas, columns, editing, editor, legend, taps  # noqa: F401 (taps has only actions)
 from mecviz.app.guide import page as guide
 from mecviz.app.guide.contents import scene_of
 from mecviz.app.runtime.cards import enlarger, is_shown
@@ -80,7 +81,13 @@ def open_panel(session: Session) -> Panel | None:
 def first(session: Session, panel: Panel, busy: Markup | None) -> dict[str, Any]:
     """The count and the graph: what a tap is waiting for."""
     overlay = _overlay(session, panel)
-    scene_key = session.graph, session.view.part, session.on_show, session.document.layouts
+    scene_key = (
+        session.graph,
+        session.view.part,
+        session.on_show,
+        session.document.layouts,
+        columns.shown(session),
+    )
     regions = {
         "header": exercise_header(session) if session.document.in_exercise else header.header(session),
         "statusbar": statusbar.statusbar(session, busy),
@@ -115,7 +122,8 @@ def _plot(session: Session) -> str:
         return ""
     if session.document.fault:
         return joined(plot.plot(session), _vacant(True))
-    return joined(plot.plot(session), enlarger(session, "plot"), _vacant(not session.document.steps))
+    is_vacant = not session.document.steps and not working.stages(session)
+    return joined(plot.plot(session), enlarger(session, "plot"), _vacant(is_vacant))
 
 
 def _vacant(is_vacant: bool) -> Markup | None:
@@ -137,7 +145,7 @@ def _overlay(session: Session, panel: Panel) -> Overlay:
     for tab in TABS.values():
         if tab.mark:
             overlay = tab.mark(session, overlay)
-    scene = scene_of(session)
+    overlay, scene = edges.marked(session, overlay), scene_of(session)
     return guide.marked(session, scene, overlay) if scene else overlay
 
 

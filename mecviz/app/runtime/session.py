@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, fields, replace
 from enum import Enum, auto
-from typing import Any, Literal, NamedTuple, Self, TypeVar
+from typing import Any, Literal, NamedTuple, Protocol, Self, TypeVar
 
 from mecviz.app.graph.parts import Parts, Subgraph
 from mecviz.core.cpdag import Numbered
@@ -11,6 +11,7 @@ from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.document.document import WHOLE, Document, Part
 from mecviz.document.history import History
+from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Vertices
 
 FIRST_ROWS = 24
@@ -21,10 +22,22 @@ Tone = Literal["plain", "warning", "error"]
 Card = Literal["graph", "tree", "panel", "plot"]
 
 
+class LongWork(Protocol):
+    progress: float  # the share that is done
+
+
 class Message(NamedTuple):
     text: str
     tone: Tone = "plain"
     offers: tuple[tuple[str, Action], ...] = ()  # ways to go on, as buttons
+
+
+class RefusalWithOffer(MecvizError):
+    """An action is refused, and the page has a button for a way on."""
+
+    def __init__(self, reason: str, offer: tuple[str, Action]) -> None:
+        super().__init__(reason)
+        self.offer = offer
 
 
 class ViewEvent(Enum):
@@ -168,6 +181,14 @@ class Session:
         """As `cached`, while the class and its knowledge stay the same too."""
         return self.cached(name, compute, (self.known, key))
 
+    def watch(self, doing: str, work: LongWork | None) -> None:
+        """Name the long work in hand. The cache outlasts an action that pauses, so the page can show it."""
+        self._cache["long work"] = doing, work
+
+    def watched(self) -> tuple[str, LongWork | None]:
+        doing, work = self._cache.get("long work", ("", None))
+        return str(doing), work
+
     def change(self, document: Document) -> None:
         """One step that can be undone."""
         self.go(self.history.then(document))
@@ -177,12 +198,15 @@ class Session:
 
     def amend_present(self, **changes: Any) -> None:
         present = self.document
-        self.amend(lambda document: replace(document, **changes) if document is present else document)
+        self.amend_where(lambda document: document is present, **changes)
 
     def amend_graph(self, **changes: Any) -> None:
         """Change how the present graph is looked at, which Undo does not take back."""
         graph = self.graph
-        self.amend(lambda document: replace(document, **changes) if document.graph is graph else document)
+        self.amend_where(lambda document: document.graph is graph, **changes)
+
+    def amend_where(self, applies: Callable[[Document], bool], **changes: Any) -> None:
+        self.amend(lambda document: replace(document, **changes) if applies(document) else document)
 
     def go(self, history: History) -> None:
         before, self.history = self.document, history

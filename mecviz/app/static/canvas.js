@@ -48,6 +48,7 @@ class Canvas {
     cy.on("viewport drag", () => this.decorate());
 
     drawEdgesAfresh(renderer);
+    followRivals(slot.closest(".mv-page"), (differences) => Object.assign(this, { differences }).decorate(), signal);
     followFingers(host, cy, signal);
 
     const early = { capture: true, passive: true, signal };
@@ -143,6 +144,8 @@ class Canvas {
     const { cy } = this;
     if (way === "fit" && cy.nodes().empty()) {
       cy.viewport({ zoom: SKETCHING_ZOOM * typeScale(this.slot), pan: { x: 0, y: 0 } });
+    } else if (way === "fit" && this.model.get("scene").bands) {
+      fitBands(cy, this.model.get("scene").bands, LARGEST_FIT * typeScale(this.slot));
     } else if (way === "fit") {
       cy.fit(cy.nodes(), FIT_PADDING);
       const largest = LARGEST_FIT * typeScale(this.slot);
@@ -178,6 +181,7 @@ class Canvas {
     });
     this.applied = changes;
     if (fresh) this.bendEdges();
+    if (fresh) this.differences = undefined;
     this.pointed = undefined;
     // An edit moves nothing, unless it has put a node out of sight.
     const lost = () => cy.nodes().some((node) => !before.has(node.data("label")) && !overlap(node.boundingBox(), cy.extent()));
@@ -231,11 +235,13 @@ class Canvas {
 
   decorate() {
     const { cy, under, over, pointed } = this;
-    const { halo, badges, captions } = this.model.get("marks");
+    const { halo, badges, captions, dotted } = this.model.get("marks");
     const node = (id) => cy.getElementById(id)[0];
     const labels = (texts) => Object.entries(texts).filter(([id]) => node(id)).map(([id, text]) => ({ node: node(id), text }));
     under.replaceChildren();
     over.replaceChildren();
+    drawBands(under, cy, this.model.get("scene").bands ?? []);
+    drawDoubt(under, cy, dotted, this.differences);
     drawHalo(under, cy, halo.map(node).filter(Boolean));
     drawLabels(this, cy, labels(captions), labels(badges), this.afar);
     if (pointed) drawPreview(over, cy, pointed);

@@ -19,3 +19,12 @@ function download(name, content) {
   link.remove();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+// A page that comes over plain HTTP from another machine has no navigator.clipboard.
+function copyText(text) {
+  if (navigator.clipboard) return navigator.clipboard.writeText(text).catch(() => {});
+  const put = (event) => (event.clipboardData.setData("text/plain", text), event.preventDefault());
+  document.addEventListener("copy", put, { once: true });
+  document.execCommand("copy");
+  document.removeEventListener("copy", put);
+}

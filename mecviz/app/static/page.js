@@ -103,6 +103,7 @@ function render({ model, el }) {
   listen("click", (control, event) => {
     if (event.detail > 1 && labelAt(event) !== firstClicked) return;
     const [{ zoom, pick }, { target }] = [control.dataset, event];
+    if (control.dataset.clipboard) copyText(control.dataset.clipboard);
     if (zoom) canvas?.zoom(zoom);
     else if (pick) pick in target.dataset && use(control, Number(target.dataset[pick]));
     else if (control.matches("button, tr")) use(control);

@@ -6,7 +6,6 @@ from typing import Any
 from markupsafe import Markup
 
 from mecviz.app.frame import glossary
-from mecviz.app.runtime.conflict import why_no_dag
 from mecviz.app.runtime.html import action, button, checkbox, does, h, joined, link, more
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
@@ -34,7 +33,7 @@ def tree(session: Session, lit: Nodes | None) -> Markup:
             h("div.factor", h("b.times", i > 0 and "× ", short(component.count, 6)), drawn)
             for i, ((component, _), drawn) in enumerate(zip(shown, trees, strict=True))
         ]
-    reason = why_no_dag(session.known)
+    reason = session.known.why_no_dag
     return joined(
         h("div.bar", _title(session, forest, brief=bool(chosen)), h("span.tools", tools)),
         reason and h("div.zero", reason),

@@ -18,7 +18,7 @@ LONGEST_PATH = 200  # of cliques, drawn beyond the usual room to reach the selec
 @dataclass(frozen=True)
 class TreeView(ViewState):
     path: tuple[tuple[Nodes, Nodes], ...] = ()  # opened subproblems, each after its first clique
-    roots: Mapping[Nodes, Nodes] = field(default_factory=dict)
+    roots: Mapping[Nodes, Nodes] = field(default_factory=dict)  # of subproblems; the document has the others
     clique: Nodes | None = None
     forced: bool = False  # whether the selected clique's orientation is drawn
 
@@ -45,7 +45,8 @@ def forest(session: Session) -> Forest:
         return [part.rooted_at(roots[part.nodes]) if part.nodes in roots else part for part in components]
 
     def descend() -> Forest:
-        shown = Forest(rooted(sorted(session.known.explain(), key=lambda part: -len(part.nodes))), ())
+        largest_first = sorted(session.known.explain(), key=lambda part: -len(part.nodes))
+        shown = Forest([_as_saved(part, session.document.roots) for part in largest_first], ())
         for clique, nodes in view.path:
             found = shown.find(clique)
             parts = [part for part in found[1].subproblems if part.nodes == nodes] if found else []
@@ -54,7 +55,13 @@ def forest(session: Session) -> Forest:
             shown = Forest(rooted(parts), (*shown.path, (clique, nodes)))
         return shown
 
-    return session.cached_for_knowledge("forest", descend, (view.path, view.roots))
+    return session.cached_for_knowledge("forest", descend, (view.path, view.roots, session.document.roots))
+
+
+def _as_saved(component: Component, roots: Iterable[Nodes]) -> Component:
+    """Give it the root that the user chose, while that is still one of its cliques."""
+    root = next((clique for clique in roots if clique[0] in component.nodes and component.find(clique)), None)
+    return component.rooted_at(root) if root else component
 
 
 def selection(session: Session) -> tuple[Component, Term] | None:
@@ -108,7 +115,12 @@ def select_next_at(session: Session, node: Node) -> None:
 
 def reroot(session: Session, clique: Iterable[Node]) -> None:
     component, term = _find(session, clique)
-    _look(session, roots={**TreeView.of(session).roots, component.nodes: term.clique})
+    if forest(session).path:
+        _look(session, roots={**TreeView.of(session).roots, component.nodes: term.clique})
+    else:
+        others = (root for root in session.document.roots if root[0] not in component.nodes)
+        session.amend_graph(roots=(*others, term.clique))
+        _look(session)
     session.say(
         f"Rooted at {braces(term.clique)}. The forbidden prefixes and the terms follow the root; "
         f"their sum is still {short(component.count)}."

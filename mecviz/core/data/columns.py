@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 from math import isnan
 from operator import eq
-from typing import Literal
+from typing import Any, Literal, NamedTuple
 
 from mecviz.core.data.sample import Rows, Sample
 from mecviz.core.marked import Node
@@ -89,6 +89,14 @@ class LazyColumns(Mapping[Node, Column]):
         return dict, (dict(self),)
 
 
+class ExperimentRows(NamedTuple):
+    """A table in which some rows come from experiments."""
+
+    column: str  # that said so
+    data: "Data"  # all the rows, observed or not
+    targets: Sequence[tuple[Node, ...]]  # for each of them, the nodes that were set
+
+
 @dataclass(frozen=True, eq=False)
 class Data:
     """A table that has been read, and never changes. A bad column is refused only when it is needed."""
@@ -102,6 +110,8 @@ class Data:
     simulated: bool = False  # the rows were made up by mecviz, so they give no finding
     sheet: str = ""  # the one that was read, where a workbook has several tables
     other_sheets: tuple[str, ...] = ()  # those that hold the other tables
+    logged: frozenset[Node] = frozenset()  # the titles of the columns that hold logarithms
+    experiments: ExperimentRows | None = None  # then `columns` has just the rows that were observed
 
     @classmethod
     def of_numbers(
@@ -134,6 +144,15 @@ class Data:
         """Those of a category, in order; () for any other column."""
         column = self.columns[self.title(node)]
         return column.levels if isinstance(column, Categories) else ()
+
+    def written_levels(self, node: Node) -> tuple[str, ...]:
+        """List the different words in a column, even if they are too few or too many for a category."""
+        column = self.columns[self.title(node)]
+        words = column.words if isinstance(column, Unusable) else column
+        return words.levels if isinstance(words, Categories) else ()
+
+    def is_logged(self, node: Node) -> bool:
+        return self.title(node) in self.logged
 
     def kind(self, node: Node) -> Kind:
         """Tell what a column holds. "labels" name or number the rows; as numbers they can still be used."""
@@ -168,6 +187,14 @@ class Data:
         """1 for each row that has all these values. Only NaN differs from itself."""
         present = [map(eq, column, column) for column in map(self.column, nodes)]
         return bytes(map(all, zip(*present, strict=True)))
+
+    @cached_property
+    def memo(self) -> dict[object, Any]:
+        """Long results that others have worked out from these rows. They last as long as the rows do."""
+        return {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "memo"}
 
     @cached_property
     def _gaps(self) -> dict[Node, bool]:

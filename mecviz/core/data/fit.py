@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from mecviz.core.data.claims import all_claims
 from mecviz.core.data.columns import Data
-from mecviz.core.data.learning import Stability
 from mecviz.core.data.sample import Sample
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
@@ -121,10 +120,6 @@ class ClassFit:
         """Those of the class whose stability can be told."""
         cpdag, measured = self.known.cpdag, self.sample.titles
         return [(a, b) for a, b in (*cpdag.directed, *cpdag.undirected) if a in measured and b in measured]
-
-    def stability(self, halves: int = 20, seed: int | None = 0, penalty: float = 1.0) -> Stability:
-        """Not yet run: `stability.shares(fit.edges)` does that."""
-        return Stability(self.sample, halves, seed, penalty)
 
     def _is_usable(self, node: Node) -> bool:
         if not self.data.has(node):

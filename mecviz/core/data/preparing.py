@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, islice
 from math import isnan, log, nan
@@ -17,6 +17,7 @@ from mecviz.pausing import checkpoint
 from mecviz.text import counted, listed
 
 MOST_NUMBERED_GROUPS = 20
+MOST_CODES = 100
 _LEAST_BLOCK = 10  # rows of a group, on average, before a run of one number suggests that tables were stacked
 _GROUP_TITLE = re.compile(
     r"(condition|group|batch|site|cohort|arm|experiment|regime|environment)(.?id)?", re.I
@@ -47,6 +48,18 @@ def groupings(data: Data) -> list[Grouping]:
     return list(_groupings[data])
 
 
+def groups_to_choose(data: Data) -> list[tuple[Node, str, int]]:
+    """List each group's column, level and number of rows. The rows with an empty cell are one, named ""."""
+    found = {title: dict(sizes) for title, sizes in groupings(data)}
+    for title in data.columns:
+        if not starts_with_numbers(data, title) and len(data.written_levels(title)) == 1:
+            found[title] = dict(Counter(filter(None, cells_as_text(data, title))))
+    for sizes in found.values():
+        if blank := data.rows - sum(sizes.values()):
+            sizes[""] = blank
+    return [(title, *group) for title, sizes in found.items() if len(sizes) > 1 for group in sizes.items()]
+
+
 def pooling_note(data: Data, used: Iterable[Node]) -> str:
     """Say which groups a fit of the `used` columns would pool, or give "". It tells their own apart."""
     apart = set(map(str, used))
@@ -58,17 +71,15 @@ def pooling_note(data: Data, used: Iterable[Node]) -> str:
 
 def one_group(data: Data, title: Node, level: str) -> Data:
     """Keep the rows of one level, as `groupings` writes it, and drop the column that picked them."""
-    title, values = data.title(title), data.column(title)
-    present = {
-        _level(data.columns[title], value): value for value in dict.fromkeys(values) if not isnan(value)
-    }
-    if level not in present:
-        raise MecvizError(
-            f"The column {title} has no group “{level}”. It has {listed(present, 12) or 'none'}."
-        )
-    group = subset(data, [row for row, value in enumerate(values) if value == present[level]])
+    title, cells = data.title(title), cells_as_text(data, title)
+    rows = [row for row, cell in enumerate(cells) if cell == level]
+    if not rows:
+        present = listed(filter(None, dict.fromkeys(cells)), 12) or "none"
+        raise MecvizError(f"The column {title} has no group “{level}”. It has {present}.")
+    group = subset(data, rows)
     columns = {other: _with_own_levels(column) for other, column in group.columns.items() if other != title}
-    change = f"Kept the {counted(group.rows, 'row')} of {data.rows:,} in which {title} is “{level}”."
+    value = f"“{level}”" if level else "empty"
+    change = f"Kept the {counted(group.rows, 'row')} of {data.rows:,} in which {title} is {value}."
     return replace(group, columns=columns, changes=(*data.changes, change))
 
 
@@ -82,13 +93,49 @@ def without(data: Data, titles: Iterable[Node]) -> Data:
     return replace(data, columns=columns, changes=(*data.changes, f"Left out {listed(gone)}."), pooled=pooled)
 
 
-def retitled(data: Data, old: Node, new: Node) -> Data:
-    """The data with another title on the column of `old`. No column is read for it."""
-    titles, old = list(data.columns), data.title(old)
-    columns = LazyColumns(
-        [new if title == old else title for title in titles], lambda i: data.columns[titles[i]]
+def cells_as_text(data: Data, title: Node) -> list[str]:
+    """Give a column's level, or its number, in each row. An empty cell is ""."""
+    column = data.columns[data.title(title)]
+    if isinstance(column, Unusable) and column.words:
+        column = column.words
+    values = column.codes if isinstance(column, Categories) else data.column(title)
+    return ["" if isnan(value) else _level(column, value) for value in values]
+
+
+def retitled(data: Data, changes: Mapping[Node, Node]) -> Data:
+    """Put new titles on some columns, and drop any other that has one of those. No column is read for it."""
+    if not changes:
+        return data
+    taken = set(map(str, changes.values()))
+    titles = [title for title in data.columns if title in changes or str(title) not in taken]
+    columns = LazyColumns([changes.get(title, title) for title in titles], lambda i: data.columns[titles[i]])
+    return replace(
+        data, columns=columns, logged=frozenset(changes.get(title, title) for title in data.logged)
     )
-    return replace(data, columns=columns)
+
+
+def as_categories(data: Data, titles: Iterable[Node]) -> Data:
+    """Take the numbers in some columns as the codes of levels. Raises MecvizError if one has too many."""
+    coded = {}
+    for title in dict.fromkeys(map(data.title, titles)):
+        checkpoint()
+        if data.levels(title):
+            continue
+        codes = sorted({value for value in data.column(title) if not isnan(value)})
+        if len(codes) > MOST_CODES:
+            raise MecvizError(
+                f"The column {title} has {len(codes):,} values, and a category can have {MOST_CODES}."
+            )
+        if len(codes) > 1:
+            place = {code: float(i) for i, code in enumerate(codes)}
+            levels = tuple(f"{code:.15g}" for code in codes)
+            coded[title] = Categories(
+                levels, array("d", (place.get(value, nan) for value in data.column(title)))
+            )
+    if not coded:
+        return data
+    change = f"Took the numbers in {listed(coded)} as categories."
+    return replace(data, columns={**data.columns, **coded}, changes=(*data.changes, change))
 
 
 def logarithms(data: Data, titles: Iterable[Node] | None = None) -> Data:
@@ -113,7 +160,8 @@ def logarithms(data: Data, titles: Iterable[Node] | None = None) -> Data:
                 f"A logarithm needs values above 0, but the column {title} is 0 or below in "
                 f"{counted(len(bad), 'row')}, down to {min(bad):g}."
             ) from None
-    return replace(data, columns=columns, changes=(*data.changes, f"Took logarithms of {listed(chosen)}."))
+    changes = (*data.changes, f"Took logarithms of {listed(chosen)}.")
+    return replace(data, columns=columns, changes=changes, logged=data.logged.union(chosen))
 
 
 def subset(data: Data, rows: Sequence[int]) -> Data:
@@ -122,7 +170,8 @@ def subset(data: Data, rows: Sequence[int]) -> Data:
     def picked(column: Column) -> Column:
         checkpoint()
         if isinstance(column, Unusable):
-            return column
+            words = column.words and picked(column.words)
+            return replace(column, words=words) if isinstance(words, Categories) else column
         if isinstance(column, Categories):
             return Categories(column.levels, array("d", map(column.codes.__getitem__, rows)))
         return array("d", map(column.__getitem__, rows))
@@ -147,11 +196,16 @@ def _find_groupings(data: Data) -> list[Grouping]:
     return found
 
 
+def starts_with_numbers(data: Data, title: Node) -> bool:
+    """Tell, where that takes no reading, that a column holds no words."""
+    top = data.columns.first_numbers(title) if isinstance(data.columns, LazyColumns) else ()
+    return len({value for value in top if not isnan(value)}) > 1
+
+
 def _is_ruled_out_unread(data: Data, title: Node) -> bool:
     """Most columns of a large file show at their top that they are no groups, and need not be read."""
     top = data.columns.first_numbers(title) if isinstance(data.columns, LazyColumns) else ()
-    is_no_category = len({value for value in top if not isnan(value)}) > 1
-    return is_no_category and not _numbers_groups(title, top, data.rows)
+    return starts_with_numbers(data, title) and not _numbers_groups(title, top, data.rows)
 
 
 def _numbers_groups(title: Node, column: Sequence[float], rows: int) -> bool:

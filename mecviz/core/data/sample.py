@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress, product
 from math import isfinite
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 from unicodedata import normalize
 
 from mecviz.core.marked import Node
@@ -18,6 +18,8 @@ from mecviz.statistics.moments import Moments, has_two_values, in_unit, moments,
 from mecviz.text import counted, listed
 
 _SMALLEST = 1e-300  # of the ends of an interval; below it a float has lost its digits
+
+Cell = TypeVar("Cell")
 
 
 class Regressor(NamedTuple):
@@ -39,6 +41,10 @@ class Rows:
         self._levels: dict[Node, list[float]] = {}
         self._two_valued: dict[Node, bool] = {}
         self._intervals: dict[tuple[Regressor, ...], regression.Interval] = {}
+
+    def among(self, cells: Sequence[Cell]) -> Sequence[Cell]:
+        """Pick these rows from a sequence that has an item for each row of the table."""
+        return cells if self._kept is None else list(compress(cells, self._kept))
 
     def values(self, term: Regressor) -> Sequence[float]:
         """The term's value in each of these rows."""

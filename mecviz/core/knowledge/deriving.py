@@ -4,11 +4,19 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import islice, product
 
-from mecviz.core.knowledge.rules import ArrowRule, EmptyRule, Names, Tier, TierRule, expanded, vertices_of
+from mecviz.core.knowledge.rules import (
+    ArrowRule,
+    EmptyRule,
+    Names,
+    Tier,
+    TierRule,
+    expanded,
+    tier_places,
+    vertices_of,
+)
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.steps import Statement, Step
-from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc
 from mecviz.pausing import checkpoint
 from mecviz.text import arrow, braces, isolated, linked, listed
@@ -98,12 +106,7 @@ class Derivation:
 
     def _order(self, tiers: Sequence[Tier]) -> None:
         groups = [self._present(f"tier {tier.number}", tier.members) for tier in tiers]
-        rank: dict[int, int] = {}
-        for place, group in enumerate(groups):
-            for v in group:
-                if rank.setdefault(v, place) != place:
-                    both = f"{tiers[rank[v]].number} and {tiers[place].number}"
-                    raise MecvizError(f"{self._cpdag.nodes[v]} is in two tiers, {both}.")
+        rank = tier_places(tiers, self._cpdag)
         last = max(rank.values(), default=0)
         for place, (tier, group) in enumerate(zip(tiers, groups, strict=True)):
             label = f"tier {tier.number} {braces(self._cpdag.names(group), 5)}"
@@ -177,10 +180,16 @@ class Derivation:
         return isolated(nodes[0]) if len(nodes) == 1 else braces(nodes, 5)
 
 
-def derived(known: KnownClass, step: Step) -> Step:
-    """Work out a step's arrows on this class. One without rules says just its arrows, and stays as it is."""
-    if not step.rules:
-        return step
+def rederived(known: KnownClass, steps: Iterable[Step]) -> KnownClass:
+    """Add the steps in turn, each with the arrows that its rules give on this class. One with none stays."""
+    done = list(known.steps)
+    for step in steps:
+        done.append(_derived(known.with_steps(done), step) if step.rules else step)
+    return known.with_steps(done)
+
+
+def _derived(known: KnownClass, step: Step) -> Step:
+    """Work out a step's arrows on this class."""
     fresh = Derivation(known, step).step()
     if step.is_experiment:
         return _result_on(known, step, fresh.arcs)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from itertools import islice, pairwise
 
-from mecviz.core.knowledge.rules import TierRule, vertices_of
+from mecviz.core.knowledge.rules import TierRule, tier_places
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node
 from mecviz.core.steps import Step
@@ -37,7 +37,7 @@ def loophole_warning(known: KnownClass, step: Step) -> str:
 def _paths_back(known: KnownClass, rule: TierRule) -> Iterator[list[Node]]:
     """Go through shortest paths to an earlier tier, by nodes in none, that no known arrow opposes."""
     cpdag = known.cpdag
-    rank = {v: place for place, tier in enumerate(rule.tiers) for v in vertices_of(tier.members, cpdag)}
+    rank = tier_places(rule.tiers, cpdag)
     if len(rank) == len(cpdag.nodes):
         return
     decided, children = set(known.closure().arcs), children_of(cpdag.parents)

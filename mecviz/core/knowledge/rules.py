@@ -4,7 +4,7 @@ It may name a node that the graph lacks, and then applies once there is one.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from itertools import product
@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 
 from mecviz.core.cpdag import Numbered
 from mecviz.core.marked import Node, Pair
+from mecviz.errors import MecvizError
 
 
 @dataclass(frozen=True)
@@ -81,6 +82,18 @@ def vertices_of(names: Iterable[Node], graph: Numbered) -> list[int]:
     """Find the vertices that these names stand for, each once."""
     found = dict.fromkeys(map(graph.find, expanded(names, graph)))
     return [v for v in found if v is not None]
+
+
+def tier_places(tiers: Sequence[Tier], graph: Numbered) -> dict[int, int]:
+    """Give each vertex the position of its tier. Raise MecvizError if it is in two."""
+    places: dict[int, int] = {}
+    for place, tier in enumerate(tiers):
+        for v in vertices_of(tier.members, graph):
+            if places.setdefault(v, place) != place:
+                raise MecvizError(
+                    f"{graph.nodes[v]} is in two tiers, {tiers[places[v]].number} and {tier.number}."
+                )
+    return places
 
 
 def required_arrows(rules: Iterable[Rule], graph: Numbered) -> Iterator[Pair]:

@@ -20,6 +20,14 @@ from mecviz.graphs.basics import children_of
 from mecviz.text import arrow, braces, isolated, listed
 
 
+class ImpossibleResult(MecvizError):
+    """No DAG of the class allows a result. Another class may, so `step` keeps what was seen."""
+
+    def __init__(self, message: str, arrows: tuple[Pair, ...] = (), step: Step | None = None) -> None:
+        super().__init__(message)
+        self.arrows, self.step = arrows, step
+
+
 class Recording(NamedTuple):
     known: KnownClass  # with the step added last
     step: Step
@@ -81,16 +89,18 @@ def record(
     seen_moving.discard(v)
     if unchanged is None and not seen_moving <= near:
         seen_staying = set(range(len(cpdag.nodes))) - seen_moving
+    parents, effects = cpdag.names(near - seen_moving), cpdag.names(near & seen_moving)
+    seen = result_rules(node, parents, effects)
     if reason := _why_impossible(cpdag, v, near - seen_moving):
-        raise MecvizError(
+        raise ImpossibleResult(
             f"No DAG of the class allows that result. A neighbour that changes is an effect of "
-            f"{isolated(node)}, and one that stays is a cause, but {reason}."
+            f"{isolated(node)}, and one that stays is a cause, but {reason}.",
+            (*((parent, node) for parent in parents), *((node, effect) for effect in effects)),
+            Step(Origin.RECORDED, (), targets=(node,), rules=seen, warning=caution),
         )
-    parents = cpdag.names(near - seen_moving)
     moved = moved_by(cpdag, node, parents)
     expected = set(cpdag.vertices(moved))
     warning = _disagreement(node, cpdag.names(seen_moving - expected), cpdag.names(seen_staying & expected))
-    seen = result_rules(node, parents, cpdag.names(near & seen_moving))
     step = outcome_step(cpdag, node, parents, Origin.RECORDED)._replace(
         rules=seen, warning=f"{caution} {warning}".strip()
     )

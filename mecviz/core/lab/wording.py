@@ -32,18 +32,19 @@ def dags_left(left: Left | None) -> str:
 
 
 def plan_verdict(
-    known: KnownClass, plan: ExperimentPlan, spend: float | None, together: bool
+    known: KnownClass, plan: ExperimentPlan, spend: float | None, together: bool, proviso: str = ""
 ) -> tuple[str, str]:
-    """Say what the plan achieves, and whether any does better at what was asked for."""
+    """Say what the plan achieves, and whether any does better. A learned class comes with a `proviso`."""
     if known.count() == 1:
-        return _why_no_plan(known)
+        verdict, detail = _why_no_plan(known, is_learned=bool(proviso))
+        return verdict, f"{detail} {proviso}".strip()
     verdict, detail = _what_it_achieves(known, plan, spend, together)
     if made_up := [caption(step) for step in known.steps if step.is_made_up]:
         detail = f"{detail} It builds on {listed(made_up, 3)}, which no real experiment has shown.".strip()
-    return verdict, detail
+    return verdict, f"{detail} {proviso}".strip()
 
 
-def _why_no_plan(known: KnownClass) -> tuple[str, str]:
+def _why_no_plan(known: KnownClass, is_learned: bool) -> tuple[str, str]:
     """One DAG is left. Say what that rests on."""
     real = [step for step in known.steps if not step.is_made_up]
     if known.with_steps(real).count() != 1:
@@ -52,9 +53,13 @@ def _why_no_plan(known: KnownClass) -> tuple[str, str]:
             "Real experiments are still needed. Remove the simulated or supposed steps to plan them.",
         )
     recorded = [step for step in real if step.is_experiment]
-    if known.with_steps(recorded).count() != 1:
-        return "If your assumptions hold, no experiment is needed.", "They leave one DAG."
-    return f"No {'further ' if recorded else ''}experiment is needed.", "One DAG is left."
+    provisos = {
+        "this class is right": is_learned,
+        "your assumptions hold": known.with_steps(recorded).count() != 1,
+    }
+    condition = listed(words for words, applies in provisos.items() if applies)
+    opening = f"If {condition}, no" if condition else "No"
+    return f"{opening} {'further ' if recorded else ''}experiment is needed.", "One DAG is left."
 
 
 def _what_it_achieves(

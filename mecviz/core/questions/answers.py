@@ -11,10 +11,7 @@ from mecviz.core.questions.question import Estimate, Question, Trial
 from mecviz.core.steps import Step
 from mecviz.text import arrow, counted, isolated, listed, percent, short
 
-CAVEAT = (
-    "The estimates assume a linear model and that the class is the right one. "
-    "A share of the DAGs is no probability unless all of them are equally likely."
-)
+CAVEAT = "A share of the DAGs is no probability unless all of them are equally likely."
 OWN_DAG = "your DAG"
 OWN_DAG_NOTE = "The other rows are DAGs that imply the same independences as yours."
 _PROVENANCE = {
@@ -96,14 +93,18 @@ def adjustment(case: EffectCase, most: int = MAX_NODES, name: Callable[[Node], s
     return "no effect" if case.adjust is None else listed(map(name, case.adjust), most) or "nothing"
 
 
-def advice(case: EffectCase, most: int = MAX_NODES) -> str:
-    """As `adjustment`, but it says where none is needed, and where no measured set will do."""
+def advice(case: EffectCase, most: int = MAX_NODES, estimated: bool = False) -> str:
+    """Word the set as `adjustment` does, but say where none is needed, and where no measured set will do.
+
+    Beside an estimate it offers no choice, since the figure is that of one set.
+    """
     if case.missing == case.adjust and case.missing:
         return f"{listed(case.missing, most)} (not measured)"
     if case.missing:
         return f"{adjustment(case, most)} ({listed(case.missing, most)} not measured)"
     if case.adjust and case.needs_no_adjusting:
-        return f"nothing, or {adjustment(case, most)} for precision"
+        names = adjustment(case, most)
+        return f"{names} (only for precision)" if estimated else f"nothing, or {names} for precision"
     return adjustment(case, most)
 
 
@@ -150,17 +151,6 @@ def _with_arrows(flaw: Flaw) -> str:
     for node, (_, head) in zip(flaw.path[1:], flaw.arrows, strict=True):
         words += ["→" if head == node else "←", isolated(node)]
     return " ".join(words)
-
-
-def learned_from(rows: int, greedy: bool, edited: bool = False) -> str:
-    """What a learned class says of itself."""
-    if edited:
-        return f"This graph was edited after its class was learned from {counted(rows, 'row')}."
-    search = ", by a greedy search that may have missed a better one" if greedy else ""
-    return (
-        f"This class was learned from {counted(rows, 'row')}{search}. "
-        "A count is exact for the class, and no surer than the class is."
-    )
 
 
 def share(dags: int, count: int) -> str:

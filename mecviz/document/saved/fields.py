@@ -17,6 +17,7 @@ from mecviz.document.document import (
     WHOLE,
     Asked,
     Challenge,
+    DataSource,
     Document,
     Exercise,
     Layout,
@@ -26,7 +27,7 @@ from mecviz.document.document import (
     Simulation,
     Truth,
 )
-from mecviz.document.saved import truth_keys
+from mecviz.document.saved import source_keys, truth_keys
 from mecviz.document.saved.strict_json import JsonObject, each_once
 from mecviz.errors import MecvizError, as_whole_number
 
@@ -166,18 +167,30 @@ class QuestionField(Field[Asked | None]):
         return Asked(value.kind, _followed(value.pair, names), _followed(value.given, names))
 
 
+class SourceField(WithoutNodes[DataSource | None]):
+    """Its columns follow a new name in `editing.renamed`, which knows what the data has."""
+
+    def write(self, value: DataSource | None, document: Document) -> dict[str, Any]:
+        return {self.name: source_keys.write(value)}
+
+    def read(self, keys: JsonObject, document: Document) -> DataSource | None:
+        return source_keys.read(keys.inner(self.name))
+
+
 class LearnedField(WithoutNodes[Learned | None]):
     def write(self, value: Learned | None, document: Document) -> dict[str, Any]:
-        return {self.name: value and value._asdict()}
+        return {self.name: value and value._asdict() | {"source": source_keys.write(value.source)}}
 
     def read(self, keys: JsonObject, document: Document) -> Learned | None:
         learned = keys.inner(self.name)
         if learned is None:
             return None
         with learned:
-            return Learned(
-                as_whole_number(learned.take("rows", int), '"rows"', 1), learned.take("greedy", bool, False)
-            )
+            rows, penalty = as_whole_number(learned.take("rows", int), '"rows"', 1), learned.amount("penalty")
+            if penalty == 0:
+                raise MecvizError('"penalty" must be above 0.')
+            greedy, rival = learned.take("greedy", bool, False), learned.take("rival", bool, False)
+            return Learned(rows, greedy, penalty or 1.0, source_keys.read(learned.inner("source")), rival)
 
 
 class SimulationField(WithoutNodes[Simulation | None]):
@@ -263,6 +276,8 @@ FIELDS: tuple[Field[Any], ...] = (
     ExerciseField("exercise"),
     PlanField("plan"),
     Roots("roots"),
+    Flag("in_columns"),
+    SourceField("source"),
 )
 
 

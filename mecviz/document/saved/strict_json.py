@@ -71,6 +71,9 @@ class JsonObject:
         check_length(text, f'"{key}"')
         return text
 
+    def skip_the_rest(self) -> None:
+        self._left.clear()
+
     def amount(self, key: str) -> float | None:
         """Take a finite number from 0 up, if there is one."""
         value = self._left.pop(key, None)

@@ -11,9 +11,9 @@ from typing import Any
 from mecviz.core.cpdag import Numbered, as_pairs, in_fixed_order
 from mecviz.core.knowledge.deriving import Derivation
 from mecviz.core.knowledge.loopholes import loophole_warning
-from mecviz.core.knowledge.rules import ANY
+from mecviz.core.knowledge.rules import ANY, TierRule, vertices_of
 from mecviz.core.known import KnownClass
-from mecviz.core.marked import Pair
+from mecviz.core.marked import Node, Pair
 from mecviz.core.steps import Origin, Step
 from mecviz.errors import MecvizError
 from mecviz.formats.detecting import detect
@@ -107,6 +107,17 @@ def stated_steps(batch: Batch, source: Any, tiers: Any, forbidden: Any) -> list[
         if lifted := batch.lift_prohibitions(whitelist):  # as in bnlearn
             batch.doubt(f"both requires and forbids {listed(map(arrow, lifted))}. The requirement stands")
     return [Step(Origin.BATCH, (), ", ".join(names), rules=tuple(batch.rules))]
+
+
+def read_tiers(source: str | Upload, nodes: Iterable[Node]) -> list[list[Node]]:
+    """Read a text or a file that states tiers and nothing else, and give them as `tiers=` takes them."""
+    batch = Batch(Numbered(nodes, (), ()), edges_are_known=False)
+    stated_steps(batch, source, (), ())
+    if len(batch.rules) != 1 or not isinstance(rule := batch.rules[0], TierRule):
+        raise MecvizError(
+            "Expected just tiers, such as 'a b < c'. Give any other statement as the knowledge."
+        )
+    return [list(batch.graph.names(vertices_of(tier.members, batch.graph))) for tier in rule.tiers]
 
 
 def _arrows(items: Any, what: str) -> list[Pair]:

@@ -1,10 +1,10 @@
 """With no DAG left, the panels give one reason."""
 
 import pytest
+from mecviz.app.runtime.conflict import why_no_dag
 from page import send, text
 
 import mecviz
-from mecviz.app.runtime.conflict import why_no_dag
 from mecviz.public.mec import document_of
 
 CONFLICTS = [

@@ -26,6 +26,8 @@ LOWEST_PICTURE = 34
 
 
 def dags(session: Session) -> Panel:
+    if session.known.against_class:  # it rules out no DAG in particular
+        return Panel(h("p.faint", session.known.why_no_dag))
     tiles, chosen = gallery.tiles(session), DagsView.of(session).dag
     shown = next((tile for tile in tiles if tile.number == chosen), None) if chosen is not None else None
     html = joined(
@@ -50,7 +52,7 @@ def _heading(session: Session, tiles: list[Tile]) -> Markup:
             of = f"the {count} that {remain}" if count < len(tiles) else "them"
             remarks.append(f"{_affects(session)} in {affected or 'none'} of {of}")
         elif count < len(tiles):
-            remarks.append(f"{count} {remain}" if count else "No DAG is left")
+            remarks.append(f"{count} {remain}" if count else session.known.why_no_dag)
     elif view.sample_seed is not None and count > gallery.PAGE:
         title = f"{len(tiles)} uniform draws from {counted(count, 'DAG')}"
     else:

@@ -2,37 +2,51 @@
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.app.runtime.html import action, button, cells, does, dropdown, h, joined, link, more, table, timer
+from mecviz.app.runtime.html import (
+    Act,
+    action,
+    button,
+    cells,
+    does,
+    dropdown,
+    h,
+    joined,
+    link,
+    more,
+    table,
+    timer,
+)
 from mecviz.app.runtime.session import Session
-from mecviz.app.tabs.data import rows, sources
-from mecviz.app.tabs.data.view import DataView
+from mecviz.app.tabs.data import sources
+from mecviz.app.tabs.data.view import Choices, DataView
 from mecviz.core.data.columns import Data
-from mecviz.core.data.learning import Learning
-from mecviz.core.data.preparing import groupings
-from mecviz.core.data.recipe import Recipe, has_logarithms, recipe_of
+from mecviz.core.data.preparing import groups_to_choose
+from mecviz.core.data.recipe import Recipe, has_logarithms
+from mecviz.core.data.targets import target_columns
+from mecviz.core.learned.choosing import MOST_LEVELS, whole_numbers
+from mecviz.core.learned.searching import Learning
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
-from mecviz.formats.measurements.reading import read_data
 from mecviz.pausing import Paused
 from mecviz.text import counted
 
-ALL_ROWS = "all"
+ALL_ROWS, NO_EXPERIMENTS = "all", "none"
 MOST_GROUPS = 300  # in the list
 
 
-def versions(session: Session, recipe: Recipe) -> Iterator[Markup]:
+def versions(session: Session, choices: Choices) -> Iterator[Markup]:
     if not DataView.of(session).searching:
-        yield session.cached(
-            "choices", lambda: _choices(session, recipe), (recipe, session.graph, session.view)
-        )
+        key = choices, session.graph, session.view, session.document.class_or_fault.steps
+        yield session.cached("choices", lambda: _choices(session, choices), key)
         return
-    learning = sources.learning_of(session, recipe)
+    learning = sources.learning_of(session, choices)
     yield _progress(learning)
     try:
-        learning.result()
+        sources.learned(session, choices, session.document)
     except Paused:
         yield _progress(learning)
         raise
@@ -50,74 +64,98 @@ def _progress(learning: Learning) -> Markup:
     )
 
 
-def _choices(session: Session, recipe: Recipe) -> Markup:
-    source, data = recipe.source, sources.prepared(session, recipe)
+def _choices(session: Session, choices: Choices) -> Markup:
+    name, data = choices.table.name, sources.prepared(session, choices)
     try:
-        learning = sources.learning_of(session, recipe)
+        learning = sources.learning_of(session, choices)
     except MecvizError as refusal:
         remarks, can_learn = [str(refusal)], False
     else:
-        greedy = "With this many columns the search is greedy, and cannot be stopped." * learning.greedy
-        remarks, can_learn = list(filter(None, [*data.notes, *learning.cautions(), greedy])), True
-    fits_the_graph = sum(map(read_data(data, session.graph.nodes).has, session.graph.nodes)) >= 2
+        remarks, can_learn = [*data.notes, *learning.chosen.cautions()], True
+    size = data.experiments.data.rows if data.experiments else data.rows
     return joined(
         h(
             "div.bar.wrapping",
-            h("span.source", h("b", counted(data.rows, "row")), bool(source.name) and f" of {source.name}"),
-            _group_list(recipe),
+            h("span.source", h("b", counted(size, "row")), bool(name) and f" of {name}"),
+            _group_list(session, choices),
+            _targets_list(choices),
             link("✕", close_choices, aria_label="Back", classes="last"),
         ),
-        h("div.scroll", bool(remarks) and h("p.small.warning", " ".join(remarks)), _columns(session, recipe)),
+        h(
+            "div.scroll",
+            bool(remarks) and h("p.small.warning", " ".join(remarks)),
+            _columns(session, choices),
+        ),
         h(
             "div.bar.note",
             h("span"),
-            fits_the_graph and button("Use with this graph", use_choices),
+            sum(map(data.has, session.graph.nodes)) >= 2 and button("Use with this graph", use_choices),
             button("Learn the class", learn_class, disabled=not can_learn, classes="primary"),
         ),
     )
 
 
-def _groups(source: Data) -> list[tuple[Node, str, int]]:
-    levels = ((title, level, size) for title, sizes in groupings(source) for level, size in sizes.items())
-    return list(islice(levels, MOST_GROUPS))
+def _groups(session: Session, table: Data) -> list[tuple[Node, str, int]]:
+    return session.cached("groups to choose", lambda: groups_to_choose(table), table)[:MOST_GROUPS]
 
 
-def _group_list(recipe: Recipe) -> Markup | None:
-    options, chosen = {ALL_ROWS: "all groups, pooled"}, ALL_ROWS
-    for i, (title, level, size) in enumerate(_groups(recipe.source)):
-        options[str(i)] = f"{title}: {level} ({size:,})"
-        if (title, level) == recipe.group:
+def _group_list(session: Session, choices: Choices) -> Markup | None:
+    options, chosen = {ALL_ROWS: "all the rows"}, ALL_ROWS
+    for i, (title, level, size) in enumerate(_groups(session, choices.table)):
+        options[str(i)] = f"{title}: {level or 'empty'} ({size:,})"
+        if (str(title), level) == choices.recipe.group:
             chosen = str(i)
     return dropdown(options, chosen, aria_label="Group", **does(keep_group)) if len(options) > 1 else None
 
 
-def _columns(session: Session, recipe: Recipe) -> Markup:
-    data = session.cached("group's rows", recipe.rows, (recipe.source, recipe.group))
-    lines = []
-    for i, title in enumerate(islice(recipe.source.columns, session.view.rows)):
-        if title not in data.columns:  # it picked the group
-            continue
-        used = title not in recipe.left_out
-        use = h("input", type="checkbox", checked=used, **does(use_column, i))
-        logarithm = (
-            used
-            and has_logarithms(data, title)
-            and h(
-                "input",
-                type="checkbox",
-                checked=title in recipe.logged,
-                aria_label=f"Logarithm of {title}",
-                **does(log_column, i),
-            )
-        )
-        lines.append(h("tr", cells(h("label.check", use, str(title)), _holds(data, title), logarithm)))
-    every = [
-        link("none" if recipe.logged else "all", log_column, None, not recipe.logged, classes="every"),
-        link("all" if recipe.left_out else "none", use_column, None, bool(recipe.left_out), classes="every"),
+def _targets_list(choices: Choices) -> Markup | None:
+    """Offer the columns that could say which nodes were set in each row."""
+    table, recipe = choices
+    options = {f"by {title}": f"experiments: by {title}" for title in target_columns(table)}
+    if not options:
+        return None
+    chosen = f"by {recipe.targets}" if recipe.targets else NO_EXPERIMENTS
+    return dropdown(
+        {NO_EXPERIMENTS: "no experiments"} | options, chosen, aria_label="Experiments", **does(pick_targets)
+    )
+
+
+def _columns(session: Session, choices: Choices) -> Markup:
+    source, recipe = choices
+    data = session.cached("group's rows", lambda: recipe.rows(source), (source, recipe.group))
+    shown = [
+        title
+        for title in islice(source.columns, session.view.rows)
+        if data.has(title) and str(title) != recipe.targets
     ]
+    every = [
+        link("all" if recipe.left_out else "none", use_column, None, bool(recipe.left_out), classes="every"),
+        link("none" if recipe.logged else "all", log_column, None, not recipe.logged, classes="every"),
+    ]
+    headings = [["Use ", every[0]], "Holds", "Category", ["Logarithm ", every[1]]]
     return joined(
-        table([["Use ", every[1]], "Holds", ["Logarithm ", every[0]]], lines, classes="columns"),
-        more(session, len(recipe.source.columns) - session.view.rows, "column"),
+        table(headings, [_column(data, title, recipe) for title in shown], classes="columns"),
+        more(session, len(source.columns) - session.view.rows, "column"),
+    )
+
+
+def _column(data: Data, title: Node, recipe: Recipe) -> Markup:
+    name = str(title)
+    is_used, is_category = name not in recipe.left_out, name in recipe.categories
+
+    def box(checked: bool, act: Act, label: str | None = None) -> Markup:
+        return h("input", type="checkbox", checked=checked, aria_label=label, **does(act, name))
+
+    may_be_codes = is_used and (is_category or len(whole_numbers(data, title, MOST_LEVELS)) > 2)
+    may_be_logged = is_used and not is_category and has_logarithms(data, title)
+    return h(
+        "tr",
+        cells(
+            h("label.check", box(is_used, use_column), name),
+            "codes" if is_category else _holds(data, title),
+            may_be_codes and box(is_category, code_column, f"{name} is a category"),
+            may_be_logged and box(name in recipe.logged, log_column, f"Logarithm of {name}"),
+        ),
     )
 
 
@@ -127,57 +165,80 @@ def _holds(data: Data, title: Node) -> str:
     return {"numeric": "numbers", "labels": "labels"}.get(data.kind(title), "cannot be used")
 
 
-def _recipe(session: Session) -> Recipe:
-    return DataView.of(session).recipe or recipe_of(rows.in_use(session).data)
+def _in_hand(session: Session) -> Choices:
+    """Give the choices that are being made, or else those of the rows in use."""
+    table, source = session.document.table, session.document.source
+    choices = DataView.of(session).choices or (table and source and Choices(table, source.recipe))
+    if not choices:
+        raise MecvizError("There is no data to choose from. Add some under Data.")
+    return choices
 
 
-def _toggled(session: Session, titles: frozenset[Node], index: int | None, member: bool) -> frozenset[Node]:
-    """With or without the column at this index, or all of them."""
-    columns = list(_recipe(session).source.columns)
-    named = columns if index is None else [columns[index]]
+def _choose(session: Session, **changes: Any) -> None:
+    table, recipe = _in_hand(session)
+    choices = Choices(table, recipe._replace(**changes))
+    sources.prepared(session, choices)  # which refuses what cannot be
+    DataView.set(session, choices=choices)
+
+
+def _toggled(session: Session, titles: frozenset[str], title: str | None, member: bool) -> frozenset[str]:
+    """Put this column in or take it out, or with None all of them."""
+    named = map(str, _in_hand(session).table.columns) if title is None else [title]
     return titles.union(named) if member else titles.difference(named)
 
 
 @action
 def choose_data(session: Session) -> None:
     session.tab = sources.TAB
-    DataView.set(session, recipe=_recipe(session), searching=False)
+    DataView.set(session, choices=_in_hand(session), searching=False)
 
 
 @action
 def close_choices(session: Session) -> None:
-    DataView.set(session, recipe=None)
+    DataView.set(session, choices=None)
 
 
 @action
 def keep_group(session: Session, choice: str) -> None:
-    recipe = _recipe(session)
-    group = None if choice == ALL_ROWS else _groups(recipe.source)[int(choice)][:2]
-    DataView.set(session, recipe=recipe._replace(group=group))
-
-
-@action
-def use_column(session: Session, index: int | None, used: bool) -> None:
-    recipe = _recipe(session)
-    DataView.set(
-        session, recipe=recipe._replace(left_out=_toggled(session, recipe.left_out, index, not used))
+    if choice == ALL_ROWS:
+        _choose(session, group=None)
+        return
+    source, recipe = _in_hand(session)
+    title, level, _ = _groups(session, source)[int(choice)]
+    _choose(
+        session, group=(str(title), level), targets=None if str(title) == recipe.targets else recipe.targets
     )
 
 
 @action
-def log_column(session: Session, index: int | None, logged: bool) -> None:
-    recipe = _recipe(session)
-    DataView.set(session, recipe=recipe._replace(logged=_toggled(session, recipe.logged, index, logged)))
+def pick_targets(session: Session, choice: str) -> None:
+    title, group = (
+        None if choice == NO_EXPERIMENTS else choice.removeprefix("by "),
+        _in_hand(session).recipe.group,
+    )
+    _choose(session, targets=title, group=None if group and group[0] == title else group)
+
+
+@action
+def use_column(session: Session, title: str | None, used: bool) -> None:
+    _choose(session, left_out=_toggled(session, _in_hand(session).recipe.left_out, title, not used))
+
+
+@action
+def log_column(session: Session, title: str | None, logged: bool) -> None:
+    _choose(session, logged=_toggled(session, _in_hand(session).recipe.logged, title, logged))
+
+
+@action
+def code_column(session: Session, title: str, is_category: bool) -> None:
+    _choose(session, categories=_toggled(session, _in_hand(session).recipe.categories, title, is_category))
 
 
 @action
 def use_choices(session: Session) -> None:
-    recipe = _recipe(session)
-    data = read_data(sources.prepared(session, recipe), session.graph.nodes)
-    recipe.remember(data)
-    sources.use_data(session, data)
+    sources.use_data(session, _in_hand(session))
 
 
 @action
 def learn_class(session: Session) -> None:
-    sources.search(session, _recipe(session))
+    sources.search(session, _in_hand(session))

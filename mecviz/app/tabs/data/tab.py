@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
+from mecviz.app.doubt import edges, rivals, working
 from mecviz.app.runtime.html import Download, action, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
@@ -21,21 +22,43 @@ from mecviz.core.lab.world import MOST_VALUES, too_large
 from mecviz.core.marked import Node
 from mecviz.core.questions import verdicts
 from mecviz.document.document import Simulation
+from mecviz.document.learned import wording
 from mecviz.document.simulation import simulated_csv, simulation_of
 from mecviz.errors import MecvizError
-from mecviz.pausing import Paused
 from mecviz.statistics.search import MOST_EXACT
 from mecviz.text import counted
 
 
 def data_tab(session: Session) -> Panel:
     view = DataView.of(session)
-    if recipe := view.recipe:
-        return Panel(lambda: choosing.versions(session, recipe))
+    if choices := view.choices:
+        return Panel(lambda: choosing.versions(session, choices))
+    if session.document.awaits_rows:
+        return Panel(_asking_again(session))
     if len(session.graph.nodes) < 2:
         return Panel(h("p", rows.upload("Upload measurements"), " (CSV or Excel) to learn their class."))
-    sources.keep_simulated_rows(session)
+    DataView.set(session, seen=not too_large(session.known.cpdag))
     return Panel(lambda: _versions(session), _overlay(session) if view.claim else None)
+
+
+def _asking_again(session: Session) -> Markup:
+    document = session.document
+    name = wording.name_of_the_rows(document)
+    return joined(
+        h("p", wording.origin(document)),
+        h(
+            "p",
+            "Data is never saved. ",
+            rows.upload(f"Add {name} again"),
+            ", and it is prepared as it was before.",
+        ),
+        h(
+            "p.faint",
+            "Or ",
+            link("simulate rows", sources.simulate_rows, Simulation().rows),
+            ", which give no finding.",
+        ),
+    )
 
 
 def _overlay(session: Session) -> Overlay:
@@ -54,18 +77,6 @@ def _versions(session: Session) -> Iterator[Markup]:
     around = None if DataView.of(session).all_claims else _pair(session, in_use.data)
     fit = rows.class_fit(session, in_use.data, around)
     yield _page(session, in_use, fit)
-    try:
-        stability = learned.halves(session, fit)
-        if not stability or stability.progress == 1:
-            return
-        stability.shares()
-    except Paused:
-        yield _page(session, in_use, fit)
-        raise
-    except MecvizError as refusal:
-        yield _page(session, in_use, fit, h("p.small.faint", str(refusal)))
-    else:
-        yield _page(session, in_use, fit)
 
 
 def _no_rows(session: Session, refusal: MecvizError) -> Markup:
@@ -81,7 +92,7 @@ def _no_rows(session: Session, refusal: MecvizError) -> Markup:
     )
 
 
-def _page(session: Session, in_use: RowsInUse, fit: ClassFit, halves: Markup | None = None) -> Markup:
+def _page(session: Session, in_use: RowsInUse, fit: ClassFit) -> Markup:
     """Knowledge has no bearing on most of it, so a tap finds that ready."""
     (data, own), view = in_use, DataView.of(session)
     plotted = view.claim or (*_pair(session, data), *asking.asked(session).given)
@@ -93,8 +104,10 @@ def _page(session: Session, in_use: RowsInUse, fit: ClassFit, halves: Markup | N
         "div.said",
         bool(cautions) and h("p.warning", cautions, " ", _one_group(session, data)),
         claims.headline(fit, own),
-        bool(origin := learned.origin(session)) and h("p", origin),
-        halves or learned.steadiness(session, fit),
+        bool(origin := wording.origin(session.document)) and h("p", origin),
+        rivals.state(session),
+        (doubt := working.ready(session)) and edges.listing(session, doubt),
+        rivals.listing(session),
         h("p.faint", plot.words, is_open and " That holds whichever way the arrows point."),
         tested,
         h("p.small.faint", _small_print(session, in_use)),
@@ -138,7 +151,7 @@ def _small_print(session: Session, in_use: RowsInUse) -> str:
     data, own = in_use
     if not own:
         return "These rows are made up from the class, so they cannot confirm it."
-    flattered = verdicts.SAME_DATA if session.document.learned and not session.document.edited else ""
+    flattered = verdicts.SAME_DATA if session.document.is_learned else ""
     return " ".join(
         [*data.changes, *data.notes, verdicts.CAVEAT, flattered, "Data is not saved with your work."]
     )

@@ -9,6 +9,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from mecviz.app.doubt import working
 from mecviz.app.graph.assumptions import refuse_in_challenge
 from mecviz.app.runtime.html import (
     action,
@@ -32,6 +33,7 @@ from mecviz.app.tabs.experiments.view import ExperimentsView, PlanView, ask_of_t
 from mecviz.core.lab import plans, wording
 from mecviz.core.lab.plans import ExperimentPlan, Left
 from mecviz.core.marked import Node
+from mecviz.document.learned.wording import proviso
 from mecviz.errors import MecvizError, TooHard
 from mecviz.pausing import Paused
 
@@ -55,7 +57,13 @@ def plan(session: Session, spend: Any, costs: Any, exclude: Any, together: bool)
     ask_of_the_plan(session, spend=spend, together=bool(together))
     PlanView.set(session, costs_shown=False)
     turn_to(session, "plan", targets=(), outcome=None, bench=None)
-    session.say(" ".join(wording.plan_verdict(session.known, present_plan(session), spend, together)).strip())
+    session.say(" ".join(_verdict(session, present_plan(session))).strip())
+
+
+def _verdict(session: Session, found: ExperimentPlan) -> tuple[str, str]:
+    request, doubt = plan_request(session), working.ready(session)
+    words = session.cached_for_knowledge("proviso", lambda: proviso(session.document, doubt), doubt)
+    return wording.plan_verdict(session.known, found, request.spend, request.together, words)
 
 
 def present_plan(session: Session) -> ExperimentPlan:
@@ -65,7 +73,7 @@ def present_plan(session: Session) -> ExperimentPlan:
 
 
 def panel(session: Session) -> Panel:
-    request, goal = plan_request(session), _goal(session)
+    goal = _goal(session)
     costs = _costs(session) if PlanView.of(session).costs_shown else None
     try:
         found = present_plan(session)
@@ -73,7 +81,7 @@ def panel(session: Session) -> Panel:
         return Panel(joined(goal, h("p.warning", str(refusal)), costs), _overlay(session, None))
     except Paused:  # the controls stay, so that there is a way on after Stop
         return Panel(joined(goal, h("p.faint", "The plan is not worked out yet."), costs), unfinished=True)
-    verdict, detail = wording.plan_verdict(session.known, found, request.spend, request.together)
+    verdict, detail = _verdict(session, found)
     top = joined(goal, h("p", h("b", verdict), f" {detail}"))
     if costs or not found.experiments:
         return Panel(joined(top, costs), _overlay(session, found))

@@ -3,15 +3,17 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from mecviz.app.doubt import working
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.question import measurements
 from mecviz.app.tabs.question.view import QuestionView
 from mecviz.core.lab.interventions import Ranked
 from mecviz.core.marked import Node
-from mecviz.core.questions import answers, independence
+from mecviz.core.questions import independence
 from mecviz.core.questions.question import Question
 from mecviz.document.document import Asked
+from mecviz.document.learned import wording
 from mecviz.errors import MecvizError, TooHard
 from mecviz.text import listed
 
@@ -49,7 +51,9 @@ def in_a_sentence(session: Session, opening: str = "Now ") -> str:
     """For the status line, which answers again after every change."""
     try:
         question = effect(session)
-        return answers.sentence(question, opening) if question else ""
+        return (
+            wording.sentence(session.document, question, working.ready(session), opening) if question else ""
+        )
     except TooHard:
         return ""
 
@@ -86,7 +90,7 @@ def describe(session: Session) -> str:
     if not pair:
         return "No question is asked." if kind == "effect" else "Choose two nodes, or a row of the list."
     if not session.known.count():
-        return "No DAG is left to answer it."
+        return session.known.why_no_dag
     if kind == "effect":
         question = effect(session)
         hint = " Tap an edge, and the answer follows." if question and not question.identified else ""

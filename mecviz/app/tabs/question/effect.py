@@ -5,6 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from mecviz.app.doubt import probability, rivals, working
 from mecviz.app.frame import glossary, opening
 from mecviz.app.graph.assumptions import take_steps
 from mecviz.app.runtime.html import (
@@ -22,15 +23,16 @@ from mecviz.app.runtime.html import (
 )
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel
-from mecviz.app.tabs.data import learned
-from mecviz.app.tabs.question import asking, measurements, own_sets
+from mecviz.app.tabs.question import asking, measurements, own_sets, reporting
 from mecviz.app.tabs.question.advice import advice
 from mecviz.app.tabs.question.cases import flaws_of, in_focus, on_show, overlay, own_case
 from mecviz.app.tabs.question.view import QuestionView
+from mecviz.core.marked import MAX_NODES
 from mecviz.core.questions import answers
 from mecviz.core.questions.case import EffectCase
 from mecviz.core.questions.intervals import interval_note
 from mecviz.core.questions.question import CaseEstimates, Question
+from mecviz.document.learned import wording
 from mecviz.errors import MecvizError
 from mecviz.graphs.basics import Arc
 from mecviz.pausing import Paused
@@ -54,13 +56,19 @@ def answer(session: Session) -> Panel:
 
 
 def _answer(session: Session, question: Question) -> Iterator[Markup]:
-    verdict, detail = answers.answer(question)
-    sentence = joined(
-        measurements.cautions(session, (question.x, question.y)),
-        own_sets.bar(session) or h("p.verdict", h("b", verdict), " ", detail),
+    doubt = working.ready(session)
+    verdict, detail = wording.answer(session.document, question, doubt)
+    gauge = probability.gauge(session, question)
+    said = (
+        joined(h("p.verdict.headline", h("b", verdict)), gauge)
+        if gauge
+        else h("p.verdict", h("b", verdict), " ", detail)
     )
+    sentence = joined(measurements.cautions(session, (question.x, question.y)), own_sets.bar(session) or said)
     try:
-        body = joined(sentence, _validity(session, question), _table(session, question))
+        body = joined(
+            sentence, _validity(session, question), _table(session, question, detail if gauge else "")
+        )
     except Paused:
         yield joined(sentence, h("p.faint", "The cases are not worked out yet."))
         raise
@@ -73,7 +81,7 @@ def _answer(session: Session, question: Question) -> Iterator[Markup]:
     if not advised and session.graph.edge_count > ADVISED_AT_ONCE:
         yield joined(body, h("p.note.faint", "The best experiment is not worked out yet."))
     advised["line"] = advice(session, question)
-    yield joined(body, h("p.note", advised["line"]))
+    yield joined(body, h("p.note", advised["line"], " ", reporting.copy_button(session, question)))
 
 
 def _validity(session: Session, question: Question) -> Markup | None:
@@ -97,7 +105,7 @@ def _why_not(session: Session, question: Question) -> str:
     return where + (answers.why_not(flaw) if flaw else "Your set gives the true effect.")
 
 
-def _table(session: Session, question: Question) -> Markup:
+def _table(session: Session, question: Question, opening: str) -> Markup:
     cases, rest = on_show(session, question)
     fit, remark = _estimates(session, question, cases)
     trying = own_sets.held(session) is not None
@@ -108,9 +116,14 @@ def _table(session: Session, question: Question) -> Markup:
         "DAGs",
     ]
     rows = [_row(session, question, i, cases, fit) for i in range(len(cases))]
-    remarks = [answers.no_measured_set(cases), remark, learned.origin(session)]
+    remarks = [answers.no_measured_set(cases), remark, wording.origin(session.document)]
     return h(
         "div.scroll",
+        reporting.on_show(session, question),
+        rivals.state(session),
+        bool(opening) and h("p", opening),
+        not trying and reporting.estimate(session, question, fit),
+        not trying and rivals.listing(session, question),
         bool(rows) and table(headings, rows, classes="cases estimated" if fit else "cases"),
         rest > 0
         and h(
@@ -165,7 +178,11 @@ def _row(
         and [" ", button("Assume", assume_case, session.graph.arcs(case.arcs))],
     ]
     if (flaws := flaws_of(session, question)) is None:
-        adjustment = h("span", answers.advice(case, 4), classes=not case.affects and "faint")
+        adjustment = h(
+            "span",
+            answers.advice(case, MAX_NODES if fit else 4, estimated=bool(fit)),
+            classes=not case.affects and "faint",
+        )
     else:
         adjustment = h("span.failed", "✗ fails") if case in flaws else h("span.passed", "✓ valid")
     bar = h(

@@ -9,17 +9,20 @@ from mecviz.app.runtime.html import h, link
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.data import rows
 from mecviz.app.tabs.data.rows import RowsInUse
+from mecviz.app.tabs.data.view import DataView
 from mecviz.core.data.fit import LEVEL, absent
 from mecviz.core.marked import Node
 from mecviz.core.questions import verdicts
 from mecviz.core.questions.independence import Relation
+from mecviz.document.learned.wording import name_of_the_rows
 from mecviz.errors import MecvizError
 from mecviz.text import counted
 
 
 def rows_for_figures(session: Session) -> RowsInUse | None:
     """The user's, or simulated ones once the Data tab has shown them."""
-    if not (session.document.data or session.document.simulation):
+    document = session.document
+    if document.awaits_rows or not (document.data or document.simulation or DataView.of(session).seen):
         return None
     try:
         return rows.in_use(session)
@@ -71,6 +74,8 @@ def heading(session: Session, title: str) -> list[Any]:
 
 def control(session: Session, gain: str) -> list[Any]:
     in_use = rows_for_figures(session)
+    if session.document.awaits_rows:
+        return [rows.upload(f"Add {name_of_the_rows(session.document)} again"), f" to see {gain}."]
     if not in_use:
         return [rows.upload("Add data"), f" (CSV or Excel) to see {gain}."]
     data, size = in_use.data, counted(in_use.data.rows, "row")

@@ -8,6 +8,7 @@ from mecviz.core.marked import Node
 
 @dataclass(frozen=True)
 class QuestionView(ViewState):
+    paragraph: bool = until(ViewEvent.STEP, default=False)  # whether the one that was copied is on show
     case: int | None = until(ViewEvent.STEP, default=None)  # the row that is drawn on the graph
     tapping: str = until(
         ViewEvent.NEW_TAB, default=""

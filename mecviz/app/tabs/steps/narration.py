@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from math import factorial
 from typing import NamedTuple
 
-from mecviz.app.runtime.conflict import why_no_dag
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.core.explanation import Component, Term
 from mecviz.core.known import KnownClass
@@ -113,7 +112,7 @@ class Narrator:
             )
             if event.kind == "pick":
                 stack.append(event)
-        if reason := why_no_dag(self.known):
+        if reason := self.known.why_no_dag:
             yield TraceFrame(reason, 7, Overlay(), total=0)
 
     def _narrate(self, event: Event) -> tuple[str, int]:
@@ -262,4 +261,4 @@ class Narrator:
             overlay = Overlay(arrows, [firing.arc, *firing.premises], nodes, implied=False)
             yield TraceFrame(f"{arrow(reason.edge)} follows, as {reason}.", firing.rule, overlay)
         end = f"No rule applies any more, with {counted(len(closure.firings), 'arrow')} implied."
-        yield TraceFrame(why_no_dag(self.known) or end, 5, Overlay())
+        yield TraceFrame(self.known.why_no_dag or end, 5, Overlay())

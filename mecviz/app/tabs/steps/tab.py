@@ -2,7 +2,6 @@
 
 import re
 
-from mecviz.app.runtime.conflict import why_no_dag
 from mecviz.app.runtime.html import action, button, does, h, joined, switch, timer
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel, Tab
@@ -28,7 +27,7 @@ def steps(session: Session) -> Panel:
         view.playing and timer(MILLISECONDS_A_STEP, play_next),
     ]
     from_clique = view.algorithm in ("lbfs", "valid-perm")
-    reason = why_no_dag(session.known)
+    reason = session.known.why_no_dag
     html = joined(
         h(
             "div.bar",

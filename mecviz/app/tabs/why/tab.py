@@ -6,7 +6,6 @@ from typing import Any
 from markupsafe import Markup
 
 from mecviz.app.frame import glossary
-from mecviz.app.runtime.conflict import why_no_dag
 from mecviz.app.runtime.html import (
     action,
     between,
@@ -55,7 +54,7 @@ def _table_and_note(session: Session) -> Markup:
         "DAGs",
     ]
     note = _about_term(session, *chosen) if chosen else _about_all(session, forest)
-    reason = why_no_dag(session.known)
+    reason = session.known.why_no_dag
     return joined(
         h("div.scroll", bool(rows) and table(headings, rows, classes="why"), more(session, hidden, "clique")),
         h("p.note", reason and [h("span.zero", reason), " "], note),
@@ -67,7 +66,7 @@ def _row(session: Session, component: Component, term: Term, clique: DrawnClique
     figures: list[Any] = ["–", "–", 0]
     if term.consistent:
         in_full = chosen or len(component.terms) <= FEW_CLIQUES
-        rest = (in_full and _factors(address, term)) or number(term.rest, 6)
+        rest = (in_full and _factors(session, term)) or number(term.rest, 6)
         figures = [number(term.phi, 6), rest, number(term.count, 7)]
     return h(
         "tr",
@@ -77,22 +76,21 @@ def _row(session: Session, component: Component, term: Term, clique: DrawnClique
     )
 
 
-def _factors(address: tuple[int, int], term: Term) -> list[Any]:
+def _factors(session: Session, term: Term) -> list[Any]:
     """Link the subproblems' counts, if they fit. Lone nodes, which count 1, are the first to give way."""
-    parts = list(enumerate(term.subproblems))
+    parts = list(term.subproblems)
     if len(parts) > MOST_FACTORS:
-        parts = [(i, part) for i, part in parts if len(part.nodes) > 1]
+        parts = [part for part in parts if len(part.nodes) > 1]
     if len(parts) > MOST_FACTORS:
         return []
     links = [
         link(
             short(part.count, 6),
             open_subproblem,
-            *address,
-            i,
+            *_address(session, term, part),
             title=f"Open the subproblem {braces(part.nodes)}",
         )
-        for i, part in parts
+        for part in parts
     ]
     return between(" × ", links)
 
@@ -142,11 +140,10 @@ def _about_term(session: Session, component: Component, term: Term) -> list[Any]
     text.append(". ")
     if not term.count:
         text.append("It is K-consistent, yet adds 0" + (": a subproblem has no DAG. " if term.phi else ". "))
-    address = clique_tree.address(session, component, term)
-    parts = sorted(enumerate(term.subproblems), key=lambda item: (bool(item[1].count), -len(item[1].nodes)))
+    parts = sorted(term.subproblems, key=lambda part: (bool(part.count), -len(part.nodes)))
     links = [
-        [" ", link(braces(part.nodes, 4), open_subproblem, *address, i)]
-        for i, part in parts[: session.view.rows // 4]
+        [" ", link(braces(part.nodes, 4), open_subproblem, *_address(session, term, part))]
+        for part in parts[: session.view.rows // 4]
     ]
     return [
         *text,
@@ -157,9 +154,15 @@ def _about_term(session: Session, component: Component, term: Term) -> list[Any]
 
 
 @action
-def open_subproblem(session: Session, component: int, clique: int, index: int) -> None:
-    term = clique_tree.term_at(session, component, clique)
-    cliques.open_subproblem(session, term.clique, term.subproblems[index].nodes[0])
+def open_subproblem(session: Session, clique: list[int], v: int) -> None:
+    """Open the clique's subproblem that holds this vertex, unless a first click has done so."""
+    names = session.graph.names(clique)
+    if cliques.forest(session).find(names):
+        cliques.open_subproblem(session, names, session.graph.nodes[v])
+
+
+def _address(session: Session, term: Term, part: Component) -> tuple[list[int], int]:
+    return session.graph.vertices(term.clique), session.graph.index[part.nodes[0]]
 
 
 def _label(session: Session) -> str:

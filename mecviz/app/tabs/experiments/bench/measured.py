@@ -11,13 +11,13 @@ from mecviz.app.tabs.experiments import marks
 from mecviz.app.tabs.experiments.bench import outcomes, recording
 from mecviz.app.tabs.experiments.view import ExperimentsView, Ticking, Weighing
 from mecviz.core.data.columns import Data
-from mecviz.core.data.preparing import groupings, logarithms, one_group, pooling_note
-from mecviz.core.data.recipe import Recipe, has_logarithms, recipe_of
+from mecviz.core.data.preparing import groups_to_choose, one_group, pooling_note
+from mecviz.core.data.recipe import Recipe
 from mecviz.core.lab import wording
 from mecviz.core.lab.results import neighbours
 from mecviz.core.lab.weighing import Experiment, Posterior
-from mecviz.core.marked import Node
 from mecviz.core.steps import Origin
+from mecviz.document.learned.measurements import read_like
 from mecviz.errors import MecvizError
 from mecviz.formats.limits import MAX_BYTES
 from mecviz.formats.source import Upload
@@ -35,23 +35,33 @@ def offer(session: Session) -> Markup:
         return h("p.faint", "Or let rows decide: first ", upload("add those from before"), " the experiment.")
     field = h("input", type="file", name="experiment", data_limit=MAX_BYTES, **does("upload", "experiment"))
     by_file = h("label.link.upload", "add the experiment's rows", field)
-    return joined(h("p.faint", "Or ", by_file, ", and let them decide."), _group_form(session, data))
+    return joined(h("p.faint", "Or ", by_file, ", and let them decide."), _group_form(session))
 
 
-def _groups(session: Session, data: Data) -> list[tuple[Node, str]]:
-    """Those of the table as it was read, since the rows in use may be just one of them."""
-    found = groupings(recipe_of(data).source)
-    apart = [grouping for grouping in found if session.graph.find(grouping.title) is None]
-    return [(title, level) for title, sizes in apart for level in sizes][:MOST_GROUPS]
+def _in_use(session: Session) -> tuple[Data, Recipe]:
+    """Give the table as it was read, since the rows in use may be just one group of it, and its recipe."""
+    table, source = session.document.table, session.document.source
+    if not (table and source):
+        raise MecvizError("Add the rows from before the experiment first, under Data.")
+    return table, source.recipe
 
 
-def _group_form(session: Session, data: Data) -> Markup | None:
-    groups, baseline = _groups(session, data), recipe_of(data).group
+def _groups(session: Session) -> list[tuple[str, str]]:
+    table, _ = _in_use(session)
+    found = session.cached("groups to choose", lambda: groups_to_choose(table), table)
+    return [(str(title), level) for title, level, _ in found if session.graph.find(title) is None][
+        :MOST_GROUPS
+    ]
+
+
+def _group_form(session: Session) -> Markup | None:
+    groups, baseline = _groups(session), _in_use(session)[1].group
     if not groups:
         return None
     one_column = len({title for title, _ in groups}) == 1
+    levels = [(title, level or "(empty)") for title, level in groups]
     options = {
-        str(i): level if one_column else f"{title}: {level}" for i, (title, level) in enumerate(groups)
+        str(i): level if one_column else f"{title}: {level}" for i, (title, level) in enumerate(levels)
     }
     before = str(groups.index(baseline) if baseline in groups else 0)
     return h(
@@ -66,25 +76,22 @@ def _group_form(session: Session, data: Data) -> Markup | None:
 
 def receive(session: Session, source: Upload) -> None:
     """A file of the rows after the experiment that is being recorded. The rows in use are those before."""
-    before = session.document.data
-    if not before:
-        raise MecvizError("Add the rows from before the experiment first, under Data.")
-    after = _on_the_same_scale(sheets.read_beside(before, source, session.graph.nodes), recipe_of(before))
+    (table, recipe), before = _in_use(session), session.document.data
+    assert before
+    after = read_like(before, sheets.read_beside(table, source, session.graph.nodes), recipe)
     _weigh(session, before, after, source.name or "the file")
     sheets.offer(session, after, source, receive)
-
-
-def _on_the_same_scale(after: Data, before: Recipe) -> Data:
-    """With logarithms of just those columns that have them before. Raises MecvizError if one has none."""
-    rows = before.rows()
-    logged = [title for title in rows.columns if title in before.logged and has_logarithms(rows, title)]
-    return logarithms(after, [title for title in logged if after.has(title) and title not in before.left_out])
 
 
 def _weigh(session: Session, before: Data, after: Data, source: str) -> None:
     bench = ExperimentsView.of(session).bench
     if not isinstance(bench, Ticking | Weighing):
         raise MecvizError("Choose the experiment's target first, and press Record.")
+    if before.simulated or after.simulated:
+        which = "These rows" if after.simulated else "The rows from before"
+        raise MecvizError(
+            f"{which} were simulated, so they cannot be recorded as a real experiment. Use Simulate."
+        )
     weighing = Weighing(bench.node, before, after, source)
     _, evidence = _weighed(session, weighing)
     if evidence.same_rows:
@@ -148,19 +155,19 @@ def panel(session: Session, bench: Weighing) -> Panel:
 
 @action
 def weigh_groups(session: Session, fields: dict[str, str]) -> None:
-    data = session.document.data
-    if not data or not fields.get("after"):
+    if not fields.get("after"):
         raise MecvizError("Choose the group of rows in which the node was set.")
-    groups = _groups(session, data)
+    groups, (table, recipe) = _groups(session), _in_use(session)
     earlier, later = groups[int(fields["before"])], groups[int(fields["after"])]
     if earlier == later or earlier[0] != later[0]:
         raise MecvizError("The rows before and after must be two different groups of one column.")
-    recipe = recipe_of(data)._replace(group=earlier)
+    recipe = recipe._replace(group=earlier, targets=None)
 
     def split() -> tuple[Data, Data]:
-        return recipe.prepared(), _on_the_same_scale(one_group(recipe.source, *later), recipe)
+        before = recipe.prepared(table)
+        return before, read_like(before, one_group(table, *later), recipe)
 
-    _weigh(session, *session.cached("groups", split, (recipe, later)), f"“{later[1]}”")
+    _weigh(session, *session.cached("groups", split, (table, recipe, later)), f"“{later[1]}”")
 
 
 @action

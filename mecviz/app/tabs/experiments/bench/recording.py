@@ -11,12 +11,14 @@ from mecviz.app.graph.assumptions import refuse_in_challenge
 from mecviz.app.runtime.html import action, button, checkbox, h, joined, link
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel
+from mecviz.app.tabs.data import relearning
 from mecviz.app.tabs.experiments import marks, running
 from mecviz.app.tabs.experiments.bench import outcomes
 from mecviz.app.tabs.experiments.view import ExperimentsView, Ticking
+from mecviz.core.knowledge.constraints import constraints_of
 from mecviz.core.lab import results, wording
 from mecviz.core.marked import Node
-from mecviz.core.steps import Step, caption
+from mecviz.core.steps import Step, caption, with_exceptions
 from mecviz.document import truths
 from mecviz.errors import MecvizError
 from mecviz.text import arrow, counted, listed, short
@@ -27,7 +29,12 @@ MANY_TICKS = 6  # past this, one click ticks all or none
 def record(session: Session, node: Node, changed: object, caution: str = "") -> None:
     """What is made up or assumed gives way to it, and the status line names what did."""
     refuse_in_challenge(session)
-    recording = results.record(session.known, node, changed, overrule=True, caution=caution)
+    try:
+        recording = results.record(session.known, node, changed, overrule=True, caution=caution)
+    except results.ImpossibleResult as refusal:
+        if not (refusal.step and relearning.is_possible(session)):
+            raise
+        raise relearning.Refusal(str(refusal), _making_way(session, refusal.step)) from None
     recorded = replace(session.document, class_or_fault=recording.known)
     after = truths.yielding_to_records(recorded)
     warnings = [
@@ -41,16 +48,25 @@ def record(session: Session, node: Node, changed: object, caution: str = "") -> 
         ExperimentsView.set(session, truth_shown=False)
 
 
+def _making_way(session: Session, result: Step) -> list[Step]:
+    """Add a result to the steps, and take back the arrows that it speaks against."""
+    ruled_out = set(map(session.graph.pair, constraints_of([result], session.graph).forbidden))
+    return [*with_exceptions(session.known.steps, ruled_out), result]
+
+
 def panel(session: Session, bench: Ticking, by_rows: Markup) -> Panel:
     """`by_rows` offers the other way to give a result."""
     cpdag, node = session.known.cpdag, bench.node
     near = results.neighbours(cpdag, node)
     parents: list[Node] | None = [other for other in near if other not in bench.changed]
+    way_on = None
     try:
         outlook = _outlook(session, bench, near)
     except MecvizError as refusal:
         is_untouched = bench.changed == _fixed_effects(session, cpdag.index[node])
         parents, outlook = None, h("p", str(refusal), classes="faint" if is_untouched else "warning")
+        if isinstance(refusal, results.ImpossibleResult) and relearning.is_possible(session):
+            way_on = button("Record, and learn again", record_and_learn_again, classes="primary")
     undecided = set(cpdag.names(cpdag.neighbours[cpdag.index[node]]))
     ticks = [
         checkbox(str(other), other in bench.changed, tick_neighbour, cpdag.index[other])
@@ -74,7 +90,7 @@ def panel(session: Session, bench: Ticking, by_rows: Markup) -> Panel:
         h(
             "div.bar.note",
             button("Cancel", running.leave_bench, classes="last"),
-            button("Record", record_ticks, classes="primary", disabled=parents is None),
+            way_on or button("Record", record_ticks, classes="primary", disabled=parents is None),
         ),
     )
     return Panel(body, marks.outcome(session, node, parents, "this result"))
@@ -152,3 +168,13 @@ def tick_all(session: Session, changed: bool) -> None:
 def record_ticks(session: Session) -> None:
     if isinstance(bench := ExperimentsView.of(session).bench, Ticking):
         record(session, bench.node, list(bench.changed))
+
+
+@action
+def record_and_learn_again(session: Session) -> None:
+    """Record ticks that no DAG of a learned class allows, and learn the class again under them."""
+    try:
+        record_ticks(session)
+    except relearning.Refusal as refusal:
+        _, learn_again = refusal.offer
+        learn_again(session)

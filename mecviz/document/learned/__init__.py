@@ -1,0 +1,1 @@
+"""A document and its rows: using them, learning from them, and saying what an answer rests on."""
