@@ -59,3 +59,8 @@ def test_the_search_finds_empty_within_has(selector):
 def test_no_has_asks_whether_an_element_is_empty():
     """WebKit does not restyle when it fills or empties (WebKit bug 286403). Write `:has(.card > *)`."""
     assert empty_within_has(ALL_STYLES) == []
+
+
+def test_text_decoration_has_one_value():
+    """WebKit drops `text-decoration: underline dotted`. Give the style and the thickness apart."""
+    assert re.findall(r"text-decoration: [\w-]+ [^;}]+", ALL_STYLES) == []
