@@ -9,7 +9,7 @@ BIOME := PATH="$$PATH:$(CURDIR)/$(BIN)" npx --yes --prefer-offline @biomejs/biom
 # The tests start many interpreters, and with no bytecode each would compile the package again.
 PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses=logical --maxprocesses=4 --dist=loadfile --no-loadscope-reorder
 
-.PHONY: run app site quick test lint browser npm benchmarks pictures
+.PHONY: run app site quick test lint browser browsers npm benchmarks pictures
 
 run: .venv/run
 	$(BIN)/mecviz $(ARGS)
@@ -32,6 +32,11 @@ lint: .venv/dev npm
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIOME) check --error-on-warnings --no-errors-on-unmatched .
+
+# The guide and each tab in WebKit and Firefox, with screenshots in build/browsers. It needs Debian.
+browsers: .venv/dev npm
+	$(BIN)/python -m pip install --quiet marionette_driver selenium
+	PYTHONDONTWRITEBYTECODE= $(BIN)/python -m scripts.engines $(ARGS)
 
 benchmarks: browser npm
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -55,7 +55,7 @@ class Server:
         return len(psutil.Process(self.pid).children())
 
     def wait_for_kernels(self, count: int) -> None:
-        _wait_until(lambda: self.kernels() == count, f"There are still more kernels than {count}.")
+        wait_until(lambda: self.kernels() == count, f"There are still more kernels than {count}.")
 
     def notebook(self, *cells: str) -> str:
         name = f"explore-{secrets.token_hex(2)}.ipynb"
@@ -101,7 +101,7 @@ def serve(home: Path, *arguments: str, program: str | None = None) -> Iterator[S
         )
     server.pid = process.pid
     try:
-        _wait_until(
+        wait_until(
             lambda: _listening(server.port) or process.poll() is not None, "The server is not listening."
         )
         if process.poll() is not None:
@@ -135,8 +135,8 @@ def serve_folder(folder: Path) -> Iterator[str]:
             server.shutdown()
 
 
-def _wait_until(condition: Callable[[], bool], failure: str) -> None:
-    deadline = time.monotonic() + PATIENCE
+def wait_until(condition: Callable[[], bool], failure: str, patience: int = PATIENCE) -> None:
+    deadline = time.monotonic() + patience
     while not condition():
         if time.monotonic() > deadline:
             raise RuntimeError(failure)

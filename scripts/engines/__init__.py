@@ -1,0 +1,1 @@
+"""The explorer in WebKit and Firefox, which `make browsers` runs. `make test` uses Chromium alone."""
