@@ -103,7 +103,7 @@ class Firefox(Engine):
     def start(self, home: Path) -> None:
         preferences: dict[str, object] = {
             "toolkit.legacyUserProfileCustomizations.stylesheets": True,
-            "widget.gtk.overlay-scrollbars.enabled": True,
+            "ui.useOverlayScrollbars": 1,
         }
         if self.is_phone:
             coarse = 1

@@ -13,13 +13,13 @@ function control(name) {
 
 // An engine can miss a change that bears on a selector. A copy of the page is styled afresh, and shows that.
 function staleStyles() {
-  const properties = ["display", "flex-grow", "flex-basis", "min-height", "margin-right", "--mv-slot"];
+  const properties = ["display", "flex-grow", "flex-basis", "height", "min-height", "margin-right", "--mv-slot"];
   const page = root().querySelector(".mv-page");
   const copy = root().appendChild(page.cloneNode(true));
   const [parts, copies] = [page, copy].map((one) => [...one.querySelectorAll(".mv-body, .mv-column, .mv-card")]);
   const stale = parts.flatMap((part, i) => {
     const [shown, due] = [getComputedStyle(part), getComputedStyle(copies[i])];
-    return [...properties, ...(part.matches(".mv-card") ? ["height"] : [])]
+    return (shown.display === "none" ? ["display"] : properties)
       .filter((name) => shown.getPropertyValue(name) !== due.getPropertyValue(name))
       .map((name) => `stale ${name} of ${part.className}`);
   });

@@ -77,6 +77,7 @@ def test_tabs(visitor):
     visitor.choose("Effect", "Akt")
     for tab in TABS:
         visitor.press(tab)
+        assert tab in visitor.text("[role=tab][aria-selected=true]") or tab == "Open / save"
         visitor.look(tab)
     visitor.press("Experiments")
     visitor.press(last_of=".mv-ranking tbody tr:first-child td:first-child button")

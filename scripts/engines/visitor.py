@@ -70,7 +70,6 @@ class Visitor:
             geometry = []
         if faults := self.do("faults") + geometry:
             self.faults[view] = faults
-            print(view, faults)
         self.pictures[view] = self._whole_page()
 
     def save_sheets(self, name: str) -> None:
