@@ -57,6 +57,22 @@ def test_a_damaged_link_is_told_and_kept_and_the_explorer_works(visit, address):
     expect(screen.count).to_have_text("4")
 
 
+def test_back_leads_to_the_work_before_a_link_and_out_of_the_guide_after_a_damaged_one(revisit, address):
+    screen = revisit(address)
+    page = screen.page
+    screen.tap("stress", "coffee")
+    page.evaluate("(fragment) => (location.hash = fragment)", f"v={VERSION}&example=sachs")
+    expect(screen.count).to_have_text("336")
+    screen.settle()
+    page.go_back()
+    expect(screen.count).to_have_text("4")
+    screen.follow(f"v={VERSION}&example=none")
+    screen.press("Open the guide")
+    page.go_back()
+    expect(screen.button("Open the guide")).to_be_visible()
+    expect(screen.count).to_have_text("4")
+
+
 def test_work_too_large_for_a_link_outlasts_a_reload_and_is_offered_as_a_file(revisit, address):
     screen, draw = revisit(address), Random(0)
     screen.paste(" -- ".join(f"n{draw.getrandbits(1024):x}" for _ in range(300)))

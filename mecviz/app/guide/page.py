@@ -16,6 +16,7 @@ from mecviz.app.runtime.session import Session
 from mecviz.text import short
 
 TAGLINE = "What data can and cannot say about causes"
+SKIP, BACK_TO_WORK = "Skip to the explorer", "Back to my work"
 HOW_TO_POINT = "A tap points a line towards the nearer end."
 HOW_TO_TURN = "Tap your arrow to turn it round, and again to take it back."
 PARTS = ("graph", "count", "status", "captions", "reroot")  # which guide.css can leave out
@@ -24,7 +25,7 @@ _MARKED = re.compile(r"\[(\w+): ([^\]]+)\]")
 
 
 def regions(session: Session, scene: Scene, usual: dict[str, Any], busy: Markup | None) -> dict[str, Any]:
-    """The `usual` count and graph, as a scene shows them."""
+    """Adapt the `usual` count and graph to a scene."""
     has_status = "status" in scene.shows or busy or session.message.tone == "error"
     return usual | {
         "header": header(session, scene),
@@ -36,27 +37,32 @@ def regions(session: Session, scene: Scene, usual: dict[str, Any], busy: Markup 
 
 
 def marked(session: Session, scene: Scene, overlay: Overlay) -> Overlay:
-    """With the edge lit that the learner is to tap."""
+    """Highlight the edge that the learner should tap."""
     if scene.task and scene.task.edge and not scene.is_done(session):
         return replace(overlay, lit=session.graph.arcs([scene.task.edge]))
     return overlay
 
 
 def pane(scene: Scene, body: Markup) -> Markup:
-    """A scene's own panel, which has no tabs. Empty if the body is."""
+    """Wrap a scene's own panel, which has no tabs. An empty body stays empty."""
     return h("div.pane.tall", body, data_tab=f"guide-{scene.name}") if body else Markup()
 
 
-def header(session: Session, scene: Scene) -> Markup:
-    """The scene's title and words, and the ways to other scenes."""
+def header(session: Session, scene: Scene, opening_only: bool = False) -> Markup:
+    """Show the scene's title and words, and the ways to other scenes.
+
+    `opening_only` leaves out the guess and the task, for a picture that is yet to come.
+    """
+    words = _opening(session, scene) if opening_only else _words(session, scene)
+    has_work = session.guide and session.guide.work_in_address
     chapter = next(chapter for chapter in CHAPTERS if scene in chapter.scenes)
     number, place = CHAPTERS.index(chapter) + 1, chapter.scenes.index(scene) + 1
     return h(
         "div.guide",
         h("p.brand", h("b", "mecviz"), " ", TAGLINE if number == 1 else f"Chapter {number}: {chapter.title}"),
-        h("div.ways", _contents(scene), link("Skip to the explorer", leave_guide)),
+        h("div.ways", _contents(scene), link(BACK_TO_WORK if has_work else SKIP, leave_guide)),
         h("h2", scene.title),
-        h("div.words", _words(session, scene), aria_live="polite", tabindex=-1),
+        h("div.words", words, aria_live="polite", tabindex=-1),
         h("span.place", f"{place} of {len(chapter.scenes)}"),
         _turning(session, scene),
         data_scene=scene.name,
@@ -65,12 +71,12 @@ def header(session: Session, scene: Scene) -> Markup:
 
 
 def mode(scene: Scene) -> str:
-    """What the page's styles need to know of a scene."""
+    """Name what a scene leaves out, for the page's styles."""
     return " ".join(["guide", *(f"no-{part}" for part in PARTS if part not in scene.shows)])
 
 
 def coloured(sentence: str) -> list[Any]:
-    """The sentence with each `[role: words]` in the colour of that role."""
+    """Give each `[role: words]` of the sentence the colour of that role."""
     unbroken = _SIGN.sub("\N{NO-BREAK SPACE}\\1\N{NO-BREAK SPACE}", sentence)
     plain, *rest = _MARKED.split(unbroken)
     parts: list[Any] = [plain]
@@ -79,12 +85,16 @@ def coloured(sentence: str) -> list[Any]:
     return parts
 
 
+def _opening(session: Session, scene: Scene) -> Markup:
+    return h("p", coloured(said(scene.opening, session)))
+
+
 def _words(session: Session, scene: Scene) -> Markup:
     guessed = session.guide.guess if session.guide else ""
     if scene.is_done(session):
         lesson = h("p.lesson", coloured(said(scene.lesson, session)))
         return joined(h("p.how-it-went", _verdict(session, scene, guessed)), lesson)
-    opening = h("p", coloured(said(scene.opening, session)))
+    opening = _opening(session, scene)
     if scene.guess and not guessed and not session.history.now:  # a step makes it too late to guess
         choices = (button(choice, make_guess, scene.name, choice) for choice in scene.guess.choices)
         question = h("b", said(scene.guess.question, session))

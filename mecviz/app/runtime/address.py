@@ -11,10 +11,11 @@ from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
 from mecviz.document.history import History
 from mecviz.document.saved import link
-from mecviz.errors import MecvizError
+from mecviz.errors import MecvizError, TooHard
 
 LONGEST_FRAGMENT = 32_000  # characters
 TOO_LARGE = "too-large-for-a-link"
+NOT_THE_LINKS = "The graph on show is not the link's."
 _SCENE_AND_WORK = re.compile(r"guide(?:=([\w-]*))?\W*?(?:&(.*))?", re.DOTALL)  # a chat may add punctuation
 
 
@@ -35,20 +36,24 @@ class Address:
         self._sent = None
 
     def news(self, session: Session) -> dict[str, Any]:
-        """What a reply has to add."""
+        """Return what a reply has to add. The page gives each new scene an entry in the browser's history."""
         if not self._in_use or (fragment := _with_the_scene(session)) in (self._sent, self._withheld):
             return {}
         self._sent, self._withheld = fragment, None
-        subject = SCENES[session.guide.scene].title if session.guide else session.document.title
-        title = " – ".join(filter(None, (subject, "mecviz")))
+        scene = session.guide.scene if session.guide else ""
+        subject = SCENES[scene].title if scene else session.document.title
+        address = {
+            "fragment": fragment,
+            "scene": scene,
+            "title": " – ".join(filter(None, (subject, "mecviz"))),
+        }
         if len(fragment) > LONGEST_FRAGMENT:
-            shown = f"guide={session.guide.scene}" if session.guide else TOO_LARGE
-            return {"address": {"fragment": shown, "whole": fragment, "title": title}}
-        return {"address": {"fragment": fragment, "title": title}}
+            address |= {"fragment": f"guide={scene}" if scene else TOO_LARGE, "whole": fragment}
+        return {"address": address}
 
 
 def _with_the_scene(session: Session) -> str:
-    """The work's fragment, after the scene's while the guide is open."""
+    """Return the work's fragment, after the scene's while the guide is open."""
     if not (visit := session.guide):
         return fragment_of(session)
     work = fragment_of(visit.work) if visit.work_in_address else ""
@@ -56,7 +61,7 @@ def _with_the_scene(session: Session) -> str:
 
 
 def fragment_of(session: Session) -> str:
-    """Empty where the nodes are Python objects that cannot be saved."""
+    """Return the link to the work, or "" where the nodes are Python objects that cannot be saved."""
     document, tab = session.document, session.tab
     try:
         graph = session.cached(
@@ -72,10 +77,13 @@ def fragment_of(session: Session) -> str:
 @action
 def follow_link(session: Session, fragment: str, on_load: bool) -> None:
     if not (in_guide := _SCENE_AND_WORK.fullmatch(fragment)):
-        _open_work(session, fragment, on_load)
+        if session.guide and fragment == fragment_of(session.work):
+            visiting.leave_guide(session)  # the same work keeps its history and its data
+        else:
+            _open_work(session, fragment, on_load)
         return
     name, work = in_guide[1] or FIRST, in_guide[2] or ""
-    if work != fragment_of(session.work):  # the same work keeps its history and its data
+    if work != fragment_of(session.work):
         _open_work(session, work, on_load)
     visiting.open_scene(session, name if name in SCENES else FIRST)
     if name not in SCENES:
@@ -89,14 +97,18 @@ def _open_work(session: Session, fragment: str, on_load: bool) -> None:
         return
     if fragment == TOO_LARGE:
         raise MecvizError(
-            "That work was too large for a link. Ask its sender for the file, which Share offers."
+            "That work was too large for a link. Ask its sender for the file, which Share offers. "
+            + NOT_THE_LINKS
         )
     try:
         document, tab = link.read(fragment)
     except MecvizError as error:
-        raise MecvizError(f"{error} The graph on show is not the link's.") from None
+        raise MecvizError(f"{error} {NOT_THE_LINKS}") from None
     visiting.leave_guide(session)
-    opening.open_document(session, document)
+    try:
+        opening.open_document(session, document)
+    except TooHard as error:
+        raise TooHard(f"{error} {NOT_THE_LINKS}", error.clique, error.k) from None
     session.tab = tab or session.tab
     if on_load:  # Undo must not lead to a graph that the user never saw
         session.history = History((session.document,))

@@ -8,6 +8,14 @@ const MASTHEAD = `
     <dialog class="mv-share" aria-label="Share"></dialog>
   </div>`;
 
+const SLOW_LINK = `
+  <div class="mv-slow-link"
+       style="visibility: visible; position: fixed; inset: 0; display: grid; place-content: center; gap: 1em">
+    <p role="status">Counting the DAGs of this link…</p>
+    <button type="button" class="mv-button" data-act="stop" data-args="[]">Stop</button>
+  </div>`;
+const SCENE_ALONE = /^guide[^&]*$/;
+
 const isStandalone = (page) => Boolean(page.closest(":is([data-voila], .mv-site) .mecviz-app"));
 
 // A reload of the page around a frame gives the frame its first address again. So a frame leaves its address
@@ -57,7 +65,7 @@ function keepForFrame(fragment, warn) {
 // Work that is too large for the address stays with its entry in the browser's history.
 const fragmentInHand = () => keptForFrame() ?? history.state?.mecviz ?? location.hash.slice(1);
 
-async function takeWindow(page, { act, ask }, signal) {
+async function takeWindow(page, { act, ask, warn }, signal) {
   document.body.classList.add("mv-standalone");
   document.documentElement.lang ||= "en";
   page.insertAdjacentHTML("afterbegin", MASTHEAD);
@@ -87,19 +95,80 @@ async function takeWindow(page, { act, ask }, signal) {
   const start = page.closest(".mv-guide-first") ? "guide" : ""; // where no graph was given
   restart.onclick = () => act("follow_link", [location.hash.slice(1) || (start && `${start}&`) + site.opening, false]);
   addEventListener("hashchange", () => outerPageKeeps() && (window.name = NAME_PREFIX), { signal }); // another link's work
-  addEventListener("hashchange", () => act("follow_link", [fragmentInHand(), false]), { signal });
-  while (!(await act("follow_link", [fragmentInHand() || start, true])));
+  addEventListener("popstate", () => dialog.close(), { signal });
+  followHistory(act, warn, signal);
+  await arrive(warn, async () => {
+    while (!(await act("follow_link", [fragmentInHand() || start, true])));
+    await waitForSlowLink(page, warn);
+  });
 }
 
-function keepAddress({ fragment, whole, title }, warn) {
-  document.title = title;
-  if (isFramed()) return keepForFrame(whole ?? fragment, warn);
-  try {
-    history.replaceState(whole ? { mecviz: whole } : null, "", `#${fragment}`);
-  } catch {
-    warn("This browser cannot keep this work over a reload. Share offers it as a file.");
-    history.replaceState(null, "", `#${fragment}`);
+// A link can take long to count. Until then the page still holds the opening graph, and so stays hidden.
+async function waitForSlowLink(page, warn) {
+  const isCounting = () => !latestAddress && page.querySelector(".mv-statusbar .mv-busy");
+  if (!isCounting()) return;
+  page.insertAdjacentHTML("beforeend", SLOW_LINK);
+  const notice = page.querySelector(".mv-slow-link");
+  notice.querySelector("button").onclick = () => warn("The graph on show is not the link's. Reload to try it again.");
+  while (isCounting()) await new Promise((go) => setTimeout(go, 25));
+  notice.remove();
+}
+
+// Each scene of the guide has an entry in the browser's history, and so has the work before and after it.
+// The entries since the last link to other work share a trail. Along it, Back and Forward change the scene
+// alone, since the work in such an entry's address may be out of date.
+let trail;
+let sceneInAddress = ""; // empty outside the guide
+let latestAddress;
+let arrivals = 0; // at an entry, which Python has yet to answer
+
+const trailOfEntry = () => history.state?.trail ?? Math.random();
+const isOnTrail = () => history.state?.trail === trail;
+
+function followHistory(act, warn, signal) {
+  trail = trailOfEntry();
+  const alongTrail = () => {
+    const { scene } = history.state;
+    arrive(warn, () => (scene ? act("follow_link", [`guide=${scene}`, false]) : act("leave_guide", [])));
+  };
+  const toLink = () => {
+    const fragment = fragmentInHand();
+    if (!SCENE_ALONE.test(fragment)) trail = trailOfEntry();
+    latestAddress = undefined; // a link that does not open stays in the address
+    arrive(warn, () => act("follow_link", [fragment, false]));
+  };
+  addEventListener("popstate", () => isOnTrail() && alongTrail(), { signal });
+  addEventListener("hashchange", () => isOnTrail() || toLink(), { signal });
+}
+
+// The address waits for the last answer, because a quick second Back leaves the entry that the first was for.
+async function arrive(warn, follow) {
+  arrivals += 1;
+  await follow();
+  arrivals -= 1;
+  if (!arrivals && latestAddress) writeAddress(latestAddress, "replaceState", warn);
+}
+
+function keepAddress(address, warn) {
+  const sceneBefore = sceneInAddress;
+  [latestAddress, sceneInAddress] = [address, address.scene];
+  if (arrivals) return;
+  if (address.scene === sceneBefore || isFramed()) return writeAddress(address, "replaceState", warn);
+  if (!isOnTrail()) history.replaceState({ ...history.state, trail, scene: sceneBefore }, "");
+  writeAddress(address, "pushState", warn);
+}
+
+function writeAddress({ fragment, whole, scene, title }, method, warn) {
+  if (isFramed()) keepForFrame(whole ?? fragment, warn);
+  else {
+    try {
+      history[method]({ trail, scene, mecviz: whole }, "", `#${fragment}`);
+    } catch {
+      warn("This browser cannot keep this work over a reload. Share offers it as a file.");
+      history[method]({ trail, scene }, "", `#${fragment}`);
+    }
   }
+  document.title = title; // last, or the entry before would take it
 }
 
 async function copyField(dialog, button) {

@@ -81,7 +81,8 @@ class Tab:
 
     def __init__(self, fragment):
         self.address = {"fragment": fragment}
-        host = Host(lambda _: None, self.take, lambda: None)
+        self.regions = {}
+        host = Host(self.regions.update, self.take, lambda: None)
         self.driver = Driver(opening.start(read_example("paper-2")), PANELS, host)
         self.driver.call(None)
         self.send("follow_link", fragment, True)
@@ -100,7 +101,7 @@ class Tab:
 )
 def test_a_scene_has_an_address(fragment, scene):
     tab = Tab(fragment)
-    assert tab.address["fragment"] == f"guide={scene}"
+    assert (tab.address["fragment"], tab.address["scene"]) == (f"guide={scene}", scene)
     assert ("no such scene" in tab.driver.session.message.text) == ("gone" in fragment)
     assert tab.send("leave_guide").known.count() == 104
     assert tab.address["fragment"].endswith("example=paper-2")
@@ -131,3 +132,26 @@ def test_links_that_are_followed_within_the_guide():
     session = tab.send("follow_link", "v=2&example=chain", False)
     assert not session.guide and session.known.count() == 3
     assert tab.send("travel", -1).document == history.present
+
+
+@pytest.mark.parametrize(
+    ("fragment", "way_out"),
+    [
+        ("guide", "Skip to the explorer"),
+        ("guide&v=2&example=star", "Back to my work"),
+        ("", "Back to my work"),
+    ],
+)
+def test_the_way_out_is_named_for_the_work_if_there_is_some(fragment, way_out):
+    tab = Tab(fragment)
+    tab.send("open_scene", "assume")
+    assert way_out in tab.regions["header"]
+
+
+def test_the_works_own_link_leaves_the_guide_and_keeps_the_history():
+    tab = Tab("v=2&example=star")
+    history = tab.send("tap_edge", 0, 1, False).history
+    work = tab.address["fragment"]
+    tab.send("open_guide")
+    session = tab.send("follow_link", work, False)
+    assert not session.guide and session.history == history and tab.address["scene"] == ""

@@ -8,6 +8,7 @@ import pytest
 from page import run_timers, send
 
 import mecviz
+from mecviz.app.frame import opening
 from mecviz.app.runtime import driver
 from mecviz.document.saved import link
 from mecviz.public.mec import document_of
@@ -45,6 +46,16 @@ def test_a_link_stays_in_the_address_while_it_is_counted(explorer, monkeypatch):
     run_timers(explorer)
     ((document, tab),) = map(link.read, addresses(explorer))
     assert explorer.mec == slow and (document.known.count(), tab) == (slow.count(), "dags")
+
+
+def test_a_link_that_is_too_hard_says_whose_graph_is_on_show(explorer, monkeypatch):
+    def refuse(*_):
+        raise mecviz.TooHard("That is too hard.")
+
+    monkeypatch.setattr(opening, "open_document", refuse)
+    send(explorer, "follow_link", f"v={link.VERSION}&example=sachs", True)
+    assert explorer.status == "That is too hard. The graph on show is not the link's."
+    assert addresses(explorer) == []
 
 
 def test_a_lost_chunk_changes_nothing(explorer):
