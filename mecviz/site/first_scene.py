@@ -1,4 +1,6 @@
-"""The guide's first scene as plain HTML, to be read and answered while Python loads."""
+"""The guide as plain HTML, to be read while Python loads."""
+
+from dataclasses import replace
 
 from markupsafe import Markup
 
@@ -8,27 +10,40 @@ from mecviz.app.runtime.html import h
 from mecviz.app.runtime.session import Session
 
 
-def first_scene() -> Markup:
-    """The scene as the explorer will show it, with a template of its header for each guess.
+def early_guide() -> Markup:
+    """Write the first scene whole, with a header for each guess, and the opening words of the other scenes.
 
-    `static/first_scene.js` brings it to life.
+    `static/first_scene.js` shows the one that the address or a button asks for.
     """
-    scene = SCENES[FIRST]
-
-    def after(guess: str) -> Session:
-        session = Session(scene.document())
-        visiting.open_scene(session, FIRST)
-        visiting.make_guess(session, FIRST, guess)
-        return session
-
-    panel = scene.panel(start := after(""))
-    assert panel and scene.guess
-    card = h("section.card.panel", page.pane(scene, next(iter(panel.versions()))))
+    first, start = SCENES[FIRST], _session_in(FIRST)
+    panel = first.panel(start)
+    assert panel and first.guess
+    card = h("section.card.panel", page.pane(first, next(iter(panel.versions()))))
+    openings = (
+        h("template", page.header(_session_in(name), scene, opening_only=name != FIRST), data_scene=name)
+        for name, scene in SCENES.items()
+    )
+    answers = (
+        h("template", page.header(_session_in(FIRST, guess), first), data_guess=guess)
+        for guess in first.guess.choices
+    )
     return h(
         "div.page.early",
-        h("div.header", page.header(start, scene)),
+        h("div.header"),
         h("div.body", h("div.column"), h("div.column", card)),
-        (h("template", page.header(after(guess), scene), data_guess=guess) for guess in scene.guess.choices),
-        data_mode=page.mode(scene),
+        openings,
+        answers,
+        data_mode=page.mode(first),
+        data_back_to_work=page.BACK_TO_WORK,
         hidden=True,
     )
+
+
+def _session_in(name: str, guess: str = "") -> Session:
+    session = Session(SCENES[name].document())
+    visiting.open_scene(session, name)
+    assert session.guide
+    session.guide = replace(session.guide, work_in_address=False)
+    if guess:
+        visiting.make_guess(session, name, guess)
+    return session

@@ -2,42 +2,30 @@
 
 import json
 import json.scanner
+import logging
 import sys
-from collections.abc import Callable, Sequence
-from pathlib import Path
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from mecviz.app.frame import opening
 from mecviz.app.graph import canvas
-from mecviz.app.runtime.driver import Driver, Host
+from mecviz.app.runtime.driver import Driver, Host, log
 from mecviz.document.saved import link
-from mecviz.errors import MecvizError, MissingLibrary
-
-FETCHED_ON_IMPORT = ("defusedxml", "lark", "networkx", "segno")
-ABSENT = {"numpy": "NumPy", "narwhals": "narwhals", "matplotlib": "matplotlib", "PIL": "Pillow"}
-
-
-class Libraries:
-    """A finder for `sys.meta_path`. `fetch` gives a file of the site, or nothing."""
-
-    def __init__(self, fetch: Callable[[str], Any]) -> None:
-        self._fetch = fetch
-
-    def find_spec(self, name: str, *_: object) -> None:
-        if name in ABSENT:
-            raise MissingLibrary(ABSENT[name])
-        if name in FETCHED_ON_IMPORT and not (archive := Path(f"/{name}.zip")).exists():
-            if not (content := self._fetch(archive.name)):
-                raise MecvizError(f"{archive.name} could not be loaded. Check the connection, and try again.")
-            archive.write_bytes(content.to_bytes())
-            sys.path.append(str(archive))
+from mecviz.site.libraries import Libraries
 
 
 def start(
-    fragment: str, panels: Sequence[str], post: Callable[..., None], fetch: Callable[[str], Any]
+    fragment: str,
+    panels: Sequence[str],
+    archives: Mapping[str, Sequence[str]],
+    post: Callable[..., None],
+    fetch: Callable[[str], Any],
 ) -> Callable[..., None]:
-    """Returns what takes the page's messages. `post` and `fetch` are JavaScript's."""
-    sys.meta_path.insert(0, Libraries(fetch))
+    """Return what takes the page's messages. `post` and `fetch` are JavaScript's."""
+    sys.meta_path.insert(0, Libraries(archives, fetch))
+    # The page names an unexpected error, and the browser's console has its traceback.
+    log.addHandler(logging.StreamHandler())
+    log.setLevel(logging.DEBUG)
     # Deep nesting would overflow the browser's stack in the C scanner, where no exception is raised.
     json.scanner.make_scanner = json.scanner.py_make_scanner  # type: ignore
     shown: dict[str, Any] = {}

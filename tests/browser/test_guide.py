@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from random import Random
 
 import pytest
 from app.guide.learner import MOVES
@@ -60,17 +61,23 @@ def play(screen, name, touch=False):
     expect(lesson).to_be_visible()
 
 
+def before_python(visit, address, **options):
+    """Give a page whose Python is held back, and the function that lets it load."""
+    page, held = visit.page(**options), []
+    page.context.route("**/modules.bin*", lambda route: held.append(route), times=1)
+    with page.context.expect_event("request", lambda request: "modules.bin" in request.url):
+        page.goto(address)
+    return page, lambda: held[0].continue_()
+
+
 def test_every_scene_by_mouse_from_before_python_has_loaded(visit, plain_site):
-    page, held = visit.page(), []
-    page.context.route("**/mecviz.zip*", lambda route: held.append(route), times=1)
-    with page.context.expect_event("request", lambda request: "mecviz.zip" in request.url):
-        page.goto(plain_site)
+    page, load = before_python(visit, plain_site)
     expect(page.get_by_role("heading", level=2)).to_have_text("Does coffee affect focus?")
     expect(page.get_by_role("img", name="A scatterplot")).to_be_in_viewport(ratio=0.99)
     expect(page.get_by_role("button", name="Skip to the explorer")).to_be_visible()
     page.get_by_role("button", name="We cannot tell").click()
     expect(page.get_by_text("You guessed right")).to_be_visible()
-    held[0].continue_()
+    load()
     screen = Screen(page)
     expect(page.locator(".mv-early")).to_have_count(0)
     expect(page.get_by_text("You guessed right")).to_be_visible()
@@ -96,8 +103,79 @@ def test_every_scene_by_mouse_from_before_python_has_loaded(visit, plain_site):
     expect(screen.root.get_by_role("navigation")).to_be_hidden()
     screen = screen.reloaded()
     expect_scene(screen, "implied")
-    screen.press("Skip to the explorer")
+    screen.press("Back to my work")
     assert screen.work() == work
+    assert [url for url in visit.requested if ".zip" in url] == []
+
+
+def test_while_python_loads_a_scenes_link_and_next_show_the_scenes_own_words(visit, site):
+    page, load = before_python(visit, f"{site}#guide=shapes", **PHONE)
+    heading, names = page.get_by_role("heading", level=2), list(SCENES)
+    following = names[names.index("shapes") + 1]
+    expect(heading).to_have_text(SCENES["shapes"].title)
+    page.get_by_role("button", name="Next").tap()
+    expect(heading).to_have_text(SCENES[following].title)
+    expect(page.get_by_role("progressbar")).to_be_in_viewport()
+    expect(page.locator("svg:visible")).to_have_count(0)
+    load()
+    expect(page.locator(".mv-early")).to_have_count(0, timeout=60_000)
+    expect_scene(Screen(page), following)
+    page.go_back()
+    expect_scene(Screen(page), "shapes")
+
+
+def test_back_and_forward_go_through_the_scenes_and_keep_the_work(revisit, address, tmp_path):
+    draw, (first, second, third, *_) = Random(0), SCENES
+    rows = (",".join(f"{draw.gauss():.3f}" for _ in range(4)) for _ in range(30))
+    (tmp_path / "mine.csv").write_text("\n".join(["stress,coffee,sleep,focus", *rows]))
+    screen = revisit(address)
+    page = screen.page
+    screen.tap("stress", "coffee")
+    screen.tab("Question")
+    screen.tap("coffee")
+    screen.tap("focus")
+    screen.root.locator("input[type=file]").set_input_files(tmp_path / "mine.csv")
+    expect(screen.button("Remove it")).to_be_visible()
+
+    def go(steps, scene=None):
+        page.evaluate("(steps) => history.go(steps)", steps)
+        if scene:
+            expect_scene(screen, scene)
+            expect(page).to_have_url(re.compile(f"#guide={scene}&v="))
+        else:
+            expect(screen.button("Open the guide")).to_be_visible()
+            expect(page).to_have_url(address_of_work)
+        screen.settle()
+
+    work, address_of_work = screen.work(), page.url
+    screen.press("Open the guide")
+    screen.root.get_by_text("Contents").click()
+    screen.press(SCENES[second].title)
+    screen.press("Next")
+    go(-1, second)
+    go(-1, first)
+    go(-1)
+    assert screen.work() == work
+    go(1, first)
+    go(2, third)
+
+    # The entries behind hold older work, which must not come back.
+    screen.press("Back to my work")
+    screen.tap("sleep", "focus")
+    work, address_of_work = screen.work(), page.url
+    go(-1, third)
+    page.evaluate("addEventListener('popstate', () => history.back(), { once: true })")  # a quick second Back
+    go(-1, first)
+    go(-1)
+    assert screen.work() == work
+    expect(screen.button("Remove it")).to_be_visible()
+    expect(screen.button("Undo")).to_be_enabled()
+    go(4)
+    count = screen.count.text_content()
+    screen = screen.reloaded()
+    go(-1, third)
+    go(1)
+    expect(screen.count).to_have_text(count)
 
 
 def test_the_first_chapter_by_touch_in_the_app(visit, tmp_path):
@@ -123,11 +201,13 @@ def test_a_notebook_opens_the_guide_by_keyboard_and_gets_its_work_back(show):
     screen = show("mecviz.explore('a -- b -- c', panels=['dags'])")
     screen.tap("b", "c")
     work = screen.work()
+    place = screen.page.url, screen.page.evaluate("history.length")
     screen.button("Open the guide").press("Enter")
     expect(screen.root.locator(".mv-words")).to_be_focused()
     expect(screen.graph).to_be_hidden()
     screen.press("Next")
     play(screen, "lines")
-    screen.press("Skip to the explorer")
+    screen.press("Back to my work")
     expect(screen.button("Open the guide")).to_be_focused()
     assert screen.work() == work
+    assert (screen.page.url, screen.page.evaluate("history.length")) == place

@@ -9,7 +9,7 @@ import pytest
 from mecviz.cli import main
 from mecviz.site import npm
 from mecviz.site.contents import AT_START
-from mecviz.site.worker import ABSENT, FETCHED_ON_IMPORT
+from mecviz.site.libraries import ABSENT, FETCHED_ON_IMPORT
 
 
 def listing(folder):
@@ -17,7 +17,7 @@ def listing(folder):
 
 
 @pytest.mark.slow
-def test_a_site_is_rebuilt_in_place_with_its_licences_and_the_owners_files(tmp_path):
+def test_a_site_is_rebuilt_in_place_with_its_licences_and_the_owners_files(tmp_path, capsys):
     graph, folder = tmp_path / "private" / "class.txt", tmp_path / "new" / "site"
     graph.parent.mkdir()
     graph.write_text("a -> b -> c -> a")  # which needs mending
@@ -28,10 +28,13 @@ def test_a_site_is_rebuilt_in_place_with_its_licences_and_the_owners_files(tmp_p
     licences = first[Path("explorer/licences.txt")].decode()
     for words in ("Mozilla Public License", "Python Software Foundation", "Cytoscape Consortium", "NetworkX"):
         assert words in licences
+    assert re.search(r"(?s)\net_xmlfile \d.*MIT.*\nopenpyxl \d.*MIT", licences)
     assert not re.search(r"=\n\n\n", licences)  # a heading with no text
 
+    (folder / "explorer/mecviz.zip").write_text("of an earlier release")
     assert main(["site", str(folder), "sachs"]) == 0
     second = listing(folder)
+    assert second.keys() == first.keys() and "slowly" not in capsys.readouterr().err
     assert [name for name in first if first[name] != second[name]] == [Path("index.html")]
 
 
@@ -65,4 +68,4 @@ def test_each_dependency_is_in_the_site_or_known_to_be_absent():
     project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]
     names = {re.match(r"\w+", line)[0].replace("pillow", "PIL") for line in project["dependencies"]}
     of_jupyter = {"anywidget", "ipycytoscape", "ipywidgets", "jupyterlab", "tqdm", "traitlets", "voila"}
-    assert names - of_jupyter == {*AT_START, *FETCHED_ON_IMPORT, *ABSENT} - {"mecviz"}
+    assert names - of_jupyter == {*AT_START, *FETCHED_ON_IMPORT, *ABSENT} - {"mecviz", "et_xmlfile"}

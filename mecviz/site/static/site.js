@@ -19,10 +19,12 @@ function modelOf(worker) {
   };
 }
 
+// The bar always has a value: without one it is animated, which takes time from Python on a slow device.
+const DOWNLOAD_SHARE = 0.8;
+
 function showProgress(loaded, total) {
   const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
-  if (loaded < total) find("progress").value = loaded / total;
-  else find("progress").removeAttribute("value");
+  find("progress").value = (DOWNLOAD_SHARE * loaded) / total;
   say(loaded < total ? `Loading: ${megabytes(loaded)} of ${megabytes(total)} MB` : "Starting Python…");
 }
 
@@ -49,7 +51,6 @@ async function start() {
     import(urls["sandbox.js"]),
     python,
   ]).finally(() => (worker.onmessage = null));
-  find(".mv-loading").remove();
   cytoscape({ container: find(".mecviz-graph"), minZoom: 0.03, maxZoom: 4, autounselectify: true, boxSelectionEnabled: false });
   page.render({ model, el: find(".mecviz > div") });
   adaptToSandbox(find(".mv-page"));

@@ -1,21 +1,38 @@
 // Starts Python away from the page's thread, and then passes messages between the two.
-const LARGE_FILES = ["pyodide.asm.wasm.bin", "python_stdlib.zip", "mecviz.zip", "markupsafe.zip"];
+const LARGE_FILES = ["pyodide.asm.wasm.bin", "modules.bin"];
+const PROGRESS_STEPS = 20; // each costs the page a frame
+const MODULES = "/modules"; // the folder in which Python finds them, as in libraries.py
+const EMPTY_ZIP = `PK\x05\x06${"\0".repeat(18)}`;
 
-async function download(urls, sizes) {
+function download(urls, sizes) {
   const total = LARGE_FILES.reduce((sum, name) => sum + sizes[name], 0);
-  let loaded = 0;
+  let [loaded, told] = [0, 0];
   const count = (chunk, stream) => {
-    postMessage({ loaded: (loaded += chunk.length), total });
+    loaded += chunk.length;
+    if (loaded >= total || loaded - told > total / PROGRESS_STEPS) postMessage({ loaded: (told = loaded), total });
     stream.enqueue(chunk);
   };
   const bytes = async (name) => {
     const response = await fetch(urls[name]);
     if (!response.ok) throw new Error(`${name} is missing from this site (${response.status})`);
     const counted = response.body.pipeThrough(new TransformStream({ transform: count }));
-    const stream = name.endsWith(".bin") ? counted.pipeThrough(new DecompressionStream("gzip")) : counted;
-    return new Response(stream).arrayBuffer();
+    const content = new Response(counted.pipeThrough(new DecompressionStream("gzip")));
+    return content.arrayBuffer().catch(() => {
+      throw new Error(`${name} did not arrive whole. Check the connection, and reload`);
+    });
   };
   return Promise.all(LARGE_FILES.map(bytes));
+}
+
+// `bundled` in archives.py writes these.
+function unpack(bundle, files) {
+  const bytes = new Uint8Array(bundle);
+  let start = bytes.indexOf("\n".charCodeAt(0)) + 1;
+  for (const [path, size] of JSON.parse(new TextDecoder().decode(bytes.subarray(0, start)))) {
+    const file = `${MODULES}/${path}`;
+    files.mkdirTree(file.slice(0, file.lastIndexOf("/")));
+    files.writeFile(file, bytes.subarray(start, (start += size)), { canOwn: true });
+  }
 }
 
 // For an import, which cannot wait for a promise.
@@ -31,25 +48,31 @@ function fetchNow(url) {
   return request.status === 200 ? request.response : undefined;
 }
 
-async function start({ opening, panels, urls, sizes }) {
-  const [[wasm, stdlib, ...packages], { loadPyodide }, { default: createPyodideModule }] = await Promise.all([
+async function start({ opening, panels, urls, sizes, archives }) {
+  const [[wasm, modules], { loadPyodide }, { default: createPyodideModule }] = await Promise.all([
     download(urls, sizes),
     import(urls["pyodide.js"]),
     import(urls["pyodide.asm.js"]),
   ]);
-  // Pyodide takes these two only by fetching them.
-  const inHand = { "pyodide.asm.wasm": wasm, "python_stdlib.zip": stdlib };
+  // Pyodide takes these two only by fetching them. Its standard library is among the modules.
+  const inHand = { "pyodide.asm.wasm": wasm, "python_stdlib.zip": EMPTY_ZIP };
   const fetchFromHost = fetch;
   self.fetch = async (url) => {
     const content = inHand[String(url).split("/").pop()];
     return content ? new Response(content, { headers: { "Content-Type": "application/wasm" } }) : fetchFromHost(url);
   };
   const indexURL = new URL(".", location).href;
-  const pyodide = await loadPyodide({ indexURL, lockFileURL: urls["pyodide-lock.json"], createPyodideModule });
+  const pyodide = await loadPyodide({
+    indexURL,
+    lockFileURL: urls["pyodide-lock.json"],
+    createPyodideModule,
+    env: { PYTHONPATH: MODULES },
+    fsInit: (files) => unpack(modules, files),
+  });
   self.fetch = fetchFromHost;
-  for (const archive of packages) pyodide.unpackArchive(archive, "zip");
   const post = (json, ...buffers) => postMessage({ json, buffers: buffers.map((bytes) => bytes.toJs()) });
-  return pyodide.pyimport("mecviz.site.worker").start(opening, panels, post, (name) => fetchNow(urls[name]));
+  const host = pyodide.pyimport("mecviz.site.worker");
+  return host.start(opening, panels, pyodide.toPy(archives), post, (name) => fetchNow(urls[name]));
 }
 
 onmessage = async ({ data: settings }) => {
@@ -58,6 +81,7 @@ onmessage = async ({ data: settings }) => {
     onmessage = ({ data }) => receive(data.json, ...data.buffers);
     postMessage({ ready: true });
   } catch (error) {
+    console.error(error); // with the whole traceback
     postMessage({ failed: error.message.trim().split("\n").pop() });
   }
 };
