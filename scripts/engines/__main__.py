@@ -47,7 +47,14 @@ def main() -> int:
     install()
     if failure := mecviz(["site", str(SITE)]):  # now, while npm can still reach its registry
         return failure
-    walk = [sys.executable, "-m", "pytest", "-vv", str(Path(__file__).with_name("test_walk.py")), *sys.argv[1:]]
+    walk = [
+        sys.executable,
+        "-m",
+        "pytest",
+        "-vv",
+        str(Path(__file__).with_name("test_walk.py")),
+        *sys.argv[1:],
+    ]
     environment = {name: value for name, value in os.environ.items() if not name.lower().endswith("_proxy")}
     outcome = subprocess.call(with_loopback_only(walk), env=environment)
     print(f"Look at the screenshots in {OUTPUT}")

@@ -67,7 +67,11 @@ class WebKit(Engine):
         options.binary_location = str(next(Path("/usr/lib").glob("*/webkit2gtk-4.*/MiniBrowser")))
         options.add_argument("--automation")
         # With no GPU, compositing takes most of the time.
-        environment = os.environ | {"HOME": str(home), "WEBKIT_DISABLE_COMPOSITING_MODE": "1", "NO_AT_BRIDGE": "1"}
+        environment = os.environ | {
+            "HOME": str(home),
+            "WEBKIT_DISABLE_COMPOSITING_MODE": "1",
+            "NO_AT_BRIDGE": "1",
+        }
         service = webdriver.WebKitGTKService(
             "/usr/bin/WebKitWebDriver", env=environment, log_output=str(home / "log")
         )
