@@ -1,4 +1,4 @@
-"""The graphs to measure on: the paper's generators, sparse ones of our own, or a corpus."""
+"""The graphs to measure on: the paper's, sparse ones of our own, or a corpus."""
 
 from itertools import combinations
 from pathlib import Path
@@ -7,49 +7,8 @@ from random import Random
 import networkx as nx
 
 import mecviz
-from mecviz.graphs.basics import Arc, members
-
-
-def paper_graph(n: int, random: Random) -> list[Arc]:
-    """A random graph with edge probability 0.1 to 0.3, filled in from the highest rank down.
-
-    Directing each edge from its lower to its higher end gives a DAG of the class.
-    """
-    while True:
-        p = random.uniform(0.1, 0.3)
-        lower = [sum(1 << u for u in range(v) if random.random() < p) for v in range(n)]
-        for v in reversed(range(1, n)):
-            if lower[v]:  # the highest of v's lower neighbours passes the rest on in its turn
-                highest = lower[v].bit_length() - 1
-                lower[highest] |= lower[v] ^ 1 << highest
-        if all(lower[1:]):  # connected
-            return [(u, v) for v in range(n) for u in members(lower[v])]
-
-
-def paper_knowledge(mec: mecviz.MEC, k: int, random: Random) -> list[Arc]:
-    """Arrows that bring each clique to clique knowledge k, or as near as the cliques before it allow."""
-    (component,) = mec.explain()
-    ends: dict[frozenset, set] = {frozenset(term.clique): set() for term in component.terms}
-    knowledge = []
-    stack = [component.terms[0]]
-    while stack:
-        term = stack.pop()
-        stack += term.children
-        own, new = ends[frozenset(term.clique)], sorted(set(term.clique) - set(term.separator))
-        for _ in range(50 * k):
-            arc = tuple(sorted({random.choice(new), random.choice(term.clique)}))
-            holders = [found for clique, found in ends.items() if clique.issuperset(arc)]
-            if (
-                len(arc) == 2
-                and not own.issuperset(arc)
-                and all(len(found.union(arc)) <= k for found in holders)
-            ):
-                knowledge.append(arc)
-                for found in holders:
-                    found.update(arc)
-            if len(own) == min(k, len(term.clique)):
-                break
-    return knowledge
+from mecviz.examples.generators import paper_dag
+from mecviz.graphs.basics import Arc
 
 
 def more_knowledge(mec: mecviz.MEC, knowledge: list[Arc], random: Random) -> list[Arc]:
@@ -90,7 +49,7 @@ def chordal_graphs(corpus: Path | None, n: int) -> dict[str, list[Arc]]:
 
 def chordal_set(corpus: Path | None) -> dict[str, list[Arc]]:
     """Six graphs of 1,024 nodes, and one of the paper's with 1,000."""
-    return chordal_graphs(corpus, 1024) | {"paper-1000": paper_graph(1000, Random(0))}
+    return chordal_graphs(corpus, 1024) | {"paper-1000": paper_dag(1000, None, Random(0))}
 
 
 def hub_network(corpus: Path | None) -> tuple[str, list[tuple[str, str]]]:

@@ -1,5 +1,6 @@
 """The paper's two experiments: time against n for k = 5 to 13, and time against |K| at a fixed k."""
 
+import gc
 from collections import defaultdict
 from pathlib import Path
 from random import Random
@@ -10,10 +11,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import ScalarFormatter
 from tqdm import tqdm
 
-from benchmarks.graphs import more_knowledge, paper_graph, paper_knowledge
+from benchmarks.graphs import more_knowledge
 from benchmarks.measure import seconds
 from mecviz import MEC
 from mecviz.counting.counter import Counter
+from mecviz.examples.generators import paper_dag, paper_knowledge
 from mecviz.figures.palette import LIGHT
 from mecviz.graphs.basics import Arc, NeighbourSets
 from mecviz.public.mec import document_of
@@ -26,10 +28,12 @@ def run(full: bool, folder: Path) -> None:
     random = Random(0)
     by_n: dict[int, dict[int, list[float]]] = {k: defaultdict(list) for k in KS}
     pairs = []
+    gc.freeze()  # or the sweep before each timing would take most of the run
     for n in tqdm([n for n in sizes for _ in range(repeats)], desc="The paper's experiments", unit="graph"):
-        mec = MEC(nodes=range(n), undirected=paper_graph(n, random))
+        mec = MEC(nodes=range(n), undirected=paper_dag(n, None, random))
+        (component,) = mec.explain()
         for k in KS:
-            knowledge = paper_knowledge(mec, k, random)
+            knowledge = [(min(edge), max(edge)) for edge in paper_knowledge(component, k, random)]
             by_n[k][n].append(_time(mec, knowledge))
             if k == n // 100:  # as in the paper's table
                 more = more_knowledge(mec, knowledge, random)

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from mecviz.errors import MecvizError, TooHard
 from mecviz.public.arguments import Measurements, Source
-from mecviz.public.loading import example, learn, load
+from mecviz.public.loading import example, learn, load, random_class
 from mecviz.public.mec import MEC
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from mecviz.jupyter.explorer import Explorer
 
 __version__ = "0.1.0"
-__all__ = ["MEC", "MecvizError", "TooHard", "example", "explore", "learn", "load"]
+__all__ = ["MEC", "MecvizError", "TooHard", "example", "explore", "learn", "load", "random_class"]
 
 
 def explore(

@@ -6,6 +6,7 @@ from mecviz.core.diagnosis import InvalidGraph
 from mecviz.core.marked import Node
 from mecviz.document.learned.learning import learned_anew, recipe_of_options
 from mecviz.document.learned.wording import origin
+from mecviz.document.random_classes import random_document
 from mecviz.document.reading import loose_arrows, read, read_example, with_arrows_kept
 from mecviz.errors import MecvizError
 from mecviz.formats.measurements.reading import read_data
@@ -179,3 +180,48 @@ def example(name: str) -> MEC:
     32
     """
     return value_of(read_example(name))
+
+
+def random_class(
+    n: int, kind: str = "chordal", density: float | None = None, seed: int | None = None, *, k: int = 0
+) -> MEC:
+    """Draw a random DAG on the nodes 0 to n - 1, and return its class.
+
+    The value keeps that DAG as its `truth`. The nodes' numbers say nothing of their causal order.
+
+    Parameters
+    ----------
+    n : int
+        The number of nodes: up to 2,000, or 20,000 for a tree.
+    kind : {"chordal", "tree", "dag", "paper"}, default "chordal"
+        In a "dag", each pair has an edge with the probability `density`. "paper" then joins the parents of
+        each node, and starts again unless the graph is connected (Sharma, UAI 2023). "chordal" gives an
+        earlier parent to each node that lacks one, and then joins parents (Choo, Shiragur and Bhattacharyya,
+        NeurIPS 2022). A "tree" is drawn uniformly. Only the class of a "dag" can have compelled edges.
+    density : float, optional
+        It is 0.1 by default, but "paper" draws it from 0.1 to 0.3. Joining parents adds many edges.
+        A tree does not use it.
+    seed : int, optional
+        The same seed gives the same class and truth in every process.
+    k : int, default 0
+        Add random knowledge that is true, as the paper does: arrows that touch k nodes of each clique, or as
+        many as it and the cliques before it allow.
+
+    Returns
+    -------
+    MEC
+
+    Raises
+    ------
+    MecvizError
+        For an unknown kind, a number out of its range, or a density too low for "paper" to be connected.
+
+    Examples
+    --------
+    >>> tree = mecviz.random_class(30, "tree", seed=0)
+    >>> tree.count(), tree.truth.number_of_edges()
+    (30, 29)
+    >>> mecviz.random_class(40, "paper", seed=0, k=5).max_clique_knowledge
+    5
+    """
+    return value_of(random_document(n, kind, density, seed, k))

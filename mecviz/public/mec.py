@@ -105,6 +105,14 @@ class MEC:
         return self._known.steps
 
     @property
+    def truth(self) -> "nx.DiGraph | None":
+        """The DAG that was loaded, generated or given to answer experiments. A hidden one is not told."""
+        truth = self._document.truth
+        if not truth or truth.hidden:
+            return None
+        return to_networkx(MarkedGraph(list(self.nodes), list(truth.arrows)))
+
+    @property
     def positions(self) -> dict[Node, Point]:
         """{node: (x, y)}, where the source drew the nodes, if it did. y grows downwards."""
         return dict(self._document.positions)
