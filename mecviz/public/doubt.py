@@ -38,6 +38,7 @@ class Doubt(ShownAsTable, Generic[Value]):
         Parameters
         ----------
         x, y : node
+            The cause and the outcome.
 
         Returns
         -------
@@ -57,6 +58,7 @@ class Doubt(ShownAsTable, Generic[Value]):
         Parameters
         ----------
         a, b : node
+            Its tail and its head.
 
         Returns
         -------
@@ -113,6 +115,6 @@ class Doubt(ShownAsTable, Generic[Value]):
                 ]
                 for rival in shown
             ],
-            [wording.CLASS_PROBABILITY],
+            list(filter(None, [wording.misfit(self._document), wording.CLASS_PROBABILITY])),
             word_columns=1,
         )

@@ -5,17 +5,13 @@ It imports nothing of ours, and reads no arrow that a batch was resolved into.
 
 import re
 from html import unescape
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
 ANY = "*"
-STATEMENTS = {
-    "a b < c": {("c", "a"), ("c", "b")},
-    "a < b < d": {("b", "a"), ("d", "a"), ("d", "b")},
-    "c < a b d": {("a", "c"), ("b", "c"), ("d", "c")},
-    "a !-> d": {("a", "d")},
-    "* !-> b": {(ANY, "b")},
-}
+TIERS = {"a b < c": ("ab", "c"), "a < b < d": ("a", "b", "d"), "c < a b d": ("c", "abd")}
+FORBIDDEN = {"a !-> d": ("a", "d"), "* !-> b": (ANY, "b")}
+STATEMENTS = [*TIERS, *FORBIDDEN]
 
 
 class Statement(NamedTuple):
@@ -23,10 +19,17 @@ class Statement(NamedTuple):
     target: object = None  # of a real result
     excepted: frozenset = frozenset()
     named: frozenset = frozenset()  # those of its names that the graph has
+    tiers: tuple = ()
 
     def bans(self, nodes):
         pairs = {(u, b) for a, b in self.banned for u in (nodes if a == ANY else [a])}
         return pairs - self.excepted
+
+
+def in_tiers(tiers, excepted=frozenset()):
+    tiers = tuple(map(frozenset, filter(None, tiers)))
+    banned = {pair for early, late in combinations(tiers, 2) for pair in product(late, early)}
+    return Statement(frozenset(banned), excepted=excepted, tiers=tiers)
 
 
 class Said(NamedTuple):
@@ -37,12 +40,27 @@ class Said(NamedTuple):
 
     def typing(self, text, mec):
         if text in STATEMENTS:
-            return Said((*self.statements, Statement(frozenset(STATEMENTS[text]))))
+            new = in_tiers(TIERS[text]) if text in TIERS else Statement(frozenset([FORBIDDEN[text]]))
+            return Said((*self.statements, new))
         said = self
         for chain in text.split(";"):
             for a, b in pairwise(map(str.strip, chain.split("->"))):
                 said = said.excepting(mec, a, b, either_way=False)
         return said
+
+    def shifting(self, nodes, node, by):
+        """A node goes one tier on, in the tiers that were said last. With none, all start in one."""
+        said = list(self.statements)
+        last = [i for i, each in enumerate(said) if any(tier & set(nodes) for tier in each.tiers)][-1:]
+        index, old = (last[0], said[last[0]]) if last else (len(said), in_tiers([nodes]))
+        tiers = [set(), *map(set, old.tiers), set()]
+        filled = [0, *(i for i, tier in enumerate(tiers) if tier & set(nodes)), len(tiers) - 1]
+        own = next((filled.index(i) for i, tier in enumerate(tiers) if node in tier), None)
+        place = filled[(1 if by < 0 else -2) if own is None else own + by]
+        tiers = [tier | {node} if i == place else tier - {node} for i, tier in enumerate(tiers)]
+        new = in_tiers(tiers, frozenset(pair for pair in old.excepted if node not in pair))
+        said[index : index + 1] = [new] if sum(bool(tier & set(nodes)) for tier in tiers) > 1 else []
+        return Said(tuple(said))
 
     def recording(self, mec):
         """The last step of `mec` tells which neighbours changed."""
@@ -71,13 +89,18 @@ class Said(NamedTuple):
         def name(node):
             return new if node == old else node
 
+        def names(nodes):
+            return frozenset(map(name, nodes))
+
         def pairs(arrows):
             return frozenset((name(a), name(b)) for a, b in arrows)
 
         return Said(
             tuple(
-                Statement(pairs(banned), name(target), pairs(excepted), frozenset(map(name, named)))
-                for banned, target, excepted, named in self.statements
+                Statement(
+                    pairs(banned), name(target), pairs(excepted), names(named), tuple(map(names, tiers))
+                )
+                for banned, target, excepted, named, tiers in self.statements
             )
         )
 

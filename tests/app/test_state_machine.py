@@ -21,7 +21,7 @@ def test_the_count_and_the_truth_survive_any_use(monkeypatch):
             suppress_health_check=list(HealthCheck),
         ),
     )
-    assert User.detours and User.statements_checked > 200
+    assert User.detours and User.learned_under_knowledge and User.statements_checked > 200
 
 
 # For each folder of the app, the messages that bring up its controls, and the actions that other tests have.
@@ -37,6 +37,7 @@ CONTROLS = {
             [("edit", True), ("tap_node", 0)],
             [("edit", True), ("tap_edge", 0, 1)],
             [("tap_edge", 0, 1)],
+            [("show_tiers", True)],
         ],
         set(),
     ),
@@ -44,7 +45,7 @@ CONTROLS = {
         [
             [("tap_node", 0)],
             [("type_edges", {"knowledge": "a -- e"}), ("tap_node", 5)],
-            [("type_edges", {"knowledge": "a -- e"}), ("tap_node", 0), ("open_subproblem", 0, 0, 0)],
+            [("type_edges", {"knowledge": "a -- e"}), ("tap_node", 0), ("open_subproblem", [0, 1, 2, 3], 4)],
         ],
         set(),
     ),

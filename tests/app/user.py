@@ -17,6 +17,7 @@ from app.said import STATEMENTS, Said
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 from page import html, send
+from public.linear_data import simulate
 
 import mecviz
 from mecviz import MecvizError
@@ -33,6 +34,8 @@ TYPED = ["a -> b", "c -> b", *STATEMENTS, "a", "c", "?", *DAGS, *OTHERS]
 NUMBERS = ["0", "1", "2", "2.0", "-1", ""]
 SIMULATIONS = {"run_experiment", "simulate_plan"}
 NEED_A_TRUTH = {"reveal", "collect_rows", *SIMULATIONS}
+RECORDINGS = {"record", "record_ticks", "record_and_learn_again"}
+LEARNING = {"record_and_learn_again", "learn_class", "explore_rival", "shift_tier", "offer"}
 EDITS = {"add_node_at", "delete_picked", "remark", "rename", "repair", "tap_node", "type_edges", "retype"}
 
 
@@ -109,7 +112,7 @@ def loaded_truth(source):
 
 
 class User(RuleBasedStateMachine):
-    detours = statements_checked = 0
+    detours = statements_checked = learned_under_knowledge = 0
 
     @initialize(
         source=st.sampled_from(DAGS + OTHERS), seed=st.none() | st.integers(0, 2), luck=st.integers(0, 10**6)
@@ -173,7 +176,7 @@ class User(RuleBasedStateMachine):
     def said_after(self, name, said):
         if name in ("reset", "start_challenge"):
             return Said()
-        if name in ("record", "record_ticks"):
+        if name in RECORDINGS:
             return said.recording(self.explorer.mec)
         return said.on(self.explorer._session.graph.nodes)
 
@@ -195,6 +198,8 @@ class User(RuleBasedStateMachine):
             return State(state.graph, drawn(mec, argument), (state.left().truth,))
         if name == "opened":
             return argument
+        if name in LEARNING and self.explorer._session.graph is not self.graph_before:
+            return State(Graph())
         if name == "assigned" and self.playing(state):
             return replace(state, over=True) if before.knowledge else state.left()
         if name in EDITS and self.explorer._session.graph is not self.graph_before:
@@ -232,7 +237,8 @@ class User(RuleBasedStateMachine):
         messages += [
             ["tap_edge", *data["ends"]] if "ends" in data else ["tap_node", data["vertex"]] for data in scene
         ]
-        messages += [["drag", data["vertex"], 5, 5] for data in scene[:1]]
+        if not self.explorer._session.document.in_columns:  # where a drag says something
+            messages += [["drag", data["vertex"], 5, 5] for data in scene[:1]]
         return messages + ([["add_node_at", 9, 9]] if self.explorer.children[0].marks["editing"] else [])
 
     @rule(times=st.integers(1, 6))
@@ -251,6 +257,8 @@ class User(RuleBasedStateMachine):
         says = self.what_it_says(name, arguments)
         if name in ("draw_truth", "start_challenge"):
             argument = int(float(arguments[0]["seed"] or 0))
+        elif name == "offer" and "No DAG of the class" in self.explorer.status:
+            kind = "record_and_learn_again"
         elif name == "pick_example":
             kind, argument = "opened", State(Graph())
         elif name == "paste" and self.edits_the_text(arguments[0]):
@@ -276,6 +284,8 @@ class User(RuleBasedStateMachine):
             return lambda said: said.typing(typed, mec)
         if name in ("tap_edge", "assume") and not session.editing:
             return lambda said: said.excepting(mec, *session.graph.pair(arguments[:2]), name == "tap_edge")
+        if name == "shift_tier":
+            return lambda said: said.shifting(mec.nodes, mec.nodes[arguments[0]], arguments[1])
         if name == "remove_step":
             chips = html(self.explorer, "statusbar")
             return lambda said: said.removing(chips, arguments[0])
@@ -416,6 +426,22 @@ class User(RuleBasedStateMachine):
         self.perform(
             "opened", lambda: self.explorer.load(source), State(Graph(), loaded_truth(source)), Said.forgotten
         )
+
+    @rule(seed=st.integers(0, 2))
+    def learn(self, seed):
+        """From rows that have nothing to do with the graph. All that was said must hold in their class."""
+        mec = self.explorer.mec
+        if not mec or self.state.aside or not 2 <= len(mec.nodes) <= 6:
+            return
+        nodes, before = list(mec.nodes), document_of(mec)
+        rows = simulate(
+            nodes, [(nodes[u], nodes[v]) for u, v in oracle.random_dag(Random(seed), len(nodes))], 200
+        )
+        self.perform("opened", lambda: self.explorer.learn(rows), State(Graph()))
+        if (after := document_of(self.explorer.mec)) is not before:
+            assert after.known.count() and not any(step.is_made_up for step in after.steps)
+            assert (after.excluded, after.costs) == (before.excluded, before.costs)
+            User.learned_under_knowledge += bool(self.sayings[self.now].statements)
 
     @rule()
     def assign(self):

@@ -151,7 +151,7 @@ def test_no_dag_left_is_said_clearly():
     mec = mecviz.example("paper-2").given("1 -> 3; 5 -> 3")
     assert (list(mec.dags()), mec.outcomes("3")) == ([], {})
     for call in (mec.shares, mec.sample, mec.rank_interventions, mec.to_networkx):
-        with pytest.raises(MecvizError, match="No DAG is left: none has 1 → 3 and 5 → 3"):
+        with pytest.raises(MecvizError, match="No DAG is left: 1 → 3 and 5 → 3 cannot hold together"):
             call()
 
 

@@ -11,10 +11,11 @@ import pytest
 
 import mecviz
 from mecviz.jupyter.explorer import Explorer
+from mecviz.public.doubt import Doubt
 from mecviz.public.effect import Case, Effect
 from mecviz.public.fit import Fit
 
-RESULTS = [Effect, Case, Fit, Explorer]  # classes that users get and never construct
+RESULTS = [Effect, Case, Fit, Doubt, Explorer]  # classes that users get and never construct
 
 
 def reachable():

@@ -16,13 +16,13 @@ import pandas as pd
 import pytest
 from cases import CORPUS, needs_corpus
 from effects.brute_force import parents
-from mecviz.core.data.learning import Learning, Stability
 from public.linear_data import local_log_likelihood, simulate
 
 from mecviz import MecvizError, example, explore, learn, load, pausing
 from mecviz.cli.learn import learn as learn_command
 from mecviz.core.data.columns import Data
-from mecviz.document.document import Learned
+from mecviz.core.learned.doubt import uncertainty
+from mecviz.core.learned.searching import Learning
 from mecviz.public.mec import document_of
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -77,7 +77,7 @@ def test_a_learned_class_says_so_and_has_its_data_and_no_truth(frame):
     mec = learn(frame)
     document = document_of(mec.given("a -> c"))
     assert mec == COLLIDER == pickle.loads(pickle.dumps(mec))
-    assert (document.learned, document.truth, document.data.rows) == (Learned(300, False), None, 300)
+    assert (document.learned[:2], document.truth, document.data.rows) == ((300, False), None, 300)
     assert repr(mec).endswith("learned from 300 rows>")
     assert "learned from 300 rows" in document.note
     assert "<img" in mec._repr_html_() and "was learned from 300 rows" in mec._repr_html_()
@@ -96,13 +96,9 @@ def test_units_offsets_and_the_order_of_columns_do_not_matter(frame):
 def test_columns_that_are_left_out_and_groups_that_are_pooled_are_named(frame):
     extra = frame.assign(id=range(300), lab=7, blank=np.nan, condition=["x", "y", "z"] * 100)
     with pytest.warns(UserWarning) as caught:
-        assert learn(extra) == COLLIDER
-    left_out, pooled = (str(warning.message) for warning in caught)
-    assert left_out == (
-        "Left out id (it labels the rows), lab (constant), blank (empty) "
-        "and condition (a category of 3 levels)."
-    )
-    assert "pool 3 groups of condition" in pooled
+        assert learn(extra) == load("a -> c <- b; c -> d; condition")
+    (left_out,) = (str(warning.message) for warning in caught)
+    assert left_out == "Left out id (it labels the rows), lab (constant) and blank (empty)."
     assert {warning.filename for warning in caught} == {__file__}
     with pytest.warns(UserWarning, match="pool 3 groups of condition"):
         learn(extra, ["a", "b"])
@@ -126,9 +122,9 @@ def test_incomplete_rows_are_dropped_and_few_rows_are_doubted(frame):
         (lambda frame: learn(frame[:5]), "4 columns needs 6, and the data has 5"),
         (
             lambda frame: learn(frame[["a"]].assign(b=1)),
-            r"two columns of numbers, not 1. Left out b \(constant",
+            r"two columns of numbers or categories, not 1. Left out b \(constant",
         ),
-        (lambda frame: learn(frame, []), "two columns of numbers, not 0"),
+        (lambda frame: learn(frame, []), "two columns of numbers or categories, not 0"),
         (lambda frame: learn(frame.assign(sum=frame.a + frame.d)), "a, d and sum are collinear"),
         (lambda frame: learn(frame.assign(b=[*frame.b[1:], "oops"])), "“oops”.* leave the column out"),
         (lambda frame: learn(frame, ["a", "z"]), "no column z"),
@@ -162,20 +158,21 @@ def test_sixteen_columns_need_no_causal_learn(monkeypatch):
         assert learn(chain(16), penalty=2).undirected == tuple(pairwise(range(16)))
 
 
-@pytest.mark.parametrize(("size", "halves"), [(9, 0), (9, 3), pytest.param(16, 0, marks=pytest.mark.slow)])
-def test_a_search_shows_progress_and_goes_on_after_each_pause(monkeypatch, size, halves):
-    data = Data.of_numbers({node: list(column) for node, column in chain(size).items()})
-
+@pytest.mark.parametrize(
+    ("size", "doubt"), [(9, False), (9, True), pytest.param(16, False, marks=pytest.mark.slow)]
+)
+def test_a_search_shows_progress_and_goes_on_after_each_pause(monkeypatch, size, doubt):
     def start():
-        work = Stability(data.complete(range(size)), halves) if halves else Learning(data)
-        return work, work.shares if halves else lambda: work.result().undirected
+        data = Data.of_numbers({node: list(column) for node, column in chain(size).items()})
+        work = uncertainty(data, range(size), ()) if doubt else Learning(data)
+        return work, (lambda: work.work_out().dags) if doubt else lambda: work.result().cpdag.undirected
 
     expected, (work, run) = start()[1](), start()
     clock, seen, found = iter(range(10**9)), [], None
     monkeypatch.setattr(pausing, "monotonic", lambda: next(clock))
     while found is None and len(seen) < 500:
         try:
-            with pausing.time_slice(15 if size == 9 else 500):
+            with pausing.time_slice(15 if size == 9 and not doubt else 500):
                 found = run()
         except pausing.Paused:
             seen.append(work.progress)
@@ -192,7 +189,7 @@ data = json.load(sys.stdin)
 mec = mecviz.learn(data)
 fit = mec.fit(data)
 print(json.dumps([mec.directed, fit.log_likelihood, mec.effect("c", "d", data=data).cases[0].estimate]))
-str(fit), fit.stability(2)
+str(fit), fit.stability(2), str(mec.doubt()), mec.effect('c', 'd').paragraph()
 """
     given = json.dumps(frame.to_dict("list"))
     run = subprocess.run([sys.executable, "-c", program], input=given, capture_output=True, text=True)

@@ -7,14 +7,14 @@ from mecviz.app.doubt.working import Stage
 from mecviz.app.runtime.html import h, joined
 from mecviz.app.runtime.session import Session
 from mecviz.core.questions.question import Question
-from mecviz.document.learned.wording import SURE, chance_of
+from mecviz.document.learned.wording import SURE, chance_of, misfit
 from mecviz.text import isolated
 
 
 def gauge(session: Session, question: Question) -> Markup | None:
     """Draw the probability on a scale from No to Yes. The verdict beside it has the figure."""
     doubt = working.ready(session)
-    if not (doubt and doubt.exact):
+    if not (doubt and doubt.exact) or misfit(session.document):
         return None
     filled = h("span", style=f"width: {doubt.affects(question.x, question.y):.1%}")
     limits = (h("i", style=f"left: {limit:.0%}") for limit in (1 - SURE, SURE))

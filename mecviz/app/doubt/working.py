@@ -72,6 +72,12 @@ def due(session: Session) -> Uncertainty | None:
     return next((each for each in wanted if not each.done and not each.failure), None)
 
 
+def announce(session: Session, doubt: Uncertainty) -> None:
+    """Show its progress, and let Stop reach it: only a view that has been set hears of events."""
+    DoubtView.set(session, stopped=False)
+    session.watch("Weighing other classes" if doubt.exact else "Trying half-samples", doubt)
+
+
 def work_out(doubt: Uncertainty) -> None:
     """Go on with it. That may pause. A failure is kept with the doubt, and the tabs tell of it."""
     with suppress(MecvizError):

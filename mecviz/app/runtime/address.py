@@ -68,7 +68,7 @@ def fragment_of(session: Session) -> str:
             "packed", lambda: link.packed_graph(document), (document.graph, document.drawn)
         )
         return session.cached(
-            "link", lambda: link.write(document, tab, graph), (graph, document, document.layouts, tab)
+            "link", lambda: link.write(document, tab, graph), (graph, document, document.looks, tab)
         )
     except MecvizError:
         return ""

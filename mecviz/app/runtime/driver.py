@@ -191,7 +191,7 @@ class Driver:
             self._pending = self._pending or Pending(None, pace)
         if not self._pending and (doubt := working.due(session)):
             self._pending = Pending(None, Pace(FIRST_SLICE))
-            session.watch("Weighing other classes" if doubt.exact else "Trying half-samples", doubt)
+            working.announce(session, doubt)
         panel = panel or Panel(_waiting(stopped))
         first = screen.first(session, panel, self._busy())
         slow_to_draw = is_large(session)

@@ -47,9 +47,10 @@ def target_columns(table: Data) -> list[Node]:
     """Find the columns that could say which nodes were set."""
     found = []
     for title in table.columns:
-        if not starts_with_numbers(table, title):
+        levels = () if starts_with_numbers(table, title) else table.written_levels(title)
+        if not all(map(str.isdigit, levels)):  # codes may well be the titles of numbered columns too
             with suppress(MecvizError):  # a cell names something that is no column
-                named = [_titles_in(level, title, table) for level in table.written_levels(title)]
+                named = [_titles_in(level, title, table) for level in levels]
                 found += [title] if any(named) else []
     return found
 

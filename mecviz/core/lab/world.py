@@ -7,6 +7,7 @@ from random import Random
 from weakref import WeakKeyDictionary
 
 from mecviz.core.cpdag import Cpdag
+from mecviz.core.data.columns import SimulatedColumns
 from mecviz.core.known import KnownClass
 from mecviz.core.lab.interventions import as_member
 from mecviz.core.marked import Node, Pair
@@ -96,7 +97,7 @@ class LinearModel:
             checkpoint()
             for column, value in zip(columns, models.drawn_row(model, settings, random), strict=True):
                 column.append(value)
-        return {node: columns[self._stage.number[node]] for node in nodes}
+        return SimulatedColumns({node: columns[self._stage.number[node]] for node in nodes})
 
     @cached_property
     def _model(self) -> models.Model:

@@ -94,6 +94,8 @@ def _result(document: Document, question: Question, doubt: Uncertainty | None) -
         )
         if doubt.is_forced(question.x, question.y):
             sentences.append("That follows from the knowledge alone.")
+        elif warning := wording.misfit(document):
+            sentences.append(warning)
         else:
             sentences.append(f"So under this model the rows {verdict} {claim}.")
     elif doubt and doubt.done:

@@ -108,6 +108,8 @@ def sentence(document: Document, question: Question, doubt: Uncertainty | None, 
     if doubt and doubt.done and doubt.exact:
         rows = "simulated rows" if doubt.learning.data.simulated else "rows"
         claim = f"{isolated(question.x)} affects {isolated(question.y)}"
+        if misfit(document):
+            return f"These {rows} do not fit the model, so they cannot tell whether {claim}."
         return f"By these {rows}, the probability that {claim} is {chance_of(question, doubt)}."
     grounds = answers.resting_on(question.provenance).lower()
     return f"{this_class(document)}{grounds and f' and {grounds}'}, {answers.answer(question).detail}"
@@ -122,6 +124,11 @@ def proviso(document: Document, doubt: Uncertainty | None) -> str:
         "" if probability is None else f", and the rows give that a probability of {in_percent(probability)}"
     )
     return f"This holds only if the learned class is right{chance}."
+
+
+def misfit(document: Document) -> str:
+    """Give the first warning that an experiment among the rows was not clean, or ""."""
+    return next((step.warning for step in document.steps if step.is_from_rows and step.warning), "")
 
 
 def chance_of(question: Question, doubt: Uncertainty) -> str:
@@ -166,6 +173,9 @@ def _by_probability(document: Document, question: Question, doubt: Uncertainty, 
     meaning = f"That is the probability that {x} affects {y}, given {rows}."
     if doubt.is_forced(question.x, question.y):
         meaning = f"What you said settles whether {x} affects {y}, whatever the rows are."
+    elif warning := misfit(document):
+        figure = f"Under that model, the probability that {x} affects {y} would be {chance}."
+        return Answer("These rows do not fit the model, so they give no verdict.", f"{warning} {figure}")
     if is_settled(probability):
         simulated = ", in these simulated rows" if data.simulated else ""
         return Answer(

@@ -1,7 +1,6 @@
 """With no DAG left, the panels give one reason."""
 
 import pytest
-from mecviz.app.runtime.conflict import why_no_dag
 from page import send, text
 
 import mecviz
@@ -17,7 +16,7 @@ CONFLICTS = [
 
 def test_there_is_no_reason_while_a_dag_is_left():
     mec = mecviz.example("paper-2").given("1 -> 3")
-    assert why_no_dag(document_of(mec).known) == ""
+    assert document_of(mec).known.why_no_dag == ""
     shown = text(mecviz.explore(mec), "tree", "panel")
     assert "✓ consistent with the knowledge" in shown and "No DAG" not in shown
 
@@ -25,7 +24,7 @@ def test_there_is_no_reason_while_a_dag_is_left():
 @pytest.mark.parametrize(("name", "knowledge", "reason"), CONFLICTS)
 def test_the_tree_why_and_steps_give_the_reason(name, knowledge, reason):
     mec, sentence = mecviz.example(name).given(knowledge), f"No DAG is left: {reason}."
-    assert why_no_dag(document_of(mec).known) == sentence
+    assert document_of(mec).known.why_no_dag == sentence
     explorer = mecviz.explore(mec)
     assert "consistent with the knowledge" not in text(explorer, "tree")
     for clique in [None, *(component.terms[0].clique for component in mec.explain())]:

@@ -4,12 +4,14 @@ from dataclasses import fields, replace
 
 import pytest
 
+from mecviz.core.data.recipe import Recipe
 from mecviz.core.repairs import Edit, edited
 from mecviz.document import truths
 from mecviz.document.document import (
     WHOLE,
     Asked,
     Challenge,
+    DataSource,
     Document,
     Exercise,
     Learned,
@@ -39,7 +41,11 @@ VALUES = {
     "challenge": Challenge(TRUTH, ("old",), over=True),
     "question": Asked("independence", ("b", "d"), ("old", "c")),
     "unmeasured": ("old", "d"),
-    "learned": Learned(853, greedy=True),
+    "learned": Learned(853, greedy=True, penalty=2.0, rival=True),
+    "source": DataSource(
+        "lab.xlsx", "Rows", 7, 0, True, Recipe(("arm", ""), logged=frozenset("b"), targets="set")
+    ),
+    "in_columns": True,
     "simulation": Simulation(40, seed=3),
     "costs": {"old": 2.5, "c": 4.0},
     "plan": PlanRequest(2.5, together=True, shown=True),
@@ -47,7 +53,7 @@ VALUES = {
 }
 FULL = replace(PLAIN, **VALUES)
 SAVED_WITH_THE_GRAPH = {"class_or_fault", "drawn"}
-NEVER_SAVED = {"reading", "data", "origin"}
+NEVER_SAVED = {"reading", "table", "data", "origin"}
 
 
 def without_old(document):

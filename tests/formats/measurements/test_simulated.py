@@ -31,7 +31,7 @@ def test_the_mark_outlasts_a_spreadsheet_and_every_preparation(mark):
     prepared = [
         one_group(data, "batch", "1"),
         without(data, ["a"]),
-        retitled(data, "a", "x"),
+        retitled(data, {"a": "x"}),
         logarithms(data),
         subset(data, [0, 1]),
         read_data(data, ["A", "B"]),

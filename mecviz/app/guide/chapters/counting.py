@@ -123,9 +123,7 @@ ROOT = Scene(
         "any clique could go there."
     ),
     guess=Guess("Would another root change the total?", ("Yes", "No"), "No"),
-    task=Task(
-        "Tap a lower box, and then press “Make root”.", lambda session: bool(TreeView.of(session).roots)
-    ),
+    task=Task("Tap a lower box, and then press “Make root”.", lambda session: bool(session.document.roots)),
     lesson=lambda session: (
         "The [prefix: forbidden prefixes] follow the root, and so do the numbers in the boxes. But each DAG "
         f"is still counted once: {_sum(session)}."

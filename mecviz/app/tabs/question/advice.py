@@ -5,6 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from mecviz.app.doubt import working
 from mecviz.app.runtime.html import action, between, h, link
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.experiments import challenge, running
@@ -13,13 +14,18 @@ from mecviz.app.tabs.question import asking, measurements
 from mecviz.core.marked import Node
 from mecviz.core.questions import answers
 from mecviz.core.questions.question import Question
+from mecviz.document.learned.wording import is_settled
 from mecviz.errors import TooHard
+from mecviz.text import isolated
 
 MOST_TIES = 3  # that are named
 
 
 def advice(session: Session, question: Question) -> list[Any]:
     if question.identified:
+        doubt = working.ready(session)
+        if doubt and doubt.exact and not is_settled(doubt.affects(question.x, question.y)):
+            return []  # the verdict names the experiment
         in_doubt = session.document.learned or measurements.rejection(session, (question.x, question.y))
         return [answers.no_experiment_needed(question, bool(in_doubt))]
     if challenge.playing(session):
@@ -35,23 +41,23 @@ def advice(session: Session, question: Question) -> list[Any]:
     best = rows[0]
     ties = [row.node for row in rows if isclose(row.bits or 0, best.bits or 0)]
     if question.settled_by(best.node):
-        settling = _named(session, [node for node in ties if question.settled_by(node)], "or")
+        settling = _named(session, [node for node in ties if question.settled_by(node)])
         return [*words, "So would ", settling, "."] if words else [settling, " would settle it."]
     return [
         *words,
-        "Failing that, of single targets " if words else "Of single targets, ",
-        _named(session, ties, "and"),
-        " tells most" if len(ties) == 1 else " tie for telling most",
+        f"If you cannot set {isolated(question.x)}, the next best" if words else "The best",
+        " experiment on one node is ",
+        _named(session, ties),
         best.outcomes is None and ", by an estimate",
         ".",
     ]
 
 
-def _named(session: Session, nodes: list[Node], last: str) -> list[Any]:
+def _named(session: Session, nodes: list[Node]) -> list[Any]:
     names: list[Any] = [_do(session, node) for node in nodes[:MOST_TIES]]
     if len(nodes) > MOST_TIES:
         names.append(f"{len(nodes) - MOST_TIES:,} more")
-    return [between(", ", names[:-1]), len(names) > 1 and f" {last} ", names[-1]]
+    return [between(", ", names[:-1]), len(names) > 1 and " or ", names[-1]]
 
 
 def _do(session: Session, node: Node) -> Markup:

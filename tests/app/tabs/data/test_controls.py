@@ -12,5 +12,5 @@ WAYS_IN = [[("show_tab", "data")], PASTED, [*PASTED, ("choose_data",)]]
 def test_the_seeded_user_works_every_control():
     assert unused_actions("tabs.data", WAYS_IN) == {
         "check_all_claims",
-        "try_halves",
+        "pick_targets",
     }  # which other tests have

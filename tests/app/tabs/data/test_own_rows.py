@@ -1,5 +1,6 @@
 """The Data tab with the user's measurements: taking them in, choosing among them, and learning."""
 
+import re
 from random import Random
 
 import pytest
@@ -30,7 +31,7 @@ def test_measurements_are_recognised_anywhere_and_learning_is_one_step(graph, wa
     assert "400 rows" in explorer.status and "Learn their class" in text(explorer, "statusbar")
     press(explorer, "Learn their class")
     assert "learned from 400 rows" in panel(explorer) and set(explorer.mec.directed) == TRUE_EDGES
-    assert "Each edge is found in at least 90% of 20 half-samples" in panel(explorer)
+    assert "The classes that fit" in panel(explorer)
     assert "in a learned class" in text(explorer, "header")
     explorer.undo()
     assert explorer._session.graph is before
@@ -64,7 +65,7 @@ def test_groups_are_named_even_when_their_column_is_left_out():
     upload(explorer, "data", "sites.csv", SKEWED_SITES)
     assert "pool 2 groups of site" in panel(explorer)
     send(explorer, "choose_data")
-    send(explorer, "use_column", 4, False)
+    send(explorer, "use_column", "site", False)
     for action in ("use_choices", "learn_class"):
         send(explorer, action)
         assert "pool 2 groups of site" in explorer.status and "pool 2 groups of site" in panel(explorer)
@@ -92,33 +93,27 @@ def test_a_long_search_shows_progress_and_can_be_stopped(monkeypatch):
     send(explorer, "stop")
     assert explorer.mec is before and timer(explorer) is None
     send(explorer, "learn_class")
-    while "Learning from half-samples" not in text(explorer, "panel"):
+    while "Weighing other classes" not in text(explorer, "statusbar"):
         send(explorer, *timer(explorer))
     send(explorer, "stop")
     assert len(explorer.mec.nodes) == 12 and timer(explorer) is None
     send(explorer, "show_tab", "data")
-    assert "See which edges come and go" in panel(explorer)
-    send(explorer, "try_halves")
-    assert "Learning from half-samples" in text(explorer, "panel")
-
-
-def test_edges_that_come_and_go_are_those_that_python_finds():
-    explorer, table = explore(), orchard(16)
-    explorer.learn(table)
-    shaky = {edge: share for edge, share in explorer.mec.fit(table).stability().items() if share < 0.9}
-    assert shaky and all(f"{a} — {b} (in {share:.0%})" in panel(explorer) for (a, b), share in shaky.items())
+    assert timer(explorer) is None
+    press(explorer, "Work out how sure this class is")
+    assert "Weighing other classes" in text(explorer, "statusbar")
 
 
 def test_a_learned_class_claims_less_without_its_rows_and_after_an_edit():
     explorer = explore()
-    explorer.learn(orchard())
+    explorer.learn(orchard(), tiers=[["rain", "hose", "wet"], ["crop"]])
     explorer.ask("wet", "crop")
     assert "so if the class is right, no experiment is needed" in panel(explorer)
     explorer.show("data")
     other = explore()
     send(other, "follow_link", link.write(document_of(explorer.mec), "data"), True)
-    assert "Those rows are not here" in panel(other) and "500 rows simulated" in panel(other)
-    assert "half-samples" not in panel(other) and "this same class" not in panel(other)
+    assert "Add your rows again" in panel(other) and "simulated" not in panel(other)
+    other.show("question")
+    assert re.search("In the class that fitted best.*, yes.", panel(other)) and "Estimate" not in panel(other)
     explorer.mend("rain", "crop", "->")
     assert "edited after its class was learned" in panel(explorer)
     assert "This class was learned" not in text(explorer) and "learned class" not in text(explorer, "header")

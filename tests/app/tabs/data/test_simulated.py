@@ -41,7 +41,9 @@ def test_opening_the_tab_gives_rows_claims_and_estimates(coffee, tmp_path):
     assert "coffee ⊥ focus | sleep✓" in panel and "give this same class" in panel
     assert "Estimate (95%) simulated" in shown(coffee, "question")
     coffee.save(tmp_path / "work.json")
-    assert shown(explore(tmp_path / "work.json"), "question") == shown(coffee, "question")
+    again = explore(tmp_path / "work.json")
+    assert document_of(again.mec).simulation is None  # looking at a tab changes no document
+    assert [shown(again, tab) for tab in ("data", "question")] == [panel, shown(coffee, "question")]
 
 
 def test_a_claim_is_plotted_with_its_given_nodes_taken_out(coffee):

@@ -133,6 +133,6 @@ def test_the_guide_opens_from_an_exercise_and_brings_it_back_with_its_answer():
     before = html(explorer)
     assert 'data-act="open_guide"' in html(explorer, "header")
     send(explorer, "open_guide")
-    assert "Skip to the explorer" in text(explorer, "header") and PROMPT not in text(explorer)
+    assert "Back to my work" in text(explorer, "header") and PROMPT not in text(explorer)
     send(explorer, "leave_guide")
     assert html(explorer) == before

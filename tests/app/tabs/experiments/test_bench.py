@@ -13,6 +13,7 @@ import mecviz
 from mecviz import MecvizError
 from mecviz.app.runtime import driver
 from mecviz.app.tabs.data import sources
+from mecviz.app.tabs.data.view import Choices
 from mecviz.core.data.recipe import Recipe
 from mecviz.formats.measurements.reading import read_data
 from mecviz.public.mec import document_of
@@ -198,9 +199,8 @@ def measurements():
 
 
 def with_baseline(explorer, source, group):
-    data = read_data(source)
-    recipe = Recipe(data, group, logged=frozenset(explorer.mec.nodes))
-    explorer._do(lambda session: sources.use_data(session, sources.prepared(session, recipe)))
+    choices = Choices(read_data(source), Recipe(group, logged=frozenset(explorer.mec.nodes)))
+    explorer._do(lambda session: sources.use_data(session, choices))
 
 
 def test_a_group_or_a_file_is_weighed_on_the_baselines_scale():

@@ -91,7 +91,7 @@ def test_an_assumed_answer_is_not_flat():
 def test_ties_are_named():
     explorer = asked(MEC(undirected=combinations("abcd", 2)), "a", "b")
     explorer.exclude(["a", "b"])
-    assert "Of single targets, do(c) and do(d) tie for telling most." in panel(explorer)
+    assert "The best experiment on one node is do(c) or do(d)." in panel(explorer)
 
 
 def test_another_example_keeps_the_kind_of_question_and_the_tab():

@@ -16,6 +16,7 @@ WAYS_IN = [
 def test_the_seeded_user_works_every_control():
     assert unused_actions("tabs.question", WAYS_IN) == {
         "type_node",
+        "show_paragraph",
         "draw_question",
         "keep_own_arrows",
     }  # which other tests have

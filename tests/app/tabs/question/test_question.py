@@ -26,11 +26,9 @@ def panel(explorer):
 def test_the_answer_its_cases_and_the_next_experiment(coffee):
     assert "The data cannot say. coffee affects focus in 3 of the 8 DAGs." in panel(coffee)
     assert "sleep → coffeeno effect5" in panel(coffee) and "coffee → sleepstress1" in panel(coffee)
-    assert "do(coffee) would settle it. Failing that, of single targets do(sleep) tells most." in panel(
-        coffee
-    )
+    assert "do(coffee) would settle it. If you cannot set coffee, the next best experiment" in panel(coffee)
     coffee.exclude(["coffee", "sleep"])
-    assert "do(stress) tells most" in panel(coffee) and "do(coffee)" not in panel(coffee)
+    assert "on one node is do(stress)" in panel(coffee) and "do(coffee)" not in panel(coffee)
 
 
 def test_the_last_line_leads_to_a_ranking_by_the_question(coffee):
@@ -126,7 +124,7 @@ def test_data_adds_estimates_and_is_not_saved(coffee, tmp_path):
     columns = dict(zip(coffee.mec.nodes, rows.round(4).T, strict=True))
     estimate = coffee.mec.effect("coffee", "focus", data=columns).cases[1].estimate
     assert f"{estimate:.2f}".replace("-", "−") in panel(coffee)
-    assert all(words in panel(coffee) for words in ("Dropped 1 of 51", "linear model", "is not saved"))
+    assert all(words in panel(coffee) for words in ("Dropped 1 of 51", "linear effects", "is not saved"))
     coffee.save(tmp_path / "work.json")
     assert "Estimate" not in panel(explore(tmp_path / "work.json"))
     assert "Estimate" in panel(explore(tmp_path / "work.json", data=columns))
