@@ -90,6 +90,10 @@ def outcomes(dags, node):
     return Counter(frozenset(a for a, b in dag if b == node) for dag in dags)
 
 
+def joint_outcomes(dags, targets):
+    return Counter(frozenset((a, b) for a, b in dag if (a in targets) != (b in targets)) for dag in dags)
+
+
 def fewest_verifying(dags, truth):
     nodes = sorted({node for arc in truth for node in arc})
     for size in range(len(nodes) + 1):

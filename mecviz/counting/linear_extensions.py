@@ -60,6 +60,8 @@ class CliqueKnowledge:
 
     def twins(self, vertices: Iterable[int], subset: int) -> list[list[int]]:
         """`vertices` in groups that the knowledge within `subset` cannot tell apart."""
+        if not self.k:
+            return [group] if (group := sorted(vertices)) else []
         groups: dict[tuple[int, int], list[int]] = {}
         for v in sorted(vertices):
             groups.setdefault(self.relations(v, subset), []).append(v)

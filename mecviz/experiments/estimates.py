@@ -7,10 +7,12 @@ stand for the rest.
 """
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
-from math import fsum, log2, sqrt
+from functools import cached_property, lru_cache, reduce
+from math import factorial, fsum, log2, sqrt
+from operator import and_, or_
 from random import Random
 from typing import NamedTuple
 
@@ -18,12 +20,13 @@ from mecviz.counting.segments import Segment
 from mecviz.counting.unranking import nth_order
 from mecviz.experiments.outcomes import ParentSets, sides
 from mecviz.experiments.scores import TargetScore, exact_score
-from mecviz.graphs.basics import Vertices
+from mecviz.graphs.basics import NeighbourMasks, Vertices, mask_of, members
 from mecviz.pausing import Resumable, checkpoint, resumed
 
 NEGLIGIBLE_BITS = 40  # a segment with less than 2⁻⁴⁰ of the DAGs is left out
 SEGMENTS_SEARCHED = 12  # for large outcomes
 MOST_TIERS = 8
+MOST_MASKED = 2_000  # vertices; a mask for each of them takes n² bits a draw
 
 # Work is counted with the test of one segment as the unit.
 NEIGHBOURS_PER_UNIT = 2  # to read a vertex's parents off a draw
@@ -34,7 +37,6 @@ WORK_OF_A_KNOWN_VERTEX = 8  # and for each vertex that the segment's knowledge t
 
 class WeightedSegment(NamedTuple):
     segment: Segment
-    top: Vertices  # its base and its vertices
     dags: int  # signed
 
 
@@ -42,8 +44,8 @@ class WeightedSegment(NamedTuple):
 class VertexSample:
     """Holds what has been found out about one vertex."""
 
-    untried: list[Vertices]  # outcomes that may be large
-    large: dict[Vertices, int] = field(default_factory=dict)
+    untried: list[int]  # outcomes that may be large, each a mask of the parents
+    large: dict[int, int] = field(default_factory=dict)
     drawn: list[int] = field(default_factory=list)  # the DAGs left; 0 where the outcome is among the large
 
 
@@ -57,7 +59,10 @@ class Estimator:
         self.sets, self._total = sets, sets.tally.count
         self.work: dict[int, int] = defaultdict(int)
         self._negligible = 0 if exact_sizes else self._total >> NEGLIGIBLE_BITS
-        self._places: list[dict[int, int]] = []  # of the vertices in each drawn order
+        self._draws: list[Callable[[int], int]] = []  # each gives a vertex's parents, as a mask
+        self._near = NeighbourMasks(sets.adjacent)
+        self._mask = lru_cache(maxsize=4096)(mask_of)
+        self._tested: tuple[int, list[tuple[int, int, Segment]]] = -1, []  # of the vertex in hand
         self._samples: dict[int, VertexSample] = {}
         self._unsettled: dict[int, int] = {}
         self._unfinished: dict[str, object] = {}
@@ -73,7 +78,7 @@ class Estimator:
             yield
             dags = segment.weight * segment.knowledge.orders(segment.knowledge.encode(segment.vertices))
             if abs(dags) >= self._negligible:
-                weighed = WeightedSegment(segment, segment.base | segment.vertices, dags)
+                weighed = WeightedSegment(segment, dags)
                 for v in segment.vertices:
                     holding[v].append(weighed)
         return holding
@@ -82,20 +87,29 @@ class Estimator:
         """Bound how far leaving out segments can change the size of an outcome."""
         return self._negligible * (len(self.sets.holding[v]) - len(self._holding[v]))
 
-    def parents(self, v: int, draw: int) -> Vertices:
-        while len(self._places) <= draw:
-            order = nth_order([self.sets.tally], Random(len(self._places)).randrange(self._total))
-            self._places.append({u: place for place, u in enumerate(order)})
+    def _drawn(self, draws: int) -> list[Callable[[int], int]]:
+        while len(self._draws) < draws:
+            order = nth_order([self.sets.tally], Random(len(self._draws)).randrange(self._total))
+            self._draws.append(self._parents_in(order))
             checkpoint(self)
-        places = self._places[draw]
-        own = places[v]
-        return frozenset([u for u in self.sets.adjacent[v] if places[u] < own])
+        return self._draws[:draws]
+
+    def _parents_in(self, order: list[int]) -> Callable[[int], int]:
+        adjacent = self.sets.adjacent
+        if len(adjacent) > MOST_MASKED:
+            places = {u: place for place, u in enumerate(order)}
+            return lambda v: mask_of(u for u in adjacent[v] if places[u] < places[v])
+        near, earlier, parents = self._near, 0, {}
+        for v in order:
+            parents[v] = near[v] & earlier
+            earlier |= 1 << v
+        return parents.__getitem__
 
     def unsettled(self, v: int, draws: int) -> int:
         """Count the edges at v that point both ways among some draws: a cheap sign of a good experiment."""
         if v not in self._unsettled:
-            drawn = [self.parents(v, draw) for draw in range(draws)]
-            self._unsettled[v] = len(frozenset.union(*drawn) - frozenset.intersection(*drawn))
+            drawn = [parents(v) for parents in self._drawn(draws)]
+            self._unsettled[v] = (reduce(or_, drawn) ^ reduce(and_, drawn)).bit_count()
             checkpoint(self)
         return self._unsettled[v]
 
@@ -119,45 +133,65 @@ class Estimator:
     def found(self, v: int, draws: int) -> dict[Vertices, int]:
         """Return the large outcomes and the drawn ones, with their DAGs."""
         sample = self._sample(v, draws)
-        return sample.large | {self.parents(v, i): size for i, size in enumerate(sample.drawn) if size}
+        drawn = {parents(v): size for parents, size in zip(self._draws, sample.drawn, strict=False) if size}
+        return {frozenset(members(mask)): size for mask, size in (sample.large | drawn).items()}
 
     def _sample(self, v: int, draws: int) -> VertexSample:
         if v not in self._samples:
-            self._samples[v] = VertexSample(list(self._extremes(v)))
+            self._samples[v] = VertexSample(self._extremes(v))
         sample = self._samples[v]
         while sample.untried:
-            if (size := self.dags_left(v, sample.untried[-1])) > self._slack(v):
+            if (size := self._dags_left(v, sample.untried[-1])) > self._slack(v):
                 sample.large[sample.untried[-1]] = size
             sample.untried.pop()
             checkpoint(self)
-        while len(sample.drawn) < draws:
-            parents = self.parents(v, len(sample.drawn))
-            sample.drawn.append(0 if parents in sample.large else max(0, self.dags_left(v, parents)))
+        for parents_of in self._drawn(draws)[len(sample.drawn) :]:
+            parents = parents_of(v)
+            sample.drawn.append(0 if parents in sample.large else max(0, self._dags_left(v, parents)))
             checkpoint(self)
         return sample
 
-    def _extremes(self, v: int) -> dict[Vertices, None]:
+    def _extremes(self, v: int) -> list[int]:
         """List v's parents when it comes first or last in a heavy segment, or between two tiers."""
         heaviest = sorted(self._holding[v], key=lambda each: -each.dags // len(each.segment.vertices))
-        extremes: dict[Vertices, None] = {}
-        for segment, _, _ in heaviest[:SEGMENTS_SEARCHED]:
+        extremes: dict[int, None] = {}
+        for segment, _ in heaviest[:SEGMENTS_SEARCHED]:
             earlier, choices = sides(segment, v)
             tiers = [i for i in range(1, len(choices)) if choices[i - 1][0] != choices[i][0]]
             for taken in (0, *(tiers if len(tiers) < MOST_TIERS else ()), len(choices)):
-                extremes[segment.base.union(earlier, [u for _, u in choices[:taken]])] = None
-        return extremes
+                extremes[self._mask(segment.base) | mask_of([*earlier, *(u for _, u in choices[:taken])])] = (
+                    None
+                )
+        return list(extremes)
 
     def dags_left(self, v: int, parents: Vertices) -> int:
         """Count the DAGs with v's edges directed, from the segments that allow these parents."""
-        family, dags = parents | {v}, 0
-        work = len(self._holding[v]) + len(self.sets.adjacent[v]) // NEIGHBOURS_PER_UNIT
-        for (base, _, weight, knowledge), top, _ in self._holding[v]:
-            if parents <= top and base <= parents:
-                work += (
-                    WORK_OF_A_MATCH + len(parents) // PARENTS_PER_UNIT + WORK_OF_A_KNOWN_VERTEX * knowledge.k
-                )
-                start, before, through, end = map(knowledge.encode, (base, parents, family, top))
-                if not (knowledge.enters(before, end) or knowledge.enters(through, end)):
-                    dags += weight * knowledge.orders(before & ~start) * knowledge.orders(end & ~through)
+        return self._dags_left(v, mask_of(parents))
+
+    def _dags_left(self, v: int, parents: int) -> int:
+        if self._tested[0] != v:
+            mask, segments = self._mask, (each.segment for each in self._holding[v])
+            self._tested = v, [(mask(s.vertices), mask(s.base) | mask(s.vertices), s) for s in segments]
+        # A segment allows the parents if, beyond its own vertices, they are just its base.
+        tests, size = self._tested[1], parents.bit_count()
+        allowing = [segment for own, whole, segment in tests if parents | own == whole]
+        work = len(tests) + len(self.sets.adjacent[v]) // NEIGHBOURS_PER_UNIT
+        work += len(allowing) * (WORK_OF_A_MATCH + size // PARENTS_PER_UNIT)
+        dags, named = 0, None
+        for base, vertices, weight, knowledge in allowing:
+            if not knowledge.k:  # those before v, and those after it, can come in any order
+                earlier = size - len(base)
+                dags += weight * _orders_apart(earlier, len(vertices) - 1 - earlier)
+                continue
+            work += WORK_OF_A_KNOWN_VERTEX * knowledge.k
+            named = named or frozenset(members(parents))
+            start, before, through, end = map(knowledge.encode, (base, named, named | {v}, base | vertices))
+            if not (knowledge.enters(before, end) or knowledge.enters(through, end)):
+                dags += weight * knowledge.orders(before & ~start) * knowledge.orders(end & ~through)
         self.work[v] += work
         return dags
+
+
+@lru_cache(maxsize=4096)
+def _orders_apart(before: int, after: int) -> int:
+    return factorial(before) * factorial(after)

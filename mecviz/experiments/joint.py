@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from math import ceil, prod
+from math import ceil, factorial, prod
 from random import Random
 from typing import NamedTuple
 
@@ -41,6 +41,10 @@ class Piece(NamedTuple):
         i = bisect_left(self.vertices, v)
         return i if i < len(self.vertices) and self.vertices[i] == v else None
 
+    def places(self, vertices: Iterable[int]) -> Vertices:
+        """Renumber those of the vertices that lie in this piece for its shape."""
+        return frozenset(i for i in map(self.place, vertices) if i is not None)
+
     def part(self, inner: "Piece") -> "Piece":
         """Renumber a piece of this one's shape into this one's own vertices."""
         return Piece(tuple(self.vertices[i] for i in inner.vertices), inner.shape)
@@ -69,6 +73,7 @@ class Shape:
         self._shapes, self._counter, self._arcs = shapes, counter, arcs
         self.adjacent = counter.adjacent
         self.edges = sum(map(len, counter.adjacent.lists)) // 2
+        self.has_knowledge, self.limit = bool(arcs), shapes.limit
         self._scores: dict[int, TargetScore] = {}
         self._splits: dict[Vertices, list[list[Piece]] | None] = {}
 
@@ -97,14 +102,40 @@ class Shape:
     def splits(self, targets: Vertices) -> list[list[Piece]] | None:
         """List the pieces that each outcome of one experiment leaves, or return None if they are too many."""
         if targets not in self._splits:
-            self._splits[targets] = self._listed(targets, self._shapes.limit // self.edges)
+            listed = self._listed(targets, self._shapes.limit // self.edges)
+            self._splits[targets] = None if listed is None else list(map(self._pieces, listed))
         return self._splits[targets]
+
+    def outcomes(self, targets: Vertices, most: int) -> dict[frozenset[Arc], int] | None:
+        """Count the DAGs for each way to direct the edges cut, or return None past `most` ways."""
+        if (listed := self._listed(targets, most)) is None:
+            return None
+        return {
+            frozenset((u, v) for u, v in each.arcs if (u in targets) != (v in targets)): dags_in(
+                self._pieces(each)
+            )
+            for each in listed
+        }
+
+    def order(self, number: int) -> list[int]:
+        """Give an order of the vertices that directs the DAG of this number."""
+        return nth_order(self._counter.tallies(self._arcs), number)
+
+    def count_on(self, vertices: Sequence[int]) -> int:
+        """Count the DAGs of a piece of this one. It gets no shape, as draws seldom leave it twice."""
+        place = {v: i for i, v in enumerate(vertices)}
+        inside = set(vertices)
+        neighbours = [self.adjacent[v] & inside for v in vertices]
+        arcs = [(place[u], place[v]) for u, v in self._arcs if u in place and v in place]
+        if not arcs and all(len(near) == len(vertices) - 1 for near in neighbours):
+            return factorial(len(vertices))
+        return Counter(NeighbourSets([[place[u] for u in near] for near in neighbours])).count(arcs)
 
     def drawn_split(self, experiments: Iterable[Vertices], random: Random) -> list[Piece]:
         """List the pieces that the experiments leave of a uniformly drawn DAG. Raises TooMuchWork."""
         if DRAWS * self.edges > BUDGETS_FOR_DRAWS * self._shapes.limit:
             raise TooMuchWork
-        order = nth_order(self._counter.tallies(self._arcs), random.randrange(self.count))
+        order = self.order(random.randrange(self.count))
         place = {v: i for i, v in enumerate(order)}
         seen = {(u, v) if place[u] < place[v] else (v, u) for each in experiments for u, v in self._cut(each)}
         return self._pieces(self._closed(sorted(seen)))
@@ -112,7 +143,7 @@ class Shape:
     def _cut(self, targets: Vertices) -> list[Arc]:
         return [(v, u) for v in sorted(targets) for u in sorted(self.adjacent[v] - targets)]
 
-    def _listed(self, targets: Vertices, most: int) -> list[list[Piece]] | None:
+    def _listed(self, targets: Vertices, most: int) -> list[Closure] | None:
         cut = self._cut(targets)
         if len(targets) == 1:
             (target,) = targets
@@ -121,10 +152,10 @@ class Shape:
                 return None
             parent_sets = self._estimator.sets.of(target, self._shapes.limit)
             shown = ([(u, v) if u in parents else (v, u) for v, u in cut] for parents in parent_sets)
-            return [self._pieces(self._closed(arcs)) for arcs in shown]
+            return list(map(self._closed, shown))
         # An edge that Meek's rules leave undecided can point either way, so every branch ends in an outcome.
         pending: list[list[Arc]] = [[]]
-        found: list[list[Piece]] = []
+        found: list[Closure] = []
         while pending:
             if len(found) + len(pending) > most:
                 return None
@@ -133,7 +164,7 @@ class Shape:
             if edge := next(((v, u) for v, u in cut if closure.undecided(v) >> u & 1), None):
                 pending += [[*arcs, edge], [*arcs, (edge[1], edge[0])]]
             else:
-                found.append(self._pieces(closure))
+                found.append(closure)
         return found
 
     def _closed(self, seen: list[Arc]) -> Closure:
@@ -142,6 +173,7 @@ class Shape:
         return Closure(self._counter.masks, [*self._arcs, *seen]).closed()
 
     def _pieces(self, closure: Closure) -> list[Piece]:
+        checkpoint()
         parts = mask_components((1 << len(self.adjacent)) - 1, closure.undecided)
         with_edges = (part for part in parts if part.bit_count() > 1)
         return [self._shapes.piece(self.adjacent, self._arcs, members(part)) for part in with_edges]

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from functools import cached_property
 from heapq import nlargest
+from itertools import compress, repeat
 from math import prod
-from operator import itemgetter
+from operator import add, itemgetter
 
 from mecviz.counting.counter import Counter
 from mecviz.counting.segments import Segment, segments
@@ -82,17 +83,21 @@ class ParentSets:
         found: dict[int, int] = {}
         for segment in self.holding[v]:
             checkpoint()
-            splits = self._splits(segment, v, bit, limit)
-            limit -= len(splits)
-            dags = _dags_by_side(segment, v, {side for _, side in splits})
-            for key, side in splits:
-                found[key] = found[key] + dags[side] if key in found else dags[side]
-        return {key: dags for key, dags in found.items() if dags}
+            keys, earlier_sides = self._splits(segment, v, bit, limit)
+            limit -= len(keys)
+            dags = _dags_by_side(segment, v, set(earlier_sides))
+            sizes: Iterable[int] = map(dags.__getitem__, earlier_sides)
+            if found:
+                sizes = map(add, sizes, map(found.get, keys, repeat(0)))
+            found.update(zip(keys, sizes, strict=True))
+        return found if all(found.values()) else {key: dags for key, dags in found.items() if dags}
 
-    def _splits(self, segment: Segment, v: int, bit: dict[int, int], limit: int) -> list[tuple[int, int]]:
-        """List each way to put the segment's other vertices round v, as v's parents and those before it.
+    def _splits(
+        self, segment: Segment, v: int, bit: dict[int, int], limit: int
+    ) -> tuple[list[int], list[int]]:
+        """List each way to put the segment's other vertices round v, as v's parents and as those before it.
 
-        The second has the bits of V_K, and above them the number of other vertices.
+        An entry of the second list has the bits of V_K, and above them the number of other vertices.
         """
         knowledge = segment.knowledge
         earlier, choices = sides(segment, v)
@@ -100,16 +105,19 @@ class ParentSets:
         unconstrained = sum(not needs for needs, _ in choices)  # each doubles the ways
         if unconstrained >= limit.bit_length():
             raise TooManyOutcomes(segment)
-        splits = [(sum(bit[u] for u in (*segment.base, *earlier)), sum(knowledge.bit[u] for u in earlier))]
+        keys = [sum(bit[u] for u in (*segment.base, *earlier))]
+        befores = [sum(knowledge.bit[u] for u in earlier)]
         for needs, u in choices:
             mark, own = bit[u], knowledge.bit.get(u, 1 << knowledge.k)
-            self.work += WORK_OF_A_SET * len(splits)
-            splits += [(key | mark, side + own) for key, side in splits if side & needs == needs]
-            if len(splits) > limit:
+            self.work += WORK_OF_A_SET * len(keys)
+            fits = [side & needs == needs for side in befores] if needs else None
+            keys += [key | mark for key in (compress(keys, fits) if fits else keys)]
+            befores += [side + own for side in (compress(befores, fits) if fits else befores)]
+            if len(keys) > limit:
                 break
-        if len(splits) > limit:
+        if len(keys) > limit:
             raise TooManyOutcomes(segment)
-        return splits
+        return keys, befores
 
 
 def sides(segment: Segment, v: int) -> tuple[list[int], list[tuple[int, int]]]:

@@ -9,9 +9,12 @@ from collections.abc import Collection
 from fractions import Fraction
 from functools import lru_cache
 
+from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.counting.counter import Counter
+from mecviz.experiments.joint import Piece, Shapes
 from mecviz.experiments.ranking import Ranking
-from mecviz.graphs.basics import Arc, NeighbourSets, members
+from mecviz.experiments.sets.search import SetSearch
+from mecviz.graphs.basics import Arc, NeighbourSets, Vertices, members
 
 Choice = tuple[Fraction | float, int]  # a key by which pieces compare, lowest first, and the vertex
 
@@ -30,6 +33,8 @@ class Pieces:
         self._counts: dict[int, int] = {}
         self._choices: dict[int, dict[str, Choice]] = {}
         self._alone = lru_cache(maxsize=4)(self._renumbered)
+        self._shapes, self._search = Shapes(max(limit, DEFAULT_BUDGET)), SetSearch(self.excluded)
+        self._shaped: dict[int, Piece] = {}
 
     def in_tree(self, piece: int) -> bool:
         return self._is_tree[self.counter.component_of[piece.bit_length() - 1]]
@@ -57,6 +62,13 @@ class Pieces:
                 choices["entropy"] = min((score.key("entropy"), v) for v, score in scores.items())
             self._choices[piece] = choices
         return self._choices[piece].get(by)
+
+    def best_set(self, pieces: Collection[int], size: int, by: str) -> Vertices:
+        """Choose up to `size` targets among all these pieces. Raises TooMuchWork."""
+        for piece in pieces:
+            if piece not in self._shaped:
+                self._shaped[piece] = self._shapes.piece(self.counter.adjacent, self.arcs, members(piece))
+        return self._search.best(map(self._shaped.__getitem__, pieces), size, by)[0]
 
     def _renumbered(self, piece: int) -> tuple[list[int], Counter, list[Arc]]:
         number = {v: i for i, v in enumerate(members(piece))}

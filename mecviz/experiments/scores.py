@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 from fractions import Fraction
 from itertools import chain
-from math import fsum, log2
+from math import fsum, hypot, log2
 from typing import Any, NamedTuple
 
 
@@ -26,6 +26,16 @@ class TargetScore(NamedTuple):
     def times(self, elsewhere: int) -> "TargetScore":
         """Scale the score to a class whose other components have this many DAGs."""
         return self._replace(worst=self.worst * elsewhere, expected=self.expected * elsewhere)
+
+    def beside(self, other: "TargetScore") -> "TargetScore":
+        """Join the scores of one experiment on two pieces, which are directed independently."""
+        return TargetScore(
+            self.outcomes and other.outcomes and self.outcomes * other.outcomes,
+            self.worst * other.worst,
+            self.expected * other.expected,
+            self.bits + other.bits,
+            hypot(self.error, other.error),
+        )
 
 
 NOTHING_TO_LEARN = TargetScore(1, 1, Fraction(1), 0.0)

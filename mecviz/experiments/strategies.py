@@ -1,29 +1,39 @@
-"""Play each way to choose the next single-vertex intervention against a known truth."""
+"""Play each way to choose the next experiment against a known truth."""
 
 from bisect import bisect_left
-from collections.abc import Collection, Iterable
+from collections import deque
+from collections.abc import Callable, Collection, Iterable
 from heapq import heappop, heappush, heapreplace
 from random import Random
 
 from mecviz.experiments.pieces import Choice, Pieces
-from mecviz.graphs.basics import Arc, mask_components, mask_of, members
+from mecviz.experiments.separators import halving_clique, separating_sets
+from mecviz.graphs.basics import Arc, Vertices, mask_components, mask_of, members
 from mecviz.graphs.meek import Closure
 from mecviz.pausing import checkpoint
 
-RANDOM, DEGREE, MINIMAX, INFORMATION = STRATEGIES = (
+RANDOM, DEGREE, MINIMAX, INFORMATION, SEPARATOR = STRATEGIES = (
     "random",
     "highest degree",
     "minimax",
     "most information",
+    "separator",
 )
 CRITERION = {MINIMAX: "worst", INFORMATION: "entropy"}
 
+Chooser = Callable[["Game"], Vertices]  # its targets must tell something, or the game never ends
+
 
 class Game:
-    """Plays one strategy against one truth. A move touches only the piece that holds its target."""
+    """Plays one strategy against one truth. A move touches only the pieces that hold its targets."""
 
-    def __init__(self, pieces: Pieces, strategy: str, truth: Collection[Arc], seed: float = 0) -> None:
+    def __init__(
+        self, pieces: Pieces, strategy: str | Chooser, truth: Collection[Arc], seed: float = 0, size: int = 1
+    ) -> None:
+        """An experiment has at most `size` targets."""
         self._pieces, self._strategy, self._truth, self._seed = pieces, strategy, truth, seed
+        self._size = size
+        self.moves: list[Vertices] = []
         counter = pieces.counter
         self._closure = Closure(counter.masks, pieces.arcs)
         self._curve: list[int] = []
@@ -33,6 +43,7 @@ class Game:
         self._by_score: list[Choice] = []  # a heap with the best of each piece
         self._masks = [mask_of(tree.home) for tree in counter.trees]
         self._piece_of = dict(counter.component_of)  # indexes the masks
+        self._round: deque[Vertices] = deque()  # the separator policy's next experiments
 
         # What is left to do before the next move.
         self._seen = 0  # of the closure's arcs
@@ -50,15 +61,23 @@ class Game:
             self._take_stock()
             if not self._allowed:
                 return [*self._curve, self._left]
-            self._intervene(self._target())
+            self._intervene(self._targets())
             checkpoint(self)
 
-    def _intervene(self, v: int) -> None:
-        index, undecided = self._piece_of[v], self._closure.undecided(v)
+    def edges_cut(self, targets: Vertices) -> int:
+        """Count the undecided edges with exactly one end among the targets."""
+        others = ~mask_of(targets)
+        return sum((self._closure.undecided(v) & others).bit_count() for v in targets)
+
+    def _intervene(self, targets: Vertices) -> None:
         self._curve.append(self._left)
-        self._left //= self._pieces.count(self._masks[index])
-        self._unsplit.append(index)
-        self._closure.add((v, u) if (v, u) in self._truth else (u, v) for u in members(undecided))
+        self.moves.append(targets)
+        others = ~mask_of(targets)
+        cut = [(v, u) for v in sorted(targets) for u in members(self._closure.undecided(v) & others)]
+        for index in {self._piece_of[v] for v, _ in cut}:
+            self._left //= self._pieces.count(self._masks[index])
+            self._unsplit.append(index)
+        self._closure.add((v, u) if (v, u) in self._truth else (u, v) for v, u in cut)
 
     def _take_stock(self) -> None:
         closure = self._closure.closed()
@@ -74,7 +93,7 @@ class Game:
         while self._uncounted:
             self._left *= self._pieces.count(self._uncounted[-1])
             piece = self._uncounted.pop()
-            if self._strategy in CRITERION:
+            if self._strategy in CRITERION and self._size == 1:
                 self._unranked.append(piece)
             checkpoint(self)
 
@@ -90,16 +109,66 @@ class Game:
             self._masks.append(part)
         return parts
 
-    def _target(self) -> int:
-        if self._strategy == RANDOM:
-            return Random(f"{self._seed} {len(self._curve) + 1}").choice(self._allowed)
+    def _targets(self) -> Vertices:
+        strategy = self._strategy
+        if callable(strategy):
+            return strategy(self)
+        if strategy == RANDOM:
+            return self._at_random()
+        if strategy == SEPARATOR:
+            return self._by_separators()
+        if strategy == DEGREE:
+            return self._most_edges()
+        return self._best_by(CRITERION[strategy]) or self._most_edges()
+
+    def _at_random(self) -> Vertices:
+        random = Random(f"{self._seed} {len(self._curve) + 1}")
+        targets = random.sample(self._allowed, min(self._size, len(self._allowed)))
+        if not self.edges_cut(frozenset(targets)):  # they are whole pieces
+            targets.pop()
+        return frozenset(targets)
+
+    def _by_separators(self) -> Vertices:
+        while True:
+            if not self._round:
+                self._round += separating_sets(self._separators(), self._size)
+            targets = frozenset(filter(self._closure.undecided, self._round.popleft()))
+            if self.edges_cut(targets):
+                return targets
+
+    def _separators(self) -> list[int]:
+        """List the allowed vertices of each piece's clique, or failing those, of the whole piece."""
+        found: list[int] = []
+        for mask in filter(None, self._masks):
+            piece, excluded = frozenset(members(mask)), self._pieces.excluded
+            found += sorted(
+                halving_clique(self._pieces.counter.adjacent, piece) - excluded or piece - excluded
+            )
+        return found
+
+    def _best_by(self, by: str) -> Vertices:
+        if self._size > 1:
+            return self._pieces.best_set(list(filter(None, self._masks)), self._size, by)
         while self._unranked:
-            if choice := self._pieces.best(self._unranked[-1], CRITERION[self._strategy]):
+            if choice := self._pieces.best(self._unranked[-1], by):
                 heappush(self._by_score, choice)
             self._unranked.pop()
             checkpoint(self)
-        if self._by_score:
-            return heappop(self._by_score)[1]
+        return frozenset([heappop(self._by_score)[1]] if self._by_score else [])
+
+    def _most_edges(self) -> Vertices:
+        """Add the target that cuts the most further edges, for as long as one does."""
+        chosen = 1 << self._highest_degree()
+
+        def gain(v: int) -> int:
+            near = self._closure.undecided(v)
+            return 0 if chosen >> v & 1 else near.bit_count() - 2 * (near & chosen).bit_count()
+
+        while chosen.bit_count() < self._size and gain(v := max(self._allowed, key=gain)) > 0:
+            chosen |= 1 << v
+        return frozenset(members(chosen))
+
+    def _highest_degree(self) -> int:
         while True:
             bound, v = self._by_degree[0]
             if (degree := self._closure.undecided(v).bit_count()) == -bound:

@@ -536,13 +536,30 @@ class Explorer(Box):
         """
         self._do_in("steps", trace.go_to, algorithm, index)
 
-    def preview(self, node: Node) -> None:
+    def best_experiment(self, size: int = 1, by: str = "expected") -> None:
+        """Show what `MEC.best_experiment` gives, and mark its targets on the graph.
+
+        Parameters
+        ----------
+        size : int, default 1
+            The most targets to set together.
+        by : {"expected", "worst", "entropy"}, default "expected"
+            As for `MEC.best_experiment`.
+
+        Raises
+        ------
+        MecvizError
+            If the explorer has no Experiments tab, an argument is bad, or a challenge is being played.
+        """
+        self._do_in("experiments", running.recommend, size, by)
+
+    def preview(self, node: Nodes) -> None:
         """Chart the outcomes that an intervention could have.
 
         Parameters
         ----------
-        node : node
-            Its target.
+        node : node or nodes
+            Its target, or the nodes that are set together.
 
         Raises
         ------
@@ -571,7 +588,7 @@ class Explorer(Box):
         >>> explorer.mec.knowledge
         (('a', 'b'), ('b', 'c'))
         """
-        self._do(running.run, self._session.graph.one_or_several(targets))
+        self._do(running.run, targets)
 
     def collect(self, node: Node, rows: int = 10) -> None:
         """Simulate more rows of an experiment, and show how likely they make each outcome.
@@ -600,16 +617,18 @@ class Explorer(Box):
         """
         self._do_in("experiments", collecting.collect, node, rows)
 
-    def record(self, node: Node, changed: Nodes) -> None:
+    def record(self, node: Nodes, changed: Nodes = ..., *, arrows: Arrows | None = None) -> None:
         """Add the result of a real experiment.
 
         Assumptions, simulations and a truth that contradict it give way, and `status` names them.
 
         Parameters
         ----------
-        node : node
-            Its target.
-        changed : node or nodes
+        node : node or nodes
+            Its target, or the nodes that were set together.
+        changed : node or nodes, optional
+            As for `MEC.record`.
+        arrows : str or iterable of (node, node), optional
             As for `MEC.record`.
 
         Raises
@@ -625,7 +644,7 @@ class Explorer(Box):
         >>> explorer.status
         'Recording do(b) took 3 DAGs to 1.'
         """
-        self._do(recording.record, node, changed)
+        self._do(recording.record, node, changed, arrows)
 
     def plan(
         self,
@@ -711,13 +730,15 @@ class Explorer(Box):
         """
         self._do_in("experiments", challenge.start, seed)
 
-    def compare_strategies(self, truths: int = 20, *, seed: int = 0) -> None:
-        """Plot what `MEC.compare_strategies` gives. The page plays the runs, with a progress bar.
+    def compare_strategies(self, truths: int = 20, *, size: int = 1, seed: int = 0) -> None:
+        """Plot `MEC.compare_strategies` for all the built-in ones. The page plays them, with a progress bar.
 
         Parameters
         ----------
         truths : int, default 20
             How many truths each strategy is played against.
+        size : int, default 1
+            The most targets in one experiment.
         seed : int, default 0
             Draws the truths.
 
@@ -726,7 +747,7 @@ class Explorer(Box):
         MecvizError
             If the explorer has no Experiments tab, or a challenge is being played.
         """
-        self._do_in("experiments", running.compare, truths, seed)
+        self._do_in("experiments", running.compare, truths, seed, size)
 
     def exercise(self, prompt: str, predict: Predict = "count") -> None:
         """Set an exercise: the student sees the graph and the prompt, and commits to an answer.

@@ -1,11 +1,11 @@
 """`MEC`: a Markov equivalence class and what is known about it."""
 
 from base64 import b64encode
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from random import Random
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from markupsafe import Markup
 
@@ -15,7 +15,8 @@ from mecviz.core.data.preparing import pooling_note
 from mecviz.core.diagnosis import exactly_a_cpdag
 from mecviz.core.explanation import Explanation
 from mecviz.core.known import KnownClass
-from mecviz.core.lab import interventions, plans, results, weighing, world
+from mecviz.core.lab import interventions, membership, plans, results, target_sets, weighing, world
+from mecviz.core.lab.strategies import DEFAULT_STRATEGIES, Comparison, named_strategies
 from mecviz.core.learned.doubt import uncertainty
 from mecviz.core.marked import MarkedGraph, Node, Pair, Point
 from mecviz.core.questions import answers, independence, verdicts
@@ -27,11 +28,14 @@ from mecviz.document.document import Document
 from mecviz.document.learned import wording
 from mecviz.document.learned.measurements import read_like, read_rows, read_table, recipe_for
 from mecviz.errors import MecvizError, as_whole_number
+from mecviz.experiments.par import verifying_set
 from mecviz.formats.knowledge.reading import knowledge_steps
+from mecviz.formats.knowledge.results import read_result
 from mecviz.formats.objects.networkx_graphs import to_networkx
 from mecviz.formats.typed.typed_graph import quoted
 from mecviz.public.arguments import Arrows, FilePath, Knowledge, Measurements, Nodes, Tiers
 from mecviz.public.cautions import warn
+from mecviz.public.comparison import StrategyComparison
 from mecviz.public.doubt import Doubt
 from mecviz.public.effect import Effect
 from mecviz.public.fit import Fit
@@ -43,12 +47,15 @@ if TYPE_CHECKING:
     import networkx as nx
     from matplotlib.figure import Figure
 
+Strategy: TypeAlias = "str | Callable[[MEC], Nodes]"  # a built-in one's name, or the user's own
+
 
 class MEC:
     """A Markov equivalence class, as its CPDAG, with background knowledge.
 
     A value never changes: `given` and its kin return new ones. In a notebook it shows as a picture.
-    `mecviz.load` makes one from much else than lists of edges.
+    `mecviz.load` makes one from much else than lists of edges. ``dag in mec`` says whether a networkx DAG
+    is among those that remain.
 
     Parameters
     ----------
@@ -93,6 +100,11 @@ class MEC:
     def undirected(self) -> tuple[Pair, ...]:
         """The CPDAG's undirected edges, each once. Knowledge does not change them."""
         return self._known.cpdag.undirected
+
+    @property
+    def undecided(self) -> tuple[Pair, ...]:
+        """The undirected edges that the knowledge and Meek's rules leave open; none if no DAG is left."""
+        return () if self._known.conflict else tuple(self._known.current().undirected)
 
     @property
     def knowledge(self) -> tuple[Pair, ...]:
@@ -563,36 +575,47 @@ class MEC:
         >>> chain.intervene("b", chain.sample(seed=0)[0]).count()
         1
         """
+        vertices = target_sets.targets_of(self._known.cpdag, targets)
         arrows = interventions.as_member(self._known.cpdag, interventions.arrows_of(truth))
-        return self._with(interventions.after_experiment(self._known, self._vertices(targets), arrows))
+        return self._with(interventions.after_experiment(self._known, vertices, arrows))
 
-    def outcomes(self, node: Node) -> dict[frozenset[Node], int]:
-        """List what an experiment on one node can show.
+    def outcomes(self, node: Nodes) -> dict[frozenset[Node], int]:
+        """List what one experiment can show.
 
         Parameters
         ----------
-        node : node
-            The target.
+        node : node, or list or set of nodes
+            The target, or the nodes that are set together.
 
         Returns
         -------
         dict of frozenset to int
-            Each set of parents that the node can have, with its number of DAGs. Empty if no DAG is left.
+            Each outcome with its number of DAGs, and none if no DAG is left. For a node, an outcome is the
+            set of its parents. For a list or set, it is the arrows (u, v) of all the edges with exactly one
+            end among the targets.
 
         Raises
         ------
         MecvizError
             For an unknown node.
         TooHard
-            If the sets are too many to list within the budget.
+            If the outcomes are too many to list within the budget.
 
         Examples
         --------
-        >>> mecviz.load("a -- b -- c").outcomes("a")[frozenset({"b"})]
+        >>> chain = mecviz.load("a -- b -- c")
+        >>> chain.outcomes("a")[frozenset({"b"})]
+        2
+        >>> chain.outcomes(["a", "b"])[frozenset({("b", "c")})]
         2
         """
-        v = self._known.cpdag.vertex(node)
-        return interventions.outcomes_of(self._known, v) if self.count() else {}
+        known = self._known
+        vertices = target_sets.targets_of(known.cpdag, node)
+        if not self.count():
+            return {}
+        if target_sets.is_one_node(known.cpdag, node):
+            return interventions.outcomes_of(known, vertices[0])
+        return dict(target_sets.SetAdvice(known).outcomes(frozenset(vertices)).items())
 
     def world(self, seed: int = 0, truth: "nx.DiGraph | None" = None) -> World:
         """Make up a linear Gaussian model on one DAG of the class, to watch and to experiment on.
@@ -681,19 +704,22 @@ class MEC:
         warn(*earlier.notes, *later.notes, *pooled, *evidence.notes, evidence.warning)
         return evidence.probabilities
 
-    def record(self, node: Node, changed: Nodes) -> "MEC":
-        """Add the result of a real experiment on one node.
+    def record(self, node: Nodes, changed: Nodes = ..., *, arrows: Arrows | None = None) -> "MEC":
+        """Add the result of a real experiment.
 
         A neighbour that changed is an effect of the node, and one that stayed is a cause. A truth that
         contradicts the result gives way to a hidden draw from the DAGs that are left.
 
         Parameters
         ----------
-        node : node
-            The target.
-        changed : node, or list or set of nodes
-            The neighbours that changed. If it names a node further off too, it is taken as all that
-            changed, and checks the result.
+        node : node, or list or set of nodes
+            The target, or the nodes that were set together.
+        changed : node, or list or set of nodes, optional
+            The neighbours of a lone target that changed. If it names a node further off too, it is taken as
+            all that changed, and checks the result.
+        arrows : str or iterable of (node, node), optional
+            In place of `changed`, the arrows that the experiment showed. Several targets need this, since
+            a cause of one can change through another. An edge that is left out stays as it was.
 
         Returns
         -------
@@ -703,7 +729,8 @@ class MEC:
         Raises
         ------
         MecvizError
-            For an unknown node, or if no remaining DAG allows the result. It names the arrows that clash.
+            For an unknown node, an arrow without exactly one end among the targets, or a result that no
+            remaining DAG allows. It names the arrows that clash.
 
         Warns
         -----
@@ -714,14 +741,16 @@ class MEC:
         --------
         >>> mecviz.load("a -- b -- c").record("b", ["c"]).knowledge
         (('a', 'b'), ('b', 'c'))
+        >>> mecviz.load("a -- b -- c -- d").record(["b", "d"], arrows="a <- b <- c -> d").count()
+        1
         """
         try:
-            recording = results.record(self._known, node, changed)
+            recording = read_result(self._known, node, changed, arrows)
         except results.ImpossibleResult as refusal:
             if not self._document.is_learned:
                 raise
-            arrows = "; ".join(f"{quoted(str(a))} !-> {quoted(str(b))}" for b, a in refusal.arrows)
-            advice = f"learn it again under the result: mecviz.learn(data, knowledge={arrows!r})"
+            banned = "; ".join(f"{quoted(str(a))} !-> {quoted(str(b))}" for b, a in refusal.arrows)
+            advice = f"learn it again under the result: mecviz.learn(data, knowledge={banned!r})"
             raise MecvizError(f"{refusal} This class was learned, so {advice}.") from None
         warn(recording.warning)
         return self._with(recording.known)
@@ -815,15 +844,95 @@ class MEC:
             warn(f"{note} {advice}")
         return rows
 
-    def compare_strategies(
-        self, truths: int = 20, *, seed: int | None = 0, exclude: Nodes = (), progress: bool = True
-    ) -> dict[str, list[list[int]]]:
-        """Simulate four ways of choosing experiments, on truths that are drawn uniformly.
+    def best_experiment(
+        self, size: int = 1, by: str = "expected", *, exclude: Nodes = ()
+    ) -> target_sets.BestExperiment:
+        """Choose the nodes to set together in one experiment, with all remaining DAGs equally likely.
+
+        Every set is tried in an undecided part that has up to a few thousand DAGs and sets. In a larger part,
+        targets are added one at a time by the bits that they tell of 64 seeded draws, whatever `by` is.
+        With one target, it is the first of `rank_interventions`.
 
         Parameters
         ----------
-        truths : int, default 20
-            The number of truths.
+        size : int, default 1
+            The most targets, up to 50. It takes fewer where more would tell no more.
+        by : {"expected", "worst", "entropy"}, default "expected"
+            The mean or the largest number of DAGs left, or the information gained.
+        exclude : node, or list or set of nodes, optional
+            Nodes that cannot be set.
+
+        Returns
+        -------
+        BestExperiment
+            (targets, expected, bits, estimated).
+
+        Raises
+        ------
+        MecvizError
+            If no DAG is left, or for an unknown node or criterion, or a size out of range.
+        TooHard
+            If the work would pass the budget.
+
+        Examples
+        --------
+        >>> best = mecviz.load("a -- b -- c -- d -- e").best_experiment(2)
+        >>> best.targets, best.expected, best.estimated
+        (('b', 'd'), Fraction(1, 1), False)
+        """
+        return target_sets.best_experiment(self._known, size, by, self._vertices(exclude))
+
+    def par(self, truth: "nx.DiGraph") -> int:
+        """Count the fewest experiments on single nodes that verify a DAG, beside the knowledge.
+
+        They are chosen with hindsight, so no strategy needs fewer
+        (Choo, Shiragur and Bhattacharyya, 2022).
+
+        Parameters
+        ----------
+        truth : networkx.DiGraph
+            One of the remaining DAGs.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        MecvizError
+            If `truth` is not one of the remaining DAGs. It names an edge.
+
+        Examples
+        --------
+        >>> sachs = mecviz.example("sachs")
+        >>> sachs.par(sachs.truth)
+        3
+        """
+        return len(verifying_set(interventions.as_remaining(self._known, truth), self._known.arcs))
+
+    def compare_strategies(
+        self,
+        truths: "int | Iterable[nx.DiGraph]" = 20,
+        *,
+        strategies: "Mapping[str, Strategy] | Iterable[Strategy]" = DEFAULT_STRATEGIES,
+        size: int = 1,
+        seed: int | None = 0,
+        exclude: Nodes = (),
+        progress: bool = True,
+    ) -> StrategyComparison:
+        """Simulate ways of choosing experiments, each until no allowed experiment tells any more.
+
+        Parameters
+        ----------
+        truths : int or list of networkx.DiGraph, default 20
+            Some of the remaining DAGs, or how many to draw uniformly.
+        strategies : list, or dict from names to strategies, optional
+            By default they are "random", "highest degree", "minimax" and "most information". The other
+            built-in one is "separator" (Choo, Shiragur and Bhattacharyya, 2022), which is quick on large
+            graphs. Your own is a function: it gets an `MEC` with the results so far and no truth, and
+            returns the next targets.
+        size : int, default 1
+            The most targets in one experiment.
         seed : int or None, default 0
             For the truths, and for the strategy that picks at random.
         exclude : node, or list or set of nodes, optional
@@ -833,22 +942,67 @@ class MEC:
 
         Returns
         -------
-        dict of str to list of lists of int
-            For each strategy and each truth, the DAGs left after 0, 1, 2… experiments.
+        StrategyComparison
+            A dict that has, for each strategy and each truth, the DAGs left after 0, 1, 2… experiments.
+            It also has the `targets` that were chosen, each truth's `par`, and a `figure`.
 
         Raises
         ------
         MecvizError
-            If no DAG is left, for an unknown node, or if `truths` or `seed` is no whole number.
+            If no DAG is left or a truth is not among them, for an unknown node or strategy, or if a strategy
+            gives targets that are too many, are excluded or tell nothing.
         TooHard
             If the work would pass the budget.
+
+        Examples
+        --------
+        >>> def first_open(mec):
+        ...     return mec.undecided[0][0]
+        >>> path = mecviz.load("a <- b <- c <- d <- e")
+        >>> both = {"mine": first_open, "theirs": "separator"}
+        >>> runs = path.compare_strategies([path.truth], strategies=both, progress=False)
+        >>> runs["mine"], runs.targets["theirs"], runs.par
+        ([[5, 4, 3, 2, 1]], [[('b',), ('c',), ('d',)]], [1])
         """
         from tqdm.auto import tqdm
 
-        comparison = interventions.Comparison(self._known, truths, seed, self._vertices(exclude))
-        for _ in tqdm(comparison.plays(), total=comparison.size, disable=not progress, leave=False):
+        def on_values(choose: "Callable[[MEC], Nodes]") -> Callable[[KnownClass], Nodes]:
+            return lambda known: choose(value_of(Document(known, costs=self._document.costs)))
+
+        named = named_strategies(strategies)
+        players = {name: on_values(each) if callable(each) else each for name, each in named.items()}
+        comparison = Comparison(self._known, truths, seed, self._vertices(exclude), players, size)
+        for _ in tqdm(comparison.plays(), total=comparison.games, disable=not progress, leave=False):
             pass
-        return comparison.curves
+        return StrategyComparison(comparison)
+
+    def distance(self, other: "MEC | nx.DiGraph") -> int:
+        """Count the pairs of nodes whose marks differ, once the knowledge is applied on both sides.
+
+        This is the structural Hamming distance. A pair has no edge, an undecided one, or one of two arrows.
+
+        Parameters
+        ----------
+        other : MEC or networkx.DiGraph
+            It has the same nodes. A graph is taken as it is, with opposite arcs for an undecided edge;
+            `mecviz.load` gives the class of a DAG.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        MecvizError
+            If the nodes differ, or either side has no DAG left.
+
+        Examples
+        --------
+        >>> mecviz.load("a -- b -- c").distance(mecviz.load("a -> b <- c"))
+        2
+        """
+        graph = other.to_networkx() if isinstance(other, MEC) else other
+        return membership.distance(self._known, graph)
 
     def save(self, path: FilePath, format: str | None = None, *, figure: str = "graph") -> None:
         """Write a file, atomically. Only JSON holds everything, and data are never saved.
@@ -955,6 +1109,10 @@ class MEC:
             f"<MEC: {counted(len(self.nodes), 'node')}, {edges[0]:,} undirected and "
             f"{edges[1]:,} directed edges, {counted(len(self.knowledge), 'known arrow')}{origin}>"
         )
+
+    def __contains__(self, dag: "nx.DiGraph") -> bool:
+        """Say whether a networkx DAG is one of the remaining DAGs."""
+        return membership.is_remaining(self._known, dag)
 
     def __eq__(self, other: object) -> bool:
         """The same class and the same knowledge, in the same order."""

@@ -64,7 +64,11 @@ class Said(NamedTuple):
 
     def recording(self, mec):
         """The last step of `mec` tells which neighbours changed."""
-        (target,), arrows = mec.steps[-1].targets, (*mec.steps[-1].arcs, *mec.directed)
+        (target, *others), arrows = mec.steps[-1].targets, (*mec.steps[-1].arcs, *mec.directed)
+        if others:  # or which way some edges point
+            return Said(
+                (*self.statements, Statement(frozenset((b, a) for a, b in mec.steps[-1].arcs), target))
+            )
         banned = frozenset((b, a) for a, b in arrows if target in (a, b))
         return Said((*self.statements, Statement(banned, target)))
 

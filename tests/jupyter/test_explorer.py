@@ -66,6 +66,8 @@ def test_two_nodes_are_not_taken_for_their_tuple():
     explorer.compare_strategies(2)
     run_timers(explorer)
     curves = running.comparison(explorer._session).curves
-    assert curves == explorer.mec.compare_strategies(2, exclude=[0, 1], progress=False)
+    assert curves == explorer.mec.compare_strategies(
+        2, strategies=list(curves), exclude=[0, 1], progress=False
+    )
     explorer.intervene((0, 1))
     assert explorer.mec.steps[0].targets == ((0, 1),)

@@ -14,7 +14,8 @@ from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Tab
 from mecviz.app.tabs.listing import TABS
 from mecviz.app.tabs.question import asking
-from mecviz.document.document import Asked
+from mecviz.document.document import Asked, Document
+from mecviz.document.random_classes import random_document
 from mecviz.document.reading import read_example
 from mecviz.examples import NAME_BY_TITLE
 from mecviz.examples.networks import NETWORKS
@@ -24,6 +25,13 @@ from mecviz.text import bits_learned, digits, short
 LONGEST_COUNT = 12
 NEW = "new"
 GROUPS = {"For teaching": TEACHING, "Published networks": NETWORKS}
+RANDOM = {
+    "chordal 10": "Chordal, 10 nodes",
+    "chordal 25": "Chordal, 25 nodes",
+    "tree 20": "Tree, 20 nodes",
+    "dag 20": "Any DAG, 20 nodes",
+    "paper 12": "As in the paper, 12 nodes",
+}
 
 
 def header(session: Session) -> Markup:
@@ -56,6 +64,7 @@ def _examples(title: str) -> Markup:
             h("optgroup", (option(name, entry.title) for name, entry in entries.items()), label=label)
             for label, entries in GROUPS.items()
         ),
+        h("optgroup", (option(name, label) for name, label in RANDOM.items()), label="A random class"),
         aria_label="Example",
         **does(pick_example),
     )
@@ -99,6 +108,11 @@ def _count(session: Session) -> Markup:
     )
 
 
+def _drawn(name: str) -> Document:
+    kind, nodes = name.split()
+    return random_document(int(nodes), kind)
+
+
 @action
 def pick_example(session: Session, name: str) -> None:
     if name == NEW:
@@ -106,5 +120,7 @@ def pick_example(session: Session, name: str) -> None:
         return
     tab, kind = session.tab, asking.asked(session).kind
     question = None if kind == asking.NOTHING_YET.kind else Asked(kind)
-    opening.open_document(session, replace(read_example(name), question=question))
+    opening.open_document(
+        session, replace(_drawn(name) if name in RANDOM else read_example(name), question=question)
+    )
     session.tab = tab

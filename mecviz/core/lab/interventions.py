@@ -1,23 +1,21 @@
-"""Check a truth, rank experiments and compare strategies, all by the nodes' names."""
+"""Check a truth, simulate an experiment, and rank those on single nodes, all by the nodes' names."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from fractions import Fraction
 from functools import cached_property
 from heapq import nlargest
 from operator import itemgetter
-from random import Random
 from typing import Any, NamedTuple
 
 from mecviz.core.cpdag import Cpdag
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
 from mecviz.core.steps import Origin, Step
-from mecviz.errors import MecvizError, TooHard, as_whole_number
+from mecviz.errors import MecvizError, TooHard
 from mecviz.experiments.estimates import Estimator
 from mecviz.experiments.outcomes import Outcomes, ParentSets, TooManyOutcomes, cut
-from mecviz.experiments.pieces import Pieces
 from mecviz.experiments.ranking import FIRST_ESTIMATES, ROUNDS, Ranking
-from mecviz.experiments.strategies import STRATEGIES, Game
+from mecviz.graphs.basics import Arc
 from mecviz.graphs.meek import Closure
 from mecviz.text import arrow, braces, counted, listed
 
@@ -60,14 +58,25 @@ def ruling_out(known: KnownClass, truth: Iterable[Pair]) -> list[Pair]:
     return [pair for pair in known.knowledge if pair not in holds]
 
 
-def after_experiment(known: KnownClass, targets: Collection[int], truth: Collection[Pair]) -> KnownClass:
-    cpdag = known.cpdag
-    if not targets:
-        raise MecvizError("An experiment needs at least one target.")
+def refuse_if_ruled_out(known: KnownClass, truth: Iterable[Pair]) -> None:
     if against := ruling_out(known, truth):
         raise MecvizError(
             f"The knowledge {arrow(against[0])} rules out the truth, which has {arrow(against[0][::-1])}."
         )
+
+
+def as_remaining(known: KnownClass, dag: Any) -> set[Arc]:
+    """Return how a networkx DAG directs the undirected edges. It must be one of the remaining DAGs."""
+    truth = as_member(known.cpdag, arrows_of(dag))
+    refuse_if_ruled_out(known, truth)
+    return set(known.cpdag.free_arcs(truth))
+
+
+def after_experiment(known: KnownClass, targets: Collection[int], truth: Collection[Pair]) -> KnownClass:
+    cpdag = known.cpdag
+    if not targets:
+        raise MecvizError("An experiment needs at least one target.")
+    refuse_if_ruled_out(known, truth)
     arcs = cut(cpdag.neighbours, set(targets), set(cpdag.arcs(truth)))
     return known.then([Step(Origin.SIMULATED, tuple(map(cpdag.pair, arcs)), targets=cpdag.names(targets))])
 
@@ -176,32 +185,3 @@ class Preview:
         return Shown(
             [(cpdag.names(above | cpdag.parents[v]), dags * elsewhere) for above, dags in found], outcomes
         )
-
-
-class Comparison:
-    """Plays every strategy against the same seeded truths. `plays` goes on where it was last stopped."""
-
-    def __init__(self, known: KnownClass, truths: int, seed: int | None, excluded: Collection[int]) -> None:
-        truths = as_whole_number(truths, "The number of truths", 1)
-        random = Random(None if seed is None else as_whole_number(seed, "The seed"))
-        self._known = known
-        self._draws = [(random.randrange(known.remaining()), random.random()) for _ in range(truths)]
-        self._pieces = Pieces(known.cpdag.counter, known.arcs, excluded, known.budget)
-        self.curves: dict[str, list[list[int]]] = {strategy: [] for strategy in STRATEGIES}
-        self._game: Game | None = None
-        self.size = truths * len(STRATEGIES)
-
-    @property
-    def played(self) -> int:
-        return sum(map(len, self.curves.values()))
-
-    def plays(self) -> Iterator[None]:
-        while self.played < self.size:
-            draw, turn = divmod(self.played, len(STRATEGIES))
-            number, seed = self._draws[draw]
-            with self._known.working():
-                if self._game is None:
-                    self._game = Game(self._pieces, STRATEGIES[turn], set(self._known.nth(number)), seed)
-                self.curves[STRATEGIES[turn]].append(self._game.finish())
-            self._game = None
-            yield

@@ -1,4 +1,4 @@
-"""The result of an experiment on one node: what moves, the step that it makes, and recording a real one.
+"""The result of an experiment: what moves, the step that it makes, and recording a real one.
 
 Setting a node moves its descendants and nothing else. So a neighbour that moves is a child, and one that
 stays is a parent.
@@ -104,10 +104,57 @@ def record(
     step = outcome_step(cpdag, node, parents, Origin.RECORDED)._replace(
         rules=seen, warning=f"{caution} {warning}".strip()
     )
+    return _added(known, step, moved, overrule)
+
+
+def record_arrows(
+    known: KnownClass, targets: Collection[int], arrows: Iterable[Pair], overrule: bool = False
+) -> Recording:
+    """Add the result of a real experiment, given as the arrows that it showed. They need not be all."""
+    cpdag, arcs = known.cpdag, sorted({known.cpdag.arc(a, b) for a, b in arrows})
+    names = cpdag.names(targets)
+    label = f"do({listed(names, 4)})"
+    if not arcs:
+        raise MecvizError(f"Give at least one arrow that {label} showed.")
+    for u, v in arcs:
+        if (u in targets) == (v in targets):
+            why = "both its ends were set, so neither could follow" if u in targets else "neither end was set"
+            raise MecvizError(f"{label} cannot show {arrow(cpdag.pair((u, v)))}: {why}.")
+    rules = tuple(
+        rule
+        for t in sorted(targets)
+        for rule in result_rules(
+            cpdag.nodes[t],
+            cpdag.names(u for u, v in arcs if v == t),
+            cpdag.names(v for u, v in arcs if u == t),
+        )
+    )
+    told = tuple(cpdag.pair((u, v)) for u, v in arcs if u not in cpdag.parents[v])
+    step = Step(Origin.RECORDED, told, targets=names, rules=rules)
+    if (alone := known.with_steps([step])).conflict:
+        raise ImpossibleResult(
+            f"No DAG of the class allows that result: {alone.contradiction}.",
+            tuple(map(cpdag.pair, arcs)),
+            step._replace(arcs=()),
+        )
+    return _added(known, step, (), overrule)
+
+
+def _added(known: KnownClass, step: Step, moved: tuple[Node, ...], overrule: bool) -> Recording:
     firm = [old for old in known.steps if old.origin is Origin.RECORDED or not overrule]
     _refuse_a_clash(known.with_steps(firm), step)
     after, dropped = reconciled(known.with_steps([*known.steps, step]))
     return Recording(after, step, moved, dropped, step.warning)
+
+
+def lone_target(cpdag: Cpdag, targets: Collection[int]) -> Node:
+    """Refuse to read a result on several targets off the nodes that changed."""
+    if len(targets) > 1:
+        raise MecvizError(
+            "With several targets, the neighbours that changed do not tell the arrows: a cause of one target "
+            'can change through another. Give the arrows that the experiment showed, as arrows="a -> b".'
+        )
+    return cpdag.names(targets)[0]
 
 
 def result_rules(node: Node, causes: Names, effects: Names) -> tuple[Rule, ...]:
@@ -117,7 +164,7 @@ def result_rules(node: Node, causes: Names, effects: Names) -> tuple[Rule, ...]:
 
 
 def open_edges(cpdag: Cpdag, step: Step) -> list[Pair]:
-    """Find the undirected edges at an experiment's targets that it says nothing of, being newer."""
+    """Find the undirected edges at an experiment's targets that it says nothing of."""
     told = set(map(frozenset, (*step.arcs, *step.overruled, *step.taken_back)))
     targets = cpdag.vertices(step.targets)
     edges = (cpdag.pair((v, u)) for v in targets for u in sorted(cpdag.neighbours[v]) if u not in targets)

@@ -71,7 +71,10 @@ class _Frame(NamedTuple):
 
 @own_settings()
 def curves_chart(
-    curves: Mapping[str, Sequence[Sequence[int]]], size: Size = (440, 150), par: int | None = None
+    curves: Mapping[str, Sequence[Sequence[int]]],
+    size: Size = (440, 150),
+    par: float | None = None,
+    par_label: str = "",
 ) -> Sheet:
     """Plot each strategy's median run on a log scale, in a band of its runs, and mark `par`.
 
@@ -89,10 +92,10 @@ def curves_chart(
         left=10 + max(map(_width, ticks.values())),
         right=width - names_width - _NAME_START - _LEGEND_MARGIN,
         base=height - _BOTTOM,
-        most_experiments=max(1, par or 0, *(len(run) - 1 for run in all_runs)),
+        most_experiments=max(1, math.ceil(par or 0), *(len(run) - 1 for run in all_runs)),
         highest_log=highest_log,
     )
-    _draw_axes(sheet, frame, ticks, par)
+    _draw_axes(sheet, frame, ticks, par, par_label or f"par {par}")
 
     styles = {name: _STYLES[i % len(_STYLES)] for i, name in enumerate(strategies)}
     for name, runs in strategies.items():  # all bands first, so that none covers a curve
@@ -112,7 +115,9 @@ def curves_chart(
     return sheet
 
 
-def _draw_axes(sheet: Sheet, frame: _Frame, count_ticks: dict[float, str], par: int | None) -> None:
+def _draw_axes(
+    sheet: Sheet, frame: _Frame, count_ticks: dict[float, str], par: float | None, par_label: str
+) -> None:
     left, right, base = frame.left, frame.right, frame.base
     heading_x = 2.0
     if par is not None and frame.x(par) < _HEADING_WIDTH:  # par's label needs the heading's place
@@ -127,7 +132,7 @@ def _draw_axes(sheet: Sheet, frame: _Frame, count_ticks: dict[float, str], par: 
     sheet.write((left + right) / 2, base + 23, "experiments", _FONT, "muted")
     if par is not None:
         sheet.shape([(frame.x(par), _TOP - 5), (frame.x(par), base)], stroke="ink", dashes=(3, 3))
-        sheet.write(frame.x(par), _HEADING_Y, f"par {par}", _FONT, bold=True)
+        sheet.write(frame.x(par), _HEADING_Y, par_label, _FONT, bold=True)
 
 
 def _logarithms(runs: Sequence[Sequence[int]]) -> list[Run]:

@@ -21,7 +21,10 @@ def overlay(session: Session, styles: dict[int, str], badges: dict[int, str]) ->
     """
     view, cpdag, truth = ExperimentsView.of(session), session.known.cpdag, session.document.truth
     arcs, legend = [], ""
-    if view.outcome is not None:
+    if view.outcome is not None and len(view.targets) > 1:
+        shown, _ = running.joint_outcomes(session, view.targets)[0][view.outcome]
+        arcs, legend = list(shown), "this outcome"
+    elif view.outcome is not None:
         (node,) = view.targets
         parents, _ = running.outcomes(session, node).likeliest[view.outcome]
         arcs, legend = _arcs_at(session, node, parents), "this outcome"
@@ -29,7 +32,7 @@ def overlay(session: Session, styles: dict[int, str], badges: dict[int, str]) ->
         arcs, legend = list(cpdag.free_arcs(truth.arrows)), "the truth"
     on_show = filter(session.on_show.vertices.__contains__, badges)
     return Overlay(
-        _where_new(session, arcs),
+        where_new(session, arcs),
         nodes=styles | dict.fromkeys(cpdag.vertices(view.targets), "aimed"),
         badges={v: badges[v] for v in islice(on_show, MOST_BADGES)},
         legend=legend,
@@ -42,7 +45,7 @@ def outcome(session: Session, node: Node, parents: Collection[Node] | None, lege
     aimed = {session.graph.index[node]: "aimed"}
     if parents is None:
         return Overlay(nodes=aimed)
-    return Overlay(_where_new(session, _arcs_at(session, node, parents)), nodes=aimed, legend=legend)
+    return Overlay(where_new(session, _arcs_at(session, node, parents)), nodes=aimed, legend=legend)
 
 
 def _arcs_at(session: Session, node: Node, parents: Collection[Node]) -> list[Arc]:
@@ -50,6 +53,6 @@ def _arcs_at(session: Session, node: Node, parents: Collection[Node]) -> list[Ar
     return [(u, v) if graph.nodes[u] in parents else (v, u) for u in graph.neighbours[v]]
 
 
-def _where_new(session: Session, arcs: list[Arc]) -> dict[Arc, str]:
+def where_new(session: Session, arcs: list[Arc]) -> dict[Arc, str]:
     decided = set() if session.known.conflict else set(session.known.closure(session.among).arcs)
     return {arc: "shown" for arc in arcs if arc not in decided}

@@ -29,7 +29,7 @@ from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel
 from mecviz.app.tabs.experiments import running
 from mecviz.app.tabs.experiments.bench.outcomes import gauge
-from mecviz.app.tabs.experiments.view import ExperimentsView, PlanView, ask_of_the_plan, plan_request, turn_to
+from mecviz.app.tabs.experiments.view import PlanView, ask_of_the_plan, plan_request, turn_to
 from mecviz.core.lab import plans, wording
 from mecviz.core.lab.plans import ExperimentPlan, Left
 from mecviz.core.marked import Node
@@ -133,7 +133,7 @@ def _experiments(session: Session, found: ExperimentPlan, lefts: list[Left | Non
         share = (log(left.dags.numerator) - log(left.dags.denominator)) / whole if left else None
         name = link(
             wording.do(cpdag, targets),
-            aim_as_planned,
+            running.aim_at_set,
             cpdag.vertices(targets),
             title=wording.do(cpdag, targets, 40),
         )
@@ -234,12 +234,6 @@ def set_cost(session: Session, v: int, text: str) -> None:
     costs = plans.checked_costs(session.known.cpdag, {**document.costs, node: cost})
     session.change(replace(document, costs=_unusual(costs)))
     session.say(f"Setting {node} costs {wording.amount(cost)}.")
-
-
-@action
-def aim_as_planned(session: Session, vertices: list[int]) -> None:
-    targets = session.graph.names(vertices)
-    ExperimentsView.set(session, targets=targets, several=len(targets) > 1, outcome=None)
 
 
 @action

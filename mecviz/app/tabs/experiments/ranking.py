@@ -1,4 +1,4 @@
-"""Which next? The experiments on single nodes, ranked."""
+"""Which next? The experiments on single nodes, ranked, or the best set of each size."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -17,10 +17,13 @@ from mecviz.app.tabs.experiments.view import ExperimentsView
 from mecviz.app.tabs.question import asking
 from mecviz.core.lab import interventions
 from mecviz.core.lab.interventions import Ranked
+from mecviz.core.lab.target_sets import RankedSet
+from mecviz.errors import TooHard
 from mecviz.pausing import Paused
-from mecviz.text import short
+from mecviz.text import listed, short
 
 COLUMNS = {"worst": "At worst", "expected": "Expected", "entropy": "Bits"}
+NOTHING_MORE = "No allowed experiment would reveal anything more."
 
 
 def rank(session: Session) -> Panel:
@@ -36,6 +39,8 @@ def rank(session: Session) -> Panel:
         body = previewed or joined(_about(session), listing, truth.line(session))
         return Panel(body, replace(marked, badge_legend="bits about it"))
     session.known.closure(session.among)  # the overlay needs it, and refining uses up the time slice
+    if view.size > 1:
+        return _best_sets(session, previewed)
     advice = running.advice(session)
     try:
         advice.refine()
@@ -53,6 +58,55 @@ def rank(session: Session) -> Panel:
         _about(session), _caveats(ranked, progress), _listing(session, ranked), truth.line(session)
     )
     return Panel(body, overlay(session, styles, figures), unfinished=progress < 1)
+
+
+def _best_sets(session: Session, previewed: Markup | None) -> Panel:
+    """Show the best set, and below it what fewer targets would do."""
+    view, graph, advice = ExperimentsView.of(session), session.graph, running.set_advice(session)
+    found: list[RankedSet] = session.cached("best sets", list, (advice, view.size, view.by))
+    refusal, unfinished = "", False
+    try:
+        while not found or len(found[-1].targets) > 1:
+            found.append(advice.best(len(found[-1].targets) - 1 if found else view.size, view.by))
+    except Paused:
+        unfinished = True
+    except TooHard as error:
+        refusal = str(error)
+    best = graph.vertices(found[0].targets if found else ())
+    styles = dict.fromkeys(best, "best") | dict.fromkeys(
+        graph.vertices(session.document.excluded), "excluded"
+    )
+    marked = overlay(session, styles, {})
+    badges = dict.fromkeys(filter(session.on_show.vertices.__contains__, best), "do")
+    listing = h(
+        "div.scroll",
+        bool(best)
+        and table(_headings(session), [_set_row(session, each) for each in found], classes="ranking sets"),
+        h("p.faint.small", _about_sets(found))
+        if found
+        else unfinished and h("p.faint", "Not worked out yet."),
+        bool(refusal) and h("p.warning", refusal),
+    )
+    body = previewed or joined(_about(session), listing, truth.line(session))
+    return Panel(body, replace(marked, badges=badges, badge_legend="set together"), unfinished)
+
+
+def _set_row(session: Session, found: RankedSet) -> Markup:
+    names, vertices = listed(found.targets, 10), session.graph.vertices(found.targets)
+    return h("tr", cells(link(names, running.aim_at_set, vertices)), _figures(found.figures, found.error))
+
+
+def _about_sets(found: list[RankedSet]) -> str:
+    if not found[0].targets:
+        return NOTHING_MORE
+    sentences = [
+        "Each row is the best of its size."
+        if all(each.proven for each in found)
+        else "Random DAGs helped to choose these sets, so others may be better.",
+        "≈ estimated; ≥ the worst found." if any(each.figures.outcomes is None for each in found) else "",
+        "Tap a row to see its outcomes.",
+    ]
+    return " ".join(filter(None, sentences))
 
 
 def _about(session: Session) -> Markup | None:
@@ -79,35 +133,34 @@ def _listing(session: Session, ranked: list[tuple[Ranked, float]]) -> Markup:
     lines += [
         _row(vertex(node), Ranked(node), view.more, allowed=False) for node in session.document.excluded
     ]
-    sorters = (link(text, rank_by, by, aria_pressed=by == view.by) for by, text in COLUMNS.items())
+    headings = [*_headings(session), *(["Allowed"] if view.more else [])]
     return h(
         "div.scroll",
-        not useful and h("p.faint", "No allowed experiment would reveal anything more."),
-        bool(lines)
-        and table(
-            [
-                [term(session, "Intervene"), " on"],
-                term(session, "Outcomes"),
-                *sorters,
-                *(["Allowed"] if view.more else []),
-            ],
-            lines,
-            classes="ranking",
-        ),
+        not useful and h("p.faint", NOTHING_MORE),
+        bool(lines) and table(headings, lines, classes="ranking"),
         more(session, len(useful) - session.view.rows, "node"),
     )
 
 
-def _row(v: int, row: Ranked, with_box: bool, error: float = 0, allowed: bool = True) -> Markup:
-    if row.worst is None:
-        figures: Any = h("td", "not scored" if allowed else "cannot be manipulated", colspan=4)
-    elif row.outcomes is None:
+def _headings(session: Session) -> list[Any]:
+    chosen = ExperimentsView.of(session).by
+    sorters = (link(text, rank_by, by, aria_pressed=by == chosen) for by, text in COLUMNS.items())
+    return [[term(session, "Intervene"), " on"], term(session, "Outcomes"), *sorters]
+
+
+def _figures(row: Ranked, error: float) -> list[Markup]:
+    assert row.worst is not None
+    if row.outcomes is None:
         bits = h("span", _figure(row, "entropy"), title=f"±{2 * error:.1f}")
-        figures = cells("many", _figure(row, "worst"), _figure(row, "expected"), bits)
-    else:
-        figures = cells(
-            number(row.outcomes), number(row.worst, 6), _figure(row, "expected"), _figure(row, "entropy")
-        )
+        return cells("many", _figure(row, "worst"), _figure(row, "expected"), bits)
+    return cells(
+        number(row.outcomes), number(row.worst, 6), _figure(row, "expected"), _figure(row, "entropy")
+    )
+
+
+def _row(v: int, row: Ranked, with_box: bool, error: float = 0, allowed: bool = True) -> Markup:
+    absent = h("td", "not scored" if allowed else "cannot be manipulated", colspan=4)
+    figures = absent if row.worst is None else _figures(row, error)
     box = checkbox("", allowed, running.allow, v, aria_label=f"{row.node} can be manipulated")
     name = link(str(row.node), running.aim, v, title=str(row.node), disabled=not allowed)
     return h("tr", cells(name), figures, with_box and cells(box), classes=None if allowed else "out")

@@ -13,11 +13,15 @@ from mecviz.app.tabs.experiments.view import Collecting, ExperimentsView, Simula
 from mecviz.core.known import KnownClass
 from mecviz.core.lab import interventions
 from mecviz.core.lab.results import outcome_step
+from mecviz.core.lab.strategies import Comparison, named_strategies
+from mecviz.core.lab.target_sets import Outcome, SetAdvice, checked_size, targets_of
 from mecviz.core.marked import Node
 from mecviz.core.steps import Origin, Step
 from mecviz.document import truths
 from mecviz.document.document import Truth
 from mecviz.errors import MecvizError
+from mecviz.experiments.strategies import STRATEGIES
+from mecviz.graphs.basics import Arc
 from mecviz.pausing import checkpoint
 from mecviz.text import braces, listed
 
@@ -34,6 +38,16 @@ def outcomes(session: Session, node: Node) -> interventions.Shown:
     return session.cached_for_knowledge("preview", lambda: interventions.Preview(session.known, v), v).shown
 
 
+def set_advice(session: Session) -> SetAdvice:
+    excluded = session.graph.vertices(session.document.excluded)
+    return session.cached_for_knowledge("set advice", lambda: SetAdvice(session.known, excluded), excluded)
+
+
+def joint_outcomes(session: Session, targets: Collection[Node]) -> tuple[list[Outcome], int | None]:
+    vertices = frozenset(session.graph.vertices(targets))
+    return session.cached_for_knowledge("joint", lambda: set_advice(session).likeliest(vertices), vertices)
+
+
 @action
 def aim(session: Session, v: int) -> None:
     """Choose the next experiment's target, or one more of them."""
@@ -46,9 +60,29 @@ def aim(session: Session, v: int) -> None:
         turn_to(session, "rank")
 
 
-def preview(session: Session, node: Node) -> None:
-    cpdag = session.known.cpdag
-    turn_to(session, "rank", targets=cpdag.names([cpdag.vertex(node)]), outcome=None, bench=None)
+def preview(session: Session, targets: object) -> None:
+    names = session.graph.names(targets_of(session.known.cpdag, targets))
+    several = len(names) > 1 or ExperimentsView.of(session).several
+    turn_to(session, "rank", targets=names, several=several, outcome=None, bench=None)
+
+
+@action
+def aim_at_set(session: Session, vertices: list[int]) -> None:
+    targets = session.graph.names(vertices)
+    ExperimentsView.set(session, targets=targets, several=len(targets) > 1, outcome=None)
+
+
+def set_size(session: Session, size: object) -> None:
+    """With room for several targets, taps on nodes add up to a set."""
+    size = checked_size(session.known.cpdag, size)
+    ExperimentsView.set(session, size=size, several=size > 1, targets=(), outcome=None)
+
+
+def recommend(session: Session, size: int, by: str) -> None:
+    refuse_in_challenge(session)
+    interventions.check_criterion(by)
+    set_size(session, size)
+    turn_to(session, "rank", by=by, about=False, bench=None)
 
 
 @action
@@ -58,9 +92,9 @@ def leave_bench(session: Session) -> None:
     ExperimentsView.set(session, bench=None)
 
 
-def run(session: Session, targets: Iterable[Node]) -> None:
+def run(session: Session, chosen: object) -> None:
     """Simulate one experiment, and show what it did."""
-    targets = session.graph.names(session.graph.vertices(targets))
+    targets = session.graph.names(targets_of(session.known.cpdag, chosen))
     run_all(session, [targets])
     if session.document.in_challenge and session.known.count() == 1:
         announce_win(session)
@@ -119,6 +153,15 @@ def suppose(session: Session, node: Node, parents: Iterable[Node]) -> None:
     ExperimentsView.set(session, targets=())
 
 
+def suppose_arrows(session: Session, targets: Collection[Node], arcs: Iterable[Arc]) -> None:
+    refuse_in_challenge(session)
+    cpdag = session.known.cpdag
+    names = cpdag.names(allowed(session, targets))
+    step = Step(Origin.SUPPOSED, tuple(map(cpdag.pair, sorted(arcs))), targets=names)
+    take_steps(session, [*session.known.steps, step], f"Supposing this outcome of do({listed(names, 4)})")
+    ExperimentsView.set(session, targets=())
+
+
 def exclude(session: Session, nodes: Iterable[Node]) -> None:
     refuse_in_challenge(session)
     excluded = session.known.cpdag.names(session.graph.vertices(nodes))
@@ -138,19 +181,21 @@ def allow(session: Session, v: int, is_allowed: bool) -> None:
     exclude(session, others if is_allowed else [*others, node])
 
 
-def compare(session: Session, truths: int, seed: int) -> None:
+def compare(session: Session, truths: int, seed: int, size: int) -> None:
     refuse_in_challenge(session)
+    set_size(session, size)
     turn_to(session, "compare", comparing=(truths, seed), bench=None)
     comparison(session)  # refuses a bad plan now
 
 
-def comparison(session: Session) -> interventions.Comparison | None:
-    known, plan = session.known, ExperimentsView.of(session).comparing
-    excluded = session.graph.vertices(session.document.excluded)
-    if plan is None:
+def comparison(session: Session) -> Comparison | None:
+    view, excluded = ExperimentsView.of(session), session.graph.vertices(session.document.excluded)
+    if not (asked := view.comparing):
         return None
     return session.cached_for_knowledge(
-        "comparison", lambda: interventions.Comparison(known, *plan, excluded), (plan, excluded)
+        "comparison",
+        lambda: Comparison(session.known, *asked, excluded, named_strategies(STRATEGIES), view.size),
+        (asked, excluded, view.size),
     )
 
 

@@ -1,6 +1,5 @@
 """The Experiments tab: the ranking, a plan, the challenge, or strategies compared."""
 
-from statistics import fmean
 from time import monotonic
 from typing import Any, assert_never
 
@@ -12,6 +11,7 @@ from mecviz.app.runtime.html import (
     button,
     chart,
     does,
+    dropdown,
     h,
     joined,
     number_field,
@@ -22,26 +22,30 @@ from mecviz.app.runtime.html import (
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel, Tab
 from mecviz.app.tabs.experiments import challenge, planning
-from mecviz.app.tabs.experiments.bench import collecting, measured, recording, simulated
+from mecviz.app.tabs.experiments.bench import collecting, directing, measured, recording, simulated
 from mecviz.app.tabs.experiments.marks import overlay
 from mecviz.app.tabs.experiments.preview import preview
 from mecviz.app.tabs.experiments.ranking import rank
-from mecviz.app.tabs.experiments.running import aim, compare, comparison
+from mecviz.app.tabs.experiments.running import aim, compare, comparison, set_size
 from mecviz.app.tabs.experiments.truth import reveal
 from mecviz.app.tabs.experiments.view import (
     Bench,
     Collecting,
+    Directing,
     ExperimentsView,
     Simulated,
     Ticking,
     Weighing,
     turn_to,
 )
+from mecviz.app.tabs.question import asking
+from mecviz.core.lab.strategies import mean_experiments, par_mark
 from mecviz.figures.charts.curves import curves_chart
 from mecviz.figures.sheets.svg import inline_svg
 from mecviz.text import counted, listed
 
 MODES = {"rank": "Which next?", "plan": "Plan", "challenge": "Challenge", "compare": "Compare"}
+SIZES = 2, 3, 4, 5, 7, 10
 SECONDS_A_TICK = 0.3
 
 
@@ -58,7 +62,17 @@ def _in_front(session: Session) -> Panel:
     if challenge.playing(session):  # the ranking would give the game away
         return _playing(session)
     panel = {"rank": rank, "plan": _plan, "challenge": _challenge, "compare": _compare}[view.mode](session)
-    return _under(h("div.bar", switch(MODES, view.mode, pick_mode)), panel)
+    return _under(h("div.bar", switch(MODES, view.mode, pick_mode), _size_menu(session)), panel)
+
+
+def _size_menu(session: Session) -> Markup | None:
+    view = ExperimentsView.of(session)
+    by_question = view.about and asking.effect(session)
+    if view.mode != "compare" and (view.mode != "rank" or by_question):
+        return None
+    sizes = (size for size in SIZES if size < len(session.known.cpdag.counter.component_of))
+    options = {str(size): counted(size, "target") for size in sorted({1, *sizes, view.size})}
+    return dropdown(options, str(view.size), aria_label="Targets at once", classes="last", **does(pick_size))
 
 
 def _under(top: Markup, panel: Panel) -> Panel:
@@ -75,6 +89,8 @@ def _bench(session: Session, bench: Bench) -> Panel:
             return collecting.panel(session, bench)
         case Ticking():
             return recording.panel(session, bench, measured.offer(session))
+        case Directing():
+            return directing.panel(session, bench)
         case Weighing():
             return measured.panel(session, bench)
         case _:
@@ -115,7 +131,7 @@ def _challenge(session: Session) -> Panel:
     player, greedy, par = challenge.result(session)
     scores = f"You {len(player) - 1} · greedy {len(greedy) - 1} · par {len(par)}"
     hindsight = h("p.faint.small", f"Par is what hindsight would have needed: {listed(par, 4)}.")
-    chart = _curves(session, {"you": [player], "greedy": [greedy]}, len(par), 22)
+    chart = _curves(session, {"you": [player], "greedy": [greedy]}, (len(par), ""), 22)
     return Panel(joined(chart, hindsight, h("div.bar.note", h("b", scores), start)))
 
 
@@ -125,18 +141,23 @@ def _compare(session: Session) -> Panel:
     form = h("form.tools", fields, h("button.button.primary", "Compare"), **does(start_comparing))
     runs = comparison(session)
     if runs is None:
-        text = "Four ways to choose the next node, each played to the end against the same random truths."
+        text = (
+            "Five ways to choose the next experiment, each played to the end against the same random truths."
+        )
         return Panel(joined(h("p", text), h("div.bar", form)))
-    if runs.played < runs.size:
-        bar = h("progress", max=runs.size, value=runs.played)
+    if runs.played < runs.games:
+        bar = h("progress", max=runs.games, value=runs.played)
         return Panel(h("div.bar", bar, button("Stop", stop_comparing), timer(0, play_on)))
-    means = (f"{name} {fmean(len(run) - 1 for run in curves):.1f}" for name, curves in runs.curves.items())
+    means = (f"{name} {mean:.1f}" for name, mean in mean_experiments(runs.curves).items())
     summary = h("p.faint.small", "Mean experiments: ", ", ".join(means))
-    return Panel(joined(_curves(session, runs.curves, None, 36), summary, h("div.bar", form)))
+    drawn = _curves(session, runs.curves, par_mark(runs.par, runs.size), 36)
+    return Panel(joined(drawn, summary, h("div.bar", form)))
 
 
-def _curves(session: Session, curves: dict[str, list[list[int]]], par: int | None, taken: int = 0) -> Markup:
-    svg = inline_svg(curves_chart(curves, session.size("panel", 60 + taken), par))
+def _curves(
+    session: Session, curves: dict[str, list[list[int]]], par: tuple[float, str], taken: int
+) -> Markup:
+    svg = inline_svg(curves_chart(curves, session.size("panel", 60 + taken), *par))
     return chart(svg, "DAGs left after each experiment")
 
 
@@ -146,13 +167,20 @@ def pick_mode(session: Session, mode: Any) -> None:
 
 
 @action
+def pick_size(session: Session, size: str) -> None:
+    set_size(session, int(size))
+
+
+@action
 def start_challenge(session: Session, fields: dict[str, str]) -> None:
     challenge.start(session, read_number(fields, "seed"))
 
 
 @action
 def start_comparing(session: Session, fields: dict[str, str]) -> None:
-    compare(session, read_number(fields, "truths"), read_number(fields, "seed"))
+    compare(
+        session, read_number(fields, "truths"), read_number(fields, "seed"), ExperimentsView.of(session).size
+    )
 
 
 @action

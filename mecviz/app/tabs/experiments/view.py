@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 from mecviz.app.runtime.session import Session, ViewEvent, ViewState, until
 from mecviz.core.data.columns import Data
-from mecviz.core.marked import Node
+from mecviz.core.marked import Node, Pair
 from mecviz.document.document import PlanRequest
 
 
@@ -27,6 +27,13 @@ class Ticking(NamedTuple):
     changed: frozenset[Node]
 
 
+class Directing(NamedTuple):
+    """A real result on several targets, as the arrows that it showed."""
+
+    targets: tuple[Node, ...]
+    arrows: frozenset[Pair]
+
+
 class Weighing(NamedTuple):
     """A real result, as the rows from before and after."""
 
@@ -36,7 +43,7 @@ class Weighing(NamedTuple):
     source: str  # of the rows after, in a few words
 
 
-Bench = Simulated | Collecting | Ticking | Weighing
+Bench = Simulated | Collecting | Ticking | Directing | Weighing
 Mode = Literal["rank", "plan", "challenge", "compare"]
 
 
@@ -44,6 +51,7 @@ Mode = Literal["rank", "plan", "challenge", "compare"]
 class ExperimentsView(ViewState):
     mode: Mode = "rank"  # set it with `turn_to`
     by: str = "expected"
+    size: int = 1  # the most targets of an experiment that is recommended, or played in a comparison
     about: bool = False  # whether the ranking is by the question
     more: bool = False  # whether the seed, Draw and Allowed are on show
     targets: tuple[Node, ...] = ()

@@ -12,6 +12,7 @@ import mecviz
 from mecviz import MecvizError
 from mecviz.app.runtime import driver
 from mecviz.app.tabs.experiments import running
+from mecviz.experiments.strategies import STRATEGIES
 from mecviz.public.mec import document_of
 
 TABS = ("why", "edges", "experiments", "dags", "steps", "files")
@@ -114,12 +115,12 @@ def test_a_paused_comparison_gives_the_same_curves(monkeypatch):
     explorer.compare_strategies(2)
     run_timers(explorer)
     curves = running.comparison(explorer._session).curves
-    assert curves == explorer.mec.compare_strategies(2, progress=False)
+    assert curves == explorer.mec.compare_strategies(2, strategies=STRATEGIES, progress=False)
 
 
 def test_strategies_are_compared_with_a_progress_bar():
     explorer = mecviz.explore()
     explorer.compare_strategies(5)
-    assert '<progress max="20" value="0"' in html(explorer)
+    assert '<progress max="25" value="0"' in html(explorer)
     run_timers(explorer)
     assert "Mean experiments: random" in text(explorer, "panel")

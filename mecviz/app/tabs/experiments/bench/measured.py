@@ -182,4 +182,4 @@ def record_likeliest(session: Session) -> None:
     elif chance < CONVINCING:
         caution = f"The rows give this outcome only {percent(chance)}."
     changed = [node for node in neighbours(session.known.cpdag, bench.node) if node not in evidence.likeliest]
-    recording.record(session, bench.node, changed, caution)
+    recording.record(session, bench.node, changed, caution=caution)

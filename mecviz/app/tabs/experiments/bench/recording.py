@@ -14,23 +14,26 @@ from mecviz.app.runtime.tab import Panel
 from mecviz.app.tabs.data import relearning
 from mecviz.app.tabs.experiments import marks, running
 from mecviz.app.tabs.experiments.bench import outcomes
-from mecviz.app.tabs.experiments.view import ExperimentsView, Ticking
+from mecviz.app.tabs.experiments.view import Directing, ExperimentsView, Ticking
 from mecviz.core.knowledge.constraints import constraints_of
 from mecviz.core.lab import results, wording
 from mecviz.core.marked import Node
 from mecviz.core.steps import Step, caption, with_exceptions
 from mecviz.document import truths
 from mecviz.errors import MecvizError
+from mecviz.formats.knowledge.results import read_result
 from mecviz.text import arrow, counted, listed, short
 
 MANY_TICKS = 6  # past this, one click ticks all or none
 
 
-def record(session: Session, node: Node, changed: object, caution: str = "") -> None:
+def record(
+    session: Session, targets: object, changed: object, arrows: object = None, caution: str = ""
+) -> None:
     """What is made up or assumed gives way to it, and the status line names what did."""
     refuse_in_challenge(session)
     try:
-        recording = results.record(session.known, node, changed, overrule=True, caution=caution)
+        recording = read_result(session.known, targets, changed, arrows, overrule=True, caution=caution)
     except results.ImpossibleResult as refusal:
         if not (refusal.step and relearning.is_possible(session)):
             raise
@@ -59,14 +62,13 @@ def panel(session: Session, bench: Ticking, by_rows: Markup) -> Panel:
     cpdag, node = session.known.cpdag, bench.node
     near = results.neighbours(cpdag, node)
     parents: list[Node] | None = [other for other in near if other not in bench.changed]
-    way_on = None
+    refused = None
     try:
         outlook = _outlook(session, bench, near)
     except MecvizError as refusal:
         is_untouched = bench.changed == _fixed_effects(session, cpdag.index[node])
         parents, outlook = None, h("p", str(refusal), classes="faint" if is_untouched else "warning")
-        if isinstance(refusal, results.ImpossibleResult) and relearning.is_possible(session):
-            way_on = button("Record, and learn again", record_and_learn_again, classes="primary")
+        refused = refusal
     undecided = set(cpdag.names(cpdag.neighbours[cpdag.index[node]]))
     ticks = [
         checkbox(str(other), other in bench.changed, tick_neighbour, cpdag.index[other])
@@ -78,22 +80,23 @@ def panel(session: Session, bench: Ticking, by_rows: Markup) -> Panel:
         " · ",
         link("None", tick_all, False),
     ]
-    body = joined(
-        h("div.bar", h("b.shrinking", wording.do(cpdag, [node])), h("span.faint", "Record what you saw")),
-        h(
-            "div.scroll.recording",
-            h("p", "Which of its neighbours changed?" if near else "It has no neighbour.", at_once),
-            h("div.ticks", ticks),
-            outlook,
-            by_rows,
-        ),
-        h(
-            "div.bar.note",
-            button("Cancel", running.leave_bench, classes="last"),
-            way_on or button("Record", record_ticks, classes="primary", disabled=parents is None),
-        ),
-    )
+    question = h("p", "Which of its neighbours changed?" if near else "It has no neighbour.", at_once)
+    body = framed(session, [node], joined(question, h("div.ticks", ticks), outlook, by_rows), refused)
     return Panel(body, marks.outcome(session, node, parents, "this result"))
+
+
+def framed(session: Session, targets: Collection[Node], body: Markup, refused: MecvizError | None) -> Markup:
+    """Put a title above a result that is being entered, and the ways to go on below it."""
+    title = h("b.shrinking", wording.do(session.known.cpdag, targets))
+    if isinstance(refused, results.ImpossibleResult) and relearning.is_possible(session):
+        way_on = button("Record, and learn again", record_and_learn_again, classes="primary")
+    else:
+        way_on = button("Record", record_ticks, classes="primary", disabled=refused is not None)
+    return joined(
+        h("div.bar", title, h("span.faint", "Record what you saw")),
+        h("div.scroll.recording", body),
+        h("div.bar.note", button("Cancel", running.leave_bench, classes="last"), way_on),
+    )
 
 
 def _alphabetical(node: Node) -> str:
@@ -108,17 +111,17 @@ def _outlook(session: Session, bench: Ticking, near: Collection[Node]) -> Markup
         "ticked", lambda: results.record(known, bench.node, list(bench.changed), overrule=True), bench
     )
     arrows = outcomes.in_words(known.cpdag, bench.node, set(near) - bench.changed)
-    left = recording.known.count()
-    share = counted(left, "DAG") if recording.dropped else f"{short(left)} of {counted(known.count(), 'DAG')}"
     further = [other for other in recording.moved if other not in near]
-    return h(
-        "p",
-        f"That gives {arrows}, and leaves ",
-        h("b", share),
-        ".",
-        bool(further) and f" Then {listed(further, 4)} should have changed too.",
-        bool(recording.dropped) and h("span.warning", f" It overrules {_named(recording.dropped)}."),
-    )
+    remark = f" Then {listed(further, 4)} should have changed too." if further else ""
+    return consequence(session, recording, f"That gives {arrows}, and leaves ", remark)
+
+
+def consequence(session: Session, recording: results.Recording, opening: str, remark: str) -> Markup:
+    """Say how many DAGs a result would leave, and what would give way to it."""
+    left, before = recording.known.count(), session.known.count()
+    share = counted(left, "DAG") if recording.dropped else f"{short(left)} of {counted(before, 'DAG')}"
+    overruling = bool(recording.dropped) and h("span.warning", f" It overrules {_named(recording.dropped)}.")
+    return h("p", opening, h("b", share), ".", remark, overruling)
 
 
 def _named(dropped: Collection[Step]) -> str:
@@ -166,13 +169,16 @@ def tick_all(session: Session, changed: bool) -> None:
 
 @action
 def record_ticks(session: Session) -> None:
-    if isinstance(bench := ExperimentsView.of(session).bench, Ticking):
+    bench = ExperimentsView.of(session).bench
+    if isinstance(bench, Ticking):
         record(session, bench.node, list(bench.changed))
+    elif isinstance(bench, Directing):
+        record(session, list(bench.targets), ..., list(bench.arrows))
 
 
 @action
 def record_and_learn_again(session: Session) -> None:
-    """Record ticks that no DAG of a learned class allows, and learn the class again under them."""
+    """Record a result that no DAG of a learned class allows, and learn the class again under it."""
     try:
         record_ticks(session)
     except relearning.Refusal as refusal:
