@@ -272,6 +272,12 @@ class Term:
             for u in sorted(flower.separator - of._flower.separator)
         )
 
+    def known_arrows(self) -> list[Pair]:
+        """List K[C]: the known arrows with both ends in the clique."""
+        of = self._of
+        arcs = sorted(of._tally.knowledge_in(self.number).arcs)
+        return [of._cpdag.pair(arc) for arc in arcs if of._flower.separator.isdisjoint(arc)]
+
     def __repr__(self) -> str:
         return for_console(f"<Term {braces(self.clique)}: {short(self.count)}>")
 
@@ -334,3 +340,13 @@ def _in_words(term: Term) -> str:
     else:
         value = f"{short(term.phi)} × {short(term.rest)} = {short(term.count)}"
     return f"{braces(term.clique)}  FP {prefixes}  {value}"
+
+
+def rooted(components: Iterable[Component], roots: Iterable[Nodes]) -> list[Component]:
+    """Put the largest first, and give each the root that the user chose while that is one of its cliques."""
+
+    def as_chosen(component: Component) -> Component:
+        root = next((each for each in roots if each[0] in component.nodes and component.find(each)), None)
+        return component.rooted_at(root) if root else component
+
+    return list(map(as_chosen, sorted(components, key=lambda component: -len(component.nodes))))

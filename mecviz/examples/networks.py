@@ -136,4 +136,47 @@ NETWORKS = {
         BP           625 325
         """,
     ),
+    "pathfinder": BuiltInExample(
+        "Pathfinder",
+        "Lymph-node disease: the network of Heckerman, Horvitz and Nathwani (1992).",
+        """
+        Fault -> F1 F97 F2 F78 F3 F4 F5 F53 F6 F7 F56 F8 F9 F10 F55 F52 F11 F12 F13 F14 F15 F16 F17 F18
+        Fault -> F19 F41 F44 F20 F90 F21 F22 F23 F24 F25 F26 F27 F28 F92 F98 F30 F31 F32 F33 F34 F35 F36
+        Fault -> F37 F84 F96 F38 F39 F40 F42 F43 F45 F46 F47 F85 F48 F49 F50 F51 F83 F54 F57 F58 F59 F60
+        Fault -> F61 F62 F63 F64 F65 F66 F67 F68 F69 F72 F70 F71 F73 F74 F75 F76 F77 F79 F80 F81 F82 F87
+        Fault -> F88 F89 F91 F93 F94 F95 F99 F100 F105 F101 F102 F103 F104 F106 F107 F108
+        F97 -> F2 F78 F3 F4 F5 F18 F98 F42 F100 F105 F103 F104 F106
+        F2 -> F5
+        F78 -> F3
+        F4 -> F100
+        F53 -> F6 F8 F61
+        F56 -> F8 F32
+        F8 -> F13
+        F55 -> F52
+        F52 -> F11
+        F15 -> F16
+        F17 -> F18
+        F41 -> F20 F31 F84 F96 F38 F39 F40 F83 F87 F94 F107
+        F44 -> F20 F31 F47 F85 F48 F49 F50 F82 F88 F107
+        F20 -> F31 F84 F85 F86
+        F90 -> F21
+        F21 -> F22
+        F92 -> F29
+        F98 -> F30 F74 F99
+        F30 -> F74
+        F31 -> F87 F88 F89
+        F84 -> F96 F39 F83 F86
+        F96 -> F38 F39 F40 F94
+        F85 -> F48 F86 F82
+        F83 -> F54 F93
+        F61 -> F62 F66
+        F72 -> F86 F70 F71 F81 F89 F95
+        F86 -> F70 F81
+        F82 -> F93
+        F87 -> F89
+        F88 -> F89
+        F105 -> F101 F102
+        """,
+        is_placed=False,
+    ),
 }

@@ -36,7 +36,6 @@ class Stroke(NamedTuple):
     colour: str  # a role
     width: float
     dashes: tuple[float, ...] = ()
-    tail_dot: bool = False
     pointed: bool = True
 
     @property
@@ -44,21 +43,20 @@ class Stroke(NamedTuple):
         """Return the length of its arrowhead."""
         return 8 + 1.6 * self.width
 
-    @property
-    def dot_radius(self) -> float:
-        return self.width + 1
-
 
 STROKES = {
     "undecided": Stroke("undecided", "undecided", 2.5, pointed=False),
     "compelled": Stroke("fixed by the class", "ink", 1.6),
     "assumed": Stroke("assumed", "assumed", 5),
     "implied": Stroke("implied", "implied", 3, (8, 5)),
-    # What an experiment showed has a dot at its tail, and only a real one has a solid line.
-    "revealed": Stroke("simulated", "revealed", 4, (16, 4), tail_dot=True),
-    "supposed": Stroke("supposed", "revealed", 4, (4, 5), tail_dot=True),
-    "recorded": Stroke("recorded", "revealed", 4, tail_dot=True),
+    # Only what a real experiment showed has a solid line. The nodes that were set have a double ring.
+    "revealed": Stroke("simulated", "revealed", 4, (16, 4)),
+    "supposed": Stroke("supposed", "revealed", 4, (4, 5)),
+    "recorded": Stroke("recorded", "revealed", 4),
     "reversible": Stroke("reversible", "muted", 2.5, (7, 4)),  # a drawn arrow that the class leaves open
     "shown": Stroke("", "clique", 3, (2, 4)),  # by a panel, such as the arrows of one DAG
+    "chosen": Stroke("in this DAG", "clique", 3),
     "conflict": Stroke("in conflict", "conflict", 5, (3, 4)),
 }
+TARGET_LEGEND = "set in an experiment"
+CLIQUE_LEGENDS = {"in": "K-consistent: can come first", "out": "cannot", "prefix": "forbidden prefix"}

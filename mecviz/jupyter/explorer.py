@@ -19,6 +19,7 @@ from mecviz.app.tabs.exercise.setting import set_exercise
 from mecviz.app.tabs.experiments import challenge, planning, running
 from mecviz.app.tabs.experiments.bench import collecting, recording
 from mecviz.app.tabs.experiments.truth import reveal
+from mecviz.app.tabs.files import downloads
 from mecviz.app.tabs.question import asking
 from mecviz.app.tabs.steps import trace
 from mecviz.app.tree import cliques
@@ -28,6 +29,7 @@ from mecviz.document.document import Predict
 from mecviz.document.reading import read
 from mecviz.errors import MecvizError
 from mecviz.figures.export import thumbnail
+from mecviz.formats.exporting import write_atomically
 from mecviz.jupyter.widgets import Canvas, Page
 from mecviz.public.arguments import Arrows, FilePath, Knowledge, Measurements, Nodes, Source, Tiers
 from mecviz.public.loading import load
@@ -302,7 +304,7 @@ class Explorer(Box):
         self._do(editing.rename_node, old, new)
 
     def save(self, path: FilePath, format: str | None = None, *, figure: str = "graph") -> None:
-        """Write a file as `MEC.save` does, with the nodes where they are on screen.
+        """Write a file as `MEC.save` does. A picture has the part, the root and the selection on show.
 
         Parameters
         ----------
@@ -310,15 +312,16 @@ class Explorer(Box):
             Its suffix names the format. Only .json holds everything.
         format : str, optional
             In place of the suffix.
-        figure : {"graph", "tree", "reduction"}
-            What an image shows.
+        figure : {"graph", "cliques", "tree", "dags", "knowledge", "reduction"}
+            What an image or a TikZ file shows.
 
         Raises
         ------
         MecvizError
             If the format is unknown or cannot hold this graph, or the file cannot be written.
         """
-        outputs.save(self._session.document, path, format, figure)
+        session, format = self._session, outputs.format_of(path, format)
+        write_atomically(path, downloads.content(session, screen.tab_overlay(session), format, figure))
 
     def ask(self, x: Node, y: Node = None, *, given: Nodes = None) -> None:
         """Ask whether x affects y, or whether they are independent. ``ask(None)`` drops the question.
@@ -829,7 +832,7 @@ class Explorer(Box):
         bundle = getattr(super(), "_repr_mimebundle_", lambda **_: None)(**options) or {}
         document = self._session.document
         has_picture = self.mec and not document.exercise  # its title is the count
-        picture = thumbnail(document.known, outputs.pictured(document)) if has_picture else None
+        picture = thumbnail(outputs.subject_of(document)) if has_picture else None
         return bundle | {"text/plain": repr(self)} | ({"image/png": picture} if picture else {})
 
     def __repr__(self) -> str:

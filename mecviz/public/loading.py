@@ -160,8 +160,8 @@ def example(name: str) -> MEC:
         ``"paper-1"`` or ``"paper-2"``, the classes of Figure 1 in Sharma (UAI 2023); a tiny class for
         teaching: ``"coffee"``, ``"chain"``, ``"collider"``, ``"triangle"``, ``"diamond"``, ``"star"``,
         ``"sprinkler"`` or ``"prefixes"``; or a published network: ``"asia"``, ``"sachs"``, ``"child"``,
-        ``"insurance"`` or ``"alarm"``. The networks and ``"sprinkler"`` keep their DAG as the truth for
-        experiments.
+        ``"insurance"``, ``"alarm"`` or the large ``"pathfinder"``. The networks and ``"sprinkler"`` keep
+        their DAG as the truth for experiments.
 
     Returns
     -------

@@ -29,6 +29,7 @@ from mecviz.document.learned import wording
 from mecviz.document.learned.measurements import read_like, read_rows, read_table, recipe_for
 from mecviz.errors import MecvizError, as_whole_number
 from mecviz.experiments.par import verifying_set
+from mecviz.formats.exporting import write_atomically
 from mecviz.formats.knowledge.reading import knowledge_steps
 from mecviz.formats.knowledge.results import read_result
 from mecviz.formats.objects.networkx_graphs import to_networkx
@@ -1013,15 +1014,15 @@ class MEC:
             Where to write. Its suffix names the format.
         format : str, optional
             In place of the suffix: one of those of `export`, or "svg", "pdf" or "png".
-        figure : {"graph", "tree", "reduction"}, default "graph"
-            What an image shows.
+        figure : {"graph", "cliques", "tree", "dags", "knowledge", "reduction"}, default "graph"
+            What an image or a TikZ file shows; see `figure`.
 
         Raises
         ------
         MecvizError
             If the format is unknown or cannot hold a name, or the file cannot be written.
         """
-        outputs.save(self._document, path, format, figure)
+        write_atomically(path, outputs.render(self._document, outputs.format_of(path, format), figure))
 
     def export(self, format: str) -> str:
         """Give the text that `save` would write.
@@ -1068,8 +1069,10 @@ class MEC:
 
         Parameters
         ----------
-        kind : {"graph", "tree", "reduction"}, default "graph"
-            The graph, its clique tree, or how each step of the knowledge reduced the count.
+        kind : {"graph", "cliques", "tree", "dags", "knowledge", "reduction"}, default "graph"
+            The graph; the graph with its cliques and forbidden prefixes; the clique tree with its orders and
+            its sum; up to 24 DAGs side by side, or a sample that says so; the graph with only what was said,
+            and no implied arrow; or how each step of the knowledge reduced the count.
 
         Returns
         -------
@@ -1078,16 +1081,16 @@ class MEC:
         Raises
         ------
         MecvizError
-            For another kind, or a graph or tree that is too large to draw.
+            For another kind, or a figure that is too large to draw.
         """
         from mecviz.figures.export import figure
 
-        return figure(self._known, outputs.pictured(self._document), kind)
+        return figure(outputs.subject_of(self._document), kind)
 
     def _repr_png_(self) -> bytes | None:
         from mecviz.figures.export import thumbnail
 
-        return thumbnail(self._known, outputs.pictured(self._document))
+        return thumbnail(outputs.subject_of(self._document))
 
     def _repr_html_(self) -> str | None:
         """The picture of a learned class has a caption that says so."""

@@ -12,6 +12,7 @@ from mecviz.app.graph import layouts
 from mecviz.app.runtime import screen
 from mecviz.app.runtime.assets import STYLES
 from mecviz.document.document import Document
+from mecviz.document.outputs import subject_of
 from mecviz.document.saved import link
 from mecviz.errors import MecvizError
 from mecviz.figures.export import figure
@@ -74,7 +75,7 @@ def _page(fragment: str, panels: Sequence[str], theme: str | None, guide: bool, 
         light=str(theme != "dark").lower(),
         theme="" if theme else "mv-auto-theme",
         rows="mv-one-row" if screen.in_one_row(panels) else "",
-        picture=Markup(inline_svg(figure(shown.known, shown.placed, "graph"))),
+        picture=Markup(inline_svg(figure(subject_of(shown), "graph"))),
         guide="mv-guide-first" if guide else "",
         early_guide=early_guide(),
         early_script=urls["first_scene.js"],

@@ -45,11 +45,10 @@ CONTROLS = {
         [
             [("tap_node", 0)],
             [("type_edges", {"knowledge": "a -- e"}), ("tap_node", 5)],
-            [("type_edges", {"knowledge": "a -- e"}), ("tap_node", 0), ("open_subproblem", [0, 1, 2, 3], 4)],
+            [("type_edges", {"knowledge": "a -- e"}), ("tap_node", 0), ("enter_subproblem", [0, 1, 2, 3], 4)],
         ],
         set(),
     ),
-    "tabs.why": ([[("type_edges", {"knowledge": "a -- e"}), ("tap_node", 0)]], set()),
     "tabs.edges": ([[("show_tab", "edges")]], set()),
     "tabs.steps": ([[("show_tab", "steps"), ("play", True)]], set()),
     "tabs.mend": ([[("type_edges", {"knowledge": "a -> b -> c -> a"})]], set()),

@@ -23,8 +23,9 @@ FACTS = {
     "child": (20, 25, 24, 0.75),
     "insurance": (27, 52, 41, 0.58),
     "alarm": (37, 46, 16, 0.62),
+    "pathfinder": (109, 195, 160_330_752, None),
 }
-NETWORKS = ["asia", "sachs", "child", "insurance", "alarm"]
+NETWORKS = ["asia", "sachs", "child", "insurance", "alarm", "pathfinder"]
 
 
 def test_the_picker_and_the_docstring_list_every_example():
@@ -41,7 +42,7 @@ def test_size_count_and_words(name):
     assert 0 < len(document_of(mec).note) < 100
 
 
-@pytest.mark.parametrize("name", TITLES)
+@pytest.mark.parametrize("name", [name for name, facts in FACTS.items() if facts[3]])
 def test_the_drawing_is_tidy(name):
     mec = example(name)
     positions, edges = mec.positions, mec.directed + mec.undirected

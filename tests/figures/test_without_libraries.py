@@ -34,9 +34,11 @@ from mecviz.document.reading import read
 for module in pkgutil.walk_packages(mecviz.app.__path__, "mecviz.app."):
     importlib.import_module(module.name)
 shown = {}
-driver = Driver(opening.start(read("a -- b -- c")), screen.PANELS, Host(shown.update, print, lambda: None))
+host = Host(shown.update, lambda *_: None, lambda: None)
+driver = Driver(opening.start(read("a -- b -- c")), screen.PANELS, host)
 for tab in screen.tabs_of(driver.session, screen.PANELS):
     driver.call(lambda session: screen.show_tab(session, tab))
+driver.receive({"act": "tap_edge", "args": [0, 1], "ticket": 0})
 print(shown["plot"])
 """
     assert b"whole class: 3" in run_without(code)

@@ -88,7 +88,7 @@ def test_exports_tell_the_kinds_of_step_apart():
     exec(snippet, names)
     assert names["mec"] == mec and names["mec"].steps[-1] == mec.steps[-1]
     assert "do(c) simulated" in snippet and "do(e)? supposed" in snippet
-    styles = [line for line in mec.export("tikz").splitlines() if "Circle" in line]
+    styles = [line for line in mec.export("tikz").splitlines() if "{mv-revealed," in line]
     assert len({line.partition("=")[2].partition("%")[0].strip() for line in styles}) == 3
     for kind in ("graph", "reduction"):
         figure = mec.figure(kind)

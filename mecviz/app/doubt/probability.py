@@ -35,7 +35,11 @@ def plot(session: Session, question: Question) -> Markup | None:
     hint = "Say what you know, such as Tiers, and a bar will show what that changes."
     return joined(
         h("div.bar", h("h3", title if len(stages) == 1 else f"{title}, after each thing that you said")),
-        h("div.stages", (_bar(stage, question) for stage in stages), len(stages) == 1 and h("p.faint", hint)),
+        h(
+            "div.columns-of-bars",
+            (_bar(stage, question) for stage in stages),
+            len(stages) == 1 and h("p.faint", hint),
+        ),
     )
 
 
@@ -43,7 +47,7 @@ def _bar(stage: Stage, question: Question) -> Markup:
     is_done = stage.doubt.done
     height = stage.doubt.affects(question.x, question.y) if is_done else 0
     return h(
-        "div.stage",
+        "div.tall-bar",
         h("b", chance_of(question, stage.doubt) if is_done else "…"),
         h("div", h("span", style=f"height: {height:.1%}")),
         h("span", stage.words, title=stage.words),

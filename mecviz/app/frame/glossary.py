@@ -89,15 +89,6 @@ def _clique(session: Session) -> str:
     )
 
 
-def _prefix(session: Session) -> str:
-    text = (
-        "A set of nodes with which a clique's order may not start, as those DAGs are counted nearer the root."
-    )
-    if (example := _example(session)) and example.separator:
-        text += f" So {braces(example.clique, 5)} may not start with {braces(example.separator, 5)}."
-    return text
-
-
 def _phi(session: Session) -> str:
     text = "Φ (phi) counts the orders of a clique that agree with what is known and have no forbidden prefix."
     if (example := _example(session)) and example.consistent:
@@ -112,7 +103,14 @@ _MEANINGS: dict[str, str | Callable[[Session], str]] = {
     "bits": _bits,
     "k": _k,
     "clique": _clique,
-    "forbidden prefix": _prefix,
+    "forbidden prefix": (
+        "Nodes with which a clique's order may not start, since a clique nearer the root counts those DAGs. "
+        "Where such bands would overlap on the graph, point at a clique to see its own."
+    ),
+    "K-consistent": (
+        "K is what you know. When a clique comes first, the edges at it point away from it, and others "
+        "follow. It is K-consistent if none of those arrows goes against K."
+    ),
     "Φ": _phi,
     "adjust": (
         "To adjust for a node is to compare only cases that are alike in it, say by adding it to a "

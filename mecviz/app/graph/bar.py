@@ -13,7 +13,7 @@ from mecviz.app.runtime.session import Session
 from mecviz.core.marked import Node
 from mecviz.document.document import WHOLE, Part
 from mecviz.formats.source import Upload
-from mecviz.text import braces
+from mecviz.text import braces, isolated
 
 ALWAYS_WHOLE = 12  # nodes; a larger graph gets a choice of parts, and buttons to zoom in and out
 MOST_COMPONENTS = 30
@@ -104,7 +104,14 @@ def pick_part(session: Session, choice: str) -> None:
 
 @action
 def look_around(session: Session, fields: dict[str, str]) -> None:
-    draw(session, "around", [search.find(session, fields["node"])])
+    search.find(session, fields["node"], _draw_around)
+
+
+def _draw_around(session: Session, node: Node) -> None:
+    draw(session, "around", [node])
+    session.say(
+        f"{isolated(node)} is marked, with its neighbours round it. Tap a node to move on to that one."
+    )
 
 
 def draw(session: Session, kind: str, nodes: Iterable[Node]) -> None:

@@ -1,5 +1,6 @@
 """The drawn graph as cytoscape.js wants it: a stylesheet, the elements, and their present classes."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,11 +10,14 @@ from mecviz.app.graph.parts import LEGIBLE_NODES
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
 from mecviz.figures.drawn_graph import DrawnEdge, DrawnGraph, arrow_kinds
+from mecviz.figures.hulls import FRAME
 from mecviz.figures.palette import STROKES, Stroke
 from mecviz.figures.sizes import FONT_SIZE
 from mecviz.graphs.basics import Arc
 from mecviz.text import percent
 
+MOST_HUBS = 6
+HUB_DEGREE = 2  # times the mean
 FOREIGN_ENDS = {"<": "triangle", ">": "triangle", "o": "circle", "-": "none"}
 
 
@@ -33,7 +37,6 @@ def _stroke(stroke: Stroke) -> dict[str, Any]:
 
 def stylesheet() -> list[dict[str, Any]]:
     """Colours are CSS variables, which the page looks up for the current theme."""
-    dotted = [kind for kind, stroke in STROKES.items() if stroke.tail_dot]
     rules = {
         "node": {
             **node_style("paper", "muted", 1.6),
@@ -70,9 +73,6 @@ def stylesheet() -> list[dict[str, Any]]:
         "edge.bold": {"width": "var(--mv-bold)", "z-index": 3},
         "edge.forward": {"target-arrow-shape": "triangle"},
         "edge.backward": {"source-arrow-shape": "triangle"},
-        # This cytoscape.js reads `.a.b` as one class, hence the joined names.
-        **{f"edge.{kind}-forward": {"source-arrow-shape": "circle"} for kind in dotted},
-        **{f"edge.{kind}-backward": {"target-arrow-shape": "circle"} for kind in dotted},
         "edge.share": {
             "width": "mapData(share, 0.5, 1, 2, 7)",
             "line-color": f"mapData(share, 0.5, 1, {colour('undecided')}, {colour('clique')})",
@@ -118,12 +118,12 @@ def scene(session: Session) -> dict[str, Any]:
     graph, plain, source = session.graph, drawn(session), session.document.drawn
     foreign = {(graph.index[a], graph.index[b]): mark for a, mark, b in source.foreign} if source else {}
     elements: list[dict[str, Any]] = []
+    named = _named_from_afar(session)
     for v, (label, centre, (width, height)) in plain.nodes.items():
         data = {"id": f"n{v}", "vertex": v, "label": label, "width": width, "height": height}
         position = {"x": centre.real, "y": centre.imag}
-        elements.append(
-            {"data": data, "position": position, "classes": "circle" if width == height else "pill"}
-        )
+        classes = ("circle" if width == height else "pill") + (" hub" if v in named else "")
+        elements.append({"data": data, "position": position, "classes": classes})
     for edge in plain.edges:
         u, v = edge.ends
         data = {"id": f"e{u}-{v}", "source": f"n{u}", "target": f"n{v}", "ends": [u, v]}
@@ -143,9 +143,24 @@ def scene(session: Session) -> dict[str, Any]:
         "key": f"{frame} {key}",
         "bands": columns.for_the_canvas(tiers) if tiers else None,
         "frame": frame,
+        "margin": 0 if is_large(session) or not any(graph.neighbours) else FRAME,  # the room for hulls
         "elements": elements,
         "large": len(graph.nodes) > LEGIBLE_NODES,  # so names show only at a size that can be read
     }
+
+
+def _named_from_afar(session: Session) -> set[int]:
+    """Choose the nodes of a large graph that keep their names at any zoom: hubs, and one that was found."""
+    degrees = Counter(v for edge in session.on_show.edges for v in edge)
+    least = HUB_DEGREE * degrees.total() / max(1, len(degrees))
+    return {v for v, degree in degrees.most_common(MOST_HUBS) if degree >= least} | _found(session)
+
+
+def _found(session: Session) -> set[int]:
+    part = session.view.part
+    return (
+        set(session.graph.vertices(part.nodes)) if part.kind == "around" and len(part.nodes) == 1 else set()
+    )
 
 
 def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
@@ -158,7 +173,8 @@ def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
         drawn(session, arrows, overlay.arrows),
         graph.arcs(document.fault.edges if document.fault else ()),
     )
-    styles = {graph.index[node]: "intervened" for step in document.steps for node in step.targets}
+    styles = dict.fromkeys(_found(session), "found")
+    styles |= {graph.index[node]: "intervened" for step in document.steps for node in step.targets}
     styles |= {v: "conflict" for arc in faulty for v in arc} | dict(overlay.nodes)
     added = dict.fromkeys(map(frozenset, faulty), "conflict") | dict.fromkeys(
         map(frozenset, overlay.lit), "lit"
@@ -185,7 +201,6 @@ def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
             changes[f"e{u}-{v}"] = change
     return {
         "changes": changes,
-        "halo": [f"n{v}" for v in overlay.halo if v in now.nodes],
         "badges": {f"n{v}": text for v, text in overlay.badges.items() if v in now.nodes},
         "captions": {f"n{v}": text for v, text in overlay.captions.items() if v in now.nodes},
         "dotted": list(overlay.dotted),
@@ -196,4 +211,4 @@ def marks(session: Session, overlay: Overlay) -> dict[str, Any]:
 
 def _classes(edge: DrawnEdge) -> str:
     ways = ["forward" if arc == edge.ends else "backward" for arc in edge.arrows]
-    return " ".join([edge.kind, *ways, *(f"{edge.kind}-{way}" for way in ways)])
+    return " ".join([edge.kind, *ways])

@@ -21,6 +21,8 @@ def legend(session: Session, overlay: Overlay) -> Markup:
     else:
         strokes = _while_editing(overlay) if session.editing else _strokes(session, overlay)
     keys = list(map(_key, strokes))
+    if not session.editing and any(step.targets for step in session.document.steps):
+        keys.append(h("span", h("i.ring"), "was set"))
     if overlay.badges:
         keys.append(h("span", h("span.badge", "#"), overlay.badge_legend))
     return joined(
@@ -48,7 +50,8 @@ def _strokes(session: Session, overlay: Overlay) -> list[Stroke]:
         extras.append(Stroke("a rival has it", "undecided", 2.3, (2, 6), pointed=False))
     if overlay.shares:
         extras.append(Stroke("likelier way", "clique", 4))
-    if sum(wanted.values()) + len(extras) + bool(overlay.badges) > MOST_KEYS:  # leave out what is not drawn
+    others = len(extras) + bool(overlay.badges) + any(step.targets for step in steps)
+    if sum(wanted.values()) + others > MOST_KEYS:  # leave out what is not drawn
         wanted["implied"] = overlay.implied and "implied" in drawn
         wanted["undecided"] = any(session.graph.neighbours) or not overlay.faint
         wanted["compelled"] = any(session.graph.parents)
@@ -77,7 +80,6 @@ def _key(stroke: Stroke) -> Markup:
         "svg",
         h("path", d=f"M0 6H{18 if stroke.pointed else 26}", style=line),
         stroke.pointed and h("path", d="M17 1.5L26 6L17 10.5Z"),
-        stroke.tail_dot and h("circle", cx=4, cy=6, r=4),
         viewBox="0 0 26 12",
         style=f"fill: {colour}",
     )

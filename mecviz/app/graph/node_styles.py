@@ -12,6 +12,7 @@ def node_style(fill: str, border: str, width: float) -> dict[str, Any]:
 
 
 NODE_STYLES = {
+    "found": node_style("assumed-wash", "assumed", 4),
     "member": node_style("clique-wash", "clique", 2.5),
     "prefix": node_style("prefix-wash", "prefix", 4),
     "done": node_style("border", "muted", 1.6),

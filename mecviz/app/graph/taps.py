@@ -8,7 +8,7 @@ from mecviz.app.tabs.listing import TABS
 from mecviz.app.tree import cliques
 from mecviz.core.reasons import named
 from mecviz.document.document import Part
-from mecviz.text import arrow, counted
+from mecviz.text import arrow, counted, short
 
 
 @action
@@ -39,11 +39,20 @@ def _why_not(session: Session, tail: int, head: int) -> str:
 
 
 @query
-def after_tap(session: Session, u: int, v: int, backward: bool) -> str:
+def after_tap(session: Session, u: int, v: int, backward: bool) -> dict[str, object] | None:
+    """Tell what a tap would leave: in words for the pointer, and as a bar for the plot."""
     if session.document.in_exercise:
-        return ""
-    left = session.known.assuming([session.graph.pair((v, u) if backward else (u, v))]).count()
-    return f"tap: {counted(left, 'DAG')} left" if left else ""
+        return None
+    pair = session.graph.pair((v, u) if backward else (u, v))
+    if not (left := session.known.assuming([pair]).count()):
+        return None
+    share = left / max(left, session.known.count())
+    return {
+        "words": f"tap: {counted(left, 'DAG')} left",
+        "arrow": arrow(pair),
+        "count": short(left, 9),
+        "share": share,
+    }
 
 
 @action

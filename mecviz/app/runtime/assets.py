@@ -32,6 +32,8 @@ SCRIPT = _of_the_guide("guide.js") + _static(
     "labels.js",
     "tiers.js",
     "doubt.js",
+    "hulls.js",
+    "fitting.js",
     "touch.js",
     "redrawing.js",
     "canvas.js",
@@ -47,7 +49,7 @@ STYLES = (
     + f"@media (prefers-color-scheme: dark) {{ {_BROWSERS_THEME} }}\n"
     + "\n".join(
         [
-            _static("page.css", "panels.css", "tiers.css"),
+            _static("page.css", "panels.css", "tree.css", "hulls.css", "tiers.css"),
             *_styles_of_the_tabs(),
             _static("narrow.css"),
             _of_the_guide("guide.css"),

@@ -17,8 +17,8 @@ class Overlay:
     shares: Mapping[Arc, float] = field(default_factory=dict)  # for the likelier direction
     faint: Mapping[Arc, str] = field(default_factory=dict)  # edges in doubt, some with a figure
     dotted: Collection[Arc] = ()  # pairs that have no edge, and may well have one
-    halo: Collection[int] = ()
-    clique: Nodes | None = None  # to light up in the tree
+    halo: Collection[int] = ()  # a subproblem, which gets an outline
+    clique: Nodes | None = None  # to light up, on the graph and in the tree
     implied: bool = True  # whether implied arrows are drawn
     legend: str = ""  # what the "shown" arrows are
     lit_legend: str = ""

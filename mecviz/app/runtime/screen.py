@@ -18,7 +18,8 @@ from mecviz.app.runtime.tab import Panel
 from mecviz.app.tabs.exercise.tab import EXERCISE, exercise_header
 from mecviz.app.tabs.listing import TABS
 from mecviz.app.tabs.mend.tab import MEND
-from mecviz.app.tree import clique_tree
+from mecviz.app.tabs.why.tab import WHY
+from mecviz.app.tree import clique_tree, hulls
 from mecviz.app.tree.cliques import TreeView
 from mecviz.errors import MecvizError
 from mecviz.pausing import Paused
@@ -38,7 +39,7 @@ def chosen_panels(panels: Iterable[str] | None) -> Sequence[str]:
 
 def in_one_row(panels: Collection[str]) -> bool:
     """Whether neither column has two cards."""
-    has_tabs = any(name in TABS for name in panels)
+    has_tabs = any(name in TABS and name != WHY.name for name in panels)
     return "plot" not in panels and not ("tree" in panels and has_tabs)
 
 
@@ -78,6 +79,12 @@ def open_panel(session: Session) -> Panel | None:
         return None
 
 
+def tab_overlay(session: Session) -> Overlay | None:
+    """Give what the tab in view adds to the graph."""
+    panel = open_panel(session)
+    return panel.overlay if panel and not session.editing else None
+
+
 def first(session: Session, panel: Panel, busy: Markup | None) -> dict[str, Any]:
     """The count and the graph: what a tap is waiting for."""
     overlay = _overlay(session, panel)
@@ -92,9 +99,9 @@ def first(session: Session, panel: Panel, busy: Markup | None) -> dict[str, Any]
         "header": exercise_header(session) if session.document.in_exercise else header.header(session),
         "statusbar": statusbar.statusbar(session, busy),
         "graphbar": bar.bar(session),
-        "legend": legend.legend(session, overlay),
+        "legend": joined(hulls.keys(session), legend.legend(session, overlay)),
         "scene": session.cached("scene", lambda: canvas.scene(session), scene_key),
-        "marks": canvas.marks(session, overlay),
+        "marks": canvas.marks(session, overlay) | hulls.marks(session, overlay),
     }
     scene = scene_of(session)
     return guide.regions(session, scene, regions, busy) if scene else regions
@@ -110,11 +117,14 @@ def rest(session: Session, panel: Panel) -> Iterator[dict[str, Any]]:
 
 
 def _tree(session: Session, panel: Panel) -> str:
-    if "tree" not in session.panels or session.document.fault or not is_shown(session, "tree"):
+    """Under Why the tree is that tab's content, even where `panels` does not name it."""
+    tab = front_tab(session) if is_shown(session, "panel") else ""
+    is_why = tab == WHY.name
+    if session.document.fault or not (is_why or ("tree" in session.panels and is_shown(session, "tree"))):
         return ""
     lit_by_the_tab = panel.overlay.clique if panel.overlay and not session.editing else None
-    tree = clique_tree.tree(session, lit_by_the_tab or TreeView.of(session).clique)
-    return joined(tree, enlarger(session, "tree"), _vacant(not any(session.graph.neighbours)))
+    tree = clique_tree.tree(session, lit_by_the_tab or TreeView.of(session).clique, tab)
+    return joined(tree, h("span.under-why", hidden=True) if is_why else enlarger(session, "tree"))
 
 
 def _plot(session: Session) -> str:
@@ -141,7 +151,7 @@ def _or_refusal(panel: Panel) -> Iterator[Markup]:
 def _overlay(session: Session, panel: Panel) -> Overlay:
     if session.editing:
         return editor.overlay(session)
-    overlay = panel.overlay or clique_tree.overlay(session)
+    overlay = panel.overlay or hulls.overlay(session)
     for tab in TABS.values():
         if tab.mark:
             overlay = tab.mark(session, overlay)

@@ -14,12 +14,20 @@ const FROM_AFAR = [
   { selector: "edge.implied", style: { "line-style": "solid" } },
 ];
 
+// Hubs keep their names, and grow to keep them readable.
+function hubsFromAfar(zoom) {
+  const growth = Math.min(6, 1.25 ** Math.ceil(Math.log(0.8 / zoom) / Math.log(1.25)));
+  const grown = (side) => `mapData(${side}, 0, 1000, 0, ${800 * growth})`;
+  return { selector: "node.hub", style: { label: "data(label)", "font-size": 15 * growth, width: grown("width"), height: grown("height"), "z-index": 1 } };
+}
+
 class Canvas {
   // `slot` is the gap in the page that the widget's element, `host`, is laid over.
   constructor(host, slot, model, act, signal, ask) {
     Object.assign(this, { host, slot, model, cy: host._cyreg.cy, applied: {}, cursor: -1, widest: 1 });
     const { cy } = this;
     this.under = svg(slot, "svg", { class: "mv-under" });
+    this.hulls = new Hulls(slot, host, cy, model, act, () => this.decorate(), signal);
     this.over = svg(slot, "svg", { class: "mv-over" });
 
     // Letting go of an edge redraws the graph unchanged, and the kernel's answer would queue behind that.
@@ -85,7 +93,7 @@ class Canvas {
 
   stylesForTheZoom() {
     if (!this.model.get("scene").large || this.cy.zoom() >= NAMING_ZOOM) return [];
-    if (this.afar) return FROM_AFAR;
+    if (this.afar) return [...FROM_AFAR, hubsFromAfar(this.cy.zoom())];
     return [
       { selector: "node", style: { "font-size": 15 * this.magnification } },
       { selector: "node.pill", style: { width: `mapData(width, 18, 1018, 8, ${8 + 1000 * this.magnification})` } },
@@ -104,10 +112,12 @@ class Canvas {
     const { pointed } = this;
     if (wanted ? pointed?.edge === edge && pointed.backward === backward : !pointed) return;
     const mine = (this.pointed = wanted ? { edge, backward } : undefined);
+    if (!mine) previewBar(this.hulls.page);
     if (!mine) return this.over.querySelectorAll(".mv-preview, .mv-tip").forEach((shape) => shape.remove());
     this.decorate();
     await new Promise((go) => setTimeout(go, 40)); // a pointer that only passes asks nothing
-    if (this.pointed === mine) mine.text = await ask("after_tap", [...edge.data("ends"), backward]);
+    if (this.pointed === mine) mine.answer = await ask("after_tap", [...edge.data("ends"), backward]);
+    if (this.pointed === mine) previewBar(this.hulls.page, mine.answer);
     if (this.pointed === mine) this.decorate();
   }
 
@@ -147,7 +157,8 @@ class Canvas {
     } else if (way === "fit" && this.model.get("scene").bands) {
       fitBands(cy, this.model.get("scene").bands, LARGEST_FIT * typeScale(this.slot));
     } else if (way === "fit") {
-      cy.fit(cy.nodes(), FIT_PADDING);
+      const [{ x1, x2, y1, y2, w, h }, { margin }] = [cy.nodes().boundingBox(), this.model.get("scene")];
+      cy.fit({ x1: x1 - margin, x2: x2 + margin, y1: y1 - margin, y2: y2 + margin, w: w + 2 * margin, h: h + 2 * margin }, margin ? 3 : FIT_PADDING);
       const largest = LARGEST_FIT * typeScale(this.slot);
       if (cy.zoom() > largest) cy.zoom(largest).center(cy.nodes());
     } else {
@@ -188,7 +199,7 @@ class Canvas {
     if (fresh && (scene.frame !== this.frame || lost())) this.zoom("fit");
     this.frame = scene.frame;
     if (fresh) this.theme();
-    this.approach(model.get("marks").halo);
+    this.approach(model.get("marks").near);
     if (!fresh) drawNow(cy.renderer());
     // Finding room for labels among many arrowheads must not hold up the frame that answers a tap.
     if (scene.large && !fresh) requestAnimationFrame(() => setTimeout(() => cy.destroyed() || this.decorate()));
@@ -235,14 +246,15 @@ class Canvas {
 
   decorate() {
     const { cy, under, over, pointed } = this;
-    const { halo, badges, captions, dotted } = this.model.get("marks");
+    const { badges, captions, dotted } = this.model.get("marks");
     const node = (id) => cy.getElementById(id)[0];
     const labels = (texts) => Object.entries(texts).filter(([id]) => node(id)).map(([id, text]) => ({ node: node(id), text }));
     under.replaceChildren();
     over.replaceChildren();
     drawBands(under, cy, this.model.get("scene").bands ?? []);
     drawDoubt(under, cy, dotted, this.differences);
-    drawHalo(under, cy, halo.map(node).filter(Boolean));
+    this.hulls.draw();
+    if (this.hulls.order) drawOrder(over, cy, this.hulls.order);
     drawLabels(this, cy, labels(captions), labels(badges), this.afar);
     if (pointed) drawPreview(over, cy, pointed);
   }

@@ -1,4 +1,4 @@
-// What cytoscape cannot draw: the halo behind a clique, and the arrow that a tap would add.
+// What cytoscape cannot draw: the arrow that a tap would add.
 const SVG = "http://www.w3.org/2000/svg";
 
 // The page's type grows on a wide screen, and what is measured in pixels grows with it.
@@ -23,15 +23,8 @@ function convexHull(points) {
   return [...side(sorted), ...side(sorted.reverse())];
 }
 
-function drawHalo(layer, cy, nodes) {
-  const boxes = nodes.map(boxOf);
-  const ends = boxes.flatMap(({ x1, x2, y1, h }) => [x1 + h / 2, x2 - h / 2].map((x) => ({ x, y: y1 + h / 2 })));
-  if (!ends.length) return;
-  const points = convexHull(ends).map(({ x, y }) => `${x},${y}`).join(" ");
-  svg(layer, "path", { d: `M${points}Z`, "stroke-width": boxes[0].h + 2 * Math.min(10, 12 * cy.zoom()) });
-}
-
-function drawPreview(layer, cy, { edge, backward, text }) {
+function drawPreview(layer, cy, { edge, backward, answer }) {
+  const text = answer?.words;
   const ends = [edge.renderedSourceEndpoint(), edge.renderedTargetEndpoint()];
   const [start, tip] = backward ? ends.reverse() : ends;
   const bent = edge.data("bent"); // which gets the head alone

@@ -3,7 +3,10 @@ function drawLines(layer, cy, pairs, classes) {
   for (const pair of pairs) {
     const [from, to] = pair.map((v) => cy.getElementById(`n${v}`)[0]);
     if (!from || !to) continue; // it is outside the part that is drawn
-    const bend = from.edgesWith(to).filter((edge) => edge.data("bent"))[0]?.renderedControlPoints()[0];
+    const bend = from
+      .edgesWith(to)
+      .filter((edge) => edge.data("bent"))[0]
+      ?.renderedControlPoints()[0];
     const [start, end] = [from.renderedPosition(), to.renderedPosition()];
     const way = bend ? `Q${bend.x},${bend.y} ` : "L";
     svg(layer, "path", { class: classes, d: `M${start.x},${start.y}${way}${end.x},${end.y}` });

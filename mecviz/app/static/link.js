@@ -65,7 +65,7 @@ function keepForFrame(fragment, warn) {
 // Work that is too large for the address stays with its entry in the browser's history.
 const fragmentInHand = () => keptForFrame() ?? history.state?.mecviz ?? location.hash.slice(1);
 
-async function takeWindow(page, { act, ask, warn }, signal) {
+async function takeWindow(page, { act, ask, warn }, drafts, signal) {
   document.body.classList.add("mv-standalone");
   document.documentElement.lang ||= "en";
   page.insertAdjacentHTML("afterbegin", MASTHEAD);
@@ -74,8 +74,10 @@ async function takeWindow(page, { act, ask, warn }, signal) {
   const showShare = (html) => {
     if (!html) return;
     dialog.innerHTML = html;
+    drafts.restore(dialog);
+    if (dialog.querySelector("textarea")?.value) dialog.querySelector("details:has(textarea)").open = true;
     if (!dialog.open) dialog.showModal();
-    dialog.querySelector("[data-copy=link]")?.click();
+    if (!dialog.querySelector("[role=alert]")) dialog.querySelector("[data-copy=link]")?.click();
   };
   const share = async () => showShare(await ask("share", [location.origin + location.pathname, Boolean(site)]));
   page.querySelector("[data-share]").onclick = share;
@@ -85,9 +87,11 @@ async function takeWindow(page, { act, ask, warn }, signal) {
     showShare(await ask("share_on_site", [event.target.elements.site.value]));
     dialog.querySelector("[name=site]")?.focus();
   };
+  let pressed; // a drag that selects text and ends outside is a click on the dialog too
+  dialog.onpointerdown = ({ target }) => (pressed = target);
   dialog.onclick = ({ target }) => {
     if (target.matches("[data-copy]")) copyField(dialog, target);
-    else if (target === dialog || target.matches("[type=button]")) dialog.close();
+    else if ((target === dialog && pressed === dialog) || target.matches("[type=button]")) dialog.close();
   };
   // A reload no longer leads back to what the frame was given, so this does.
   const restart = page.querySelector("[data-restart]");

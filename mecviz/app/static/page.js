@@ -29,7 +29,7 @@ function render({ model, el }) {
   glossary(el, signal);
   const slot = el.querySelector(".mv-slot");
   const drafts = keepDrafts(el, signal);
-  let canvas, timer, reported, lastReply, firstClicked;
+  let canvas, timer, reported, lastReply, firstClicked, treeShape;
   let drawing = Promise.resolve();
   const connection = connect(model, el, signal, () => drawing, (message, buffers) => {
     lastReply = message;
@@ -66,15 +66,15 @@ function render({ model, el }) {
 
   for (const region of el.querySelectorAll("[data-region]")) {
     const name = region.dataset.region;
-    const chosen = () => region.querySelector(".mv-clique[aria-pressed=true], .mv-chosen");
+    const chosen = () => region.querySelector(".mv-chosen");
     const show = () => {
       const before = chosen();
       const focused = region.contains(document.activeElement);
-      const cliques = region.querySelectorAll(".mv-clique").length;
+      const shape = () => `${region.querySelectorAll(".mv-clique, .mv-beside, .mv-under-why").length} ${region.childElementCount} ${el.querySelector(".mv-pane")?.dataset.tab}`;
       morph(region, model.get(name));
       drafts.restore(region);
       if (name === "graphbar" && focused && !region.contains(document.activeElement)) slot.focus({ preventScroll: true });
-      if (name === "tree") shrinkToFit(region, cliques === region.querySelectorAll(".mv-clique").length);
+      if (name === "tree") fitTree(region, treeShape === (treeShape = shape()));
       if (chosen() && chosen() !== before) reveal(chosen());
       if (name === "statusbar" || name === "panel") startTimer();
     };
@@ -106,7 +106,7 @@ function render({ model, el }) {
     if (control.dataset.clipboard) copyText(control.dataset.clipboard);
     if (zoom) canvas?.zoom(zoom);
     else if (pick) pick in target.dataset && use(control, Number(target.dataset[pick]));
-    else if (control.matches("button, tr")) use(control);
+    else if (control.matches("button, tr, .mv-clique") && !target.closest("[data-order]")) use(control);
   });
   listen("change", async (control) => {
     if (control.type === "file") upload(control, connection);
@@ -126,8 +126,8 @@ function render({ model, el }) {
 
   let settling;
   const resizes = new ResizeObserver(() => {
+    fitTree(el.querySelector(".mecviz-tree"));
     canvas?.place();
-    shrinkToFit(el);
     el.classList.add("mv-resizing");
     clearTimeout(settling);
     settling = setTimeout(reportSizes, 60);
@@ -142,7 +142,7 @@ function render({ model, el }) {
     const host = el.parentElement?.querySelector(":scope > .mecviz-graph");
     if (!host?._cyreg?.cy || !host.isConnected) return;
     clearInterval(finding);
-    if (isStandalone(el)) await takeWindow(el, connection, signal);
+    if (isStandalone(el)) await takeWindow(el, connection, drafts, signal);
     canvas = new Canvas(host, slot, model, act, signal, ask);
   }, 25);
   startTimer();
@@ -157,22 +157,10 @@ function render({ model, el }) {
   };
 }
 
-// Small trees give up some size to be seen whole; large ones scroll.
-function shrinkToFit(within, keepSize) {
-  const forest = within.querySelector(".mv-forest");
-  if (!forest) return;
-  const fits = (size) => {
-    forest.parentElement.style.setProperty("--mv-fit", size);
-    return forest.scrollHeight <= forest.clientHeight && forest.scrollWidth <= forest.clientWidth;
-  };
-  if (keepSize && fits(forest.parentElement.style.getPropertyValue("--mv-fit"))) return; // each try costs a layout
-  const small = forest.querySelectorAll(".mv-clique").length <= 10;
-  (small ? [1, 0.94, 0.88, 0.82, 0.77] : [0.94]).some(fits);
-}
-
 // Scrolls within the card alone; scrollIntoView would move the notebook too.
 function reveal(element) {
   const scroller = element.closest(".mv-scroll");
+  if (!scroller) return;
   const [inner, outer] = [element.getBoundingClientRect(), scroller.getBoundingClientRect()];
   const heading = scroller.querySelector("thead")?.offsetHeight ?? 0;
   scroller.scrollTop += Math.max(0, inner.bottom - outer.bottom + 4) + Math.min(0, inner.top - outer.top - heading - 4);

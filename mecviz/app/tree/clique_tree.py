@@ -1,150 +1,137 @@
-"""Show the rooted clique trees, with their separators, forbidden prefixes and terms."""
+"""The clique tree's card: the rooted trees, their sum, and the tools for the selected clique."""
 
-from dataclasses import replace
 from typing import Any
 
 from markupsafe import Markup
 
 from mecviz.app.frame import glossary
-from mecviz.app.runtime.html import action, button, checkbox, does, h, joined, link, more
-from mecviz.app.runtime.overlay import Overlay
+from mecviz.app.runtime.html import button, checkbox, h, joined, link, more, more_rows
 from mecviz.app.runtime.session import Session
-from mecviz.app.tree import cliques
-from mecviz.app.tree.cliques import TreeView
+from mecviz.app.tree import boxes, cliques, ranking
+from mecviz.app.tree.cliques import Forest, TreeView
 from mecviz.core.explanation import Component, Nodes, Term
-from mecviz.figures.drawn_tree import Prefix, drawn_tree
-from mecviz.text import braces, short
+from mecviz.figures.drawn_tree import the_sum
+from mecviz.figures.hulls import MOST_HULLS
+from mecviz.text import braces, counted, listed, short
 
 WIDEST_TIER = 3  # leaves; a wider tree is set as an outline
-MOST_FACTORS = 4  # in the title
+ROWS_A_SUBPROBLEM = 6  # of a long list's rows
 
 
-def tree(session: Session, lit: Nodes | None) -> Markup:
-    shown, hidden = cliques.listing(session)
-    chosen = cliques.selection(session)
-    forest = cliques.forest(session)
-    tools = chosen and [
-        checkbox("what it forces", TreeView.of(session).forced, show_forced, title="The orientation G^C"),
-        button("Make root", reroot, *address(session, *chosen), disabled=chosen[1].parent is None),
-    ]
-    trees = [_component(session, component, terms, lit) for component, terms in shown]
-    if len(forest.components) > 1:
-        trees = [
-            h("div.factor", h("b.times", i > 0 and "× ", short(component.count, 6)), drawn)
-            for i, ((component, _), drawn) in enumerate(zip(shown, trees, strict=True))
-        ]
-    reason = session.known.why_no_dag
+def tree(session: Session, lit: Nodes | None, tab: str) -> Markup:
+    """Beside another tab, the page folds the card to its title if the boxes have too little room."""
+    forest, reason = cliques.forest(session), session.known.why_no_dag
+    is_under_why, beside_a_tab = tab == "why", tab not in ("", "why")
+    title = (forest.path or not is_under_why) and _title(session, forest, beside_a_tab)
+    if session.known.against_class or not forest.components:  # then no clique has a part in the count
+        words = (
+            h("p.zero", reason)
+            if reason
+            else h("p.faint", "The class fixes every edge, so there is no clique to pick.")
+        )
+        return joined(title, h("span.folded", hidden=True) if beside_a_tab and not reason else words)
+    if beside_a_tab and forest.clique_count > MOST_HULLS and not lit:
+        return joined(title, h("span.folded", hidden=True))
     return joined(
-        h("div.bar", _title(session, forest, brief=bool(chosen)), h("span.tools", tools)),
-        reason and h("div.zero", reason),
+        title,
+        reason and h("p.zero", reason),
         h(
             "div.scroll.forest",
-            trees or h("p.faint", "No edge is undirected, so there is no clique to pick."),
-            more(session, hidden, "clique"),
+            h("div.trees", _trees(session, forest, lit)),
+            classes=beside_a_tab and "beside",
         ),
+        _foot(session, forest, beside_a_tab),
     )
 
 
-def address(session: Session, component: Component, term: Term) -> tuple[int, int]:
-    """Name a clique to the page in two numbers, however large it is."""
-    return cliques.forest(session).components.index(component), term.number
-
-
-def term_at(session: Session, component: int, number: int) -> Term:
-    return cliques.forest(session).components[component].term_of[number]
-
-
-def coloured(words: list[str]) -> list[Any]:
-    return [h("span.prefix", word) if isinstance(word, Prefix) else word for word in words]
-
-
-def overlay(session: Session) -> Overlay:
-    """Mark the selected clique in the graph, or else the subproblem that is open."""
-    view = TreeView.of(session)
-    if not view.clique and not view.path:
-        return Overlay()
-    vertex, forest = session.known.cpdag.vertex, cliques.forest(session)
-    chosen = cliques.selection(session)
-    if chosen is None:
-        return Overlay(halo=list(map(vertex, forest.path[-1][1])) if forest.path else ())
-    term = chosen[1]
-    members = list(map(vertex, term.clique))
-    styles = dict.fromkeys(members, "member") | dict.fromkeys(map(vertex, term.separator), "prefix")
-    # With nested prefixes, a badge numbers the smallest that holds the node.
-    nested = term.forbidden_prefixes[::-1] if len(term.forbidden_prefixes) > 1 else ()
-    badges = {vertex(node): str(len(nested) - i) for i, prefix in enumerate(nested) for node in prefix}
-    plain = Overlay(nodes=styles, badges=badges, halo=members, clique=term.clique, badge_legend="prefix")
-    if not view.forced:
-        return plain
-    known, drawn = set(session.known.arcs), session.on_show.vertices
-    arrows = {
-        (u, v): "conflict" if (v, u) in known else "shown"
-        for u, v in term.forced_arcs()
-        if u in drawn and v in drawn and (u, v) not in known
-    }
-    return replace(plain, arrows=arrows, implied=False, legend="forced")
-
-
-def _title(session: Session, forest: cliques.Forest, brief: bool) -> Markup:
-    if not forest.path:
-        return h(
-            "h3", glossary.term(session, "clique", "Clique tree"), not brief and _product(session, forest)
-        )
+def _title(session: Session, forest: Forest, with_sum: bool) -> Markup:
     crumbs = ["Clique tree", *(braces(nodes, 4) for _, nodes in forest.path)]
+    way = [[link(crumb, cliques.close_subproblems, i), " › "] for i, crumb in enumerate(crumbs[:-1])]
+    here = crumbs[-1] if forest.path else glossary.term(session, "clique", crumbs[0])
+    nothing = "no edge is undirected" if not forest.components else ""
     return h(
-        "h3",
-        [[link(crumb, cliques.close_subproblems, i), " › "] for i, crumb in enumerate(crumbs[:-1])],
-        crumbs[-1],
+        "div.bar", h("h3", way, here), with_sum and (_sum(session, forest) or h("span.sum.faint", nothing))
     )
 
 
-def _product(session: Session, forest: cliques.Forest) -> str:
-    if session.known.against_class:  # the components' counts do not multiply to 0
-        return ""
-    if len(forest.components) < 2:
-        return "" if session.known.conflict else " · ✓ consistent with the knowledge"
-    factors = [short(component.count, 6) for component in forest.components[:MOST_FACTORS]]
-    if len(forest.components) > MOST_FACTORS:
-        factors.append("…")
-    return (
-        f" · {len(forest.components):,} components: {' × '.join(factors)} = {short(session.known.count(), 6)}"
+def _sum(session: Session, forest: Forest) -> Markup | None:
+    known = session.known
+    if known.against_class or not forest.components:  # the components' counts do not multiply to 0
+        return None
+    count = forest.components[0].count if forest.path else known.count()
+    return h(
+        "span.sum",
+        (h("b", words, classes=role) if role else words for role, words in the_sum(forest.components, count)),
     )
 
 
-def _component(session: Session, component: Component, terms: list[Term], lit: Nodes | None) -> Markup:
-    drawn = drawn_tree(terms)
-    branches: dict[Term, Markup] = {}
-    leaves = 0
-    for term, clique in reversed(drawn.items()):
-        below = [branches[child] for child in clique.children]
-        leaves += not below
-        box = h(
-            "button.clique",
-            h("b", clique.name, term.parent is None and bool(term.children) and h("i", " root")),
-            h("span", coloured(clique.caption)),
-            classes=clique.standing,
-            title=braces(term.clique, 60),
-            aria_pressed=term.clique == lit,
-            **does(select_clique, *address(session, component, term)),
+def _trees(session: Session, forest: Forest, lit: Nodes | None) -> list[Any]:
+    chosen, room, trees, hidden = forest.find(lit), session.view.rows, [], 0
+    for index, component in enumerate(forest.components):
+        if room <= 0 and not (chosen and chosen[0] is component):
+            hidden += 1
+            continue
+        is_ranked = component.clique_count > MOST_HULLS
+        room -= session.view.rows // 2 if is_ranked else component.clique_count
+        drawn = (ranking.ranking if is_ranked else _rooted)(session, index, component, lit)
+        trees.append(h("div.factor", drawn, classes=component.clique_count == 1 and "lone"))
+    return [trees, more(session, hidden, "component")]
+
+
+def _rooted(session: Session, index: int, component: Component, lit: Nodes | None) -> Markup:
+    leaves = sum(not term.children for term in component.terms)
+
+    def branch(term: Term) -> Markup:
+        shared = (
+            leaves == 1 and term.parent and glossary.separator(term, f"shares {listed(term.separator, 4)}")
         )
-        separator = clique.separator and glossary.separator(term, clique.separator)
-        branches[term] = h("li", h("div.node", separator, box), below and h("ul", below))
-    top = next(term for term in terms if term.parent not in drawn)
-    shape = "outline" if leaves > WIDEST_TIER else "tiers" if leaves > 1 else "tiers chain"
-    return h("ul.tree", branches[top], classes=shape)
+        box = boxes.box(session, (index, term.number), term, term.clique == lit)
+        return h(
+            "li", h("div.node", shared, box), bool(term.children) and h("ul", map(branch, term.children))
+        )
+
+    shape = "outline" if leaves > WIDEST_TIER else "tiers"
+    return h("ul.tree", branch(component.terms[0]), classes=shape, data_leaves=leaves)
 
 
-@action
-def select_clique(session: Session, component: int, number: int) -> None:
-    clique = term_at(session, component, number).clique
-    cliques.select(session, None if clique == TreeView.of(session).clique else clique)
+def _foot(session: Session, forest: Forest, beside_a_tab: bool) -> Markup | None:
+    chosen = cliques.selection(session)
+    if beside_a_tab:
+        return chosen and h("div.foot", _tools(session, forest, *chosen))
+    words = _tools(session, forest, *chosen) if chosen else h("span.advice", _hint(session, forest))
+    return h("div.foot", words, _sum(session, forest))
 
 
-@action
-def reroot(session: Session, component: int, number: int) -> None:
-    cliques.reroot(session, term_at(session, component, number).clique)
+def _hint(session: Session, forest: Forest) -> list[Any]:
+    if forest.path:
+        first, nodes = forest.path[-1]
+        ways = counted(forest.components[0].count, "way")
+        return [f"With {braces(first, 5)} first, {braces(nodes, 5)} is left to orient, in {ways}."]
+    is_ranked = forest.components[0].clique_count > MOST_HULLS
+    pointing = "a box to see its clique" if is_ranked else "an order to see its arrows"
+    return [
+        "Each DAG is counted under one first ",
+        glossary.term(session, "clique"),
+        f". Point at {pointing}.",
+    ]
 
 
-@action
-def show_forced(session: Session, forced: bool) -> None:
-    TreeView.set(session, forced=forced)
+def _tools(session: Session, forest: Forest, component: Component, term: Term) -> Markup:
+    parts = [part for part in term.subproblems if len(part.nodes) > 1]
+    parts.sort(key=lambda part: (bool(part.count), -len(part.nodes)))
+    links = [
+        boxes.subproblem_link(session, term, part, braces(part.nodes, 4))
+        for part in parts[: session.view.rows // ROWS_A_SUBPROBLEM]
+    ]
+    return h(
+        "span.chosen-tools",
+        button(
+            "Make root", cliques.make_root, *forest.address(component, term), disabled=term.parent is None
+        ),
+        checkbox(
+            "what it forces", TreeView.of(session).forced, cliques.show_forced, title="The orientation G^C"
+        ),
+        term.consistent and h("span", glossary.term(session, "Φ"), f" = {short(term.phi, 6)}"),
+        links
+        and [h("span.faint", "Subproblems:"), links, len(parts) > len(links) and more_rows(session, "…")],
+    )

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session, ViewEvent, ViewState
-from mecviz.core.explanation import Component, Nodes, Term
+from mecviz.core.explanation import Component, Nodes, Term, rooted
 from mecviz.core.marked import Node
 from mecviz.document.document import Part
 from mecviz.errors import MecvizError
 from mecviz.text import braces, short
 
-LONGEST_PATH = 200  # of cliques, drawn beyond the usual room to reach the selected one
+Address = tuple[int, int]  # names a clique to the page, however large it is: its component, and its number
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,7 @@ class TreeView(ViewState):
     roots: Mapping[Nodes, Nodes] = field(default_factory=dict)  # of subproblems; the document has the others
     clique: Nodes | None = None
     forced: bool = False  # whether the selected clique's orientation is drawn
+    hulls: bool | None = None  # whether the graph shows its cliques; None leaves that to the tab
 
 
 class Forest(NamedTuple):
@@ -28,6 +29,16 @@ class Forest(NamedTuple):
 
     components: list[Component]
     path: tuple[tuple[Nodes, Nodes], ...]  # as much of the view's path as the knowledge allows
+
+    @property
+    def clique_count(self) -> int:
+        return sum(component.clique_count for component in self.components)
+
+    def address(self, component: Component, term: Term) -> Address:
+        return self.components.index(component), term.number
+
+    def term_at(self, address: Address) -> Term:
+        return self.components[address[0]].term_of[address[1]]
 
     def find(self, clique: Nodes | None) -> tuple[Component, Term] | None:
         if clique:
@@ -40,52 +51,22 @@ class Forest(NamedTuple):
 def forest(session: Session) -> Forest:
     view = TreeView.of(session)
 
-    def rooted(components: Iterable[Component]) -> list[Component]:
-        roots = view.roots
-        return [part.rooted_at(roots[part.nodes]) if part.nodes in roots else part for part in components]
-
     def descend() -> Forest:
-        largest_first = sorted(session.known.explain(), key=lambda part: -len(part.nodes))
-        shown = Forest([_as_saved(part, session.document.roots) for part in largest_first], ())
+        shown = Forest(rooted(session.known.explain(), session.document.roots), ())
         for clique, nodes in view.path:
             found = shown.find(clique)
             parts = [part for part in found[1].subproblems if part.nodes == nodes] if found else []
             if not parts:
                 break
-            shown = Forest(rooted(parts), (*shown.path, (clique, nodes)))
+            roots = [view.roots[nodes]] if nodes in view.roots else []
+            shown = Forest(rooted(parts, roots), (*shown.path, (clique, nodes)))
         return shown
 
     return session.cached_for_knowledge("forest", descend, (view.path, view.roots, session.document.roots))
 
 
-def _as_saved(component: Component, roots: Iterable[Nodes]) -> Component:
-    """Give it the root that the user chose, while that is still one of its cliques."""
-    root = next((clique for clique in roots if clique[0] in component.nodes and component.find(clique)), None)
-    return component.rooted_at(root) if root else component
-
-
 def selection(session: Session) -> tuple[Component, Term] | None:
     return forest(session).find(TreeView.of(session).clique)
-
-
-def listing(session: Session) -> tuple[list[tuple[Component, list[Term]]], int]:
-    """List the cliques that fit, with the path to the selected one, and count those left out."""
-    chosen, room = selection(session), session.view.rows
-    shown, hidden = [], 0
-    for component in forest(session).components:
-        terms = list(component.terms[:room]) if room else []
-        room -= len(terms)
-        if chosen and chosen[0] is component:
-            way: list[Term] = []
-            term: Term | None = chosen[1]
-            while term and term not in terms and len(way) < LONGEST_PATH:
-                way.append(term)
-                term = term.parent
-            terms += reversed(way)
-        if terms:
-            shown.append((component, terms))
-        hidden += component.clique_count - len(terms)
-    return shown, hidden
 
 
 def select(session: Session, clique: Iterable[Node] | None, forced: bool | None = None) -> None:
@@ -135,6 +116,30 @@ def open_subproblem(session: Session, clique: Iterable[Node], node: Node) -> Non
     if part is None:
         raise MecvizError(f"{node} is in no subproblem of {braces(term.clique)}.")
     _look(session, path=(*forest(session).path, (term.clique, part.nodes)), clique=None)
+
+
+@action
+def select_clique(session: Session, component: int, number: int) -> None:
+    clique = forest(session).term_at((component, number)).clique
+    select(session, None if clique == TreeView.of(session).clique else clique)
+
+
+@action
+def make_root(session: Session, component: int, number: int) -> None:
+    reroot(session, forest(session).term_at((component, number)).clique)
+
+
+@action
+def show_forced(session: Session, forced: bool) -> None:
+    TreeView.set(session, forced=forced)
+
+
+@action
+def enter_subproblem(session: Session, clique: list[int], v: int) -> None:
+    """Open the clique's subproblem that holds this vertex, unless a first click has done so."""
+    names = session.graph.names(clique)
+    if forest(session).find(names):
+        open_subproblem(session, names, session.graph.nodes[v])
 
 
 @action

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mecviz.core.marked import Pair
-from mecviz.figures.sheets.sheet import Sheet, box, own_settings, page_sheet
+from mecviz.figures.sheets.sheet import Sheet, box, own_settings
 from mecviz.figures.sizes import BOLD_SLACK, SLACK, Size, text_width, wrapped
 from mecviz.text import END_OF_ISOLATE, isolated, short
 
@@ -58,16 +58,15 @@ def bar_chart(
     chosen: int | None = None,
     title: str = "",
     pair: Pair | None = None,
-    for_page: bool = False,
+    paper: type[Sheet] = Sheet,
 ) -> Sheet:
     """Draw bars side by side, on a log scale if their counts are far apart.
 
     A column has the gid `<noun>-<index>`. The `foremost` bar keeps its label and number where there is no
     room for all, and the `chosen` one is highlighted. `pair` names the cause and the effect in a key.
-    `for_page` draws plain SVG, which only `inline_svg` takes, in a tenth of matplotlib's time.
     """
     width, height = size
-    sheet = page_sheet(width, height) if for_page else Sheet(width, height, roomy=True)
+    sheet = paper(width, height, roomy=True)
     if not bars:
         return sheet
     if pair:

@@ -8,7 +8,7 @@ from mecviz.figures.sizes import Size
 
 
 def outcomes_chart(
-    bars: Sequence[Bar], size: Size = (440, 110), chosen: int | None = None, for_page: bool = False
+    bars: Sequence[Bar], size: Size = (440, 110), chosen: int | None = None, paper: type[Sheet] = Sheet
 ) -> Sheet:
     """Plot the DAGs left by each outcome of an intervention. A column has the gid `outcome-<index>`."""
-    return bar_chart(bars, size, "outcome", foremost=chosen or 0, chosen=chosen, for_page=for_page)
+    return bar_chart(bars, size, "outcome", foremost=chosen or 0, chosen=chosen, paper=paper)

@@ -22,13 +22,13 @@ def reduction_chart(
     size: Size = (480, 150),
     title: str = "",
     pair: Pair | None = None,
-    for_page: bool = False,
+    paper: type[Sheet] = Sheet,
 ) -> Sheet:
     """Plot the DAGs left after each step. A count of None, too hard to find, shows as a question mark.
 
     With a `pair`, each bar is split by the share of its DAGs in which the first node affects the second.
     """
-    return bar_chart(bars, size, "step", foremost=len(bars) - 1, title=title, pair=pair, for_page=for_page)
+    return bar_chart(bars, size, "step", foremost=len(bars) - 1, title=title, pair=pair, paper=paper)
 
 
 def reduction(

@@ -11,10 +11,12 @@ MOST_IN_COLUMNS = 45  # nodes; with more, their names could not be read
 
 _MARGIN = 16  # between a column's side and its widest node
 _ROW = 58  # from one node of a column to the next
+_LEAST_ROW = 32
 _LEAST_HEIGHT = 240
 _SIDESTEP = 95  # between the files of a column, in which its nodes zigzag so that their own edges show
-_NODES_A_FILE = 3
-_MOST_FILES = 3
+_NODES_A_FILE = 2
+_MOST_FILES = 5
+_TALLEST = 330  # a longer column closes up, as far as its files allow
 _CLEARANCE = 26  # an edge that comes nearer to another node's centre runs under it
 _HIDDEN_EDGE = 600  # costs as much as this much length
 _MOST_SEARCHED = 20  # nodes; the search for a clear order grows with the fourth power
@@ -49,7 +51,7 @@ def is_in_columns(layout: Mapping[Node, Point], columns: Sequence[Sequence[Node]
 
 def place_in_columns(columns: Sequence[Sequence[Node]], edges: Iterable[Pair]) -> dict[Node, Point]:
     """Place the nodes, in an order within each column that keeps the edges short and in sight."""
-    height = max(_LEAST_HEIGHT, _ROW * (max(map(len, columns)) - 1))
+    height = max(_LEAST_HEIGHT, *map(_height, columns))
     places: dict[Node, complex] = {}
     for number, (column, band) in enumerate(zip(columns, bands(columns), strict=True)):
         left = band.left + _MARGIN + _widest(column) / 2
@@ -67,11 +69,17 @@ def _widest(column: Collection[Node]) -> float:
 
 
 def _files(column: Collection[Node]) -> int:
-    return min(_MOST_FILES, 1 + len(column) // _NODES_A_FILE)
+    return min(_MOST_FILES, 1 + (len(column) - 1) // _NODES_A_FILE)
+
+
+def _height(column: Collection[Node]) -> float:
+    rows = len(column) - 1
+    return max(min(_ROW * rows, _TALLEST), _LEAST_ROW * rows)
 
 
 def _file_of(row: int, files: int) -> int:
-    return (1, 0, 2)[row % 3] if files == 3 else row % files
+    """Go through the odd files and then the even ones, so that nodes of nearby rows stand far apart."""
+    return [*range(1, files, 2), *range(0, files, 2)][row % files]
 
 
 def _improve(places: dict[Node, complex], columns: Sequence[Sequence[Node]], edges: list[Pair]) -> None:

@@ -111,7 +111,9 @@ class Sheet(Figure):
         *,
         alpha: float | None = None,
         gid: str | None = None,
+        within: Outline | None = None,
     ) -> None:
+        """Fill and outline a shape, or as much of it as lies `within` another."""
         patch = PathPatch(
             _path(outline) if isinstance(outline, Outline) else Path(outline),
             facecolor=LIGHT[fill] if fill else "none",
@@ -124,6 +126,8 @@ class Sheet(Figure):
             gid=gid,
         )
         self._add(patch)
+        if within:
+            patch.set_clip_path(_path(within), self.pixels)
 
     @contextmanager
     def lettered_by_viewer(self) -> Iterator[None]:

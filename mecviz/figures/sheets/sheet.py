@@ -4,6 +4,7 @@ from typing import cast
 
 from mecviz.figures.sheets import svg_sheet
 from mecviz.figures.sheets.marks import PIXELS_PER_INCH, Outline, box, through
+from mecviz.figures.sheets.tikz_sheet import TikzSheet
 
 try:
     from mecviz.figures.sheets.matplotlib_sheet import Sheet, own_settings, saved
@@ -11,9 +12,8 @@ except ModuleNotFoundError:
     from mecviz.figures.sheets.svg_sheet import SvgSheet as Sheet  # type: ignore[assignment]
     from mecviz.figures.sheets.svg_sheet import own_settings, saved  # type: ignore[assignment]
 
-__all__ = ["PIXELS_PER_INCH", "Outline", "Sheet", "box", "own_settings", "page_sheet", "saved", "through"]
+__all__ = ["PIXELS_PER_INCH", "Outline", "Sheet", "box", "own_settings", "saved", "through"]
 
-
-def page_sheet(width: float, height: float) -> Sheet:
-    """Make a plain SVG sheet on any host, since that is quick enough to follow each tap."""
-    return cast(Sheet, svg_sheet.SvgSheet(width, height))
+# A figure is drawn on the `paper` that it is given. These two offer what `Sheet` does, on any host.
+PAGE_PAPER = cast(type[Sheet], svg_sheet.SvgSheet)  # quick enough to follow each tap
+TIKZ_PAPER = cast(type[Sheet], TikzSheet)

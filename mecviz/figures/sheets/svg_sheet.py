@@ -56,6 +56,7 @@ class SvgSheet:
         *,
         alpha: float | None = None,
         gid: str | None = None,
+        within: Outline | None = None,
     ) -> None:
         style = {
             "fill": LIGHT[fill] if fill else "none",
@@ -64,6 +65,10 @@ class SvgSheet:
             "stroke-dasharray": ",".join(map(str, dashes)),
             "opacity": alpha,
         }
+        if within:
+            clip = SubElement(self.svg, "clipPath", id=f"within-{len(self.svg)}")
+            SubElement(clip, "path", d=" ".join(_commands(within)))
+            style["clip-path"] = f"url(#{clip.get('id')})"
         SubElement(
             SubElement(self._figure, "g", {"id": gid} if gid else {}),
             "path",

@@ -3,7 +3,7 @@
 from itertools import combinations
 
 import pytest
-from page import html, places, send, text
+from page import html, places, press, send, text
 
 import mecviz
 from mecviz import MEC, MecvizError
@@ -16,9 +16,11 @@ def test_a_dense_graph_is_drawn_in_part_and_every_panel_works():
     assert len(explorer.children[0].scene["elements"]) <= 100
     explorer.draw("around", "leaf")
     explorer.orient(0, "leaf")
-    for tab, words in zip(TABS, ("First clique", "leaves", "many≥", "1–8 of", "1 of", "Upload"), strict=True):
+    for tab, words in zip(
+        TABS, ("way to finish", "leaves", "many≥", "1–8 of", "1 of", "Upload"), strict=True
+    ):
         explorer.show(tab)
-        assert words in text(explorer, "panel")
+        assert words in text(explorer, "panel", "tree")
     with pytest.raises(MecvizError, match="more than 1,000"):
         explorer.draw("whole")
 
@@ -72,8 +74,24 @@ def test_search_ignores_case_suggests_names_and_its_error_clears():
     send(explorer, "look_around", {"node": "ventlug"})
     assert explorer.status.startswith("No node is called “ventlug”. Did you mean VENTLUNG")
     send(explorer, "look_around", {"node": " hr "})
-    assert explorer.status == "" and "Around {HR}" in text(explorer, "graphbar")
+    assert explorer.status.startswith("HR is marked") and "Around {HR}" in text(explorer, "graphbar")
     assert '<option value="VENTLUNG"' in html(explorer, "graphbar")
+
+
+def test_find_offers_the_matches_of_a_partial_name_and_marks_the_one_that_is_taken():
+    explorer = mecviz.explore(mecviz.example("alarm"))
+    send(explorer, "look_around", {"node": "vent"})
+    assert "4 names have “vent”." in explorer.status and "Around" not in text(explorer, "graphbar")
+    press(explorer, "VENTLUNG")
+    marked = [
+        key for key, change in explorer.children[0].marks["changes"].items() if change.get("add") == "found"
+    ]
+    assert marked == [f"n{explorer.mec.nodes.index('VENTLUNG')}"]
+
+
+def test_the_hubs_of_a_large_graph_keep_their_names():
+    elements = mecviz.explore(mecviz.example("pathfinder")).children[0].scene["elements"]
+    assert {each["data"]["label"] for each in elements if "hub" in each["classes"]} == {"Fault", "F97"}
 
 
 def test_a_long_list_shows_more_on_request():
@@ -101,6 +119,7 @@ def test_a_graph_too_large_to_read_opens_on_its_undirected_part_unless_it_was_sa
 @pytest.mark.parametrize("card", ["graph", "tree", "panel", "plot"])
 def test_an_enlarged_card_is_alone_beside_the_graph_until_a_tab_is_wanted(card):
     explorer, others = mecviz.explore(), ("tree", "panel", "plot")
+    explorer.show("dags")
     send(explorer, "enlarge", card)
     assert {name for name in others if html(explorer, name)} == {card} - {"graph"}
     explorer.show("edges")

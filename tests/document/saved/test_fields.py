@@ -94,6 +94,7 @@ def test_a_field_is_saved_and_follows_a_rename(name):
     expected = (
         repr(comparable(VALUES[name])).replace("'old'", "'older'").replace("A title", "A title (edited)")
     )
+    expected = expected.replace("renamed=()", "renamed=(('old', 'older'),)")  # its column keeps its title
     assert repr(comparable(after)) == expected
 
 
@@ -108,7 +109,7 @@ def test_a_field_is_saved_and_follows_a_rename(name):
     ids=["deleted", "renamed", "deleted while broken", "renamed while broken"],
 )
 def test_no_field_keeps_a_node_that_is_gone(edit):
-    after = edit(FULL)
+    after = replace(edit(FULL), source=None)  # which names the columns of a file, and no nodes
     assert '"old"' not in saving.write(after)
     assert saving.write(reopened(after)) == saving.write(after)
     assert "d" in after.unmeasured and after.question.pair == ("b", "d") and after.learned == FULL.learned

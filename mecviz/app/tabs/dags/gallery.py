@@ -38,13 +38,13 @@ def tiles(session: Session) -> list[Tile]:
     """List the tiles in their order on screen. Raises MecvizError if there is no DAG to show."""
     if not is_paged(session):
         return session.cached_for_knowledge("all dags", lambda: _with_the_ruled_out(session.known))
-    numbers = _numbers(session)
+    shown = numbers(session)
     return session.cached_for_knowledge(
-        "some dags", lambda: [Tile(n, frozenset(session.known.nth(n))) for n in numbers], numbers
+        "some dags", lambda: [Tile(n, frozenset(session.known.nth(n))) for n in shown], shown
     )
 
 
-def _numbers(session: Session) -> list[int]:
+def numbers(session: Session) -> list[int]:
     count, view = session.known.remaining(), DagsView.of(session)
     if view.sample_seed is not None and count > PAGE:
         random = Random(view.sample_seed)
@@ -72,6 +72,6 @@ def show(session: Session, number: int | None) -> None:
     count = session.known.remaining()
     if number is not None and (number := as_whole_number(number, "A DAG's number", 0)) >= count:
         raise MecvizError(f"The DAGs are numbered from 0 to {short(count - 1)}.")
-    if number is not None and is_paged(session) and number not in _numbers(session):
+    if number is not None and is_paged(session) and number not in numbers(session):
         DagsView.set(session, page=number // PAGE, sample_seed=None)
     DagsView.set(session, dag=number)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from mecviz.app.runtime.html import h
-from mecviz.figures.drawn_graph import DrawnGraph
+from mecviz.figures.drawn_graph import DrawnGraph, control_point, unit
 from mecviz.figures.sizes import FONT_SIZE, Size, text_width, to_outline
 from mecviz.graphs.basics import Arc
 
@@ -87,7 +87,7 @@ class Thumbnails:
         lines, heads, head = [], [], self.head * WEIGHTS[kind] ** HEAD_GROWTH
         for u, v in arcs:
             bend = self._control_point(u, v)
-            leaving, arriving = _unit(bend - self.at[u]), _unit(self.at[v] - bend)
+            leaving, arriving = unit(bend - self.at[u]), unit(self.at[v] - bend)
             tail = self.at[u] + leaving * self._to_outline(u, leaving)
             tip = self.at[v] - arriving * (self._to_outline(v, arriving) + 0.5)
             neck = tip - arriving * head
@@ -116,16 +116,9 @@ class Thumbnails:
 
     def _control_point(self, u: int, v: int) -> complex:
         """Return the edge's middle, or beside it if the edge has to curve round a node."""
-        span, bends = self.at[v] - self.at[u], [0.0]
-        along = _unit(span)
-        for w in self.at.keys() - {u, v} if span and len(self.at) <= MOST_NAMED else ():
-            offset = (self.at[w] - self.at[u]) / along
-            share, depth = offset.real / abs(span), to_outline(self.sizes[w], 1j * along) - abs(offset.imag)
-            if 0 < share < 1 and depth > 0:
-                side = -1 if offset.imag > 0 else 1
-                # At this share of its way, a quadratic curve has moved by 2·share·(1 − share) of its bend.
-                bends.append(side * (depth + self.head) / max(0.25, 2 * share * (1 - share)))
-        return self.at[u] + span / 2 + 1j * along * max(bends, key=abs)
+        others = ((self.at[w], self.sizes[w]) for w in self.at if w not in (u, v))
+        bend = control_point(self.at[u], self.at[v], others if len(self.at) <= MOST_NAMED else (), self.head)
+        return (self.at[u] + self.at[v]) / 2 if bend is None else bend
 
     def _node(self, v: int, asked: bool) -> Markup:
         at, (width, height), classes = self.at[v], self.sizes[v], asked and "asked"
@@ -150,10 +143,6 @@ def _spread(nodes: list[tuple[float, float]], room: float, most: float) -> list[
     low = min((scale * place - size / 2 for place, size in nodes), default=0)
     high = max((scale * place + size / 2 for place, size in nodes), default=0)
     return [scale * place + (room - low - high) / 2 for place, _ in nodes]
-
-
-def _unit(span: complex) -> complex:
-    return span / abs(span) if span else 1
 
 
 def _point(at: complex) -> str:

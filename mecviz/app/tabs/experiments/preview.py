@@ -11,6 +11,7 @@ from mecviz.core.marked import Node
 from mecviz.errors import TooHard
 from mecviz.figures.charts.outcomes import outcomes_chart
 from mecviz.figures.charts.reduction import Bar
+from mecviz.figures.sheets.sheet import PAGE_PAPER
 from mecviz.figures.sheets.svg import inline_svg
 from mecviz.text import arrow, braces, counted, listed
 
@@ -44,7 +45,7 @@ def preview(session: Session, in_challenge: bool = False) -> Markup:
     size, chosen = session.size("panel", 72 if in_challenge else 104), view.outcome
     svg = session.cached_for_knowledge(
         "outcomes chart",
-        lambda: inline_svg(outcomes_chart(bars, size, chosen, for_page=True)),
+        lambda: inline_svg(outcomes_chart(bars, size, chosen, PAGE_PAPER)),
         (nodes, size, chosen),
     )
     drawn = chart(svg, caption, data_pick="outcome", **does(pick_outcome))

@@ -112,7 +112,7 @@ def list_node(session: Session, place: int, v: str) -> None:
 
 @action
 def type_node(session: Session, place: int, typed: str) -> None:
-    asking.choose(session, place, search.find(session, typed))
+    search.find(session, typed, lambda later, node: asking.choose(later, place, node))
 
 
 @action

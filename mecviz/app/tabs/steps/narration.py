@@ -5,6 +5,7 @@ from math import factorial
 from typing import NamedTuple
 
 from mecviz.app.runtime.overlay import Overlay
+from mecviz.app.tree.cliques import Forest
 from mecviz.core.explanation import Component, Term
 from mecviz.core.known import KnownClass
 from mecviz.core.reasons import named
@@ -86,14 +87,18 @@ class Narrator:
     def arrow(self, arc: Arc) -> str:
         return arrow(self.cpdag.pair(arc))
 
-    def count(self, roots: list[Vertices]) -> Iterator[TraceFrame | None]:
-        counter = self.cpdag.counter
-        components = sorted((tree.vertices for tree in counter.trees), key=len, reverse=True)
+    def count(self, forest: Forest) -> Iterator[TraceFrame | None]:
+        """Count what the tree shows, from the roots that it has."""
+        counter, components = self.cpdag.counter, [self.vertices(part.nodes) for part in forest.components]
+        roots = [self.vertices(part.terms[0].clique) for part in forest.components]
+        scope = components[0] if forest.path else frozenset()
         stack: list[Event] = []  # the cliques picked on the way down
         for event in count_class(counter.adjacent, components, self.knowledge, roots):
             if not isinstance(event, Event):  # LBFS at work: no frame, but a chance to pause
                 yield None
                 continue
+            if event.kind == "product" and forest.path:  # a subproblem is one component
+                return
             if event.kind == "term":
                 stack.pop()
             top = stack[0].clique if stack else event.clique
@@ -104,7 +109,7 @@ class Narrator:
             for picked in stack:
                 styles.update(dict.fromkeys(picked.clique, "done"))
             overlay = Overlay(
-                nodes=styles, halo=event.graph if stack else event.clique, clique=self.cpdag.names(top)
+                nodes=styles, halo=event.graph if stack else scope, clique=self.cpdag.names(top)
             )
             trail = tuple(Token(f"{self.set(picked.clique)} first", "member") for picked in stack[-3:])
             yield TraceFrame(
@@ -164,7 +169,6 @@ class Narrator:
                 [lit] if lit else [],
                 styles,
                 {v: str(i) for i, v in enumerate(visited, 1)},
-                halo=clique,
                 clique=term.clique,
                 implied=False,
                 legend="forced",
@@ -223,7 +227,7 @@ class Narrator:
         ) -> TraceFrame:
             nodes = dict.fromkeys(clique, "member") | dict.fromkeys(prefix, "prefix")
             texts = (" ".join(str(self.cpdag.nodes[v]) for v in verdict.order) for verdict in orders)
-            overlay = Overlay(lit=list(lit), nodes=nodes, halo=clique, clique=term.clique)
+            overlay = Overlay(lit=list(lit), nodes=nodes, clique=term.clique)
             return TraceFrame(sentence, line, overlay, tuple(map(Token, texts, styles)))
 
         yield frame(f"{self.set(clique)} has {counted(factorial(len(clique)), 'order')}.", 0)

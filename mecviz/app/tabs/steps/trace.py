@@ -60,13 +60,13 @@ def trace(session: Session) -> Trace:
         if algorithm == "meek":
             return narrator.meek()
         if algorithm == "count" or not forest.components:
-            return narrator.count([narrator.vertices(root) for root in view.roots.values()])
+            return narrator.count(forest)
         component, term = forest.find(view.clique) or (forest.components[0], forest.components[0].terms[0])
         return narrator.lbfs(component, term) if algorithm == "lbfs" else narrator.valid_perm(term)
 
     ahead = FRAMES_AHEAD if len(known.cpdag.nodes) <= SMALL_GRAPH else 1
     return session.cached_for_knowledge(
-        "trace", lambda: Trace(record, ahead), (algorithm, view.clique, view.path, view.roots)
+        "trace", lambda: Trace(record, ahead), (algorithm, view.clique, forest)
     )
 
 

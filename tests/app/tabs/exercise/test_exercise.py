@@ -40,7 +40,8 @@ def test_nothing_on_the_page_gives_the_count_until_the_student_has_committed():
     send(explorer, "show_tab", "why")
     page = explorer.children[0]
     assert not any(number in html(explorer) for number in (count, "336")) and page.tree == page.plot == ""
-    assert "implied" not in json.dumps(page.marks) and after_tap(explorer._session, 0, 1, False) == ""
+    assert "implied" not in json.dumps(page.marks) and after_tap(explorer._session, 0, 1, False) is None
+    assert page.marks["hulls"] == []
     assert "image/png" not in explorer._repr_mimebundle_() and "Back to my work" not in text(explorer)
     assert PROMPT in text(explorer, "panel") and "<b>Think" not in html(explorer)
     send(explorer, "commit_guess", {"guess": "1,000"})
