@@ -17,8 +17,8 @@ FRAME = 32  # the room that hulls and tags take round the nodes
 MOAT = 6  # round a node that a hull covers and does not hold
 TAG_FONT, TAG_HEIGHT = 12, 20
 
-_MARGINS = (20, 15.5, 11)  # in turn, so that the outlines of two cliques part at the nodes that they share
-_BAND_MARGINS = (6.5, 3)  # of the separator, and of the prefixes within it
+_MARGINS = (21, 16.5, 12)  # in turn, so that the outlines of two cliques part at the nodes that they share
+_BAND_MARGINS = (8, 4.5, 2)  # of a separator, and of the prefixes within it
 _SCOPE_MARGIN = 26
 _MOST_WORDY = 4  # hulls whose tags say "DAGs"
 _WORDY_TAG, _BRIEF_TAG = 78, 42  # their usual widths
@@ -45,7 +45,7 @@ class DrawnHull(NamedTuple):
     standing: Standing
     region: Region
     bands: list[Region]  # its forbidden prefixes, the largest first
-    shows_band: bool  # whether the first shows unasked, which it does where it meets no other
+    shows_band: bool  # whether the first shows unasked, which it does where it crosses no other
     tag: str
     tag_at: complex
 
@@ -64,9 +64,11 @@ class HullMap:
         regions = tuple(self._clique(term) for term in terms)
         if regions not in self._tags:
             self._tags[regions] = self._places_for_tags(regions)
-        bands = [self._bands(term) for term in terms]
-        clear = self._meeting_no_other(frozenset(own[0] for own in bands if own))
-        is_wordy = len(terms) <= _MOST_WORDY
+        separators = [set(term.separator) for term in terms]
+        is_nested = [any(own < other for other in separators) for own in separators]
+        bands = list(map(self._bands, terms, is_nested))
+        clear = self._crossing_no_other(frozenset(own[0] for own in bands if own))
+        is_wordy = self._is_wordy(regions)
         return [
             DrawnHull(standing_of(term), region, own, bool(own) and own[0] in clear, _tag(term, is_wordy), at)
             for term, region, own, at in zip(terms, regions, bands, self._tags[regions], strict=True)
@@ -89,19 +91,24 @@ class HullMap:
             self._regions[members, margin] = Region(tuple(sorted(members)), margin, tuple(strangers))
         return self._regions[members, margin]
 
+    def _is_wordy(self, regions: Sequence[Region]) -> bool:
+        return len(regions) <= _MOST_WORDY and len(self._drawing.nodes) <= MOST_HULLS
+
     def _clique(self, term: Term) -> Region:
         return self._region(self._graph.vertices(term.clique), _MARGINS[term.number % len(_MARGINS)])
 
-    def _bands(self, term: Term) -> list[Region]:
+    def _bands(self, term: Term, is_nested: bool = False) -> list[Region]:
         prefixes = (self._graph.vertices(prefix) for prefix in reversed(term.forbidden_prefixes))
-        drawn = (prefix for prefix in prefixes if any(v in self._drawing.nodes for v in prefix))
-        return [self._region(prefix, margin) for prefix, margin in zip(drawn, _BAND_MARGINS, strict=False)]
+        margins = _BAND_MARGINS[1:] if is_nested else _BAND_MARGINS
+        return [self._region(prefix, margin) for prefix, margin in zip(prefixes, margins, strict=False)]
 
-    def _meeting_no_other(self, bands: frozenset[Region]) -> set[Region]:
+    def _crossing_no_other(self, bands: frozenset[Region]) -> set[Region]:
         if bands not in self._clear:
             shapes, clear = {band: shape_of(self._drawing, band) for band in bands}, set(bands)
             for one, other in combinations(bands, 2):
-                if between_polygons(shapes[one][0], shapes[other][0]) < shapes[one][1] + shapes[other][1]:
+                smaller, larger = sorted((set(one.members), set(other.members)), key=len)
+                gap = between_polygons(shapes[one][0], shapes[other][0]) - shapes[one][1] - shapes[other][1]
+                if gap < 0 and not smaller < larger:  # one band within another is still clear
                     clear -= {one, other}
             self._clear[bands] = clear
         return self._clear[bands]
@@ -109,7 +116,7 @@ class HullMap:
     def _places_for_tags(self, regions: Sequence[Region]) -> list[complex]:
         """Put each tag on its hull's outline, where it hides least and is least in doubt whose it is."""
         nodes, (corner, extent) = self._drawing.nodes, self._drawing.box()
-        half = complex(_WORDY_TAG if len(regions) <= _MOST_WORDY else _BRIEF_TAG, TAG_HEIGHT) / 2
+        half = complex(_WORDY_TAG if self._is_wordy(regions) else _BRIEF_TAG, TAG_HEIGHT) / 2
         taken = [(node.centre, complex(*node.size) / 2) for node in nodes.values()]
         edges = [(nodes[u].centre, nodes[v].centre) for u, v in (edge.ends for edge in self._drawing.edges)]
         shapes = [shape_of(self._drawing, region) for region in regions]

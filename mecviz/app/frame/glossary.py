@@ -27,10 +27,10 @@ def within(session: Session, sentence: str) -> list[str]:
 
 def separator(below: Term, label: str) -> Markup:
     text = (
-        f"A separator: the nodes that two neighbouring cliques share. DAGs that start with {label} are "
+        f"A separator: the nodes that two neighbouring cliques share. DAGs that start with them are "
         f"counted nearer the root, so for {braces(below.clique, 5)} it is a forbidden prefix."
     )
-    return h("button.separator", label, type="button", data_gloss=text)
+    return h("button.term.separator", label, type="button", data_gloss=text)
 
 
 def _total(session: Session) -> int:

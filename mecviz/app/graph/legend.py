@@ -15,7 +15,7 @@ MOST_KEYS = 4  # at the usual size
 GESTURES = "Two fingers move and zoom. Hold a node to drag it."  # shown on a touch screen
 
 
-def legend(session: Session, overlay: Overlay) -> Markup:
+def legend(session: Session, overlay: Overlay, cliques: Markup | None) -> Markup:
     if session.document.fault:
         strokes = [STROKES["conflict"]._replace(legend="at fault")]
     else:
@@ -28,6 +28,7 @@ def legend(session: Session, overlay: Overlay) -> Markup:
     return joined(
         _not_drawn(session),
         h("div.keys", keys, classes=len(keys) > MOST_KEYS and "crowded"),
+        cliques,
         h("div.gestures", GESTURES),
     )
 

@@ -99,7 +99,7 @@ def first(session: Session, panel: Panel, busy: Markup | None) -> dict[str, Any]
         "header": exercise_header(session) if session.document.in_exercise else header.header(session),
         "statusbar": statusbar.statusbar(session, busy),
         "graphbar": bar.bar(session),
-        "legend": joined(hulls.keys(session), legend.legend(session, overlay)),
+        "legend": legend.legend(session, overlay, hulls.keys(session)),
         "scene": session.cached("scene", lambda: canvas.scene(session), scene_key),
         "marks": canvas.marks(session, overlay) | hulls.marks(session, overlay),
     }

@@ -192,7 +192,7 @@ class Canvas {
     });
     this.applied = changes;
     if (fresh) this.bendEdges();
-    if (fresh) this.differences = undefined;
+    if (fresh) this.differences = this.hulls.order = this.hulls.pointed = undefined;
     this.pointed = undefined;
     // An edit moves nothing, unless it has put a node out of sight.
     const lost = () => cy.nodes().some((node) => !before.has(node.data("label")) && !overlap(node.boundingBox(), cy.extent()));

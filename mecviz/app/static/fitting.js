@@ -1,6 +1,6 @@
 // The clique tree fills its card. Short of room it shows less of each box, and beside a tab it then folds.
 const TREE_SIZES = {
-  full: [1.7, 1.55, 1.4, 1.3, 1.2, 1.12, 1.06, 1, 0.94, 0.88],
+  full: [1.55, 1.4, 1.3, 1.2, 1.12, 1.06, 1, 0.94, 0.88],
   brief: [1.3, 1.2, 1.1, 1, 0.94, 0.88],
   bare: [1, 0.94, 0.88],
 };
@@ -28,15 +28,18 @@ function fitTree(card, keepSize) {
     card.dataset.fit = "scrolls";
     return;
   }
+  const trees = forest.firstChild;
+  const inEms = (pixels) => pixels / parseFloat(getComputedStyle(trees).fontSize);
   for (const [detail, sizes] of Object.entries(TREE_SIZES)) {
     if (detail === "bare" && !isAside) break;
     if (!fits(detail, sizes.at(-1))) continue;
-    sizes.some((size) => (size <= 1.12 || !isAside) && fits(detail, size));
+    const leastHeight = inEms(trees.offsetHeight); // larger type is no gain if its lines wrap
+    sizes.some(
+      (size) =>
+        (size <= 1.12 || !isAside) && fits(detail, size) && inEms(trees.offsetHeight) < leastHeight + 1,
+    );
     // What is left goes into the boxes, less two lines for the remarks that a tap may add.
-    const spare =
-      (forest.clientHeight - forest.firstChild.offsetHeight) /
-        parseFloat(getComputedStyle(forest.firstChild).fontSize) -
-      2.5;
+    const spare = inEms(forest.clientHeight - trees.offsetHeight) - 2.5;
     const air = Math.min(0.6, spare / (3.5 * forest.querySelectorAll(".mv-clique").length));
     if (air > 0) card.style.setProperty("--mv-air", `${air.toFixed(2)}em`);
     return;

@@ -118,13 +118,15 @@ class Hulls {
           `${hull.key}-${i}`,
         );
       });
+    const prefixSize = (hull) => hull.bands[0]?.[0].length ?? 0;
+    const byPrefix = [...hulls].sort((a, b) => prefixSize(b) - prefixSize(a));
     const isDragging = cy.nodes(":grabbed").nonempty();
-    const html = `<svg aria-hidden="true"><g>
+    const html = `<svg aria-hidden="true" class="${hulls.length > 4 ? "mv-many" : ""}"><g>
       <pattern id="${this.id}" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
         <path d="M3,0V7"/></pattern>
       <g>${scope ? this.region(scope, "mv-scope", "scope") : ""}</g>
       <g>${hulls.map((hull) => this.region(hull.region, `mv-hull ${stateOf(hull)}`, hull.key)).join("")}</g>
-      <g>${hulls.flatMap(bandsOf).join("")}</g>
+      <g>${byPrefix.flatMap(bandsOf).join("")}</g>
       <g>${hulls.map((hull) => (hull.tag && !isDragging ? this.tag(hull, stateOf(hull)) : "")).join("")}</g>
     </g></svg>`;
     const view = `translate(${cy.pan().x},${cy.pan().y}) scale(${cy.zoom()})`;

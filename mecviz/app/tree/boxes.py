@@ -91,14 +91,9 @@ def _orders(session: Session, clique: DrawnClique) -> Markup:
         return h("div.orders.in-parts", parts, aria_hidden=True)
     vertices = tuple(session.graph.vertices(clique.term.clique))
     tiles = (_tile(vertices, order, *clique.lettering(order)) for order in clique.orders)
-    width = len("".join(clique.lettering(clique.orders[0])))
-    return h(
-        "div.orders",
-        tiles,
-        aria_hidden=True,
-        classes=bool(width) and "lettered",
-        style=f"--mv-letters: {width}",
-    )
+    letters = "".join(clique.lettering(clique.orders[0]))
+    classes = "lettered spaced" if " " in letters else "lettered" if letters else ""
+    return h("div.orders", tiles, aria_hidden=True, classes=classes)
 
 
 @lru_cache(maxsize=2048)  # a tap changes the fate of just a few

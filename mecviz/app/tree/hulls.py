@@ -102,7 +102,7 @@ def keys(session: Session) -> Markup | None:
         h("span", h("i.swatch.out", "✗"), "cannot"),
         h("span", h("i.swatch.prefix"), glossary.term(session, "forbidden prefix")),
     ]
-    return h("div.hull-keys", shown, checkbox("cliques", are_on, show_hulls))
+    return h("div.hull-keys", checkbox("cliques", are_on, show_hulls), shown)
 
 
 def _is_counted(session: Session) -> bool:

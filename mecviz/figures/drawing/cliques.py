@@ -20,12 +20,12 @@ _FAR = 5000  # from a region's first corner to beyond its outline
 
 
 def draw_cliques(sheet: Sheet, graph: DrawnGraph, hulls: Sequence[DrawnHull], shift: complex) -> None:
-    """A clique that stands alone shows all its prefixes."""
+    """Draw the hulls, and over them the bands, the largest first."""
     for hull in hulls:
         _draw_region(sheet, graph, hull.region, "out" if hull.standing == "out" else "in", shift)
-    for hull in sorted(hulls, key=lambda hull: hull.standing != "out"):
-        for band in _bands(hull, hulls):
-            _draw_region(sheet, graph, band, "idle prefix" if hull.standing == "out" else "prefix", shift)
+    bands = [(band, hull.standing != "out") for hull in hulls for band in _bands(hull, hulls)]
+    for band, is_active in sorted(bands, key=lambda each: (-len(each[0].members), each[1])):
+        _draw_region(sheet, graph, band, "prefix" if is_active else "idle prefix", shift)
 
 
 def draw_tags(sheet: Sheet, hulls: Sequence[DrawnHull], shift: complex) -> None:
@@ -57,6 +57,7 @@ def keys_of(hulls: Sequence[DrawnHull]) -> list[LegendKey]:
 
 
 def _bands(hull: DrawnHull, hulls: Sequence[DrawnHull]) -> list[Region]:
+    """A clique that stands alone shows all its prefixes."""
     return hull.bands if len(hulls) == 1 else hull.bands[:1] if hull.shows_band else []
 
 

@@ -88,13 +88,13 @@ def test_hulls_show_under_why_and_steps_and_wherever_the_switch_says():
     assert tags(explorer) == ["✗ none"]
 
 
-def test_only_bands_that_meet_no_other_show_unasked():
+def test_only_bands_that_cross_no_other_show_unasked():
     def shown(name):
         return sum(
             hull["shows_band"] for hull in mecviz.explore(mecviz.example(name)).children[0].marks["hulls"]
         )
 
-    assert (shown("paper-2"), shown("sachs"), shown("coffee")) == (2, 0, 1)
+    assert (shown("paper-2"), shown("sachs"), shown("prefixes")) == (2, 0, 2)
 
 
 @pytest.mark.parametrize("panels", [["tree"], ["why"], ["tree", "why"], None])
