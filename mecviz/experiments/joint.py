@@ -45,6 +45,11 @@ class Piece(NamedTuple):
         """Renumber those of the vertices that lie in this piece for its shape."""
         return frozenset(i for i in map(self.place, vertices) if i is not None)
 
+    def arcs(self, inner: Iterable[Arc]) -> frozenset[Arc]:
+        """Renumber arrows of this one's shape into its own vertices."""
+        vertices = self.vertices
+        return frozenset([(vertices[u], vertices[v]) for u, v in inner])
+
     def part(self, inner: "Piece") -> "Piece":
         """Renumber a piece of this one's shape into this one's own vertices."""
         return Piece(tuple(self.vertices[i] for i in inner.vertices), inner.shape)
@@ -102,20 +107,17 @@ class Shape:
     def splits(self, targets: Vertices) -> list[list[Piece]] | None:
         """List the pieces that each outcome of one experiment leaves, or return None if they are too many."""
         if targets not in self._splits:
-            listed = self._listed(targets, self._shapes.limit // self.edges)
-            self._splits[targets] = None if listed is None else list(map(self._pieces, listed))
+            self._splits[targets] = self._listed(targets, self._shapes.limit // self.edges)
         return self._splits[targets]
 
-    def outcomes(self, targets: Vertices, most: int) -> dict[frozenset[Arc], int] | None:
-        """Count the DAGs for each way to direct the edges cut, or return None past `most` ways."""
-        if (listed := self._listed(targets, most)) is None:
-            return None
-        return {
-            frozenset((u, v) for u, v in each.arcs if (u in targets) != (v in targets)): dags_in(
-                self._pieces(each)
-            )
-            for each in listed
-        }
+    def parent_sets(self, v: int, most: int) -> dict[Vertices, int]:
+        """Count the DAGs for each set of v's parents. Raises TooManyOutcomes."""
+        return self._estimator.sets.of(v, most)
+
+    def after(self, v: int, parents: Vertices) -> tuple[list[Arc], list[Piece]]:
+        """List the arrows that hold once v is seen to have these parents, and the pieces that are left."""
+        closure = self._closed([(u, v) if u in parents else (v, u) for u in sorted(self.adjacent[v])])
+        return closure.arcs, self._pieces(closure)
 
     def order(self, number: int) -> list[int]:
         """Give an order of the vertices that directs the DAG of this number."""
@@ -143,19 +145,17 @@ class Shape:
     def _cut(self, targets: Vertices) -> list[Arc]:
         return [(v, u) for v in sorted(targets) for u in sorted(self.adjacent[v] - targets)]
 
-    def _listed(self, targets: Vertices, most: int) -> list[Closure] | None:
-        cut = self._cut(targets)
+    def _listed(self, targets: Vertices, most: int) -> list[list[Piece]] | None:
         if len(targets) == 1:
             (target,) = targets
             outcomes = self.score(target).outcomes
             if outcomes is None or outcomes > most:
                 return None
-            parent_sets = self._estimator.sets.of(target, self._shapes.limit)
-            shown = ([(u, v) if u in parents else (v, u) for v, u in cut] for parents in parent_sets)
-            return list(map(self._closed, shown))
+            return [self.after(target, parents)[1] for parents in self.parent_sets(target, self.limit)]
         # An edge that Meek's rules leave undecided can point either way, so every branch ends in an outcome.
+        cut = self._cut(targets)
         pending: list[list[Arc]] = [[]]
-        found: list[Closure] = []
+        found: list[list[Piece]] = []
         while pending:
             if len(found) + len(pending) > most:
                 return None
@@ -164,7 +164,7 @@ class Shape:
             if edge := next(((v, u) for v, u in cut if closure.undecided(v) >> u & 1), None):
                 pending += [[*arcs, edge], [*arcs, (edge[1], edge[0])]]
             else:
-                found.append(closure)
+                found.append(self._pieces(closure))
         return found
 
     def _closed(self, seen: list[Arc]) -> Closure:
@@ -173,7 +173,6 @@ class Shape:
         return Closure(self._counter.masks, [*self._arcs, *seen]).closed()
 
     def _pieces(self, closure: Closure) -> list[Piece]:
-        checkpoint()
         parts = mask_components((1 << len(self.adjacent)) - 1, closure.undecided)
         with_edges = (part for part in parts if part.bit_count() > 1)
         return [self._shapes.piece(self.adjacent, self._arcs, members(part)) for part in with_edges]

@@ -851,7 +851,7 @@ class MEC:
         """Choose the nodes to set together in one experiment, with all remaining DAGs equally likely.
 
         Every set is tried in an undecided part that has up to a few thousand DAGs and sets. In a larger part,
-        targets are added one at a time by the bits that they tell of 64 seeded draws, whatever `by` is.
+        targets are added one at a time by the bits that they tell of up to 64 seeded draws, whatever `by` is.
         With one target, it is the first of `rank_interventions`.
 
         Parameters

@@ -16,6 +16,7 @@ from mecviz.core.marked import Node, Pair
 from mecviz.counting.budget import DEFAULT_BUDGET
 from mecviz.errors import MecvizError, TooHard, as_whole_number
 from mecviz.experiments.joint import Piece, Shapes, TooMuchWork
+from mecviz.experiments.sets.outcomes import Sizes, cut_by
 from mecviz.experiments.sets.search import SetSearch
 from mecviz.experiments.sure_plans import Undecided
 from mecviz.graphs.basics import Arc, Vertices, components
@@ -154,7 +155,7 @@ class SetAdvice:
             pieces.append(shapes.piece(known.cpdag.neighbours, known.arcs, part))
         return pieces
 
-    def _by_piece(self, targets: Vertices) -> tuple[dict[Piece, dict[frozenset[Arc], int]], int | None]:
+    def _by_piece(self, targets: Vertices) -> tuple[dict[Piece, Sizes], int | None]:
         parts, all_listed = {}, True
         with drawing(self._known):
             for piece in self._pieces:
@@ -164,23 +165,16 @@ class SetAdvice:
                     all_listed &= outcomes.listed(own) is not None
         return parts, prod(map(len, parts.values())) if all_listed else None
 
-    def _joined(
-        self, targets: Vertices, parts: dict[Piece, dict[frozenset[Arc], int]], most: int
-    ) -> list[Outcome]:
+    def _joined(self, targets: Vertices, parts: dict[Piece, Sizes], most: int) -> list[Outcome]:
         """Take one outcome of each piece, in the `most` ways that leave the most DAGs."""
         elsewhere = self._known.count() // prod(piece.shape.count for piece in parts)
         found = [(cut_by(targets, self._known.closure().arcs), elsewhere)]
-        for (vertices, _), outcomes in parts.items():
+        for piece, outcomes in parts.items():
             largest = nlargest(most, outcomes.items(), key=itemgetter(1))
-            own = [({(vertices[u], vertices[v]) for u, v in arcs}, dags) for arcs, dags in largest]
+            own = [(piece.arcs(arcs), dags) for arcs, dags in largest]
             both = ((arcs | more, dags * times) for arcs, dags in found for more, times in own)
             found = nlargest(most, both, key=itemgetter(1))
         return found
-
-
-def cut_by(targets: Collection[int], arcs: Iterable[Arc]) -> frozenset[Arc]:
-    """Keep the arrows that have exactly one end among the targets."""
-    return frozenset((u, v) for u, v in arcs if (u in targets) != (v in targets))
 
 
 def best_experiment(known: KnownClass, size: object, by: str, excluded: Collection[int]) -> BestExperiment:

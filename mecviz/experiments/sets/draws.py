@@ -14,6 +14,7 @@ from mecviz.graphs.basics import Adjacency, Arc, Vertices
 from mecviz.pausing import checkpoint
 
 FEWEST_DRAWS, MOST_DRAWS = 8, 64
+WORK_OF_A_VERTEX = 10  # in a draw, with an edge as the unit
 
 
 class DrawnDag:
@@ -63,10 +64,11 @@ class DrawnDag:
 
 
 class Draws:
-    """Holds seeded draws from one shape. Raises TooMuchWork if it has too many edges for a few."""
+    """Holds seeded draws from one shape. Raises TooMuchWork if it is too large for a few."""
 
     def __init__(self, shape: Shape, seed: int) -> None:
-        self._shape, self._size = shape, min(MOST_DRAWS, BUDGETS_FOR_DRAWS * shape.limit // shape.edges)
+        work = shape.edges + WORK_OF_A_VERTEX * len(shape.adjacent)
+        self._shape, self._size = shape, min(MOST_DRAWS, BUDGETS_FOR_DRAWS * shape.limit // work)
         if self._size < FEWEST_DRAWS:
             raise TooMuchWork
         self._seed = seed
