@@ -14,6 +14,7 @@ from benchmarks import (
     reading_data,
     reading_graphs,
     site,
+    strategies,
     taps,
 )
 from benchmarks.measure import machine, report
@@ -27,6 +28,7 @@ PARTS = {
     "learning": lambda options: learning.run(options.corpus, options.full),
     "doubt": lambda options: doubt.run(),
     "lab": lambda options: lab.run(options.corpus),
+    "strategies": lambda options: strategies.run(options.released),
     "first-views": lambda options: first_views.run(options.corpus),
     "taps": lambda options: taps.run(options.corpus),
     "lab-taps": lambda options: lab_taps.run(),
@@ -37,6 +39,7 @@ PARTS = {
 parser = argparse.ArgumentParser("python -m benchmarks")
 parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
 parser.add_argument("--corpus", type=Path, help="holds chordal/*.gr and networks/pathfinder.csv")
+parser.add_argument("--released", type=Path, help="a checkout of an earlier release, to time against")
 parser.add_argument("--full", action="store_true", help="the paper's own sizes, and GES on 100 columns")
 parser.add_argument("--plots", type=Path, default="build", help="where the paper's plots go")
 options = parser.parse_args()

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
-from math import ceil, factorial, prod
+from math import ceil, comb, factorial, prod
 from random import Random
 from typing import NamedTuple
 
@@ -129,8 +129,9 @@ class Shape:
         inside = set(vertices)
         neighbours = [self.adjacent[v] & inside for v in vertices]
         arcs = [(place[u], place[v]) for u, v in self._arcs if u in place and v in place]
-        if not arcs and all(len(near) == len(vertices) - 1 for near in neighbours):
-            return factorial(len(vertices))
+        size, edges = len(vertices), sum(map(len, neighbours)) // 2
+        if not arcs and edges in (size - 1, comb(size, 2)):  # a tree, or a clique
+            return size if edges < size else factorial(size)
         return Counter(NeighbourSets([[place[u] for u in near] for near in neighbours])).count(arcs)
 
     def drawn_split(self, experiments: Iterable[Vertices], random: Random) -> list[Piece]:

@@ -913,7 +913,7 @@ class MEC:
 
     def compare_strategies(
         self,
-        truths: "int | Iterable[nx.DiGraph]" = 20,
+        truths: "int | nx.DiGraph | Iterable[nx.DiGraph]" = 20,
         *,
         strategies: "Mapping[str, Strategy] | Iterable[Strategy]" = DEFAULT_STRATEGIES,
         size: int = 1,
@@ -925,7 +925,7 @@ class MEC:
 
         Parameters
         ----------
-        truths : int or list of networkx.DiGraph, default 20
+        truths : int, networkx.DiGraph or a list of them, default 20
             Some of the remaining DAGs, or how many to draw uniformly.
         strategies : list, or dict from names to strategies, optional
             By default they are "random", "highest degree", "minimax" and "most information". The other

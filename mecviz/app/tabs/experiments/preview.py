@@ -7,13 +7,13 @@ from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.experiments import running
 from mecviz.app.tabs.experiments.bench import collecting, directing, recording
 from mecviz.app.tabs.experiments.view import ExperimentsView
-from mecviz.core.marked import Node
+from mecviz.core.marked import Node, Pair
 from mecviz.errors import TooHard
 from mecviz.figures.charts.outcomes import outcomes_chart
 from mecviz.figures.charts.reduction import Bar
 from mecviz.figures.sheets.sheet import PAGE_PAPER
 from mecviz.figures.sheets.svg import inline_svg
-from mecviz.text import arrow, braces, counted, listed
+from mecviz.text import arrow, braces, counted, isolated, listed
 
 
 def preview(session: Session, in_challenge: bool = False) -> Markup:
@@ -69,19 +69,23 @@ def _of_set(session: Session, nodes: tuple[Node, ...]) -> tuple[list[Bar], str]:
     graph, targets = session.graph, session.graph.vertices(nodes)
     decided = set(session.known.closure().arcs)
     inwards = [
-        [arrow(graph.pair(arc)) for arc in sorted(arcs - decided) if arc[1] in targets]
-        for arcs, _ in outcomes
+        [graph.pair(arc) for arc in sorted(arcs - decided) if arc[1] in targets] for arcs, _ in outcomes
     ]
     bars = [
-        Bar(listed(arrows, 8) or "none", dags, "revealed")
+        Bar(", ".join(map(_unbroken, arrows)) or "none", dags, "revealed")
         for arrows, (_, dags) in zip(inwards, outcomes, strict=True)
     ]
     if chosen is not None:
-        words = f"{listed(inwards[chosen], 4)}, and the rest" if inwards[chosen] else "all new arrows"
+        words = f"{listed(map(arrow, inwards[chosen]), 4)}; the rest" if inwards[chosen] else "all new arrows"
         return bars, f"{counted(outcomes[chosen][1], 'DAG')}: {words} point out of the targets."
     if how_many is None:
         return bars, f"Too many outcomes to list. DAGs left by the {len(bars)} likeliest found:"
     return bars, f"DAGs left, by the new arrows into the targets: {_how_many(how_many, len(bars), True)}"
+
+
+def _unbroken(pair: Pair) -> str:
+    """Write an arrow with no space, at which a bar's label would wrap."""
+    return "→".join(map(isolated, pair))
 
 
 def _how_many(outcomes: int, drawn: int, may_suppose: bool) -> str:

@@ -77,7 +77,7 @@ def _best_sets(session: Session, previewed: Markup | None) -> Panel:
         graph.vertices(session.document.excluded), "excluded"
     )
     marked = overlay(session, styles, {})
-    badges = dict.fromkeys(filter(session.on_show.vertices.__contains__, best), "do")
+    badges = dict.fromkeys(filter(session.on_show.vertices.__contains__, best), "★")
     listing = h(
         "div.scroll",
         bool(best)
@@ -88,7 +88,7 @@ def _best_sets(session: Session, previewed: Markup | None) -> Panel:
         bool(refusal) and h("p.warning", refusal),
     )
     body = previewed or joined(_about(session), listing, truth.line(session))
-    return Panel(body, replace(marked, badges=badges, badge_legend="set together"), unfinished)
+    return Panel(body, replace(marked, badges=badges, badge_legend="the best set"), unfinished)
 
 
 def _set_row(session: Session, found: RankedSet) -> Markup:
