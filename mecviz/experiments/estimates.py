@@ -11,14 +11,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache, reduce
-from math import factorial, fsum, log2, sqrt
+from math import fsum, log2, sqrt
 from operator import and_, or_
 from random import Random
 from typing import NamedTuple
 
 from mecviz.counting.segments import Segment
 from mecviz.counting.unranking import nth_order
-from mecviz.experiments.outcomes import ParentSets, sides
+from mecviz.experiments.outcomes import ParentSets, free_orders, sides
 from mecviz.experiments.scores import TargetScore, exact_score
 from mecviz.graphs.basics import NeighbourMasks, Vertices, mask_of, members
 from mecviz.pausing import Resumable, checkpoint, resumed
@@ -178,11 +178,11 @@ class Estimator:
         work = len(tests) + len(self.sets.adjacent[v]) // NEIGHBOURS_PER_UNIT
         work += len(allowing) * (WORK_OF_A_MATCH + size // PARENTS_PER_UNIT)
         dags, named = 0, None
-        for base, vertices, weight, knowledge in allowing:
-            if not knowledge.k:  # those before v, and those after it, can come in any order
-                earlier = size - len(base)
-                dags += weight * _orders_apart(earlier, len(vertices) - 1 - earlier)
+        for segment in allowing:
+            if not segment.knowledge.k:
+                dags += free_orders(segment, size)
                 continue
+            base, vertices, weight, knowledge = segment
             work += WORK_OF_A_KNOWN_VERTEX * knowledge.k
             named = named or frozenset(members(parents))
             start, before, through, end = map(knowledge.encode, (base, named, named | {v}, base | vertices))
@@ -190,8 +190,3 @@ class Estimator:
                 dags += weight * knowledge.orders(before & ~start) * knowledge.orders(end & ~through)
         self.work[v] += work
         return dags
-
-
-@lru_cache(maxsize=4096)
-def _orders_apart(before: int, after: int) -> int:
-    return factorial(before) * factorial(after)

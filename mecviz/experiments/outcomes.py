@@ -1,11 +1,12 @@
 """List what an intervention on one vertex can show: each possible parent set, with its number of DAGs."""
 
+from collections import Counter as Multiset
 from collections import defaultdict
 from collections.abc import Collection, Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 from heapq import nlargest
 from itertools import compress, repeat
-from math import prod
+from math import factorial, prod
 from operator import add, itemgetter
 
 from mecviz.counting.counter import Counter
@@ -72,6 +73,18 @@ class ParentSets:
         neighbours = sorted(self.adjacent[v])
         return [(frozenset([neighbours[i] for i in members(key)]), dags) for key, dags in outcomes]
 
+    def sizes(self, v: int, limit: int) -> Multiset[int]:
+        """Count the outcomes that leave each number of DAGs, with the work and the refusals of `listed`."""
+        holding = self.holding[v]
+        sets = sum(1 << len(segment.vertices) - 1 for segment in holding)
+        is_short = sets <= len(holding) * len(self.adjacent[v])
+        if is_short or sets > limit or any(segment.knowledge.k for segment in holding):
+            return Multiset(self.listed(v, limit).values())
+        checkpoint()
+        self.work += sum(WORK_OF_A_VERTEX * len(each.vertices) + len(each.base) for each in holding)
+        self.work += WORK_OF_A_SET * (sets - len(holding))
+        return _sizes_without_knowledge(holding, self.adjacent[v])
+
     def listed(self, v: int, limit: int) -> dict[int, int]:
         """Count the DAGs for each parent set, which is a mask over v's neighbours in order."""
         fewest = 0
@@ -118,6 +131,36 @@ class ParentSets:
         if len(keys) > limit:
             raise TooManyOutcomes(segment)
         return keys, befores
+
+
+def _sizes_without_knowledge(holding: list[Segment], neighbours: Iterable[int]) -> Multiset[int]:
+    """Parent sets of one size that the same segments allow leave as many DAGs, so they need no listing."""
+    kinds = {((1 << len(holding)) - 1, 0): 1}  # the sets, by a mask of those segments and by their size
+    for u in neighbours:
+        needing = sum(1 << i for i, segment in enumerate(holding) if u in segment.base)
+        offering = sum(1 << i for i, segment in enumerate(holding) if u in segment.vertices)
+        earlier, kinds = kinds, defaultdict(int)
+        for (allowing, size), sets in earlier.items():
+            if without := allowing & ~needing:
+                kinds[without, size] += sets
+            if with_it := allowing & (needing | offering):
+                kinds[with_it, size + 1] += sets
+    sizes = Multiset[int]()
+    for (allowing, size), sets in kinds.items():
+        if dags := sum(free_orders(holding[i], size) for i in members(allowing)):
+            sizes[dags] += sets
+    return sizes
+
+
+def free_orders(segment: Segment, parents: int) -> int:
+    """Count the DAGs of a segment with no knowledge in which a vertex has one set of so many parents."""
+    earlier = parents - len(segment.base)
+    return segment.weight * _orders_apart(earlier, len(segment.vertices) - 1 - earlier)
+
+
+@lru_cache(maxsize=4096)
+def _orders_apart(before: int, after: int) -> int:
+    return factorial(before) * factorial(after)
 
 
 def sides(segment: Segment, v: int) -> tuple[list[int], list[tuple[int, int]]]:

@@ -158,7 +158,7 @@ class ComponentRanking:
                 self.scores[v] = estimator.score(v, draws)
             else:
                 share = self._allowance // len(self.twin) if self.round == SHORT_LISTS else self._limit
-                self.scores[v] = exact_score(sets.listed(v, min(share, self._limit)).values(), self.count)
+                self.scores[v] = exact_score(sets.sizes(v, min(share, self._limit)), self.count)
                 listed = True
         except TooManyOutcomes:
             pass

@@ -42,10 +42,10 @@ NOTHING_TO_LEARN = TargetScore(1, 1, Fraction(1), 0.0)
 
 
 def exact_score(sizes: Collection[int], total: int) -> TargetScore:
-    """Score an experiment from the number of DAGs that each outcome leaves."""
+    """Score an experiment from the number of DAGs that each outcome leaves, or from a Counter of those."""
     repeats = Counter(sizes)
     squares = sum(times * size * size for size, times in repeats.items())
     gains = ([size / total * (log2(total) - log2(size))] * times for size, times in repeats.items())
     return TargetScore(
-        len(sizes), max(repeats, default=0), Fraction(squares, total), fsum(chain.from_iterable(gains))
+        repeats.total(), max(repeats, default=0), Fraction(squares, total), fsum(chain.from_iterable(gains))
     )

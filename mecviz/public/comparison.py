@@ -48,7 +48,7 @@ class StrategyComparison(dict[str, list[list[int]]]):
     def _chart(self) -> "Sheet":
         from mecviz.figures.charts.curves import curves_chart
 
-        curves = {f"{name}: {mean:.1f}": self[name] for name, mean in mean_experiments(self).items()}
+        curves = {f"{name} (mean {mean:.1f})": self[name] for name, mean in mean_experiments(self).items()}
         return curves_chart(curves, FIGURE_SIZE, *par_mark(self.par, self._size))
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:

@@ -84,3 +84,25 @@ def test_a_file_of_rows_decides_a_result(screen, tmp_path):
     check(screen)
     screen.press("Record the likeliest")
     expect(screen.count).to_have_text("1")
+
+
+@pytest.mark.parametrize("width", [1366, 390])
+def test_choose_record_and_compare_two_targets(screen, width):
+    screen.page.set_viewport_size({"width": width, "height": 768})
+    pane = screen.root.locator(".mv-pane")
+    screen.press("Which next?")
+    pane.get_by_label("Targets at once").select_option("2")
+    expect(pane).to_contain_text("Each row is the best of its size.")
+    check(screen)
+    screen.press(pane.locator("td button").first)
+    screen.press("Record")
+    screen.root.locator(".mv-directions select").first.select_option("out")
+    expect(pane).to_contain_text("of 8 DAGs")
+    check(screen)
+    screen.press("Record")
+    assert screen.ask("cy.edges('.recorded').length") == 1
+    screen.press("Reset")
+    screen.press("Compare")
+    screen.press(pane.locator("form button"))
+    expect(pane).to_contain_text("par ≥")
+    check(screen)

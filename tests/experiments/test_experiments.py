@@ -1,3 +1,4 @@
+from collections import Counter
 from fractions import Fraction
 from itertools import combinations
 from math import log2
@@ -10,7 +11,9 @@ from cases import chordal_dag, classes, with_knowledge
 
 import mecviz
 from mecviz import MEC, MecvizError, TooHard
+from mecviz.experiments.outcomes import ParentSets
 from mecviz.experiments.par import verifying_set
+from mecviz.public.mec import document_of
 
 
 def test_outcomes_and_rankings_equal_brute_force():
@@ -44,6 +47,16 @@ def test_outcomes_on_a_larger_graph_match_the_count():
         parents = random.choice(list(outcomes))
         arcs = [(u, node) if u in parents else (node, u) for u in nx.Graph(dag)[node]]
         assert mec.given(arcs).count() == outcomes[parents]
+
+
+@pytest.mark.slow
+def test_sizes_that_are_not_listed_are_those_of_the_list_and_cost_as_much_work():
+    for seed in range(5):
+        counter = document_of(mecviz.random_class(18, density=0.2, seed=seed)).known.cpdag.counter
+        counted, listed = (ParentSets(*counter.tallies(()), counter.adjacent) for _ in range(2))
+        for v in range(18):
+            assert counted.sizes(v, 10**6) == Counter(listed.listed(v, 10**6).values())
+            assert counted.work == listed.work
 
 
 def test_an_intervention_leaves_the_dags_that_agree_on_the_cut():

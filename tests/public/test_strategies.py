@@ -82,7 +82,7 @@ def test_the_result_shows_as_its_figure_and_can_be_pickled(capsys):
     assert "0/2" in capsys.readouterr().err
     assert runs._repr_png_()[0].startswith(b"\x89PNG")
     words = {text.get_text() for text in runs.figure().findobj(lambda artist: hasattr(artist, "get_text"))}
-    assert {f"par {SACHS.par(SACHS.truth)}", f"separator: {len(runs['separator'][0]) - 1}.0"} <= words
+    assert {f"par {SACHS.par(SACHS.truth)}", f"separator (mean {len(runs['separator'][0]) - 1}.0)"} <= words
     copy = pickle.loads(pickle.dumps(runs))
     assert (copy, copy.targets, copy.par) == (runs, runs.targets, runs.par)
 
