@@ -97,7 +97,7 @@ def _how_many(outcomes: int, drawn: int, may_suppose: bool) -> str:
 @action
 def aim_at_several(session: Session, several: bool) -> None:
     targets = ExperimentsView.of(session).targets
-    ExperimentsView.set(session, several=several, targets=targets if several else targets[:1])
+    ExperimentsView.set(session, several=several, targets=targets if several else targets[:1], outcome=None)
 
 
 @action

@@ -50,6 +50,14 @@ def test_each_bar_can_be_supposed_or_recorded():
         assert seen == coffee.outcomes(targets)
 
 
+def test_a_chosen_bar_goes_with_the_second_target():
+    explorer = opened()
+    explorer.preview(["a", "d"])
+    send(explorer, "pick_outcome", 3)
+    send(explorer, "aim_at_several", False)
+    assert "parents of a: 2 outcomes" in text(explorer, "panel")
+
+
 def test_a_result_is_entered_edge_by_edge_and_overrules_what_was_made_up():
     explorer = opened()
     explorer.orient("a", "b")
