@@ -6,6 +6,8 @@ from mecviz.document.document import Document, Simulation
 from mecviz.formats.tables import cells
 
 SIMULATED = "# Simulated by mecviz. These rows are made up and are no measurements."
+# For the guide and the menu: a world whose signs are those that people expect. Links and calls keep seed 0.
+SIMULATION_OF_EXAMPLE = {"coffee": Simulation(seed=17)}
 
 
 def simulation_of(document: Document) -> Simulation:

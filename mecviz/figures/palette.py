@@ -24,6 +24,11 @@ _ROLES = {
     "asked-wash": ("#fff2cf", "#453510"),
     "conflict": ("#c1121f", "#ff7b82"),
     "conflict-wash": ("#fde7e8", "#4a1d21"),
+    # The guide's four nodes: two dark and two light, in hues that no edge has.
+    "coffee": ("#7a4a2b", "#d2a07a"),
+    "stress": ("#e8b420", "#e8c84a"),
+    "sleep": ("#2b3a80", "#9aa8f5"),
+    "focus": ("#2fbfd0", "#4fd3e3"),
 }
 LIGHT = {role: light for role, (light, _) in _ROLES.items()}
 DARK = {role: dark for role, (_, dark) in _ROLES.items()}

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from mecviz.app.guide import page, visiting
+from mecviz.app.guide import page, survey, visiting
 from mecviz.app.guide.contents import FIRST, SCENES
 from mecviz.app.runtime.html import h
 from mecviz.app.runtime.session import Session
@@ -15,10 +15,12 @@ def early_guide() -> Markup:
 
     `static/first_scene.js` shows the one that the address or a button asks for.
     """
-    first, start = SCENES[FIRST], _session_in(FIRST)
-    panel = first.panel(start)
-    assert panel and first.guess
-    card = h("section.card.panel", page.pane(first, next(iter(panel.versions()))))
+    first = SCENES[FIRST]
+    assert first.picture and first.guess
+    asking, telling = (
+        h("template", page.pane(first, first.picture(_session_in(FIRST, guess))), data_picture=name)
+        for name, guess in (("asking", ""), ("telling", first.guess.choices[0]))
+    )
     openings = (
         h("template", page.header(_session_in(name), scene, opening_only=name != FIRST), data_scene=name)
         for name, scene in SCENES.items()
@@ -30,9 +32,11 @@ def early_guide() -> Markup:
     return h(
         "div.page.early",
         h("div.header"),
-        h("div.body", h("div.column"), h("div.column", card)),
+        h("div.body", h("div.column"), h("div.column", h("section.card.panel"))),
         openings,
         answers,
+        asking,
+        telling,
         data_mode=page.mode(first),
         data_back_to_work=page.BACK_TO_WORK,
         hidden=True,
@@ -40,7 +44,7 @@ def early_guide() -> Markup:
 
 
 def _session_in(name: str, guess: str = "") -> Session:
-    session = Session(SCENES[name].document())
+    session = Session(survey.document())
     visiting.open_scene(session, name)
     assert session.guide
     session.guide = replace(session.guide, work_in_address=False)

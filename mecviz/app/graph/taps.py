@@ -14,7 +14,7 @@ from mecviz.text import arrow, counted, short
 @action
 def tap_edge(session: Session, u: int, v: int, backward: bool | None = None) -> None:
     """A pointer aims at v, or if `backward` at u. A key aims at neither."""
-    if visiting.takes_edge_tap(session, u, v):
+    if visiting.takes_edge_tap(session, u, v, backward):
         return
     if session.document.in_exercise:
         session.say("The graph stays as it is until you have answered.")
@@ -57,8 +57,6 @@ def after_tap(session: Session, u: int, v: int, backward: bool) -> dict[str, obj
 
 @action
 def tap_node(session: Session, v: int) -> None:
-    if visiting.takes_node_tap(session, v):
-        return
     tab = TABS.get(session.tab)
     if session.editing:
         editing.pick_node(session, session.graph.nodes[v])

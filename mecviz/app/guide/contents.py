@@ -3,7 +3,7 @@
 from mecviz.app.guide.chapters.coffee import COFFEE
 from mecviz.app.guide.chapters.counting import COUNTING
 from mecviz.app.guide.chapters.experiments import EXPERIMENTING
-from mecviz.app.guide.chapters.shapes import WHAT_DATA_TELLS
+from mecviz.app.guide.chapters.limits import WHAT_DATA_TELLS
 from mecviz.app.guide.scene import Scene
 from mecviz.app.runtime.session import Session
 

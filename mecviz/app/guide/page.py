@@ -1,51 +1,48 @@
-"""The guide's part of the page: its words and buttons above, and a plainer frame round the graph."""
+"""The guide's part of the page: its words and buttons, and a plainer frame round the explorer's graph."""
 
-import re
 from dataclasses import replace
 from typing import Any
 
 from markupsafe import Markup
 
 from mecviz.app.frame import glossary
-from mecviz.app.guide.contents import CHAPTERS, SCENES
-from mecviz.app.guide.scene import Chapter, Scene, said, total
-from mecviz.app.guide.visiting import leave_guide, make_guess, open_scene
+from mecviz.app.guide import survey
+from mecviz.app.guide.contents import CHAPTERS, LAST, SCENES
+from mecviz.app.guide.pictures import diagram
+from mecviz.app.guide.pictures.prose import coloured
+from mecviz.app.guide.scene import Chapter, Scene, attempt, has_begun, said
+from mecviz.app.guide.visiting import finish_guide, leave_guide, make_guess, open_scene, start_over
 from mecviz.app.runtime.html import button, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
 from mecviz.text import short
 
-TAGLINE = "What data can and cannot say about causes"
+TITLE, TAGLINE = "What causes what?", "A visual guide to reading causes from data"
 SKIP, BACK_TO_WORK = "Skip to the explorer", "Back to my work"
-HOW_TO_POINT = "A tap points a line towards the nearer end."
-HOW_TO_TURN = "Tap your arrow to turn it round, and again to take it back."
-PARTS = ("graph", "count", "status", "captions", "reroot")  # which guide.css can leave out
-_SIGN = re.compile(r" ([→←+×=]) ")  # at which no line should break
-_MARKED = re.compile(r"\[(\w+): ([^\]]+)\]")
 
 
 def regions(session: Session, scene: Scene, usual: dict[str, Any], busy: Markup | None) -> dict[str, Any]:
     """Adapt the `usual` count and graph to a scene."""
-    has_status = "status" in scene.shows or busy or session.message.tone == "error"
+    is_whole = scene.name == LAST
     return usual | {
         "header": header(session, scene),
-        "statusbar": usual["statusbar"] if has_status else "",
-        "graphbar": _bar(session, scene),
-        "legend": joined("legend" in scene.shows and usual["legend"], _hint(session, scene)),
-        "marks": usual["marks"] | {"assumable": False},  # the count under the pointer would spoil a guess
+        "statusbar": usual["statusbar"] if is_whole or busy or session.message.tone == "error" else "",
+        "graphbar": "" if scene.picture else _bar(session),
+        "legend": usual["legend"] if is_whole else _hint(session),
+        "marks": usual["marks"] | {"assumable": is_whole},  # the count under the pointer would spoil a guess
     }
 
 
 def marked(session: Session, scene: Scene, overlay: Overlay) -> Overlay:
     """Highlight the edge that the learner should tap."""
-    if scene.task and scene.task.edge and not scene.is_done(session):
-        return replace(overlay, lit=session.graph.arcs([scene.task.edge]))
+    if scene.task and scene.task.arrow and not scene.is_done(session):
+        return replace(overlay, lit=session.graph.arcs([scene.task.arrow]))
     return overlay
 
 
 def pane(scene: Scene, body: Markup) -> Markup:
-    """Wrap a scene's own panel, which has no tabs. An empty body stays empty."""
-    return h("div.pane.tall", body, data_tab=f"guide-{scene.name}") if body else Markup()
+    """Wrap a scene's own picture, which has no tabs. An empty body stays empty."""
+    return h("div.pane.picture", body, data_tab=f"guide-{scene.name}") if body else Markup()
 
 
 def header(session: Session, scene: Scene, opening_only: bool = False) -> Markup:
@@ -55,34 +52,25 @@ def header(session: Session, scene: Scene, opening_only: bool = False) -> Markup
     """
     words = _opening(session, scene) if opening_only else _words(session, scene)
     has_work = session.guide and session.guide.work_in_address
-    chapter = next(chapter for chapter in CHAPTERS if scene in chapter.scenes)
-    number, place = CHAPTERS.index(chapter) + 1, chapter.scenes.index(scene) + 1
+    number, chapter = next(each for each in enumerate(CHAPTERS, 1) if scene in each[1].scenes)
+    emblem = diagram.small(survey.narrowed(survey.PLACES), survey.GREY)
     return h(
         "div.guide",
-        h("p.brand", h("b", "mecviz"), " ", TAGLINE if number == 1 else f"Chapter {number}: {chapter.title}"),
-        h("div.ways", _contents(scene), link(BACK_TO_WORK if has_work else SKIP, leave_guide)),
+        h("p.brand", emblem, h("b", TITLE), h("span", TAGLINE)),
+        h("details.contents", h("summary", _progress(scene)), _contents(scene)),
+        h("p.chapter", f"Chapter {number} of {len(CHAPTERS)}", h("span", f" · {chapter.title}")),
         h("h2", scene.title),
-        h("div.words", words, aria_live="polite", tabindex=-1),
-        h("span.place", f"{place} of {len(chapter.scenes)}"),
+        h("div.words", words, aria_live="polite", tabindex=0),
         _turning(session, scene),
+        link(BACK_TO_WORK if has_work else SKIP, leave_guide, classes="way-out"),
         data_scene=scene.name,
         data_mode=mode(scene),
     )
 
 
 def mode(scene: Scene) -> str:
-    """Name what a scene leaves out, for the page's styles."""
-    return " ".join(["guide", *(f"no-{part}" for part in PARTS if part not in scene.shows)])
-
-
-def coloured(sentence: str) -> list[Any]:
-    """Give each `[role: words]` of the sentence the colour of that role."""
-    unbroken = _SIGN.sub("\N{NO-BREAK SPACE}\\1\N{NO-BREAK SPACE}", sentence)
-    plain, *rest = _MARKED.split(unbroken)
-    parts: list[Any] = [plain]
-    for role, words, after in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
-        parts += [h(f"span.in-{role}", words), after]
-    return parts
+    """Name the kind of scene, for the page's styles."""
+    return f"guide {'drawn' if scene.picture else 'whole' if scene.name == LAST else 'counting'}"
 
 
 def _opening(session: Session, scene: Scene) -> Markup:
@@ -90,15 +78,15 @@ def _opening(session: Session, scene: Scene) -> Markup:
 
 
 def _words(session: Session, scene: Scene) -> Markup:
-    guessed = session.guide.guess if session.guide else ""
+    guessed, opening = attempt(session).guess, _opening(session, scene)
     if scene.is_done(session):
         lesson = h("p.lesson", coloured(said(scene.lesson, session)))
-        return joined(h("p.how-it-went", _verdict(session, scene, guessed)), lesson)
-    opening = _opening(session, scene)
-    if scene.guess and not guessed and not session.history.now:  # a step makes it too late to guess
+        return joined(h("div.told", opening), h("p.how-it-went", _verdict(session, scene, guessed)), lesson)
+    if scene.guess and not has_begun(session):
         choices = (button(choice, make_guess, scene.name, choice) for choice in scene.guess.choices)
-        question = h("b", said(scene.guess.question, session))
-        return joined(opening, h("div.guess", question, h("span.choices", choices)))
+        return joined(
+            opening, h("div.guess", h("b", coloured(scene.guess.question)), h("span.choices", choices))
+        )
     assert scene.task
     reminder = bool(guessed) and h("span.faint", f"You guessed “{guessed}”. ")
     return joined(opening, h("p.to-do", reminder, h("b", coloured(said(scene.task.words, session)))))
@@ -117,12 +105,48 @@ def _verdict(session: Session, scene: Scene, guessed: str) -> Markup:
 def _turning(session: Session, scene: Scene) -> Markup:
     names = list(SCENES)
     index = names.index(scene.name)
-    style = scene.is_done(session) and "onward"
-    if index + 1 < len(names):
-        onward = button("Next", open_scene, names[index + 1], classes=style)
-    else:
-        onward = button("Explore", leave_guide, classes=style)
-    return h("div.turning", button("Back", open_scene, names[max(0, index - 1)], disabled=not index), onward)
+    style = "onward" if scene.is_done(session) else "next"
+    return h(
+        "div.turning",
+        button(
+            h("span", "Back"),
+            open_scene,
+            names[max(0, index - 1)],
+            disabled=not index,
+            classes="back",
+            aria_label="Back",
+        ),
+        button(
+            h("span", "Start over"),
+            start_over,
+            disabled=not has_begun(session),
+            classes="again",
+            aria_label="Start over",
+        ),
+        button("Explore", finish_guide, classes=style)
+        if scene.name == LAST
+        else button("Next", open_scene, names[index + 1], classes=style),
+    )
+
+
+def _progress(scene: Scene) -> Markup:
+    """Draw a bar for each chapter, with a part for each of its scenes."""
+    place = list(SCENES).index(scene.name)
+    reached = list(SCENES.values())[: place + 1]
+    bars = (
+        h(
+            "span",
+            h("span", (h("i", classes=each in reached and "reached") for each in chapter.scenes)),
+            h("small", chapter.label),
+            classes=scene in chapter.scenes and "here",
+        )
+        for chapter in CHAPTERS
+    )
+    return joined(
+        h("span.progress", bars, aria_hidden=True),
+        h("span.opener", "Contents"),
+        h("span.place", f"{place + 1} of {len(SCENES)}"),
+    )
 
 
 def _contents(scene: Scene) -> Markup:
@@ -133,31 +157,24 @@ def _contents(scene: Scene) -> Markup:
         )
         return h("div", h("b", f"{number}. {chapter.title}"), h("ol", links))
 
-    chapters = (listing(number, chapter) for number, chapter in enumerate(CHAPTERS, 1))
-    return h("details.contents", h("summary", "Contents"), h("nav", chapters, aria_label="Contents"))
+    return h("nav", (listing(*each) for each in enumerate(CHAPTERS, 1)), aria_label="Contents")
 
 
-def _bar(session: Session, scene: Scene) -> Markup:
-    count, everything = session.known.count(), total(session)
-    noun = glossary.term(session, "DAG", "DAGs")
-    tally = "count" in scene.shows and [
+def _bar(session: Session) -> Markup:
+    count, total = session.known.count(), session.known.with_steps(()).count()
+    fit = h("button.link", "⊡", data_zoom="fit", title="Fit the graph", aria_label="Fit the graph")
+    return joined(
         h("span.count", short(count), stable="mecviz-count"),
         h(
             "span.of",
-            f"of {short(everything)} ",
-            ["stories (", noun, ")"] if scene in CHAPTERS[0].scenes else noun,
-            " remains" if count == 1 else " remain",
+            count < total and f"of {short(total)} ",
+            "stories, or ",
+            glossary.term(session, "DAG", "DAGs"),
         ),
-    ]
-    again = link("Start over", open_scene, scene.name, classes="last", hidden=not session.history.now)
-    fit = h("button.link", "⊡", data_zoom="fit", title="Fit the graph", aria_label="Fit the graph")
-    return joined(tally, again, h("span.icons.zooms", fit))
+        h("span.icons.last", fit),
+    )
 
 
-def _hint(session: Session, scene: Scene) -> Markup:
+def _hint(session: Session) -> Markup:
     text, tone, _ = session.message
-    is_over = scene.tap_edge and scene.is_done(session)  # its lesson has the last word
-    if tone == "warning" and "status" not in scene.shows and not is_over:
-        return h("p.hint.warning", text, role="status")
-    advice = HOW_TO_TURN if session.history.now else HOW_TO_POINT
-    return h("p.hint.faint", "" if scene.tap_edge else advice, role="status")
+    return h("p.hint.warning", text if tone == "warning" else "", role="status")

@@ -1,18 +1,22 @@
-"""What a scene is, and the few things that most scenes need.
+"""What a scene is.
 
 A scene goes from its `opening` through a `guess` and a `task` to its `lesson`. In any of those sentences,
 `[assumed: a → b]` gives words the colour of that role in the picture, and `[term: DAG]` marks a new word.
+
+Most scenes draw their own `picture`, from nothing but the moves that the learner has made. So a reload, which
+keeps the moves, brings the scene back as it was. The last few use the explorer's own graph and `cards`.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from mecviz.app.runtime.session import Session
-from mecviz.app.runtime.tab import Panel
-from mecviz.core.marked import Node, Pair
+from markupsafe import Markup
+
+from mecviz.app.guide import survey
+from mecviz.app.runtime.session import Attempt, Session
+from mecviz.core.marked import Pair
 from mecviz.document.document import Document
-from mecviz.document.reading import read_example
 
 Words = str | Callable[[Session], str]
 
@@ -20,7 +24,7 @@ Words = str | Callable[[Session], str]
 class Guess(NamedTuple):
     """What the learner predicts before being told."""
 
-    question: Words
+    question: str
     choices: tuple[str, ...]
     right: Words  # one of the choices; it is asked for once the task is done
 
@@ -29,13 +33,8 @@ class Task(NamedTuple):
     """Something to do in the picture."""
 
     words: Words
-    is_done: Callable[[Session], bool]  # just now, so that the lesson always fits the picture
-    edge: Pair | None = None  # to light up until then
-
-
-def not_now(session: Session, *_: int) -> None:
-    """Answer a tap that has no meaning in this scene."""
-    session.say("That does nothing in this scene. Follow the bold words above, or press Next.", "warning")
+    is_done: Callable[[Session], bool]
+    arrow: Pair | None = None  # on the explorer's graph: the only one that a tap may add
 
 
 @dataclass(frozen=True)
@@ -44,63 +43,60 @@ class Scene:
 
     name: str  # in its address, so it must not change
     title: str
-    document: Callable[[], Document]
     opening: Words
     guess: Guess | None
     task: Task | None
     lesson: Words
-    shows: tuple[str, ...] = ("graph", "count")  # or "legend", "status", "captions" and "reroot"
-    panel: Callable[[Session], Panel | None] = lambda _: None  # beside the graph
+    picture: Callable[[Session], Markup] | None = None
+    moves: Collection[str] = ()  # all that its picture can send
+    document: Callable[[Session], Document] = lambda _: survey.document()
     cards: tuple[str, ...] = ()  # as in `panels=`
-    on_guess: Callable[[Session], None] = lambda _: None  # shows what would have given the answer away
-    tap_edge: Callable[[Session, int, int], None] | None = not_now  # None: as in the explorer
-    tap_node: Callable[[Session, int], None] | None = not_now
+    cards_tell: bool = False  # they would give the answer away, so they wait for the guess
 
     def is_done(self, session: Session) -> bool:
-        """Whether it is time for the lesson."""
-        return self.task.is_done(session) if self.task else has_guessed(session)
+        """Tell whether it is time for the lesson."""
+        return self.task.is_done(session) if self.task else bool(attempt(session).guess)
 
 
 class Chapter(NamedTuple):
     """Some scenes under one title."""
 
+    label: str  # one word, under its part of the progress bar
     title: str
     scenes: tuple[Scene, ...]
 
 
 def said(words: Words, session: Session) -> str:
-    """The words, with any numbers worked out."""
+    """Give the words, with any numbers worked out."""
     return words if isinstance(words, str) else words(session)
 
 
-def has_guessed(session: Session) -> bool:
-    """Whether the learner has made this scene's guess."""
-    return bool(session.guide and session.guide.guess)
+def attempt(session: Session, name: str = "") -> Attempt:
+    """Give what the learner has done in a scene, by default the one on show."""
+    assert session.guide
+    return session.guide.attempts.get(name or session.guide.scene, Attempt())
 
 
-def example(name: str, assuming: Sequence[Pair] = ()) -> Document:
-    """A built-in example, with some arrows assumed."""
-    document = read_example(name)
-    return replace(document, class_or_fault=document.known.assuming(assuming))
+def moves(session: Session) -> tuple[str, ...]:
+    return attempt(session).moves
 
 
-def total(session: Session) -> int:
-    """The number of DAGs before any step."""
-    return session.known.with_steps(()).count()
+def last_move(session: Session) -> str:
+    return next(reversed(moves(session)), "")
 
 
-def assumes(*arrows: Pair) -> Callable[[Session], bool]:
-    """A test of whether just these arrows are assumed."""
-    return lambda session: set(session.known.knowledge) == set(arrows)
+def has_begun(session: Session) -> bool:
+    """Tell whether the time for a guess is over. A tap in the picture skips it."""
+    return attempt(session) != Attempt() or bool(session.history.now)
 
 
-def only_on(node: Node, act: Callable[[Session, int], None]) -> Callable[[Session, int], None]:
-    """A `tap_node` that acts on one node, and points there from the others."""
+def beckoning(session: Session, move: str) -> str:
+    """Give the move that the task asks for, while it is the time to point it out."""
+    return move if has_begun(session) and move not in moves(session) else ""
 
-    def tapped(session: Session, v: int) -> None:
-        if session.graph.nodes[v] == node:
-            act(session, v)
-        else:
-            session.say(f"That is {session.graph.nodes[v]}. This time, tap {node}.", "warning")
 
-    return tapped
+def stray(tapped: Pair, wanted: Pair) -> str:
+    """Name a tap on a line that is not the one that was asked for."""
+    if set(tapped) == set(wanted):
+        return f"That end would give {tapped[0]} → {tapped[1]}. Tap closer to {wanted[1]}."
+    return "That line joins {} and {}. Tap the one between {} and {}.".format(*tapped, *wanted)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from mecviz.app.frame import opening
-from mecviz.app.guide import visiting
+from mecviz.app.guide import attempts, visiting
 from mecviz.app.guide.contents import FIRST, SCENES
 from mecviz.app.runtime.html import action
 from mecviz.app.runtime.session import Session
@@ -16,7 +16,8 @@ from mecviz.errors import MecvizError, TooHard
 LONGEST_FRAGMENT = 32_000  # characters
 TOO_LARGE = "too-large-for-a-link"
 NOT_THE_LINKS = "The graph on show is not the link's."
-_SCENE_AND_WORK = re.compile(r"guide(?:=([\w-]*))?\W*?(?:&(.*))?", re.DOTALL)  # a chat may add punctuation
+# The scene, the learner's attempts, and the work. A chat may add punctuation.
+_SCENE_AND_WORK = re.compile(r"guide(?:=([\w-]*))?(?:/([\w.-]*))?\W*?(?:&(.*))?", re.DOTALL)
 
 
 class Address:
@@ -37,9 +38,11 @@ class Address:
 
     def news(self, session: Session) -> dict[str, Any]:
         """Return what a reply has to add. The page gives each new scene an entry in the browser's history."""
-        if not self._in_use or (fragment := _with_the_scene(session)) in (self._sent, self._withheld):
+        if not self._in_use or (whole := _with_the_scene(session)) in (self._sent, self._withheld):
             return {}
-        self._sent, self._withheld = fragment, None
+        self._sent, self._withheld = whole, None
+        # The attempts stay with the entry in the history, so that a copied address holds no guess.
+        fragment = _with_the_scene(session, with_attempts=False)
         scene = session.guide.scene if session.guide else ""
         subject = SCENES[scene].title if scene else session.document.title
         address = {
@@ -48,16 +51,19 @@ class Address:
             "title": " – ".join(filter(None, (subject, "mecviz"))),
         }
         if len(fragment) > LONGEST_FRAGMENT:
-            address |= {"fragment": f"guide={scene}" if scene else TOO_LARGE, "whole": fragment}
+            address["fragment"] = f"guide={scene}" if scene else TOO_LARGE
+        if address["fragment"] != whole:
+            address["whole"] = whole
         return {"address": address}
 
 
-def _with_the_scene(session: Session) -> str:
+def _with_the_scene(session: Session, with_attempts: bool = True) -> str:
     """Return the work's fragment, after the scene's while the guide is open."""
     if not (visit := session.guide):
         return fragment_of(session)
     work = fragment_of(visit.work) if visit.work_in_address else ""
-    return "&".join(filter(None, (f"guide={visit.scene}", work)))
+    done = f"/{attempts.write(visit.attempts)}" if with_attempts and visit.attempts else ""
+    return "&".join(filter(None, (f"guide={visit.scene}{done}", work)))
 
 
 def fragment_of(session: Session) -> str:
@@ -82,10 +88,13 @@ def follow_link(session: Session, fragment: str, on_load: bool) -> None:
         else:
             _open_work(session, fragment, on_load)
         return
-    name, work = in_guide[1] or FIRST, in_guide[2] or ""
+    name, work = in_guide[1] or FIRST, in_guide[3] or ""
     if work != fragment_of(session.work):
         _open_work(session, work, on_load)
     visiting.open_scene(session, name if name in SCENES else FIRST)
+    if session.guide and in_guide[2] and on_load:
+        session.guide = replace(session.guide, attempts=attempts.read(in_guide[2]))
+        visiting.open_scene(session, session.guide.scene)
     if name not in SCENES:
         session.say("The guide has no such scene, so this is its beginning.", "error")
     if session.guide and on_load and not work:

@@ -52,6 +52,7 @@ STYLES = (
             _static("page.css", "panels.css", "tree.css", "hulls.css", "tiers.css"),
             *_styles_of_the_tabs(),
             _static("narrow.css"),
+            _of_the_guide("pictures/pictures.css"),
             _of_the_guide("guide.css"),
             _static("standalone.css"),
         ]

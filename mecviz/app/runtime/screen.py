@@ -72,7 +72,7 @@ def open_panel(session: Session) -> Panel | None:
         if front:
             return TABS[front].panel(session)
         scene = scene_of(session)
-        return (scene and scene.panel(session)) or Panel(Markup())
+        return Panel(scene.picture(session) if scene and scene.picture else Markup())
     except MecvizError as error:  # no DAG is left, or this panel alone is too hard
         return Panel(h("p.faint", str(error)))
     except Paused:

@@ -90,13 +90,20 @@ class View:
     rows: int = FIRST_ROWS  # of any long list
 
 
+class Attempt(NamedTuple):
+    """What the learner has done in one scene of the guide."""
+
+    guess: str = ""
+    moves: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True)
 class GuideVisit:
     """A stay in the guide."""
 
     scene: str
     work: "Session"  # put aside, and untouched until the guide is left
-    guess: str = ""
+    attempts: Mapping[str, Attempt] = field(default_factory=dict)
     work_in_address: bool = True  # False while it is just what the page opens on
 
 

@@ -106,7 +106,7 @@ function render({ model, el }) {
     if (control.dataset.clipboard) copyText(control.dataset.clipboard);
     if (zoom) canvas?.zoom(zoom);
     else if (pick) pick in target.dataset && use(control, Number(target.dataset[pick]));
-    else if (control.matches("button, tr, .mv-clique") && !target.closest("[data-order]")) use(control);
+    else if (control.matches("button, tr, .mv-clique, [role=button]") && !target.closest("[data-order]")) use(control);
   });
   listen("change", async (control) => {
     if (control.type === "file") upload(control, connection);

@@ -19,7 +19,9 @@ function show(template) {
   loading.classList.toggle("mv-aside", scene === firstScene);
   if (!template) return;
   early.querySelector(".mv-header").replaceChildren(template.content.cloneNode(true));
-  if (hasWork) early.querySelector(".mv-ways > [data-act]").textContent = early.dataset.backToWork;
+  const picture = templateFor("picture", template.dataset.guess ? "telling" : "asking");
+  early.querySelector(".mv-panel").replaceChildren(picture.content.cloneNode(true));
+  if (hasWork) early.querySelector(".mv-way-out").textContent = early.dataset.backToWork;
 }
 
 function followAddress() {
@@ -37,6 +39,7 @@ function press({ target }) {
   pressed.push(control.dataset);
   const [scene, guess] = JSON.parse(control.dataset.args);
   if (guess) show(templateFor("guess", guess));
+  else if (control.dataset.act === "start_over") show(templates[0]);
   else show(scene && templateFor("scene", scene));
   early.querySelector(".mv-words").focus();
 }

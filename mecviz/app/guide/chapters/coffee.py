@@ -1,178 +1,384 @@
-"""Chapter one: the data, the DAGs that fit it and disagree, an assumption, and what to adjust for."""
+"""Chapter one: the data, the stories that fit it and disagree, an assumption, and what to adjust for."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
-from mecviz.app.guide import pictures
-from mecviz.app.guide.scene import Chapter, Guess, Scene, Task, assumes, example, only_on, total
-from mecviz.app.runtime.overlay import Overlay
+from markupsafe import Markup
+
+from mecviz.app.guide import survey
+from mecviz.app.guide.pictures import diagram, plots
+from mecviz.app.guide.pictures.arrows import Arrows, edges_of, marked, objection
+from mecviz.app.guide.pictures.prose import coloured, signed
+from mecviz.app.guide.pictures.shelves import Grid, Shelf, shelves
+from mecviz.app.guide.scene import (
+    Chapter,
+    Guess,
+    Scene,
+    Task,
+    attempt,
+    beckoning,
+    has_begun,
+    last_move,
+    moves,
+    stray,
+)
+from mecviz.app.guide.survey import (
+    ARROWS,
+    GREY,
+    NODES,
+    PAIR,
+    PLACES,
+    STORIES,
+    TRUTH,
+    WAYS,
+    effect_in,
+    stage,
+    story,
+)
+from mecviz.app.runtime.html import h, joined
 from mecviz.app.runtime.session import Session
-from mecviz.app.runtime.tab import Panel
-from mecviz.app.tabs.dags.gallery import DagsView
-from mecviz.app.tabs.data import rows
-from mecviz.app.tabs.question import asking
-from mecviz.app.tabs.question.view import QuestionView
-from mecviz.core.marked import Node, Pair
-from mecviz.core.questions import answers, independence
-from mecviz.core.questions.case import Flaw
+from mecviz.core.known import KnownClass
+from mecviz.core.marked import Pair
+from mecviz.core.questions import independence
 from mecviz.core.questions.question import Question
-from mecviz.document.document import Asked, Document, Simulation
+from mecviz.text import arrow, counted, listed
 
-PAIR = ("coffee", "focus")
-SURVEY = Simulation(rows=500, seed=17)  # a world in which the signs are those that people expect
-STORY = (("stress", "coffee"), ("stress", "sleep"), ("coffee", "sleep"), ("sleep", "focus"))
 SLEEP_FIRST = ("sleep", "focus")
-NO_SET = "Nothing"
+AFFECTING = [way for way in STORIES if effect_in(way)]
+EXPLANATIONS: dict[str, list[Pair]] = {
+    "Coffee spoils focus.": [PAIR],
+    "Poor focus calls for coffee.": [PAIR[::-1]],
+    "Something else drives both.": [("?", "coffee"), ("?", "focus")],
+}
 
 
-def survey(assuming: Sequence[Pair] = (), asked: bool = False) -> Document:
-    """The coffee class with its simulated rows, and if `asked` with the chapter's question."""
-    question = Asked("effect", PAIR) if asked else None
-    return replace(example("coffee", assuming), simulation=SURVEY, question=question)
+def _dots(session: Session) -> Markup:
+    def explanation(words: str, arrows: list[Pair]) -> Markup:
+        places: diagram.Places = {"coffee": 62j, "focus": 170 + 62j, "?": 85}
+        used = {node: places[node] for pair in arrows for node in pair}
+        return h("div", diagram.large(used, dict.fromkeys(arrows, "plain"), margin=6), h("p", words))
 
-
-def _question(session: Session) -> Question:
-    return asking.effect(session) or Question(session.known, *PAIR)
-
-
-def _held(session: Session) -> tuple[Node, ...]:
-    return QuestionView.of(session).held
-
-
-def _hold(session: Session, v: int) -> None:
-    """Take a node into account in place of any other, or let it go."""
-    node = session.graph.nodes[v]
-    if node in PAIR:
-        session.say(f"{node} is what we are asking about. Tap one of the other two.", "warning")
-    else:
-        QuestionView.set(session, held=() if node in _held(session) else (node,))
-
-
-def _plot(session: Session, note: str = "") -> Panel:
-    graph, held = session.graph, _held(session)
-    nodes = dict.fromkeys(graph.vertices(PAIR), "asked") | dict.fromkeys(graph.vertices(held), "held")
-    return Panel(pictures.survey(session, *PAIR, held, note), Overlay(nodes=nodes))
-
-
-def _trend(session: Session) -> str:
-    slope = rows.in_use(session).data.complete(PAIR).slope(*PAIR, ())
-    return "more" if slope.value > 0 else "less"
+    three = has_begun(session) and h("div.three", (explanation(*each) for each in EXPLANATIONS.items()))
+    return joined(survey.source(f"{survey.rows().rows} people"), plots.cloud(survey.rows()), three)
 
 
 DOTS = Scene(
     "coffee",
     "Does coffee affect focus?",
-    survey,
-    opening=lambda session: (
-        "Each dot is one person in a simulated survey. "
-        f"Those who drink more [asked: coffee] tend to have {_trend(session)} [asked: focus]."
+    opening=(
+        "Each dot is one person in a simulated survey. Those who drink more coffee tend to have less focus."
     ),
     guess=Guess("Is the coffee to blame?", ("Yes", "No", "We cannot tell"), "We cannot tell"),
     task=None,
-    lesson="The dots show that the two go together, but not why. Coffee might spoil focus. People who cannot "
-    "focus might reach for coffee. Or something else might drive both. Let’s find out what can be known.",
-    shows=(),
-    panel=_plot,
+    lesson="The dots show that the two go together, but not why. Each of the three stories under them could "
+    "give the very same dots. Let’s find out what can be known, and how.",
+    picture=_dots,
 )
+
+
+def _held(session: Session) -> str | None:
+    """Give the node by which the people are sorted. A second tap on it lets it go."""
+    held = None
+    for node in moves(session):
+        held = held if node in PAIR else None if node == held else node
+    return held
+
+
+def _not_the_pair(session: Session) -> str:
+    tapped = last_move(session)
+    return f"We are asking about {tapped} itself. Tap stress or sleep." if tapped in PAIR else ""
+
+
+def _grouped(session: Session, compare: bool = False) -> list[Markup]:
+    held, rows = _held(session), survey.rows()
+    whose = f"Three groups, each alike in {held}" if held else f"All {rows.rows} people"
+    return [survey.source(whose), plots.cloud(rows, held, compare=compare)]
+
+
+def _lines(session: Session) -> Markup:
+    held = _held(session)
+    remarks = {
+        "stress": "Among people with the same stress, the dots still slope down. Now try sleep.",
+        "sleep": "In each group the line is flat.",
+    }
+    board = diagram.large(PLACES, GREY, moves=NODES, beckons=beckoning(session, "sleep"), ringed=[held])
+    return stage(board, _not_the_pair(session) or remarks.get(held or "", ""), _grouped(session))
+
 
 LINES = Scene(
     "lines",
     "What goes with what?",
-    survey,
     opening="The survey also asked about stress and sleep. A [undecided: grey line] joins two things that go "
-    "together whatever else we take into account. No line joins [asked: coffee] and [asked: focus].",
+    "together whatever else we hold equal. No line joins coffee and focus.",
     guess=Guess(
-        "Among people who sleep alike, do they still go together?",
+        "Among people who sleep alike, do those two still go together?",
         ("Yes", "No"),
-        lambda session: "No" if independence.separated(session.known, *PAIR, ["sleep"]) else "Yes",
+        lambda _: "No" if independence.separated(survey.assuming(), *PAIR, ["sleep"]) else "Yes",
     ),
-    task=Task("Tap sleep to take it into account, and watch the dots.", lambda s: _held(s) == ("sleep",)),
-    lesson="The slope is gone. Once we know how someone sleeps, their [asked: coffee] tells us nothing more "
-    "about their [asked: focus]. That is how data finds the lines. But which way do they point?",
-    shows=("graph",),
-    panel=_plot,
-    tap_node=only_on("sleep", _hold),
+    task=Task("Tap sleep to sort the people by it.", lambda session: _held(session) == "sleep"),
+    lesson="The slope is gone. Once we know how someone sleeps, their coffee tells us nothing more about "
+    "their focus. That is how data finds the lines. But which way do they point?",
+    picture=_lines,
+    moves=NODES,
 )
 
-STORIES = Scene(
+TO_FIND = {
+    None: "one that fits",
+    "circle": "one that goes in a circle",
+    "collider": "one that the survey rules out",
+}
+
+
+def _pointed(session: Session) -> list[Arrows]:
+    """List the learner's arrows after each move. A tap on an arrow turns it round."""
+    states: list[Arrows] = [frozenset()]
+    for name in moves(session):
+        if name in WAYS:
+            states.append(WAYS[name])
+            continue
+        pair = ARROWS[name][::-1] if ARROWS[name] in states[-1] else ARROWS[name]
+        states.append(states[-1] - {pair[::-1]} | {pair})
+    return states
+
+
+def _fate(way: Arrows) -> str | None:
+    return found.kind if (found := objection(way)) else None
+
+
+def _still_to_find(session: Session) -> list[str]:
+    found = {_fate(way) for way in _pointed(session) if way in survey.NAME_OF}
+    return [words for fate, words in TO_FIND.items() if fate not in found]
+
+
+def judged(way: Arrows, tap: bool = True, shown: Arrows | None = None) -> Markup:
+    """Draw a way small, with whatever is wrong with it in red."""
+    found = objection(way)
+    edges = marked(way, found.arrows if found else (), "fault")
+    return story(way, edges, "fails" if found else "fits", tap=tap, shown=shown)
+
+
+def verdict_on(way: Arrows) -> str:
+    if not (found := objection(way)):
+        return "[clique: This one fits.] It would give just the pattern that the survey shows."
+    if found.kind == "circle":
+        return (
+            "[conflict: Not this one.] It goes in a circle, so that each of three things would cause itself."
+        )
+    (a, middle), (b, _) = found.arrows
+    return (
+        f"[conflict: Not this one.] Here {a} and {b} are separate causes of {middle}, so they would be "
+        "unrelated. In the survey they go together."
+    )
+
+
+def _sixteen(session: Session) -> Markup:
+    *_, now = states = _pointed(session)
+    found, ways = objection(now), list(WAYS.values())
+    edges = marked(marked(GREY, now, "plain"), found.arrows if found else (), "fault")
+    if now in ways or found:
+        remark = verdict_on(now)
+    else:
+        remark = (
+            f"{counted(len(GREY) - len(now), 'line')} to go."
+            if now
+            else "A tap points a line to its nearer end."
+        )
+    if _still_to_find(session):
+        tiles = [judged(way, shown=now) if way in states else story(way, tap=True) for way in ways]
+        groups, corner = [Shelf("", tiles[:8]), Shelf("", tiles[8:])], None
+    else:
+        fit, circles, colliders = (
+            [judged(w, shown=now) for w in ways if _fate(w) == fate] for fate in TO_FIND
+        )
+        groups = [
+            Shelf(coloured(f"[clique: {len(fit)} fit the survey]"), fit),
+            Shelf(coloured(f"[conflict: {len(circles)} go in a circle]"), circles, 2),
+            Shelf(coloured(f"[conflict: {len(colliders)} have a collider]"), colliders, 2),
+        ]
+        corner = [h("b", len(fit)), f" of the {len(ways)} survive"]
+    board = diagram.large(PLACES, edges, moves=ARROWS)
+    return stage(board, remark, shelves(groups, Grid(4.1, 4, 2), kind="halves"), corner)
+
+
+SIXTEEN = Scene(
     "stories",
     "Which way do the lines point?",
-    survey,
-    opening="Turn each line into an arrow from cause to effect, never going round in a circle. "
-    "That is one story of what causes what. Such a story is called a [term: DAG].",
-    guess=Guess("How many stories fit the survey?", ("1", "8", "16"), lambda session: str(total(session))),
-    task=Task("Tap one of the small stories to see it large.", lambda s: DagsView.of(s).dag is not None),
-    lesson=lambda session: (
-        f"[clique: This story] is one of {total(session)}, and they all fit the survey equally well. "
-        "Asking more people would not tell them apart. Any other way goes round in a circle, or would "
-        "have left another pattern in the answers."
+    opening="Point each line from cause to effect, and you have a [term: story] of what causes what. "
+    f"Four lines can point in {len(WAYS)} ways.",
+    guess=Guess(
+        "How many of them fit the survey?", ("1", "8", "16"), lambda _: str(survey.assuming().count())
     ),
-    shows=("graph",),
-    panel=pictures.dags_once_guessed,
+    task=Task(
+        lambda session: (
+            f"Tap the lines to turn them, or tap a small story. Find {listed(_still_to_find(session))}."
+        ),
+        lambda session: not _still_to_find(session),
+    ),
+    lesson=f"[clique: {len(STORIES)} stories] fit the survey, all equally well. The others go in a circle, "
+    "or have a [term: collider]: two arrows that meet head-on. Chapter 2 shows how data sees those. A "
+    "story with no circle is also called a [term: DAG].",
+    picture=_sixteen,
+    moves=(*ARROWS, *WAYS),
 )
 
 
-def _chose_an_effect(session: Session) -> bool:
-    chosen = DagsView.of(session).dag
-    return chosen is not None and _question(session).affects_in(chosen)
+def with_its_answer(way: Arrows, tap: bool = False, shown: Arrows | None = None) -> Markup:
+    return story(way, survey.with_effect(way), "yes" if effect_in(way) else "", tap=tap, shown=shown)
+
+
+def _by_answer(left: Sequence[Arrows], tap: bool = False, shown: Arrows | None = None) -> Markup:
+    """Sort the stories by whether coffee affects focus. Those that are not `left` drop to the bottom."""
+    yes, no = (
+        [with_its_answer(w, tap, shown) for w in left if (w in AFFECTING) == side] for side in (True, False)
+    )
+    gone = [story(way) for way in STORIES if way not in left]
+    groups = [
+        Shelf(
+            coloured(f"[asked: {len(yes)} {'says' if len(yes) == 1 else 'say'} yes]: coffee affects focus"),
+            yes,
+            5,
+            "row",
+        ),
+        Shelf(f"{len(no)} {'says' if len(no) == 1 else 'say'} no", no, 5, "row"),
+        Shelf(f"{len(gone)} ruled out", gone, 7, "fallen"),
+    ]
+    return shelves(groups, Grid(5, 2, 2) if tap else Grid(5, 2.65, 3))
+
+
+def _unfound(session: Session) -> int:
+    return len(set(AFFECTING) - {WAYS[name] for name in moves(session)})
+
+
+def _disagreeing(session: Session) -> Markup:
+    tried, now = {WAYS[name] for name in moves(session)}, WAYS.get(last_move(session))
+    remark = ""
+    if now and effect_in(now):
+        remark = "[asked: Yes.] The arrows lead from coffee to focus." + (
+            f" There {'is' if _unfound(session) == 1 else 'are'} {_unfound(session)} more."
+            if _unfound(session)
+            else ""
+        )
+    elif now:
+        remark = "Not in this one. No walk along the arrows leads from coffee to focus."
+    if _unfound(session):
+        tiles = [
+            with_its_answer(way, True, now)
+            if way in tried and way in AFFECTING
+            else story(way, tone="tried" if way in tried else "", tap=True, shown=now)
+            for way in STORIES
+        ]
+        below = shelves([Shelf("", tiles)], Grid(4, 2, 0))
+    else:
+        below = _by_answer(STORIES, True, now)
+    return stage(
+        diagram.large(PLACES, survey.with_effect(now) if now else GREY),
+        remark,
+        below,
+    )
 
 
 DISAGREE = Scene(
     "disagree",
     "Do the stories agree?",
-    survey,
-    opening="In a story, [asked: coffee] affects [asked: focus] if you can walk from the one to the other "
-    "along the arrows.",
+    opening=(
+        "In a story, coffee [term: affects] focus if you can walk from the one to the other along the arrows."
+    ),
     guess=Guess(
-        "In how many of the stories can you?",
+        f"In how many of the {len(STORIES)} stories can you?",
         ("None", "Some", "All"),
-        lambda session: {0: "None", total(session): "All"}.get(_question(session).causes, "Some"),
+        {0: "None", len(STORIES): "All"}.get(len(AFFECTING), "Some"),
     ),
-    task=Task("Tap a story in which coffee affects focus.", _chose_an_effect),
-    lesson=lambda session: (
-        f"[assumed: Coffee affects focus in {_question(session).causes}] of the {total(session)} stories, "
-        f"and not in the other {total(session) - _question(session).causes}. So the survey alone cannot "
-        "answer our question."
-    ),
-    panel=pictures.dags,
-    on_guess=lambda session: asking.ask(session, *PAIR),
+    task=Task("Tap each story in which coffee affects focus.", lambda session: not _unfound(session)),
+    lesson=f"Coffee affects focus in [asked: {len(AFFECTING)} of the {len(STORIES)} stories], and not in "
+    f"the other {len(STORIES) - len(AFFECTING)}. They all fit the survey, so the survey alone cannot answer "
+    "our question.",
+    picture=_disagreeing,
+    moves=[survey.NAME_OF[way] for way in STORIES],
 )
+
+
+def left_by(known: KnownClass) -> list[Arrows]:
+    return [way for way in STORIES if way.issuperset(known.knowledge)]
+
+
+def _under(known: KnownClass, remark: str, beckons: str = "") -> Markup:
+    board = diagram.large(PLACES, edges_of(known), moves=ARROWS, beckons=beckons)
+    return stage(board, remark, _by_answer(left_by(known)), survey.left_of(known.count(), len(STORIES)))
+
+
+def one_arrow(session: Session, wanted: Pair) -> tuple[KnownClass, str]:
+    """Give the class in a scene that asks for one arrow, and a remark on a tap that went elsewhere."""
+    if arrow(wanted) in moves(session):
+        return survey.assuming([wanted]), ""
+    return survey.assuming(), stray(ARROWS[last_move(session)], wanted) if moves(session) else ""
+
+
+def _assumed(_: Session) -> str:
+    question = Question(survey.assuming([SLEEP_FIRST]), *PAIR)
+    return (
+        f"You assumed [assumed: sleep → focus], and the {len(STORIES) - question.count} stories that say "
+        f"otherwise are gone. The {question.count} that are left still disagree: coffee affects focus in "
+        f"[asked: {question.causes} of them]."
+    )
+
 
 ASSUME = Scene(
     "assume",
     "Add what you know",
-    lambda: survey(asked=True),
     opening="Suppose that focus was tested the morning after the sleep. A cause never follows its effect, "
     "so we can assume [assumed: sleep → focus].",
     guess=Guess(
         "How many stories will be left?",
         ("1", "4", "6"),
-        lambda session: str(session.known.count()),
+        lambda _: str(survey.assuming([SLEEP_FIRST]).count()),
     ),
-    task=Task("Tap the line between sleep and focus, close to focus.", assumes(SLEEP_FIRST), SLEEP_FIRST),
-    lesson=lambda session: (
-        f"You assumed [assumed: sleep → focus], and {total(session) - session.known.count()} stories are "
-        f"gone. The {session.known.count()} that are left still disagree: coffee affects focus in "
-        f"{_question(session).causes} of them."
+    task=Task(
+        "Tap the line between sleep and focus, close to focus.",
+        lambda session: arrow(SLEEP_FIRST) in moves(session),
     ),
-    panel=pictures.dags,
-    tap_edge=None,
+    lesson=_assumed,
+    picture=lambda session: _under(*one_arrow(session, SLEEP_FIRST), beckoning(session, arrow(SLEEP_FIRST))),
+    moves=ARROWS,
 )
 
 
-def _agree(question: Question) -> bool:
-    return question.causes in (0, question.count)
+def _settling(session: Session) -> tuple[KnownClass, str]:
+    """Give the class under the learner's arrows, and a remark on the last tap."""
+    arrows, remark = [SLEEP_FIRST], ""
+    for pair in map(ARROWS.__getitem__, attempt(session, "settle").moves):
+        others = [other for other in arrows if set(other) != set(pair)]
+        if set(pair) == set(SLEEP_FIRST):
+            remark = "We keep [assumed: sleep → focus] from before. Tap one of the other lines."
+        elif others != arrows:
+            arrows, remark = others, "You took that arrow back."
+        elif survey.assuming([*arrows, pair]).count():
+            arrows, remark = (
+                [*arrows, pair],
+                f"You assumed [assumed: {arrow(pair)}]. Tap it again to take it back.",
+            )
+        else:
+            remark = f"With {arrow(pair)}, your arrows would go in a circle."
+    known = survey.assuming(arrows)
+    if known.implied():
+        remark += " A [implied: dashed arrow] follows from yours."
+    return known, remark
 
 
-def _one_arrow_can_settle(session: Session) -> str:
-    known = session.known.with_steps(()).assuming([SLEEP_FIRST])
-    arrows = (arrow for edge in known.cpdag.undirected for arrow in (edge, edge[::-1]))
-    further = (known.assuming([arrow]) for arrow in arrows)
-    return "Yes" if any(each.count() and _agree(Question(each, *PAIR)) for each in further) else "No"
+def own_class(session: Session) -> KnownClass:
+    """Give the class with the arrows that the learner has assumed in this chapter."""
+    return _settling(session)[0]
+
+
+def _agree(known: KnownClass) -> bool:
+    return Question(known, *PAIR).causes in (0, known.count())
+
+
+def _one_arrow_can_settle(_: Session) -> str:
+    further = (survey.assuming([SLEEP_FIRST, pair]) for pair in ARROWS.values())
+    return "Yes" if any(known.count() and _agree(known) for known in further) else "No"
 
 
 def _settled(session: Session) -> str:
-    verdict = "affects" if _question(session).causes else "does not affect"
+    verdict = "affects" if Question(own_class(session), *PAIR).causes else "does not affect"
     return (
         f"In every story that is left, coffee {verdict} focus. That answer rests on [assumed: your arrows], "
         "and on the survey having missed no common cause. Other arrows would give the opposite answer."
@@ -182,45 +388,77 @@ def _settled(session: Session) -> str:
 SETTLE = Scene(
     "settle",
     "Make them agree",
-    lambda: survey([SLEEP_FIRST], asked=True),
     opening="We do not need to find the one true story. It is enough that all the stories that are left give "
     "the same yes or no.",
     guess=Guess("Could one more arrow be enough?", ("Yes", "No"), _one_arrow_can_settle),
-    task=Task("Tap grey lines until the stories agree.", lambda session: _agree(_question(session))),
+    task=Task("Tap grey lines until the stories agree.", lambda session: _agree(own_class(session))),
     lesson=_settled,
-    panel=pictures.dags,
-    tap_edge=None,
+    picture=lambda session: _under(*_settling(session)),
+    moves=ARROWS,
 )
 
-
-def _flaw(session: Session, held: Sequence[Node]) -> Flaw | None:
-    return next(iter(_question(session).trial(held).flaws.values()), None)
+CHOICES = {"Nothing": None, "Sleep": "sleep", "Stress": "stress"}
 
 
-def _adjusting(session: Session) -> Panel:
-    flaw = _flaw(session, _held(session)) if _held(session) else None
-    return _plot(session, f"Not this one: {answers.why_not(flaw)}" if flaw else "")
+def _measures_the_effect(held: str | None) -> bool:
+    return not Question(survey.assuming(TRUTH), *PAIR).trial([held] if held else []).flaws
 
 
-def _right_set(session: Session) -> str:
-    sets = {NO_SET: (), "Sleep": ("sleep",), "Stress": ("stress",)}
-    return next(label for label, held in sets.items() if not _flaw(session, held))
+def _adjusting(session: Session) -> Markup:
+    held, rows = _held(session), survey.rows()
+    remarks = {
+        None: "This slope mixes two things: what coffee does, and what stress does to both coffee and sleep.",
+        "sleep": (
+            "[conflict: Not this one.] Coffee acts through sleep, so holding sleep equal hides the effect."
+        ),
+        "stress": (
+            "[clique: That is it.] Among people with the same stress, only coffee’s own effect is left."
+        ),
+    }
+    slopes = [
+        h("span", h("i", classes="former" if held else "fit"), "everyone ", h("b", signed(plots.slope(rows))))
+    ]
+    if held:
+        slopes.append(
+            h("span", h("i.fit"), coloured(f"same {held} "), h("b", signed(plots.slope(rows, held))))
+        )
+    board = diagram.large(PLACES, marked(TRUTH), moves=NODES, ringed=[held])
+    below = _grouped(session, compare=True)
+    return stage(
+        board,
+        _not_the_pair(session) or remarks[held] if has_begun(session) else "",
+        below,
+        h("span.slopes", slopes),
+    )
+
+
+def _adjusted(_: Session) -> str:
+    crude, fair = (signed(plots.slope(survey.rows(), held)) for held in (None, "stress"))
+    return (
+        f"For each step up in coffee, focus changes by [term: {fair}] of a step, and not by {crude}. Stress "
+        f"made the effect look larger. We made this world, so we can check: the truth is "
+        f"{signed(survey.world().effect(*PAIR))}. Another story could need another choice."
+    )
 
 
 ADJUST = Scene(
     "adjust",
     "How big is the effect?",
-    lambda: survey(STORY, asked=True),
-    opening="Say that [assumed: this story] is the true one. To measure what coffee does, we compare people "
-    "who are alike in some other way. That is called [term: adjusting] for it.",
-    guess=Guess("What should we adjust for?", (NO_SET, "Sleep", "Stress"), _right_set),
-    task=Task("Tap sleep or stress to adjust for it.", lambda session: not _flaw(session, _held(session))),
-    lesson="Stress drives both coffee and sleep, so we adjust for it. Sleep carries coffee’s effect, so we "
-    "leave it alone. If this story is true, the slope that is left estimates the effect. Another story can "
-    "need another choice.",
-    shows=("graph",),
-    panel=_adjusting,
-    tap_node=_hold,
+    opening="Say that this story is the true one. To measure what coffee does, we compare people who are "
+    "alike in some other way. That is called [term: adjusting] for it.",
+    guess=Guess(
+        "What should we adjust for?",
+        tuple(CHOICES),
+        lambda _: next(label for label, held in CHOICES.items() if _measures_the_effect(held)),
+    ),
+    task=Task(
+        "Tap sleep or stress, and watch the slope.", lambda session: _measures_the_effect(_held(session))
+    ),
+    lesson=_adjusted,
+    picture=_adjusting,
+    moves=NODES,
 )
 
-COFFEE = Chapter("Does coffee affect focus?", (DOTS, LINES, STORIES, DISAGREE, ASSUME, SETTLE, ADJUST))
+COFFEE = Chapter(
+    "Stories", "One survey, many stories", (DOTS, LINES, SIXTEEN, DISAGREE, ASSUME, SETTLE, ADJUST)
+)

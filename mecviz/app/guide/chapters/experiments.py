@@ -1,184 +1,329 @@
 """Chapter three: setting a node, collecting rows, choosing the best target, and a challenge."""
 
-from mecviz.app.guide import pictures
-from mecviz.app.guide.chapters import coffee
-from mecviz.app.guide.scene import Chapter, Guess, Scene, Task, example, has_guessed, only_on, total
+from collections.abc import Iterable, Sequence
+from functools import cache
+from math import ceil
+from statistics import fmean
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from mecviz.app.guide import survey
+from mecviz.app.guide.pictures import diagram, plots
+from mecviz.app.guide.pictures.arrows import Arrows, at_node, dags_of, edges_of, marked, piles
+from mecviz.app.guide.pictures.prose import coloured, signed
+from mecviz.app.guide.pictures.shelves import Grid, Shelf, pile, shelves, tile
+from mecviz.app.guide.scene import Chapter, Guess, Scene, Task, beckoning, last_move, moves
+from mecviz.app.guide.survey import GREY, NODES, PLACES, STORIES, TRUTH, stage, story
+from mecviz.app.runtime.html import h, joined
 from mecviz.app.runtime.session import Session
-from mecviz.app.runtime.tab import Panel
-from mecviz.app.tabs.experiments import challenge, running
-from mecviz.app.tabs.experiments.bench import collecting
-from mecviz.app.tabs.experiments.tab import EXPERIMENTS
-from mecviz.app.tabs.experiments.view import ExperimentsView
-from mecviz.core.lab import interventions
-from mecviz.core.lab.interventions import Ranked
-from mecviz.core.lab.results import moved_by
-from mecviz.document import truths
-from mecviz.document.document import Document
-from mecviz.text import counted, listed
+from mecviz.core.known import KnownClass
+from mecviz.core.lab.interventions import after_experiment
+from mecviz.core.lab.world import SETTING
+from mecviz.core.marked import Node, Pair
+from mecviz.document.reading import read
+from mecviz.document.truths import uniform_draw
+from mecviz.experiments.par import verifying_set
+from mecviz.text import arrow, counted, listed
 
 TARGET = "coffee"
-PUZZLE = 1
-TRIES = ("1", "2", "3", "More")
+MOST_PEOPLE = 80
 
 
-def _world() -> Document:
-    return truths.with_truth(coffee.survey(), coffee.STORY)
+@cache
+def _rows_after() -> dict[Node, list[float]]:
+    return survey.world().sample(MOST_PEOPLE, survey.SURVEY.seed, {TARGET: SETTING})
 
 
-def _bench_or_dags(session: Session) -> Panel:
-    return EXPERIMENTS.panel(session) if ExperimentsView.of(session).bench else pictures.dags(session)
+def _setting(known: KnownClass, node: Node, truth: Iterable[Pair]) -> KnownClass:
+    return after_experiment(known, [known.cpdag.vertex(node)], tuple(truth))
 
 
-def _has_experimented(session: Session) -> bool:
-    return bool(session.known.steps)
+def _is_moved(node: Node) -> bool:
+    return survey.world().effect(TARGET, node) != 0
 
 
-def _set_it(session: Session, v: int) -> None:
-    if not _has_experimented(session):
-        running.run(session, [session.graph.nodes[v]])
+def _after(node: str, before: Sequence[float] = ()) -> Markup:
+    """Plot a node after the experiment. In order of size, the dots of one that stays hardly stir."""
+    news = "set" if node == TARGET else "moved" if _is_moved(node) else "stayed"
+    return joined(
+        h("span", coloured(node)),
+        plots.strip(node, sorted(_rows_after()[node]), before),
+        h("span", news, classes="faint" if news == "stayed" else "in-revealed"),
+    )
 
 
-def _what_moved(session: Session) -> str:
-    causes = [a for a, b in session.known.knowledge if b == TARGET]
-    moved = [node for node in moved_by(session.known.cpdag, TARGET, causes) if node != TARGET]
+def _acting(session: Session) -> Markup:
+    is_set, tapped = TARGET in moves(session), last_move(session)
+    known = _setting(survey.assuming(), TARGET, TRUTH) if is_set else survey.assuming()
+
+    def row(node: str) -> Markup:
+        before = sorted(survey.rows().column(node)[:MOST_PEOPLE])
+        return (
+            _after(node, before)
+            if is_set
+            else joined(h("span", coloured(node)), plots.strip(node, before, before), h("span"))
+        )
+
+    remark = f"That is {tapped}. This time, tap coffee." if tapped and not is_set else ""
+    if is_set:
+        remark = "What moved comes after coffee, and what stayed comes before it."
+    board = diagram.large(
+        PLACES, edges_of(known), moves=NODES, beckons=beckoning(session, TARGET), ringed=[is_set and TARGET]
+    )
+    whose = f"{MOST_PEOPLE} people, {'all given a lot of coffee' if is_set else 'left to themselves'}"
+    strips = h("div.strips-of-dots", map(row, (TARGET, "stress", "sleep", "focus")))
+    below = [survey.source(whose), strips, plots.scale("usual")]
+    return stage(board, remark, below, survey.left_of(known.count(), len(STORIES)))
+
+
+def _what_moved(_: Session) -> str:
+    others = [node for node in NODES if node != TARGET]
+    moved, stayed = ([node for node in others if _is_moved(node) == side] for side in (True, False))
     return (
-        f"In this simulation [revealed: {listed(moved)} moved], and {listed(causes)} stayed. Effects move "
-        f"and causes do not, so each line at coffee gets its [revealed: arrow]. That leaves "
-        f"{session.known.count()} of the {total(session)} DAGs."
+        f"{listed(moved).capitalize()} moved, and {listed(stayed)} stayed. Effects move and causes do not, "
+        "so each line at coffee gets its [revealed: arrow]. And our question has its answer: in this "
+        "made-up world, [term: coffee does affect focus]."
     )
 
 
 SET = Scene(
     "experiment",
     "Stop watching, and act",
-    _world,
-    opening="In an [term: experiment], written do(coffee), we decide how much coffee people get. "
-    "Let’s simulate one, in a made-up world that follows one of these DAGs.",
+    opening="In an [term: experiment], we decide how much coffee people get. Let’s simulate one, in a "
+    f"made-up world that follows one of our {len(STORIES)} stories.",
     guess=Guess("If stress causes coffee drinking, will extra coffee move stress?", ("Yes", "No"), "No"),
-    task=Task("Tap coffee to give everyone a lot of it.", _has_experimented),
+    task=Task("Tap coffee to give everyone a lot of it.", lambda session: TARGET in moves(session)),
     lesson=_what_moved,
-    panel=_bench_or_dags,
-    tap_node=only_on(TARGET, _set_it),
+    picture=_acting,
+    moves=NODES,
 )
+
+NEIGHBOURS = ("sleep", "stress")
+ADDING = {"+1 person": 1, "+10 people": 10}
+CALLS = ("It moved", "It stayed")
+LUCK = 1.96  # standard errors, within which an unmoved mean falls 19 times in 20
+
+
+class Trial(NamedTuple):
+    """How far the learner has come with the neighbours of coffee."""
+
+    called: list[Pair]  # an arrow for each neighbour that has been judged
+    people: int  # so far, for the next one
+
+
+def _trial(session: Session) -> Trial:
+    called: list[Pair] = []
+    people = 1
+    for name in moves(session):
+        if name in ADDING:
+            people = min(MOST_PEOPLE, people + ADDING[name])
+        elif len(called) < len(NEIGHBOURS):
+            node = NEIGHBOURS[len(called)]
+            called.append((TARGET, node) if name == CALLS[0] else (node, TARGET))
+            people = 1
+    return Trial(called, people)
+
+
+def _is_over(session: Session) -> bool:
+    return len(_trial(session).called) == len(NEIGHBOURS)
+
+
+def _collecting(session: Session) -> Markup:
+    called, people = _trial(session)
+    edges = marked(GREY, called, "revealed")
+    if _is_over(session):
+        return _against_the_truth(called)
+    node = NEIGHBOURS[len(called)]
+    values, luck = _rows_after()[node][:people], LUCK / people**0.5
+    where = (
+        "inside the grey band, so it may be luck" if abs(fmean(values)) < luck else "outside the grey band"
+    )
+    controls = (
+        h(
+            "button.button",
+            name,
+            type="button",
+            disabled=name in ADDING and people == MOST_PEOPLE,
+            classes=name in ADDING and "urged",
+            **diagram.move(name),
+        )
+        for name in (*ADDING, *CALLS)
+    )
+    below = [
+        survey.source(
+            f"The {node} of [term: {people} {'person' if people == 1 else 'people'}] after a lot of coffee"
+        ),
+        h("div.one-strip", plots.strip(node, values, luck=luck), data_tab=node),
+        plots.scale("grey: where luck puts 19 averages in 20"),
+        h("p.controls", controls),
+    ]
+    remark = f"Did {node} move? Its average is {signed(fmean(values))}, which is {where}."
+    return stage(diagram.large(PLACES, edges, ringed=[node]), remark, below)
+
+
+def _against_the_truth(called: list[Pair]) -> Markup:
+    wrong = [pair for pair in called if pair not in TRUTH]
+    remark = "These are the [revealed: true arrows], just as you said."
+    if wrong:
+        remark = f"These are the [revealed: true arrows]. You said [conflict: {listed(map(arrow, wrong))}]."
+    strips = h("div.strips-of-dots", map(_after, NEIGHBOURS))
+    below = [survey.source(f"With {MOST_PEOPLE} people, it is plain to see"), strips, plots.scale("usual")]
+    return stage(diagram.large(PLACES, marked(GREY, at_node(TRUTH, TARGET), "revealed")), remark, below)
 
 
 def _accepted(session: Session) -> str:
-    truth = session.document.truth
-    assert truth
-    if truths.mistaken(session.known.steps, truth):
-        verdict = "This time the likeliest result was wrong. We know, since we made this world."
+    if wrong := [pair[::-1] for pair in _trial(session).called if pair not in TRUTH]:
+        verdict = f"The dots misled you: the truth is [revealed: {listed(map(arrow, wrong))}]."
     else:
-        verdict = "You accepted the [revealed: true arrows], as we know because we made this world."
-    return f"{verdict} In real life nobody tells you. More rows make a mistake less likely, never impossible."
+        verdict = "You found the [revealed: true arrows]."
+    return (
+        f"{verdict} We know, because we made this world. In real life nobody tells you. More people narrow "
+        "the band, and make a mistake less likely, but never impossible."
+    )
 
 
 ROWS = Scene(
     "rows",
     "One person at a time",
-    _world,
-    opening="Real experiments are noisy. This time we give coffee to one simulated person after another. "
-    "Each adds a [term: row] of data.",
-    guess=Guess("Will the first row tell us the arrows for certain?", ("Yes", "No"), "No"),
+    opening="Real experiments are noisy, and each person costs money. Give coffee to one after another, and "
+    "judge for yourself whether sleep moves, and then stress.",
+    guess=Guess("Will the first person tell us for certain?", ("Yes", "No"), "No"),
     task=Task(
-        "Add rows and watch the chances. When you feel sure, accept the likeliest result.", _has_experimented
+        lambda session: (
+            f"Add people until you feel sure about {NEIGHBOURS[len(_trial(session).called)]}. Then say if "
+            "it moved."
+        ),
+        _is_over,
     ),
     lesson=_accepted,
-    panel=_bench_or_dags,
-    on_guess=lambda session: collecting.collect(session, TARGET, 1),
+    picture=_collecting,
+    moves=(*ADDING, *CALLS),
 )
 
 
-def _best(session: Session) -> Ranked:
-    def ranked() -> Ranked:
-        advice = interventions.Advice(session.known.with_steps(()), [])
-        advice.refine()
-        return advice.rows("expected")[0][0]
-
-    return session.cached("best at first", ranked, session.graph)
+def _left_on_average(node: Node) -> float:
+    """A pile is the true one as often as it has stories."""
+    return sum(len(stories) ** 2 for stories in piles(STORIES, node)) / len(STORIES)
 
 
-def _ran_the_best(session: Session) -> bool:
-    return [step.targets for step in session.known.steps] == [(_best(session).node,)]
+BEST_NODE = min(NODES, key=_left_on_average)
 
 
-def _choose(session: Session, v: int) -> None:
-    _set_it(session, v)
-    if not _ran_the_best(session):
-        session.say("Another choice does better on average. Start over to try it.", "warning")
-
-
-def _why_best(session: Session) -> str:
-    best = _best(session)
-    return (
-        f"Setting [revealed: {best.node}] leaves {float(best.expected or 0):.1f} DAGs on average, the fewest "
-        f"of any choice, and {best.worst} at worst. It has the most lines to settle. This simulation left "
-        f"{session.known.count()}."
+def _piling(session: Session) -> Markup:
+    node = last_move(session)
+    badges: dict[Node, str] = {tried: f"{_left_on_average(tried):g} left" for tried in moves(session)}
+    board = diagram.large(PLACES, GREY, moves=NODES, ringed=[node], badges=badges)
+    if not node:
+        return stage(board, "", shelves([Shelf("", [story(way) for way in STORIES])], Grid(4, 2)))
+    sorted_out = piles(STORIES, node)
+    heaps = [
+        pile([story(way, marked(way, at_node(way, node), "revealed")) for way in ways]) for ways in sorted_out
+    ]
+    remark = (
+        f"Setting {node} shows the [revealed: arrows at it], and makes {len(heaps)} piles. On average, the "
+        f"true story is in a pile of [revealed: {_left_on_average(node):g}]."
     )
+    return stage(board, remark, shelves(heaps, Grid(5.4, 3), kind="piles"))
 
 
 BEST = Scene(
     "best",
     "Choose your experiment",
-    _world,
-    opening="Experiments cost time and money. Say that you could set any of the four, but only one.",
-    guess=Guess(
-        "Which would rule out the most DAGs, on average?",
-        ("Coffee", "Stress", "Sleep", "Focus"),
-        lambda session: str(_best(session).node).capitalize(),
-    ),
+    opening=f"Say that you can set only one of the four. An experiment sorts the {len(STORIES)} stories into "
+    "piles, and its result says which pile is true. Small piles are better.",
+    guess=Guess("Which would you set?", tuple(map(str.capitalize, NODES)), BEST_NODE.capitalize()),
     task=Task(
-        "The [revealed: purple numbers] are the DAGs left on average. Tap the best choice.",
-        _ran_the_best,
+        lambda session: (
+            f"Tap {listed(node for node in NODES if node not in moves(session))} to see the piles."
+        ),
+        lambda session: set(moves(session)) == set(NODES),
     ),
-    lesson=_why_best,
-    panel=lambda session: _ranked(session) if has_guessed(session) else pictures.dags(session),
-    tap_node=_choose,
+    lesson=f"Setting {BEST_NODE} leaves [revealed: {_left_on_average(BEST_NODE):g} stories] on average, the "
+    f"fewest of any choice, and {len(piles(STORIES, BEST_NODE)[0])} at worst. We could tell that before "
+    "doing any experiment, just by counting stories.",
+    picture=_piling,
+    moves=NODES,
 )
 
-
-def _ranked(session: Session) -> Panel:
-    """The ranking's badges on the graph, beside the DAGs that an experiment will rule out."""
-    dags = pictures.dags(session)
-    if _has_experimented(session):
-        return dags
-    return dags._replace(overlay=EXPERIMENTS.panel(session).overlay)
+TOWN: diagram.Places = {"work": -92, **PLACES, "mood": 276}
+TOWN_LINES = (*survey.LINES, ("work", "stress"), ("work", "coffee"), ("sleep", "mood"), ("mood", "focus"))
+PUZZLE = 1
+TRIES = ("1", "2", "3", "More")
 
 
-def _puzzle() -> Document:
-    document = example("prefixes")
-    return truths.with_challenge(document, truths.uniform_draw(document.known, PUZZLE))
+@cache
+def town() -> tuple[KnownClass, Arrows]:
+    """Give the larger class, and its hidden story."""
+    known = read("; ".join(f"{a} -- {b}" for a, b in TOWN_LINES)).known
+    return known, frozenset(uniform_draw(known, PUZZLE).arrows)
 
 
-def _play(session: Session, v: int) -> None:
-    if challenge.playing(session):
-        running.run(session, [session.graph.nodes[v]])
+def _played(session: Session) -> tuple[KnownClass, str]:
+    """Give what the learner's experiments have shown, and a remark on the last tap."""
+    (known, truth), remark = town(), ""
+    for node in moves(session):
+        after = _setting(known, node, truth)
+        if after.count() == known.count():
+            remark = f"You know every arrow at {node} already, so that tap costs no experiment."
+        else:
+            remark = f"Setting {node} took {known.count()} stories to {after.count()}."
+            known = after
+    return known, remark
+
+
+def _hunting(session: Session) -> Markup:
+    known, remark = _played(session)
+
+    def drawn(dag: Arrows) -> Markup:
+        edges = marked(dag, known.knowledge, "revealed")
+        name = diagram.in_words(edges)
+        return tile(
+            diagram.small(survey.narrowed(TOWN), edges), name, name, "fits" if known.count() == 1 else ""
+        )
+
+    left = [drawn(dag) for dag in dags_of(town()[0]) if dag.issuperset(known.knowledge)]
+    across = ceil(len(left) ** 0.5)
+    targets = [node for step in known.steps for node in step.targets]
+    board = diagram.large(TOWN, edges_of(known), moves=CHALLENGE.moves, ringed=targets)
+    label = [*survey.left_of(len(left), town()[0].count()), f" after {counted(len(targets), 'experiment')}"]
+    shelf = Shelf(label if targets else f"{len(left)} stories", left, across)
+    return stage(board, remark, shelves([shelf], Grid(across, ceil(len(left) / across))))
 
 
 def _score(session: Session) -> str:
-    _, greedy, par = challenge.result(session)
+    (known, truth), used = town(), len(_played(session)[0].steps)
+    par = len(verifying_set(set(known.cpdag.arcs(truth))))
+    hindsight = (
+        "Even with hindsight, no fewer would do."
+        if used == par
+        else f"With hindsight, {par} would have done."
+    )
     return (
-        f"You found it in {counted(len(session.known.steps), 'simulated experiment')}. Always taking the "
-        f"most informative one takes {len(greedy) - 1} here. With hindsight, {len(par)} would have done."
+        f"You found it in {counted(used, 'simulated experiment')}. {hindsight} Each experiment gave some "
+        "[revealed: arrows], and others were then [implied: implied]."
     )
 
 
 CHALLENGE = Scene(
     "challenge",
-    "Find the hidden DAG",
-    _puzzle,
-    opening=lambda session: (
-        f"Your turn! One of this class’s {total(session)} DAGs is hidden, and it answers your simulated "
-        "experiments. Find it in as few as you can."
+    "Find the hidden story",
+    opening=lambda _: (
+        f"Your turn! In another made-up town, the survey also asked about work and mood. One of these "
+        f"{town()[0].count()} stories is true there. Find it in as few experiments as you can."
     ),
     guess=Guess(
         "How many will you need?",
         TRIES,
-        lambda session: TRIES[min(len(session.known.steps), len(TRIES)) - 1],
+        lambda session: TRIES[min(len(_played(session)[0].steps), len(TRIES)) - 1],
     ),
-    task=Task("Tap a letter to set it. Go on until one DAG is left.", lambda s: s.known.count() == 1),
+    task=Task(
+        "Tap a name to set it. Go on until one story is left.",
+        lambda session: _played(session)[0].count() == 1,
+    ),
     lesson=_score,
-    panel=lambda session: _bench_or_dags(session) if _has_experimented(session) else None,
-    tap_node=_play,
+    picture=_hunting,
+    moves=tuple(map(str, TOWN)),
 )
 
-EXPERIMENTING = Chapter("Experiments", (SET, ROWS, BEST, CHALLENGE))
+EXPERIMENTING = Chapter("Experiments", "Experiments", (SET, ROWS, BEST, CHALLENGE))

@@ -1,0 +1,1 @@
+"""The pictures of the guide, which the answer to an exercise uses too. They know nothing of a session."""
