@@ -101,3 +101,10 @@ def fewest_verifying(dags, truth):
             if len(agreeing(dags, [(a, b) for a, b in truth if a in targets or b in targets])) == 1:
                 return size
     raise AssertionError("intervening everywhere verifies any DAG")
+
+
+def is_consistent(dags, clique, knowledge):
+    """Whether no arrow that all the DAGs which start with the clique share is the reverse of a known one."""
+    fixed = frozenset.intersection(*dags)
+    starting = [dag for dag in dags if all(a in clique for a, b in dag - fixed if b in clique)]
+    return not any((b, a) in knowledge for a, b in frozenset.intersection(*starting))

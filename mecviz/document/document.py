@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from mecviz.core.cpdag import Numbered
 from mecviz.core.data.columns import Data
@@ -88,8 +88,8 @@ class Simulation(NamedTuple):
     seed: int = 0  # of the world and of the rows
 
 
-Predict = Literal["count", "causes", "experiment"]
-PREDICTIONS: tuple[Predict, ...] = ("count", "causes", "experiment")
+Predict = Literal["count", "causes", "experiment", "implied", "consistent"]
+PREDICTIONS: tuple[Predict, ...] = get_args(Predict)
 
 
 class Exercise(NamedTuple):

@@ -383,7 +383,7 @@ class Explorer(Box):
         """
         self._do(sources.learn, data, categories, targets, knowledge, tiers, forbidden)
 
-    def simulate(self, rows: int = 500) -> None:
+    def simulate(self, rows: int = 500, seed: int | None = None) -> None:
         """Make up rows from the world behind the truth, for the Data tab and the estimates.
 
         They take the place of any data of yours, which `undo` brings back.
@@ -392,13 +392,15 @@ class Explorer(Box):
         ----------
         rows : int, default 500
             How many. They are saved as their number and their seed.
+        seed : int, optional
+            Which made-up world they come from. By default it stays as it is, which at first is 0.
 
         Raises
         ------
         MecvizError
             If the rows are too few or too many, or the graph is too large for a world.
         """
-        self._do(sources.simulate, rows)
+        self._do(sources.simulate, rows, seed)
 
     def select(self, clique: Iterable[Node] | None, *, forced: bool = False) -> None:
         """Light up a clique of the tree, with its forbidden prefixes.
@@ -762,9 +764,10 @@ class Explorer(Box):
         ----------
         prompt : str
             Plain text, of up to 2,000 characters.
-        predict : {"count", "causes", "experiment"}
-            The number of DAGs; those in which x affects y, after ``ask(x, y)``; or the experiment on one
-            node that leaves the fewest DAGs on average.
+        predict : {"count", "causes", "experiment", "implied", "consistent"}
+            The number of DAGs; those in which x affects y, after ``ask(x, y)``; the experiment on one node
+            that leaves the fewest DAGs on average; or, given some knowledge, the arrows that it implies or
+            the cliques that are K-consistent.
 
         Raises
         ------

@@ -24,7 +24,8 @@ from mecviz.core.questions.question import Question
 from mecviz.core.reasons import Reason
 from mecviz.core.steps import Step, without_arrows
 from mecviz.document import outputs, truths
-from mecviz.document.document import Document
+from mecviz.document.document import Asked, Document, Predict
+from mecviz.document.exercises import setting
 from mecviz.document.learned import wording
 from mecviz.document.learned.measurements import read_like, read_rows, read_table, recipe_for
 from mecviz.errors import MecvizError, as_whole_number
@@ -1048,6 +1049,46 @@ class MEC:
         ['a; b; c;', 'b -> c', 'a -- b']
         """
         return outputs.export(self._document, format)
+
+    def exercise_link(
+        self, site: str, prompt: str, predict: Predict = "count", *, ask: tuple[Node, Node] | None = None
+    ) -> str:
+        """Make the link at which a student meets this class and its knowledge as an exercise.
+
+        Parameters
+        ----------
+        site : str
+            The address of a site that ``mecviz site`` has written, with any graph.
+        prompt : str
+            Plain text, of up to 2,000 characters.
+        predict : {"count", "causes", "experiment", "implied", "consistent"}
+            As for `Explorer.exercise`.
+        ask : (node, node), optional
+            The cause and the effect, for "causes".
+
+        Returns
+        -------
+        str
+            It holds the work as a saved file would, and no answer.
+
+        Raises
+        ------
+        MecvizError
+            If `site` is no web address, or there is no exact answer of that kind.
+
+        Examples
+        --------
+        >>> mec = mecviz.example("paper-2").given("3 -> 6")
+        >>> mec.exercise_link("https://example.org/class/", "Think first.", "implied").split("&")[0]
+        'https://example.org/class/#v=3'
+        """
+        document = self._document
+        if ask is not None:
+            if not isinstance(ask, tuple | list) or len(ask) != 2:
+                raise MecvizError(f"Expected ask= as a cause and an effect, not {ask!r}.")
+            question = Question(self._known, *ask)
+            document = replace(document, question=Asked("effect", (question.x, question.y)))
+        return setting.exercise_link(setting.with_exercise(document, prompt, predict), site)
 
     def to_networkx(self) -> "nx.DiGraph":
         """Give the graph with its known and implied arrows directed.

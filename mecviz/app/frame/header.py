@@ -17,6 +17,7 @@ from mecviz.app.tabs.question import asking
 from mecviz.document.document import Asked, Document
 from mecviz.document.random_classes import random_document
 from mecviz.document.reading import read_example
+from mecviz.document.simulation import SIMULATION_OF_EXAMPLE
 from mecviz.examples import NAME_BY_TITLE
 from mecviz.examples.networks import NETWORKS
 from mecviz.examples.teaching import TEACHING
@@ -120,7 +121,8 @@ def pick_example(session: Session, name: str) -> None:
         return
     tab, kind = session.tab, asking.asked(session).kind
     question = None if kind == asking.NOTHING_YET.kind else Asked(kind)
+    document = _drawn(name) if name in RANDOM else read_example(name)
     opening.open_document(
-        session, replace(_drawn(name) if name in RANDOM else read_example(name), question=question)
+        session, replace(document, question=question, simulation=SIMULATION_OF_EXAMPLE.get(name))
     )
     session.tab = tab

@@ -5,8 +5,7 @@ that a link may have is that of `mecviz app`, which comes from the command and n
 """
 
 import os
-import re
-from urllib.parse import quote, urlencode, urlparse, urlsplit
+from urllib.parse import urlencode, urlsplit
 
 from markupsafe import Markup
 
@@ -15,6 +14,7 @@ from mecviz.app.runtime.html import Download, action, button, h, query
 from mecviz.app.runtime.session import Session
 from mecviz.app.tabs.exercise import setting
 from mecviz.document.saved import saving
+from mecviz.document.saved.link import bare_address
 from mecviz.errors import MecvizError
 
 LONGEST_QR_CODE = 2953  # bytes
@@ -31,7 +31,6 @@ _KEEPER = Markup(
     "if (source === frame.contentWindow && data.mecviz) sessionStorage.setItem(key, data.mecviz); "
     "}); }</script>"
 )
-_HOST_AND_PORT = re.compile(r"([\w.-]+|\[[\da-fA-F:.]+\])(:\d{1,5})?")
 
 
 @query
@@ -55,20 +54,6 @@ def share_on_site(session: Session, site: str) -> Markup:
         return _link_dialog(session, bare_address(site), embeddable=True)
     except MecvizError as error:
         return _file_or_site(session, site, str(error))
-
-
-def bare_address(address: str) -> str:
-    """A web address without its user, password, parameters, query and fragment."""
-    refusal = MecvizError("Give the site's whole address, beginning with https:// or http://.")
-    try:
-        parts = urlparse(address.strip())
-        path = quote(parts.path or "/", safe="/%:@+,=")
-    except ValueError:
-        raise refusal from None
-    host = parts.netloc.rpartition("@")[2]
-    if parts.scheme not in ("http", "https") or not _HOST_AND_PORT.fullmatch(host):
-        raise refusal
-    return f"{parts.scheme}://{host}{path}"
 
 
 def _fits_in_a_link(session: Session) -> bool:

@@ -165,7 +165,9 @@ def travel(session: Session, by: int) -> None:
         session.say(f"There is nothing to {verb.lower()}.")
         return
     session.go(session.history.moved(by))
-    if session.graph is before.graph and not before.fault:
+    if session.document.in_exercise:  # a report would give its answer away
+        greet(session)
+    elif session.graph is before.graph and not before.fault:
         report(session, before.known, f"{verb}ing")
     elif session.document.origin is before.origin and not session.document.fault:
         session.say(f"{verb}ing that edit leaves {counted(session.known.count(), 'DAG')}.")

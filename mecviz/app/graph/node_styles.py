@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from mecviz.figures.palette import LIGHT
+
 
 def colour(role: str) -> str:
     return f"var(--mv-{role})"
@@ -27,4 +29,10 @@ NODE_STYLES = {
     "held": {**node_style("border", "ink", 3), "shape": "rectangle"},
     "picked": node_style("assumed-wash", "assumed", 4),
     "conflict": node_style("conflict-wash", "conflict", 3),
+    # The four nodes of the guide, where its small diagrams stand beside the graph.
+    **{
+        f"of-{name}": {**node_style(name, name, 1.6), "color": colour("paper")}
+        for name in ("coffee", "sleep")
+    },
+    **{f"of-{name}": {**node_style(name, name, 1.6), "color": LIGHT["ink"]} for name in ("stress", "focus")},
 }

@@ -4,6 +4,7 @@ from mecviz.app.graph import assumptions, columns, editing, layouts, tiers
 from mecviz.app.guide import visiting
 from mecviz.app.runtime.html import action, query
 from mecviz.app.runtime.session import Session
+from mecviz.app.tabs.exercise import answering
 from mecviz.app.tabs.listing import TABS
 from mecviz.app.tree import cliques
 from mecviz.core.reasons import named
@@ -17,7 +18,7 @@ def tap_edge(session: Session, u: int, v: int, backward: bool | None = None) -> 
     if visiting.takes_edge_tap(session, u, v, backward):
         return
     if session.document.in_exercise:
-        session.say("The graph stays as it is until you have answered.")
+        answering.tap_line(session, u, v, backward)
     elif session.editing:
         editing.pick_edge(session, *session.graph.pair((u, v)))
     elif backward is not None and (reason := _why_not(session, *((v, u) if backward else (u, v)))):

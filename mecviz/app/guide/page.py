@@ -34,7 +34,10 @@ def regions(session: Session, scene: Scene, usual: dict[str, Any], busy: Markup 
 
 
 def marked(session: Session, scene: Scene, overlay: Overlay) -> Overlay:
-    """Highlight the edge that the learner should tap."""
+    """Colour the four nodes, and highlight the edge that the learner should tap."""
+    colours = diagram.node_styles(session.graph.nodes)
+    own = {v: style for v, style in overlay.nodes.items() if style != "asked"}  # which has its caption too
+    overlay = replace(overlay, nodes=colours | own)
     if scene.task and scene.task.arrow and not scene.is_done(session):
         return replace(overlay, lit=session.graph.arcs([scene.task.arrow]))
     return overlay

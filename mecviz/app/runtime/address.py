@@ -13,7 +13,7 @@ from mecviz.document.history import History
 from mecviz.document.saved import link
 from mecviz.errors import MecvizError, TooHard
 
-LONGEST_FRAGMENT = 32_000  # characters
+LONGEST_FRAGMENT = link.LONGEST_FRAGMENT
 TOO_LARGE = "too-large-for-a-link"
 NOT_THE_LINKS = "The graph on show is not the link's."
 # The scene, the learner's attempts, and the work. A chat may add punctuation.

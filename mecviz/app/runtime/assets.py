@@ -40,6 +40,7 @@ SCRIPT = _of_the_guide("guide.js") + _static(
     "connection.js",
     "files.js",
     "link.js",
+    "narrow.js",
     "page.js",
 )
 _BROWSERS_THEME = _theme(".mv-standalone:has(.mv-auto-theme), .mv-standalone .mv-auto-theme", "dark")

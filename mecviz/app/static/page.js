@@ -86,6 +86,7 @@ function render({ model, el }) {
   takeMode();
   model.on("change:header", takeMode);
   followGuide(el, model, signal);
+  showTappedTab(el, signal);
   model.on("change:scene", () => canvas?.update());
   model.on("change:marks", () => canvas?.update());
 

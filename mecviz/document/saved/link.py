@@ -1,13 +1,14 @@
 """Saved work as the fragment of an address. docs/saved-work.md defines the format."""
 
 import json
+import re
 import zlib
 from base64 import b64decode, urlsafe_b64encode
 from dataclasses import replace
 from functools import cache
 from string import ascii_letters, digits
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import quote, unquote, urlparse
 
 from mecviz.document.document import WHOLE, Document
 from mecviz.document.reading import read_example
@@ -19,8 +20,10 @@ from mecviz.formats.source import excerpt
 
 SAVED_VERSIONS = {"1": 2, "2": 3, "3": 4}  # the version of saved work that each version of a link holds
 VERSION = "3"
+LONGEST_FRAGMENT = 32_000  # characters
 _FIELDS = {"v", "tab", "work", "graph", "example"}
 _PUNCTUATION = ".,;:!?…)]}>*~'\"’”»` "  # which a sentence puts after a link, and a chat takes for part of it
+_HOST_AND_PORT = re.compile(r"([\w.-]+|\[[\da-fA-F:.]+\])(:\d{1,5})?")
 _DAMAGED = "This link is damaged, or was cut short"
 
 
@@ -40,6 +43,20 @@ def write(document: Document, tab: str = "", graph: str | None = None) -> str:
         fields.append(f"work={_pack(work)}")
     # The field that cannot be left out comes last, so that no link is whole once it has been cut.
     return "&".join([*fields, last])
+
+
+def bare_address(address: str) -> str:
+    """Give a web address without its user, password, parameters, query and fragment."""
+    refusal = MecvizError("Give the site's whole address, beginning with https:// or http://.")
+    try:
+        parts = urlparse(address.strip())
+        path = quote(parts.path or "/", safe="/%:@+,=")
+    except ValueError:
+        raise refusal from None
+    host = parts.netloc.rpartition("@")[2]
+    if parts.scheme not in ("http", "https") or not _HOST_AND_PORT.fullmatch(host):
+        raise refusal
+    return f"{parts.scheme}://{host}{path}"
 
 
 def packed_graph(document: Document) -> str:

@@ -32,7 +32,7 @@ def test_leaving_brings_back_the_work_with_its_history_and_data(panels):
     before = html(explorer), page.scene, page.marks
     assert 'data-act="open_guide"' in html(explorer, "header")
     wander(explorer)
-    assert html(explorer, "tree") and html(explorer, "plot")
+    assert "mv-gallery" in html(explorer, "panel")
     send(explorer, "leave_guide")
     assert (html(explorer), page.scene, page.marks) == before
     explorer.redo()
@@ -73,6 +73,9 @@ def test_a_late_click_changes_nothing():
     before = html(explorer)
     send(explorer, "leave_guide")
     send(explorer, "make_guess", "disagree", "All")
+    send(explorer, "make_move", "sleep")
+    send(explorer, "start_over")
+    send(explorer, "finish_guide")
     assert html(explorer) == before
 
 
@@ -120,6 +123,29 @@ def test_work_that_is_put_aside_outlasts_a_reload(version, longest, monkeypatch)
         assert tab.driver.session.guide.scene == "assume"
     session = tab.send("leave_guide")
     assert (session.known.knowledge, session.tab) == (work, "dags") and work
+
+
+def test_a_reload_keeps_each_guess_and_move_and_the_address_shows_none():
+    tab = Tab("guide=settle")
+    tab.send("make_move", "coffee → sleep")
+    tab.send("open_scene", "stories")
+    tab.send("make_guess", "stories", "16")
+    attempts = tab.send("make_move", "way 3").guide.attempts
+    again = Tab(tab.address["whole"])
+    assert tab.address["fragment"] == "guide=stories" and again.driver.session.guide.attempts == attempts
+    assert [again.regions[name] for name in ("header", "panel")] == [
+        tab.regions[n] for n in ("header", "panel")
+    ]
+    assert ("coffee", "sleep") in again.send("open_scene", LAST).known.knowledge
+    assert again.send("follow_link", "guide=stories", False).guide.attempts == attempts
+
+
+@pytest.mark.parametrize(
+    "damaged", ["lines.9", "lines.1.77", "gone.1", "lines", "lines.x", "lines.0" + ".1" * 400]
+)
+def test_a_damaged_attempt_starts_afresh(damaged):
+    session = Tab(f"guide=lines/coffee.1-{damaged}").driver.session
+    assert session.guide.scene == "lines" and dict(session.guide.attempts) == {"coffee": ("Yes", ())}
 
 
 def test_links_that_are_followed_within_the_guide():

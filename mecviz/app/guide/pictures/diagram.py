@@ -46,6 +46,11 @@ def colour_of(node: Node) -> str:
     return f"of-{node}" if node in COLOURED else "of-other"
 
 
+def node_styles(nodes: Sequence[Node]) -> dict[int, str]:
+    """Give the explorer's own graph the same colours."""
+    return {v: colour_of(node) for v, node in enumerate(nodes) if node in COLOURED}
+
+
 def large(
     places: Places,
     edges: Edges,
@@ -163,7 +168,7 @@ def _edge(curve: _Curve, kind: str, head: float) -> Markup:
 
 def _head(tip: complex, heading: complex, length: float) -> Markup:
     place = f"translate({tip.real:.1f}px,{tip.imag:.1f}px) rotate({degrees(phase(heading)):.0f}deg)"
-    return h("path.head", d="M0 0L-1 .48V-.48Z", style=f"transform: {place} scale({length:g})")
+    return h("path.arrowhead", d="M0 0L-1 .48V-.48Z", style=f"transform: {place} scale({length:g})")
 
 
 def _half(name: str, start: complex, end: complex, beckons: str) -> Markup:

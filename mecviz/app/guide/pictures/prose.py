@@ -12,7 +12,7 @@ _MARKED = re.compile(rf"\[(\w+): ([^\]]+)\]|\b({'|'.join(COLOURED)})\b", re.IGNO
 
 def coloured(sentence: str) -> list[Any]:
     """Colour each of the four nodes, and each `[role: words]` by its role. It is not for a user's text."""
-    plain, *rest = _MARKED.split(_SIGN.sub("\N{NO-BREAK SPACE}\\1\N{NO-BREAK SPACE}", sentence))
+    plain, *rest = _MARKED.split(unbroken(sentence))
     parts: list[Any] = [plain]
     for role, words, node, after in zip(*(rest[i::4] for i in range(4)), strict=True):
         parts += [
@@ -20,6 +20,10 @@ def coloured(sentence: str) -> list[Any]:
             after,
         ]
     return parts
+
+
+def unbroken(sentence: str) -> str:
+    return _SIGN.sub("\N{NO-BREAK SPACE}\\1\N{NO-BREAK SPACE}", sentence)
 
 
 def signed(value: float) -> str:

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from mecviz.app.frame import opening
-from mecviz.app.runtime.html import action
+from mecviz.app.runtime.html import action, read_number
 from mecviz.app.runtime.session import Message, Session
 from mecviz.app.tabs.data import rows, sheets
 from mecviz.app.tabs.data.view import Choices, DataView
@@ -174,10 +174,12 @@ def _turn_to(session: Session, carried: Carried, cautions: list[str]) -> None:
     )
 
 
-def simulate(session: Session, count: int) -> None:
+def simulate(session: Session, count: int, seed: int | None = None) -> None:
     """Make up rows, as one step, which sets aside any data of the user's."""
     before = session.document
     simulation = simulation_of(before)._replace(rows=as_whole_number(count, "The number of rows", 1))
+    if seed is not None:
+        simulation = simulation._replace(seed=as_whole_number(seed, "The seed"))
     session.change(replace(measurements.with_data(before, None), simulation=simulation))
     rows.in_use(session)  # which refuses too many
     DataView.set(session, choices=None)
@@ -191,6 +193,12 @@ def simulate_rows(session: Session, count: int) -> None:
     claim = DataView.of(session).claim
     simulate(session, count)
     DataView.set(session, claim=claim)
+
+
+@action
+def choose_world(session: Session, seed: str) -> None:
+    """Simulate as many rows from another made-up world of the same class."""
+    simulate(session, simulation_of(session.document).rows, read_number({"seed": seed}, "seed"))
 
 
 @action

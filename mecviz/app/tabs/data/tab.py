@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from markupsafe import Markup
 
 from mecviz.app.doubt import edges, rivals, working
-from mecviz.app.runtime.html import Download, action, h, joined, link
+from mecviz.app.runtime.html import Download, action, does, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
 from mecviz.app.runtime.tab import Panel, Tab
@@ -111,6 +111,7 @@ def _page(session: Session, in_use: RowsInUse, fit: ClassFit) -> Markup:
         h("p.faint", plot.words, is_open and " That holds whichever way the arrows point."),
         tested,
         h("p.small.faint", _small_print(session, in_use)),
+        not own and _seed(session),
     )
     return joined(
         _bar(session, in_use),
@@ -155,6 +156,12 @@ def _small_print(session: Session, in_use: RowsInUse) -> str:
     return " ".join(
         [*data.changes, *data.notes, verdicts.CAVEAT, flattered, "Data is not saved with your work."]
     )
+
+
+def _seed(session: Session) -> Markup:
+    seed = simulation_of(session.document).seed
+    field = h("input.number", type="number", name="world", value=seed, **does(sources.choose_world))
+    return h("label.small", "Seed of the made-up world ", field)
 
 
 def _bar(session: Session, in_use: RowsInUse) -> Markup:

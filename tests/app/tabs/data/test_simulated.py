@@ -136,3 +136,23 @@ def test_names_stay_text():
     assert "<b>x ⊥ =z" in shown(explorer, "data")
     assert "<b>x" not in html(explorer) and "<img" not in html(explorer)
     assert '"\'=z"' in download_rows(explorer._session).content.decode()
+
+
+def test_coffee_from_the_menu_has_the_guides_world_and_a_seed_can_be_set(tmp_path):
+    def correlation(explorer):
+        send(explorer, "show_tab", "data")
+        return re.search(r"correlation (\S+)\)", text(explorer, "panel"))[1]
+
+    called, picked = explore(example("coffee")), explore()
+    send(picked, "pick_example", "coffee")
+    for explorer in (called, picked):
+        explorer.ask("coffee", "focus")
+    released = correlation(called)
+    assert correlation(picked) == "−0.67" and not released.startswith("−")
+    send(picked, "choose_world", "0")
+    assert correlation(picked) == released
+    called.simulate(seed=17)
+    called.save(tmp_path / "work.json")
+    assert correlation(explore(tmp_path / "work.json")) == "−0.67"
+    send(called, "choose_world", "1.5")
+    assert "whole number" in called.status and correlation(called) == "−0.67"
