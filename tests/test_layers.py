@@ -21,7 +21,7 @@ LAYERS = [
     ("document",),
     ("app",),
     ("public",),
-    ("jupyter", "site", "cli", ""),
+    ("jupyter", "site", "homework", "cli", ""),
 ]
 HEIGHT = {name: height for height, names in enumerate(LAYERS) for name in names}
 MODULES = {

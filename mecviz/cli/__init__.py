@@ -11,6 +11,7 @@ from mecviz.cli.console import any_text
 from mecviz.cli.effect import effect
 from mecviz.cli.learn import learn
 from mecviz.cli.plan import plan
+from mecviz.cli.problems import problems
 from mecviz.cli.site import site
 from mecviz.errors import MecvizError
 from mecviz.formats.source import NeedsOption
@@ -24,7 +25,15 @@ def _count(words: list[str]) -> int:
     return 0
 
 
-COMMANDS = {"count": _count, "effect": effect, "learn": learn, "plan": plan, "app": serving.app, "site": site}
+COMMANDS = {
+    "count": _count,
+    "effect": effect,
+    "learn": learn,
+    "plan": plan,
+    "problems": problems,
+    "app": serving.app,
+    "site": site,
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -16,7 +16,7 @@ from mecviz.site.libraries import FETCHED_ON_IMPORT
 AT_START = ("mecviz", "markupsafe")
 STANDARD_LIBRARY = "python_stdlib.zip"
 _SCRIPTS = ("site.js", "first_scene.js", "sandbox.js", "worker.js")
-_NOT_NEEDED = re.compile(r"(^|/)tests/|^mecviz/(cli/|jupyter/|site/server)")
+_NOT_NEEDED = re.compile(r"(^|/)tests/|^mecviz/(cli/|homework/|jupyter/|site/server)")
 
 
 class Contents(NamedTuple):

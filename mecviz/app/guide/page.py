@@ -5,7 +5,6 @@ from typing import Any
 
 from markupsafe import Markup
 
-from mecviz.app.frame import glossary
 from mecviz.app.guide import survey
 from mecviz.app.guide.contents import CHAPTERS, LAST, SCENES
 from mecviz.app.guide.pictures import diagram
@@ -15,7 +14,6 @@ from mecviz.app.guide.visiting import finish_guide, leave_guide, make_guess, ope
 from mecviz.app.runtime.html import button, h, joined, link
 from mecviz.app.runtime.overlay import Overlay
 from mecviz.app.runtime.session import Session
-from mecviz.text import short
 
 TITLE, TAGLINE = "What causes what?", "A visual guide to reading causes from data"
 SKIP, BACK_TO_WORK = "Skip to the explorer", "Back to my work"
@@ -27,7 +25,7 @@ def regions(session: Session, scene: Scene, usual: dict[str, Any], busy: Markup 
     return usual | {
         "header": header(session, scene),
         "statusbar": usual["statusbar"] if is_whole or busy or session.message.tone == "error" else "",
-        "graphbar": "" if scene.picture else _bar(session),
+        "graphbar": "",
         "legend": usual["legend"] if is_whole else _hint(session),
         "marks": usual["marks"] | {"assumable": is_whole},  # the count under the pointer would spoil a guess
     }
@@ -73,7 +71,9 @@ def header(session: Session, scene: Scene, opening_only: bool = False) -> Markup
 
 def mode(scene: Scene) -> str:
     """Name the kind of scene, for the page's styles."""
-    return f"guide {'drawn' if scene.picture else 'whole' if scene.name == LAST else 'counting'}"
+    return (
+        f"guide {'drawn' if scene.picture else 'whole' if scene.name == LAST else f'counting {scene.name}'}"
+    )
 
 
 def _opening(session: Session, scene: Scene) -> Markup:
@@ -161,21 +161,6 @@ def _contents(scene: Scene) -> Markup:
         return h("div", h("b", f"{number}. {chapter.title}"), h("ol", links))
 
     return h("nav", (listing(*each) for each in enumerate(CHAPTERS, 1)), aria_label="Contents")
-
-
-def _bar(session: Session) -> Markup:
-    count, total = session.known.count(), session.known.with_steps(()).count()
-    fit = h("button.link", "⊡", data_zoom="fit", title="Fit the graph", aria_label="Fit the graph")
-    return joined(
-        h("span.count", short(count), stable="mecviz-count"),
-        h(
-            "span.of",
-            count < total and f"of {short(total)} ",
-            "stories, or ",
-            glossary.term(session, "DAG", "DAGs"),
-        ),
-        h("span.icons.last", fit),
-    )
 
 
 def _hint(session: Session) -> Markup:

@@ -6,11 +6,10 @@ from math import factorial
 
 from mecviz.app.guide import survey
 from mecviz.app.guide.chapters import coffee, orders
-from mecviz.app.guide.scene import Chapter, Guess, Scene, Task
+from mecviz.app.guide.scene import Chapter, Guess, Scene, Task, has_begun
 from mecviz.app.runtime.session import Session
-from mecviz.app.tree import cliques
 from mecviz.app.tree.cliques import TreeView
-from mecviz.core.explanation import Term
+from mecviz.core.explanation import Term, rooted
 from mecviz.document.document import Asked, Document
 from mecviz.document.reading import read_example
 from mecviz.text import arrow, braces, listed
@@ -24,7 +23,7 @@ def _paper(_: Session) -> Document:
 
 
 def _terms(session: Session) -> Sequence[Term]:
-    return cliques.forest(session).components[0].terms
+    return rooted(session.known.explain(), session.document.roots)[0].terms
 
 
 def _sum(session: Session) -> str:
@@ -49,8 +48,8 @@ CLIQUES = Scene(
     "[clique: cliques]. Look for those that are part of no larger one.",
     guess=Guess("How many are there?", ("2", "3", "7"), lambda session: str(len(_terms(session)))),
     task=Task(
-        f"Each has a box. Tap the one with [clique: {listed(MIDDLE_CLIQUE)}].",
-        lambda session: TreeView.of(session).clique == MIDDLE_CLIQUE,
+        f"Each has a box. Tap the top of the one with [clique: {listed(MIDDLE_CLIQUE)}].",
+        lambda session: has_begun(session) and TreeView.of(session).clique == MIDDLE_CLIQUE,
     ),
     lesson=_forbidden,
     document=_paper,
@@ -66,7 +65,10 @@ ROOT = Scene(
         "[term: root], and keeps all its orders. Any clique could go there."
     ),
     guess=Guess("Would another root change the total?", ("Yes", "No"), "No"),
-    task=Task("Tap a lower box, and then press “Make root”.", lambda session: bool(session.document.roots)),
+    task=Task(
+        "Tap the top of a lower box, and then press “Make root”.",
+        lambda session: bool(session.document.roots),
+    ),
     lesson=lambda session: (
         "The [prefix: forbidden prefixes] follow the root, and so do the numbers in the boxes. But each "
         f"story is still counted once: {_sum(session)}."

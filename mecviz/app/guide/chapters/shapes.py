@@ -192,7 +192,7 @@ EIGHT = Scene(
     lesson=f"{len(WAYS)} ways, less {len(WAYS) - len(NO_CIRCLE)} circles, less [conflict: {len(COLLIDING)} "
     f"colliders], leave our class of [clique: {len(STORIES)}]. Data sees a collider only if no line joins "
     "its two causes, so stress and coffee may meet. Books call the kind that it sees a [term: "
-    "v\N{NON-BREAKING HYPHEN}structure].",
+    "v-structure].",
     picture=_sifting,
     moves=NO_CIRCLE,
 )

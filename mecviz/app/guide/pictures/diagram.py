@@ -193,7 +193,7 @@ def _pill(node: Node, at: complex, size: complex, ringed: bool, is_button: bool,
     return h(
         "g.name-plate",
         is_button and box("reach", 12),
-        box("beckon" if beckons else "ring" if ringed else "no-ring", 5),
+        box("beckon" if beckons else "ringed" if ringed else "no-ring", 5),
         box("face", 0),
         h("text", str(node), **_xy(at)),
         classes=colour_of(node),

@@ -1,0 +1,1 @@
+"""Homework: a different problem for each student, on sheets to print, with a key."""
