@@ -151,7 +151,29 @@ def exercise(server: Server, page: Page) -> None:
     screen = Screen(page)
     screen.root.get_by_label("Your answer").fill("4")
     screen.press("Commit to it")
+    screen.press("Show the answer")
     (IMAGES / "exercise.png").write_bytes(png(photograph(screen)))
+
+
+def guide(server: Server, page: Page) -> None:
+    """The scene that shows why the count is 8."""
+    server.open(page, server.notebook("import mecviz\nmecviz.explore()"))
+    run_cell(page)
+    page.emulate_media(reduced_motion="reduce")
+    screen = Screen(page)
+    arrows = (
+        "stress → coffee",
+        "coffee → sleep",
+        "sleep → stress",
+        "sleep → focus",
+        "stress → sleep",
+        "focus → sleep",
+    )
+    for button in ("Open the guide", "Next", "Next", "8", *arrows):
+        screen.press(button)
+    page.mouse.move(0, 0)
+    (IMAGES / "guide.png").write_bytes(png(photograph(screen)))
+    page.emulate_media(reduced_motion="no-preference")
 
 
 def data(server: Server, page: Page) -> None:
@@ -182,6 +204,6 @@ if __name__ == "__main__":
     IMAGES.mkdir(exist_ok=True)
     with TemporaryDirectory() as home, serve(Path(home)) as server, sync_playwright() as playwright:
         page = launch(playwright).new_page(viewport={"width": 1366, "height": 768})
-        for part in (manual, tasks, exercise, data, notebooks):
+        for part in (manual, tasks, exercise, guide, data, notebooks):
             if part.__name__ in sys.argv or len(sys.argv) == 1:
                 part(server, page)

@@ -15,7 +15,7 @@ from mecviz.cli.arguments import add_page, open_document, panels_of, reading_of
 
 USAGE = (
     "mecviz [--dir DIR | app [GRAPH] | site DIR [GRAPH] | count GRAPH | effect GRAPH X Y | plan GRAPH"
-    " | learn DATA]"
+    " | learn DATA | problems DIR]"
 )
 START_PAGE = "00-start.ipynb"
 APP_PAGE = "app.ipynb"

@@ -37,8 +37,8 @@ QUESTIONS = (
     ),
     (
         "K-consistent cliques",
-        "List the maximal cliques. Which are K-consistent: which can come first, and force no arrow "
-        "against K?",
+        "List the maximal cliques. Putting one first forces arrows that lead away from it. Which cliques are "
+        "K-consistent, and force none against K?",
     ),
     ("The count", "How many DAGs agree with K? Show your sum."),
     (

@@ -18,7 +18,7 @@ from mecviz.errors import MecvizError, as_whole_number
 from mecviz.public.loading import random_class
 from mecviz.public.mec import document_of
 
-NODES = range(6, 11)
+NODES = range(6, 10)
 MOST_STUDENTS = 500
 LARGEST_CLIQUE = 4  # its 24 orders can be gone through by hand
 IMPLIED = range(2, 5)

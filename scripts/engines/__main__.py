@@ -36,7 +36,7 @@ def install() -> None:
 
 
 def with_loopback_only(command: list[str]) -> list[str]:
-    """Wrap a command in a network and a screen of its own, since these browsers have no flag to block hosts."""
+    """Wrap a command in a network and a screen of its own, since these browsers cannot block hosts."""
     network = ["unshare", "--net", *([] if IS_ROOT else ["--map-root-user"])]
     loopback = ["sh", "-c", 'ip link set lo up && exec "$@"', "sh"]
     screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1200x24", "dbus-run-session"]

@@ -47,8 +47,10 @@ def site():
 def test_styles(visitor):
     """An engine silently drops a declaration that it does not understand."""
     blocks = re.findall(r"\{([^{}]*)\}", re.sub(r"/\*.*?\*/", "", STYLES, flags=re.DOTALL))
-    dropped = """return arguments[0].flatMap((block) => block.split(";").map((one) => one.trim()).filter(
-        (one) => one && !one.startsWith("-webkit-") && !CSS.supports(one) && !block.includes(`-webkit-${one}`)))"""
+    dropped = """return arguments[0].flatMap((block) => block.split(";")
+        .map((one) => one.replace("!important", "").trim())
+        .filter((one) => one && !one.startsWith("-webkit-") && !block.includes(`-webkit-${one}`))
+        .filter((one) => !CSS.supports(one)))"""
     assert visitor.engine.run(dropped, blocks) == []
 
 

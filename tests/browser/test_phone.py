@@ -121,3 +121,11 @@ def test_the_graph_stays_where_it_is_as_the_count_gets_shorter(screen, size, lef
     expect(screen.count).to_have_text(left)
     screen.settle()
     assert screen.graph.evaluate(below_the_top) == top
+
+
+def test_a_tap_on_a_tab_shows_some_of_it(screen):
+    for name in ("Question", "DAGs", "Edges"):
+        screen.page.evaluate("scrollTo(0, 0)")
+        screen.root.get_by_role("tab", name=name).tap()
+        screen.settle()
+        assert screen.root.locator(".mv-pane").bounding_box()["y"] < PHONE["viewport"]["height"] - 200

@@ -122,7 +122,7 @@ def test_a_seed_keeps_its_problems_when_students_are_added():
     [
         (["--students", "0"], "number of students"),
         (["--students", "501"], "up to 500"),
-        (["--nodes", "40"], "6 to 10 nodes"),
+        (["--nodes", "40"], "6 to 9 nodes"),
         (["--site", "example.org"], "whole address"),
     ],
 )

@@ -60,7 +60,11 @@ function glideStories(panel, model, signal) {
     focused = undefined;
     if (!places || matchMedia("(prefers-reduced-motion)").matches) return;
     for (const story of stories()) for (const glide of story.getAnimations()) glide.cancel();
-    const moves = stories().map((story) => [story, places.get(story.dataset.key), story.getBoundingClientRect()]);
+    const moves = stories().map((story) => [
+      story,
+      places.get(story.dataset.key),
+      story.getBoundingClientRect(),
+    ]);
     places = undefined;
     for (const [story, from, to] of moves) {
       if (!from) story.animate({ opacity: 0, offset: 0 }, GLIDE);

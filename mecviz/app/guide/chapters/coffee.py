@@ -214,8 +214,8 @@ SIXTEEN = Scene(
         lambda session: not _still_to_find(session),
     ),
     lesson=f"[clique: {len(STORIES)} stories] fit the survey, all equally well. The others go in a circle, "
-    "or have a [term: collider]: two arrows that meet head-on. Chapter 2 shows how data sees those. A "
-    "story with no circle is also called a [term: DAG].",
+    "or have a [term: collider]: arrows that meet head-on, from two things that no line joins. More on "
+    "those in chapter 2. A story with no circle is also called a [term: DAG].",
     picture=_sixteen,
     moves=(*ARROWS, *WAYS),
 )

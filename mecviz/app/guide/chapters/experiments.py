@@ -232,7 +232,7 @@ BEST = Scene(
     "Choose your experiment",
     opening=f"Say that you can set only one of the four. An experiment sorts the {len(STORIES)} stories into "
     "piles, and its result says which pile is true. Small piles are better.",
-    guess=Guess("Which would you set?", tuple(map(str.capitalize, NODES)), BEST_NODE.capitalize()),
+    guess=Guess("Which is the best one to set?", tuple(map(str.capitalize, NODES)), BEST_NODE.capitalize()),
     task=Task(
         lambda session: (
             f"Tap {listed(node for node in NODES if node not in moves(session))} to see the piles."
@@ -301,7 +301,7 @@ def _score(session: Session) -> str:
     )
     return (
         f"You found it in {counted(used, 'simulated experiment')}. {hindsight} Each experiment gave some "
-        "[revealed: arrows], and others were then [implied: implied]."
+        "[revealed: arrows], and any dashed ones were [implied: implied]."
     )
 
 
