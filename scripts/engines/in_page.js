@@ -2,10 +2,13 @@
 const pause = (milliseconds) => new Promise((go) => setTimeout(go, milliseconds));
 const root = () => document.querySelector(".mecviz");
 const canvas = () => root().querySelector(".mecviz-graph");
-const nameOf = (control) => (control.ariaLabel || control.textContent).trim();
+const nameOf = (control) => (control.getAttribute("aria-label") || control.textContent).trim();
+const isShown = (element) => element.getBoundingClientRect().width > 0;
+const isMoving = (animation) =>
+  animation.playState === "running" && animation.effect.getTiming().iterations === 1;
 
 function control(name) {
-  const shown = [...root().querySelectorAll("button:not(.mv-term), summary")].filter((one) => one.offsetWidth);
+  const shown = [...root().querySelectorAll("button:not(.mv-term), [role=button], summary")].filter(isShown);
   const found = shown.find((one) => nameOf(one) === name) ?? shown.find((one) => nameOf(one).includes(name));
   if (!found) throw new Error(`Nothing named ${name} is on show.`);
   return found;
@@ -13,10 +16,20 @@ function control(name) {
 
 // An engine can miss a change that bears on a selector. A copy of the page is styled afresh, and shows that.
 function staleStyles() {
-  const properties = ["display", "flex-grow", "flex-basis", "height", "min-height", "margin-right", "--mv-slot"];
+  const properties = [
+    "display",
+    "flex-grow",
+    "flex-basis",
+    "height",
+    "min-height",
+    "margin-right",
+    "--mv-slot",
+  ];
   const page = root().querySelector(".mv-page");
   const copy = root().appendChild(page.cloneNode(true));
-  const [parts, copies] = [page, copy].map((one) => [...one.querySelectorAll(".mv-body, .mv-column, .mv-card")]);
+  const [parts, copies] = [page, copy].map((one) => [
+    ...one.querySelectorAll(".mv-body, .mv-column, .mv-card"),
+  ]);
   const stale = parts.flatMap((part, i) => {
     const [shown, due] = [getComputedStyle(part), getComputedStyle(copies[i])];
     return (shown.display === "none" ? ["display"] : properties)
@@ -45,9 +58,10 @@ window.walk = {
 
   async settle(milliseconds) {
     const deadline = Date.now() + milliseconds;
-    const isBusy = () => root().querySelector(".mv-waiting, .mv-resizing, .mv-busy");
+    const isBusy = () =>
+      root().querySelector(".mv-waiting, .mv-resizing, .mv-busy") || document.getAnimations().some(isMoving);
     do {
-      if (Date.now() > deadline) throw new Error(`It is still busy: ${document.body.innerText.slice(0, 300)}`);
+      if (Date.now() > deadline) throw new Error(`It is still busy: ${root().textContent.slice(0, 300)}`);
       await pause(20);
       await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
     } while (isBusy());
@@ -68,7 +82,10 @@ window.walk = {
   // A node's centre, or the point of an edge that a tap directs from a to b.
   pointInGraph(a, b) {
     canvas().scrollIntoView({ block: "nearest" });
-    const node = (name) => canvas()._cyreg.cy.nodes().filter((one) => one.data("label") === name)[0];
+    const node = (name) =>
+      canvas()
+        ._cyreg.cy.nodes()
+        .filter((one) => one.data("label") === name)[0];
     let [from, to] = [node(a).renderedPosition(), node(a).renderedPosition()];
     if (b) {
       const [edge] = node(a).edgesWith(node(b));
@@ -93,11 +110,13 @@ window.walk = {
     input.dispatchEvent(new Event("change", { bubbles: true }));
   },
 
-  textOf: (selector) => root().querySelector(selector)?.innerText ?? null,
+  textOf: (selector) => root().querySelector(selector)?.textContent ?? null,
 
   // For an engine that cannot pretend to have a touch screen.
   styleForFingers() {
-    for (const rule of [...document.styleSheets].flatMap((sheet) => (sheet.href?.startsWith("https:") ? [] : [...sheet.cssRules]))) {
+    for (const rule of [...document.styleSheets].flatMap((sheet) =>
+      sheet.href?.startsWith("https:") ? [] : [...sheet.cssRules],
+    )) {
       if (rule.media?.mediaText === "(pointer: coarse)") rule.media.mediaText = "all";
     }
   },
@@ -105,8 +124,11 @@ window.walk = {
   faults() {
     const cards = [...root().querySelectorAll(".mecviz-tree, .mv-panel")];
     const unseen = cards.filter((card) => card.querySelector(".mv-clique, .mv-pane") && !card.offsetHeight);
-    const [slot, drawn] = [root().querySelector(".mv-slot"), canvas()].map((one) => one.getBoundingClientRect());
-    const isAdrift = slot.width && ["left", "top", "width", "height"].some((side) => Math.abs(slot[side] - drawn[side]) > 2);
+    const [slot, drawn] = [root().querySelector(".mv-slot"), canvas()].map((one) =>
+      one.getBoundingClientRect(),
+    );
+    const isAdrift =
+      slot.width && ["left", "top", "width", "height"].some((side) => Math.abs(slot[side] - drawn[side]) > 2);
     return [
       ...errors.splice(0),
       ...staleStyles(),

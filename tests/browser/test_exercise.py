@@ -14,7 +14,7 @@ def test_an_exercise_is_set_and_answered_from_its_link(revisit, visit, site):
     lecturer.tap("coffee")
     lecturer.tap("focus")
     page = lecturer.page
-    page.get_by_role("button", name="Share").click()
+    page.get_by_role("button", name="Share", exact=True).click()
     page.get_by_text("Set an exercise").click()
     page.get_by_label("Prompt").fill(PROMPT)
     page.get_by_label("Predict").select_option("causes")

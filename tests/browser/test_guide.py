@@ -9,7 +9,7 @@ from app.guide.learner import MOVES
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from mecviz.app.guide.contents import SCENES
+from mecviz.app.guide.contents import CHAPTERS, SCENES
 from mecviz.cli import main
 from scripts.front_end import Screen, serve, serve_folder
 
@@ -83,7 +83,7 @@ def play(screen, name, touch=False, look=lambda: None):
     look()
 
 
-def play_all(screen, within="html", touch=False):
+def play_all(screen, within="html", touch=False, names=SCENES):
     """Go through every scene, and give the faults that were seen before and after each task."""
     faults = {}
 
@@ -93,7 +93,7 @@ def play_all(screen, within="html", touch=False):
         if found := found + screen.page.evaluate(OUT_OF_SIGHT):
             faults[name] = found
 
-    for name in SCENES:
+    for name in names:
         expect(screen.page).to_have_url(re.compile(f"#guide={name}$"))
         play(screen, name, touch, look)
         screen.press(screen.root.locator(".mv-turning button").last)
@@ -216,14 +216,21 @@ def test_back_and_forward_go_through_the_scenes_and_keep_the_work(revisit, addre
     expect(screen.count).to_have_text(count)
 
 
-def test_every_scene_by_touch_in_the_app_upright_and_on_its_side(visit, tmp_path):
+@pytest.mark.parametrize("viewport", [PHONE["viewport"], ON_ITS_SIDE], ids=["upright", "on its side"])
+def test_every_scene_by_touch_with_no_scrolling(visit, plain_site, viewport):
+    screen = visit(plain_site, reduced_motion="reduce", **PHONE | {"viewport": viewport})
+    expect(screen.page.locator(".mv-early")).to_have_count(0)
+    assert play_all(screen, within=None, touch=True) == {}
+
+
+def test_the_first_chapter_in_the_app_in_the_dark(visit, tmp_path):
     with serve(tmp_path, "app") as server:
         screen = visit(server.address, color_scheme="dark", reduced_motion="reduce", **PHONE)
-        assert play_all(screen, ".mecviz", touch=True) == {}
+        assert play_all(screen, ".mecviz", True, [scene.name for scene in CHAPTERS[0].scenes]) == {}
+        screen.button("Skip to the explorer").tap()
+        expect(screen.count).to_have_text("104")
+        screen.tap("1", "2")
         assert [*violations(screen.page, ".mecviz"), *screen.root.evaluate(FAULTS)] == []
-        screen.page.close()
-        screen = visit(server.address, reduced_motion="reduce", **PHONE | {"viewport": ON_ITS_SIDE})
-        assert play_all(screen, within=None, touch=True) == {}
         screen.page.close()
 
 

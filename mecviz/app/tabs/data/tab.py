@@ -161,7 +161,7 @@ def _small_print(session: Session, in_use: RowsInUse) -> str:
 def _seed(session: Session) -> Markup:
     seed = simulation_of(session.document).seed
     field = h("input.number", type="number", name="world", value=seed, **does(sources.choose_world))
-    return h("label.small", "Seed of the made-up world ", field)
+    return h("label.check.small", "Seed of this world", field)
 
 
 def _bar(session: Session, in_use: RowsInUse) -> Markup:
