@@ -64,16 +64,16 @@ class Game:
             self._intervene(self._targets())
             checkpoint(self)
 
-    def edges_cut(self, targets: Vertices) -> int:
-        """Count the undecided edges with exactly one end among the targets."""
-        others = ~mask_of(targets)
-        return sum((self._closure.undecided(v) & others).bit_count() for v in targets)
+    def cut(self, targets: Vertices) -> list[Arc]:
+        """List the undecided edges with exactly one end among the targets."""
+        return [
+            (v, u) for v in sorted(targets) for u in members(self._closure.undecided(v)) if u not in targets
+        ]
 
     def _intervene(self, targets: Vertices) -> None:
         self._curve.append(self._left)
         self.moves.append(targets)
-        others = ~mask_of(targets)
-        cut = [(v, u) for v in sorted(targets) for u in members(self._closure.undecided(v) & others)]
+        cut = self.cut(targets)
         for index in {self._piece_of[v] for v, _ in cut}:
             self._left //= self._pieces.count(self._masks[index])
             self._unsplit.append(index)
@@ -124,7 +124,7 @@ class Game:
     def _at_random(self) -> Vertices:
         random = Random(f"{self._seed} {len(self._curve) + 1}")
         targets = random.sample(self._allowed, min(self._size, len(self._allowed)))
-        if not self.edges_cut(frozenset(targets)):  # they are whole pieces
+        if len(targets) > 1 and not self.cut(frozenset(targets)):  # they are whole pieces
             targets.pop()
         return frozenset(targets)
 
@@ -133,7 +133,7 @@ class Game:
             if not self._round:
                 self._round += separating_sets(self._separators(), self._size)
             targets = frozenset(filter(self._closure.undecided, self._round.popleft()))
-            if self.edges_cut(targets):
+            if self.cut(targets):
                 return targets
 
     def _separators(self) -> list[int]:
@@ -158,7 +158,10 @@ class Game:
 
     def _most_edges(self) -> Vertices:
         """Add the target that cuts the most further edges, for as long as one does."""
-        chosen = 1 << self._highest_degree()
+        first = self._highest_degree()
+        if self._size == 1:
+            return frozenset([first])
+        chosen = 1 << first
 
         def gain(v: int) -> int:
             near = self._closure.undecided(v)

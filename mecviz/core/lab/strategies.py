@@ -123,7 +123,7 @@ class Comparison:
             raise MecvizError(f"That is {counted(len(targets), 'target')}, but size={self.size}.")
         if barred := targets & self._pieces.excluded:
             raise MecvizError(f"{listed(self._known.cpdag.names(barred))} is excluded.")
-        if not game.edges_cut(targets):
+        if not game.cut(targets):
             raise MecvizError("That tells nothing: no undecided edge has exactly one end among the targets.")
         return targets
 
