@@ -11,7 +11,6 @@ GROWTH = 1.5
 
 Result = TypeVar("Result")
 Resumable = Generator[None, None, Result]
-Steps = Resumable[Result]  # the name that counting/ imports
 
 
 class Paused(BaseException):

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import os
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -19,7 +20,7 @@ NOTICE = "**This is a picture. Run the cell above (▶, or Ctrl+Enter) to make i
 
 
 def photograph(screen: Screen) -> Image.Image:
-    return Image.open(io.BytesIO(screen.root.screenshot())).convert("RGB")
+    return Image.open(io.BytesIO(screen.root.screenshot(animations="disabled"))).convert("RGB")
 
 
 def reduced(image: Image.Image) -> Image.Image:
@@ -75,22 +76,22 @@ def manual(server: Server, page: Page) -> None:
         screen.tap(*nodes)
         hold(then)
 
+    screen.pick("paper-2")
+    hold(1800)
+    tap("1", "2")
+    tap("3", "6", then=400)
+    page.mouse.move(0, 0)
+    hold(2600)
+    poster = len(frames) - 1
+    for order in ("3546", "3456"):
+        screen.tree.locator("[data-order]", has_text=order).hover()
+        hold(1600)
+
+    screen.pick("coffee")
     screen.tab("Question")
     tap("coffee", then=400)
     tap("focus", then=2200)
     tap("sleep", "focus", then=2600)
-    poster = len(frames) - 1
-    screen.press(screen.root.locator(".mv-cases .mv-plain").last)
-    hold(2600)
-    screen.press(screen.root.locator(".mv-cases .mv-plain").last)
-    tap("coffee", "sleep", then=2600)
-
-    screen.pick("paper-2")
-    screen.tab("Why")
-    tap("1", "2")
-    tap("3", "6")
-    screen.press(screen.tree.locator(".mv-clique").nth(1))
-    hold(2600)
     # Viewers that do not animate show the first frame.
     frames, times = frames[poster:] + frames[:poster], times[poster:] + times[:poster]
     frames[0].save(
@@ -123,8 +124,9 @@ def tasks(server: Server, page: Page) -> None:
     screen.tap("1", "2")
     screen.tap("3", "6")
     keep("assuming")
-    screen.press(screen.tree.locator(".mv-clique").nth(1))
-    keep("clique-tree")
+    screen.press("✓ {3, 4, 5, 6}")
+    screen.tree.locator("[data-order]", has_text="3546").hover()
+    (IMAGES / "clique-tree.png").write_bytes(png(photograph(screen)))
 
     screen.pick("coffee")
     screen.tab("Question")
@@ -177,27 +179,36 @@ def guide(server: Server, page: Page) -> None:
 
 
 def data(server: Server, page: Page) -> None:
-    """The way that docs/data.md takes, on the rows that its first lines of code write."""
-    writes_the_file = (ROOT / "docs" / "data.md").read_text(encoding="utf-8").split("```")[1]
-    code = (
-        f"{writes_the_file.removeprefix('python')}\nimport mecviz\nmecviz.explore(mecviz.example('coffee'))"
-    )
-    server.open(page, server.notebook(code))
+    """The way that docs/data.md takes. Its table is not ours to ship, so NHEFS must name the file."""
+    if "NHEFS" not in os.environ:
+        print("data.png stays as it is: set NHEFS to the path of the table.")
+        return
+    server.open(page, server.notebook("import mecviz\nmecviz.explore(mecviz.example('coffee'))"))
     run_cell(page)
     screen = Screen(page)
     screen.tab("Data")
-    screen.root.get_by_label("Use my own").set_input_files(server.folder / "garden.csv")
+    screen.root.get_by_label("Use my own").set_input_files(os.environ["NHEFS"])
+    for column in ("education", "exercise", "active"):
+        screen.press(screen.root.get_by_label(f"{column} is a category"))
     screen.press("Learn the class")
-    screen.root.get_by_text("half-samples of these rows").wait_for()
-    screen.tap("water")
-    screen.tap("crop")
-    learned = photograph(screen)
     screen.tab("Question")
-    answered = photograph(screen)
-    both = Image.new("RGB", (learned.width, learned.height + answered.height))
-    both.paste(learned)
-    both.paste(answered, (0, learned.height))
-    (IMAGES / "data.png").write_bytes(png(both))
+    screen.tap("qsmk")
+    screen.tap("wt82_71")
+    screen.press("Tiers")
+    earlier, later = "Move it earlier", "Move it later"
+    for node, buttons in {
+        "sex": [earlier],
+        "race": [earlier],
+        "age": [earlier],
+        "qsmk": [later],
+        "wt82_71": [later] * 2,
+    }.items():
+        screen.root.get_by_label("Node to move to another tier").select_option(label=node)
+        screen.settle()
+        for button in buttons:
+            screen.press(button)
+    page.mouse.move(0, 0)
+    (IMAGES / "data.png").write_bytes(png(photograph(screen)))
 
 
 if __name__ == "__main__":

@@ -100,3 +100,12 @@ def test_counting_loads_no_widgets_and_no_drawing():
     code = "import mecviz, sys; mecviz.example('sachs').given('PKC -> Raf').count(); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert {*WIDGET_LIBRARIES, "matplotlib", "numpy"}.isdisjoint(loaded.split())
+
+
+def test_no_two_classes_share_a_name():
+    names = Counter(
+        node.name for module in MODULES for node in syntax(module) if isinstance(node, ast.ClassDef)
+    )
+    assert [name for name, times in names.items() if times > 1] == [
+        "Case"
+    ]  # the public face of that in effects/

@@ -14,7 +14,7 @@ from mecviz.counting.flowers import Flower, nesting
 from mecviz.counting.linear_extensions import CliqueKnowledge
 from mecviz.counting.tally import Tally
 from mecviz.graphs.basics import Vertices
-from mecviz.pausing import Steps, resumed
+from mecviz.pausing import Resumable, resumed
 
 
 class Segment(NamedTuple):
@@ -31,7 +31,7 @@ def segments(tally: Tally) -> list[Segment]:
     return resumed(tally.memo, "segments", lambda: segments_in_steps(tally))
 
 
-def segments_in_steps(tally: Tally) -> Steps[list[Segment]]:
+def segments_in_steps(tally: Tally) -> Resumable[list[Segment]]:
     flowers = tally.flowers
     weights: dict[tuple[Vertices, Vertices], int] = defaultdict(int)
     sources: dict[tuple[Vertices, Vertices], CliqueKnowledge] = {}
@@ -63,7 +63,7 @@ def _cuts(chain: list[Vertices], knowledge: CliqueKnowledge) -> list[tuple[tuple
     return [((chain[i], chain[j]), head[i] * tail[j]) for i, j in orders]
 
 
-def _occurrences(tally: Tally) -> Steps[dict[Flower, int]]:
+def _occurrences(tally: Tally) -> Resumable[dict[Flower, int]]:
     """In how many DAGs each orientation of each flower occurs as a subproblem.
 
     Every term is a product of powers of the flowers' counts, so this is the tally's own arithmetic run

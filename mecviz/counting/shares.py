@@ -6,7 +6,7 @@ from itertools import combinations, product
 from mecviz.counting.segments import segments_in_steps
 from mecviz.counting.tally import Tally
 from mecviz.graphs.basics import Adjacency, Vertices
-from mecviz.pausing import Steps, resumed
+from mecviz.pausing import Resumable, resumed
 
 
 def directions(tally: Tally, adjacent: Adjacency) -> list[tuple[int, int, int]]:
@@ -14,7 +14,7 @@ def directions(tally: Tally, adjacent: Adjacency) -> list[tuple[int, int, int]]:
     return resumed(tally.memo, "directions", lambda: _directions(tally, adjacent))
 
 
-def _directions(tally: Tally, adjacent: Adjacency) -> Steps[list[tuple[int, int, int]]]:
+def _directions(tally: Tally, adjacent: Adjacency) -> Resumable[list[tuple[int, int, int]]]:
     # lead[v][u] less lead[u][v] is how many more DAGs have u → v than v → u.
     lead: dict[int, dict[int, int]] = {v: dict.fromkeys(adjacent[v], 0) for v in tally.flowers.tree.home}
     after_base: dict[Vertices, dict[int, int]] = defaultdict(lambda: defaultdict(int))

@@ -23,14 +23,11 @@ def read(
     threshold: float | None = None,
     keep_arrows: bool = False,
 ) -> Document:
-    """The document of a graph or of saved work. The parameters are those of `mecviz.load`.
+    """Read a graph or saved work into a document. The parameters are those of `mecviz.load`.
 
     A graph that is no class gives a document with a `fault`, so that the explorer can mend it.
 
-    Raises
-    ------
-    MecvizError
-        If the source is missing, unreadable, empty or past a limit.
+    Raises MecvizError if the source is missing, unreadable, empty or past a limit.
     """
     graph, decoded, kind = read_graph(source, format, encoding, threshold)
     if graph is None:

@@ -11,12 +11,9 @@ _MARK_IN_A_CELL = re.compile(r"[,;](?:<?-++>?)[,;]")
 
 
 def announced(text: str) -> Format | None:
-    """The format of a text that tells it by a heading or its first words.
+    """Find the format of a text that tells it by a heading or its first words.
 
-    Raises
-    ------
-    MecvizError
-        If the format is known, and not read.
+    Raises MecvizError if the format is known, and not read.
     """
     if format := _recognised(text, Evidence.HEADING):
         return format

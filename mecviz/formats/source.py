@@ -80,12 +80,9 @@ _NOT_WESTERN = re.compile(r"[À-ÿ]{3}|[–—‘”][À-ÿ]|[ÂÃ][^\x00-\x7f]|
 
 
 def read_text(source: str | os.PathLike | Upload, encoding: str | None = None) -> Decoded:
-    """The text of a file, an upload or a string. A string that looks like a path is one.
+    """Read the text of a file, an upload or a string. A string that looks like a path is one.
 
-    Raises
-    ------
-    MecvizError
-        If the file is missing, too large or no text, or its code page cannot be told.
+    Raises MecvizError if the file is missing, too large or no text, or its code page cannot be told.
     """
     if isinstance(source, str) and not is_path(source):
         check_size("The text", len(source))

@@ -149,8 +149,8 @@ class MEC:
         knowledge : str, path, iterable of (node, node), or object, optional
             Arrows that hold, as pairs or as text such as ``"a -> b; c !-> d"``; a file of knowledge; or the
             knowledge object of another library.
-        tiers : iterable of lists of nodes, optional
-            Groups of nodes, earliest first. No arrow points to an earlier group.
+        tiers : iterable of lists of nodes, or dict of node to number, optional
+            Groups of nodes, earliest first, or each node's tier. No arrow points to an earlier tier.
         forbidden : str or iterable of (node, node), optional
             Arrows that do not hold.
 
@@ -199,6 +199,12 @@ class MEC:
 
     def with_budget(self, states: int) -> "MEC":
         """Set another limit on the work before `TooHard`.
+
+        In a count, a state is a subset of the nodes that the knowledge touches in one clique, once those are
+        over 20. In a fit it is a pair of nodes, and for outcomes a candidate set of parents. Each case of an
+        effect spends one on each edge at x that bears on it, which by default allows a clique of 14 nodes.
+        A ranking may spend about 120 budgets on a component. Past that it estimates nodes, and then leaves
+        them unscored. The explorer's Mend lists the ways that it has found within the budget.
 
         Parameters
         ----------

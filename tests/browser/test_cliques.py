@@ -16,7 +16,8 @@ COUNT_MESSAGES = """() => {
 COVERED = """cy.nodes().filter((n) => {
     const shape = host.parentElement.querySelector(".mv-hull.mv-lit");
     const at = new DOMPoint(n.position("x"), n.position("y"));
-    return shape.querySelector(".mv-wash").isPointInFill(at) && !shape.querySelector(".mv-moats")?.isPointInFill(at);
+    const within = (part) => shape.querySelector(part)?.isPointInFill(at);
+    return within(".mv-wash") && !within(".mv-moats");
 }).map((n) => n.data("label")).sort()"""
 
 
@@ -67,7 +68,7 @@ def test_a_tap_moves_the_same_shapes_to_their_new_state(show, motion, seconds):
 def test_the_tree_fills_its_card_and_beside_a_tab_is_whole_or_folded(show):
     screen = show("mecviz.explore(mecviz.example('paper-2'))", viewport={"width": 1920, "height": 1080})
     assert screen.tree.locator(".mv-trees").bounding_box()["height"] > 0.45 * 1080
-    screen.page.set_viewport_size({"width": 1100, "height": 700})
+    screen.page.set_viewport_size({"width": 1366, "height": 700})
     states = set()
     for example in ("coffee", "child", "pathfinder"):
         screen.pick(example)

@@ -36,7 +36,8 @@ def test_a_double_click_acts_once(show):
 
 def test_a_refused_cost_gives_way_to_the_one_in_use(show):
     screen = show(f"explorer = {COFFEE}\nexplorer.plan(costs={{'sleep': 2}})\nexplorer")
-    field = screen.root.get_by_label("Cost of sleep")
+    screen.press("Costs")
+    field = screen.root.get_by_label("The cost of sleep")
     field.fill("-3")
     field.press("Tab")
     expect(screen.status).to_contain_text("cost")

@@ -25,7 +25,7 @@ function fitTree(card, keepSize) {
   const isStacked = getComputedStyle(card).flexGrow === "0"; // on a narrow page it is as tall as it needs
   if (isStacked || (!isAside && forest.querySelector(".mv-ranked"))) {
     fits("full", 1) || (forest.scrollWidth > forest.clientWidth && fits("brief", 0.88));
-    card.dataset.fit = "scrolls";
+    card.dataset.fit = isAside && overflows() ? "folded" : "scrolls";
     return;
   }
   const trees = forest.firstChild;
@@ -42,6 +42,7 @@ function fitTree(card, keepSize) {
     const spare = inEms(forest.clientHeight - trees.offsetHeight) - 2.5;
     const air = Math.min(0.6, spare / (3.5 * forest.querySelectorAll(".mv-clique").length));
     if (air > 0) card.style.setProperty("--mv-air", `${air.toFixed(2)}em`);
+    if (air > 0 && overflows()) card.style.removeProperty("--mv-air");
     return;
   }
   if (!isAside) fits("brief", 1);

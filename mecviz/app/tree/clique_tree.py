@@ -10,7 +10,7 @@ from mecviz.app.runtime.session import Session
 from mecviz.app.tree import boxes, cliques, ranking
 from mecviz.app.tree.cliques import Forest, TreeView
 from mecviz.core.explanation import Component, Nodes, Term
-from mecviz.figures.drawn_tree import the_sum
+from mecviz.figures.drawn_tree import MOST_TERMS, the_sum
 from mecviz.figures.hulls import MOST_HULLS
 from mecviz.text import braces, counted, listed, short
 
@@ -48,9 +48,12 @@ def _title(session: Session, forest: Forest, with_sum: bool) -> Markup:
     crumbs = ["Clique tree", *(braces(nodes, 4) for _, nodes in forest.path)]
     way = [[link(crumb, cliques.close_subproblems, i), " › "] for i, crumb in enumerate(crumbs[:-1])]
     here = crumbs[-1] if forest.path else glossary.term(session, "clique", crumbs[0])
+    size = with_sum and forest.clique_count > MOST_TERMS and f" · {forest.clique_count:,} cliques"
     nothing = "no edge is undirected" if not forest.components else ""
     return h(
-        "div.bar", h("h3", way, here), with_sum and (_sum(session, forest) or h("span.sum.faint", nothing))
+        "div.bar",
+        h("h3", way, here, size),
+        with_sum and (_sum(session, forest) or h("span.sum.faint", nothing)),
     )
 
 

@@ -9,9 +9,9 @@ from math import inf, isfinite
 from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
 from mecviz.formats.measurements import subheads
-from mecviz.formats.measurements.header import IN_A_SHEET, Header, is_word
+from mecviz.formats.measurements.header import IN_A_SHEET, ColumnHeader, is_word
 from mecviz.formats.measurements.sizes import check_values
-from mecviz.formats.measurements.table import RawColumn, Table
+from mecviz.formats.measurements.table import RawColumn, RawTable
 from mecviz.formats.measurements.values import NEVER_A_LEVEL, Written, is_missing
 from mecviz.formats.source import excerpt
 from mecviz.formats.tables import cells
@@ -30,7 +30,7 @@ _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]")
 _AS_NAN = {form: "nan" for word in NEVER_A_LEVEL for form in (word, word.upper())}
 
 
-def read_body(name: str, header: Header, records: Iterable[cells.Record]) -> Table:
+def read_body(name: str, header: ColumnHeader, records: Iterable[cells.Record]) -> RawTable:
     """Gather the columns that have a title. `records` start at the top, and are read once."""
     body = _Body(header)
     if header.is_made_up:
@@ -46,7 +46,7 @@ class _Body:
     is kept as text, a string for each batch, until it is asked for.
     """
 
-    def __init__(self, header: Header) -> None:
+    def __init__(self, header: ColumnHeader) -> None:
         self.notes: list[str] = []
         self._header = header
         self._unit = "row" if header.delimiter == IN_A_SHEET else "line"
@@ -102,7 +102,7 @@ class _Body:
             batch = batch[-_LONGEST_FOOTER:] + more
         self._add(self._without_footer(batch))
 
-    def table(self, name: str) -> Table:
+    def table(self, name: str) -> RawTable:
         titles: list[Node] = [cells.name_in(self._header.cells[i]) for i in self._texts]
         texts = list(self._texts.values())
         columns: dict[int, RawColumn] = {}
@@ -123,7 +123,9 @@ class _Body:
             return f"{self._unit} {self._lines[row]}"
 
         notes = [*self.notes, *self._doubts()]
-        return Table(name, len(self._lines), titles, raw, self._parse, place, notes, peek, self._is_simulated)
+        return RawTable(
+            name, len(self._lines), titles, raw, self._parse, place, notes, peek, self._is_simulated
+        )
 
     def _doubts(self) -> Iterator[str]:
         if self._switched_off:

@@ -24,7 +24,7 @@ _YEAR = re.compile(r"(19|20)\d\d")
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+")
 
 
-class Header(NamedTuple):
+class ColumnHeader(NamedTuple):
     """The top of a table."""
 
     delimiter: str
@@ -64,7 +64,7 @@ def splittings(top: list[str]) -> Splittings:
     return {delimiter: cells.first_rows("".join(top), delimiter, len(top)) for delimiter in _BY_PREFERENCE}
 
 
-def find_header(top: Splittings, names: Collection[str]) -> Header | None:
+def find_header(top: Splittings, names: Collection[str]) -> ColumnHeader | None:
     """Find the row that names the most nodes. With no nodes, the table's shape tells."""
     shapes = (_by_shape(rows, delimiter) for delimiter, rows in top.items())
     shape = max(filter(None, shapes), key=lambda header: _fit(header, top[header.delimiter]), default=None)
@@ -91,7 +91,7 @@ def is_word(cell: str) -> bool:
     return not is_number(cell) and cell.lower() not in MISSING and cell != "*"
 
 
-def _completed(header: Header, rows: list[cells.Row], names: Collection[str]) -> Header:
+def _completed(header: ColumnHeader, rows: list[cells.Row], names: Collection[str]) -> ColumnHeader:
     """Fill the gaps of a header that takes two rows, as where one title spans the columns under it."""
     titles, by_line = header.cells, dict(rows)
     above, below = (by_line.get(header.line + step, []) for step in (-1, 1))
@@ -115,7 +115,7 @@ def _completed(header: Header, rows: list[cells.Row], names: Collection[str]) ->
     return header
 
 
-def _fit(header: Header, rows: list[cells.Row]) -> tuple[bool, int, bool, int]:
+def _fit(header: ColumnHeader, rows: list[cells.Row]) -> tuple[bool, int, bool, int]:
     """Rank a delimiter, above all by how many rows it gives the same width. The header is one of them."""
     widths = Counter(len(row) for number, row in rows if number > header.line)
     even_rows = max(widths.values(), default=0) + (not header.is_made_up)
@@ -124,7 +124,7 @@ def _fit(header: Header, rows: list[cells.Row]) -> tuple[bool, int, bool, int]:
     return titles_numbers, even_rows, is_a_sign, len(header.numeric)
 
 
-def _by_shape(rows: list[cells.Row], delimiter: str) -> Header | None:
+def _by_shape(rows: list[cells.Row], delimiter: str) -> ColumnHeader | None:
     lower_half = [row for _, row in rows[len(rows) // 2 :] if len(row) > 1]
     lower_half = [row for row in lower_half if not has_comment_sign(row) or any(map(is_number, row[1:]))]
     if len(lower_half) < len(rows) // 4 or not lower_half or len(rows) < 2:
@@ -133,7 +133,7 @@ def _by_shape(rows: list[cells.Row], delimiter: str) -> Header | None:
     return _above(rows, [row for row in lower_half if len(row) == width][:_TYPICAL_ROWS], delimiter)
 
 
-def _by_names(top: Splittings, names: Collection[str], shape: Header | None) -> Header | None:
+def _by_names(top: Splittings, names: Collection[str], shape: ColumnHeader | None) -> ColumnHeader | None:
     best, most = None, 0
     # Of delimiters that name as many, the one that fits the rows wins.
     for delimiter in sorted(top, key=lambda each: (each == " ", not shape or each != shape.delimiter)):
@@ -147,7 +147,7 @@ def _by_names(top: Splittings, names: Collection[str], shape: Header | None) -> 
             if row[0] not in names:
                 row = _uncommented(row, delimiter)
             if (named := named_by(row, names)) > most:
-                best, most = Header(delimiter, number, row), named
+                best, most = ColumnHeader(delimiter, number, row), named
     if best is None:
         return None
     below = [row for number, row in top[best.delimiter] if number > best.line and len(row) >= len(best.cells)]
@@ -163,7 +163,7 @@ def _numeric_columns(rows: list[list[str]]) -> list[int]:
     ]
 
 
-def _above(rows: list[cells.Row], typical: list[list[str]], delimiter: str) -> Header | None:
+def _above(rows: list[cells.Row], typical: list[list[str]], delimiter: str) -> ColumnHeader | None:
     """Find the row that has words where the `typical` rows have numbers."""
     width, numeric = len(typical[0]), _numeric_columns(typical)
     filled = sum(any(row[i] for row in typical) for i in range(width))
@@ -173,25 +173,25 @@ def _above(rows: list[cells.Row], typical: list[list[str]], delimiter: str) -> H
         row = _uncommented(written, delimiter)
         if sum(map(bool, row)) < max(2, filled // 2) or not filled - 1 <= len(row) <= width:
             if len(row) > width and delimiter != " " and all(map(is_word, written)) and row == written:
-                too_wide = Header(delimiter, number, row, numeric)
+                too_wide = ColumnHeader(delimiter, number, row, numeric)
             continue
         over_numbers = [row[i] for i in numeric if i < len(row)]
         if len(row) == width - 1 or not numeric or any(map(is_word, over_numbers)):
-            candidates.append(Header(delimiter, number, row, numeric))
+            candidates.append(ColumnHeader(delimiter, number, row, numeric))
         elif candidates:
             break
         elif _numbers_columns(row, typical) or _are_years(over_numbers, typical[-1]):
-            return Header(delimiter, number, row, numeric)
+            return ColumnHeader(delimiter, number, row, numeric)
         elif too_wide and too_wide.line == number - 1:
             return too_wide
         else:
-            return Header(delimiter, number - 1, made_up_titles(width), numeric, is_made_up=True)
+            return ColumnHeader(delimiter, number - 1, made_up_titles(width), numeric, is_made_up=True)
     if delimiter == " ":  # a title in words may have as many as the header, and stands above it
         candidates = candidates[::-1] if numeric else candidates
 
     taken = {number + i for number, row in rows for i in range(1 + "".join(row).count("\n"))}
 
-    def likeness(header: Header) -> tuple[bool, int, bool]:
+    def likeness(header: ColumnHeader) -> tuple[bool, int, bool]:
         """Rank it above lines such as "Exported,2024", names of groups of columns, and units."""
         titles = [cell for cell in header.cells if cell]
         has_a_value = any(map(is_number, titles)) or (len(titles) == 2 and bool(_DATE.match(titles[1])))

@@ -11,7 +11,7 @@ from mecviz.core.marked import Node
 from mecviz.errors import MecvizError
 from mecviz.formats.measurements.header import made_up_titles
 from mecviz.formats.measurements.sizes import MAX_VALUES, check_values
-from mecviz.formats.measurements.table import RawColumn, Table
+from mecviz.formats.measurements.table import RawColumn, RawTable
 from mecviz.formats.measurements.values import Written, is_missing
 from mecviz.formats.objects import frames
 from mecviz.formats.objects.classes import is_of
@@ -21,7 +21,7 @@ from mecviz.text import counted, listed
 _TRUTH_VALUES = {"true": 1.0, "false": 0.0}
 
 
-def read_object(source: Any, nodes: Sequence[Node]) -> Table:
+def read_object(source: Any, nodes: Sequence[Node]) -> RawTable:
     """Split a frame, a dict or an array into copies of its columns.
 
     `nodes` are the titles of an array's columns. With none, those are X1, X2 and so on.
@@ -43,7 +43,7 @@ def read_object(source: Any, nodes: Sequence[Node]) -> Table:
             )
     columns = [_finite(title, _raw(column)) for title, column in given]
     titles = [title for title, _ in given]
-    table = Table("", rows, titles, columns.__getitem__, _parse, lambda row: f"row {row + 1}")
+    table = RawTable("", rows, titles, columns.__getitem__, _parse, lambda row: f"row {row + 1}")
     return table._replace(simulated=isinstance(source, SimulatedColumns))
 
 

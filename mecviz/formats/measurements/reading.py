@@ -12,7 +12,7 @@ from mecviz.formats.measurements.files.statistical import read_parquet, read_sta
 from mecviz.formats.measurements.files.workbooks import read_workbook
 from mecviz.formats.measurements.header import matched
 from mecviz.formats.measurements.objects import read_object
-from mecviz.formats.measurements.table import Table, to_data
+from mecviz.formats.measurements.table import RawTable, to_data
 
 _SIMULATED = "These rows say that they are simulated, so they give no finding."
 
@@ -38,7 +38,7 @@ def read_data(source: Any, nodes: Iterable[Node] = (), encoding: str | None = No
     return replace(data, notes=(_SIMULATED, *data.notes)) if data.simulated else data
 
 
-def _read_file(source: FileSource, names: set[str], encoding: str | None) -> Table:
+def _read_file(source: FileSource, names: set[str], encoding: str | None) -> RawTable:
     file = open_file(source)
     if isinstance(file, str) or file.kind == "text":
         return read_delimited(file, names, encoding)

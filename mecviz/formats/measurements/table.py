@@ -16,7 +16,7 @@ from mecviz.pausing import checkpoint
 RawColumn: TypeAlias = "array[float] | Written | Unusable"
 
 
-class Table(NamedTuple):
+class RawTable(NamedTuple):
     """A source that has been split into columns."""
 
     name: str
@@ -32,7 +32,7 @@ class Table(NamedTuple):
     other_sheets: tuple[str, ...] = ()
 
 
-def to_data(table: Table, names: Collection[str]) -> Data:
+def to_data(table: RawTable, names: Collection[str]) -> Data:
     """Leave out summary rows, tell what each column holds, and match the titles to the nodes.
 
     The table's arrays become those of the data. A covariance or correlation matrix is refused.
@@ -57,7 +57,7 @@ def to_data(table: Table, names: Collection[str]) -> Data:
     )
 
 
-def _column(title: Node, raw: RawColumn, rows: int, table: Table) -> Column:
+def _column(title: Node, raw: RawColumn, rows: int, table: RawTable) -> Column:
     checkpoint()
     if isinstance(raw, Written):
         return interpret(title, raw.first(rows) if rows < table.rows else raw, table.parse, table.place)
@@ -66,7 +66,7 @@ def _column(title: Node, raw: RawColumn, rows: int, table: Table) -> Column:
     return raw
 
 
-def _numeric(table: Table) -> Iterator[Sequence[float]]:
+def _numeric(table: RawTable) -> Iterator[Sequence[float]]:
     """The columns that are numbers but for a few last cells, such as the label of a total, which are NaN."""
     for raw in map(table.raw, range(len(table.titles))):
         if isinstance(raw, array):
@@ -85,7 +85,7 @@ def _tolerantly(written: Written, parse: Parse) -> Sequence[float]:
         return [*parse(cells[: fault.index]), *[nan] * (len(cells) - fault.index)]
 
 
-def _summary_note(table: Table, first: int) -> str:
+def _summary_note(table: RawTable, first: int) -> str:
     if table.rows - first == 1:
         return f"The last row, {table.place(first)}, was left out: its numbers summarise the rows above."
     return (

@@ -41,12 +41,9 @@ def is_frame(source: Any) -> bool:
 
 
 def collect(source: Any) -> Frame:
-    """The titles, columns and row labels of what `is_frame`. A lazy frame is computed.
+    """Give a frame's titles, columns and row labels. A lazy frame is computed.
 
-    Raises
-    ------
-    MecvizError
-        If the frame's library fails to compute it.
+    Raises MecvizError if the frame's library fails to compute it.
     """
     try:
         return _collect(source)

@@ -21,12 +21,9 @@ _LIBRARIES_OF_CAUSALDAG = ("causaldag", "graphical_models")  # its classes moved
 
 
 def read(source: Any, convention: str | None = None, threshold: float | None = None) -> MarkedGraph:
-    """The graph that an object holds. `convention` and `threshold` are those of `matrix.from_array`.
+    """Read an object's graph. `convention` and `threshold` are those of `matrix.from_array`.
 
-    Raises
-    ------
-    MecvizError
-        If the object's class is not known, or it holds no graph.
+    Raises MecvizError if the object's class is not known, or it holds no graph.
     """
     try:
         return _read(source, convention, threshold)

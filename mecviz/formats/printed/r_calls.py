@@ -33,12 +33,9 @@ class _Arguments(NamedTuple):
 
 
 def rewritten(text: str) -> tuple[str, str] | None:
-    """The plain text and its format's name, or None if `text` is no such call.
+    """Give the plain text and its format's name, or None if `text` is no such call.
 
-    Raises
-    ------
-    MecvizError
-        If the call cannot be read without running R.
+    Raises MecvizError if the call cannot be read without running R.
     """
     if start := _MATRIX.match(text):
         return _matrix(_arguments_of_call(text[start.end() :], "matrix"))

@@ -52,12 +52,9 @@ _BRACKETED = re.compile(r"""\s*+[\[{]([^\[\]{}'"]*+)[\]}]\s*+""")
 
 
 def unwrap(text: str) -> Unwrapped:
-    """The graph in a text, without the prompts, assignment, quotes, call or list markers round it.
+    """Take off a graph the prompts, assignment, quotes, call or list markers round it.
 
-    Raises
-    ------
-    MecvizError
-        If the print was cut short, holds the output of several commands, or is a damaged list.
+    Raises MecvizError if the print was cut short, holds the output of several commands, or is a damaged list.
     """
     text, wrapper = _without_commands(_COLOUR.sub("", text))
     if detecting.announced(text):

@@ -50,12 +50,9 @@ def is_other_notation(text: str) -> bool:
 
 
 def read(text: str, convention: str | None = None, threshold: float | None = None) -> MarkedGraph:
-    """The graph of a matrix in text. `convention` and `threshold` are those of `matrix.from_array`.
+    """Read a matrix in text. `convention` and `threshold` are those of `matrix.from_array`.
 
-    Raises
-    ------
-    MecvizError
-        If the text is no square of numbers, or its names do not fit.
+    Raises MecvizError if the text is no square of numbers, or its names do not fit.
     """
     import numpy as np
 

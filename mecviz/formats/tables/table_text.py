@@ -25,12 +25,9 @@ _WHOLE_FLOAT = re.compile(r"\d++\.0")
 
 
 def header_and_rows(text: str) -> tuple[list[str], Iterator[Row]]:
-    """The titles of an edge table, and its rows one at a time. Row labels get the title "".
+    """Give an edge table's titles, and its rows one at a time. Row labels get the title "".
 
-    Raises
-    ------
-    MecvizError
-        If no header names the ends. The rows raise it too, where a print has lost cells.
+    Raises MecvizError if no header names the ends. The rows raise it too, where a print has lost cells.
     """
     found = headers.find_header(text)
     if not found:

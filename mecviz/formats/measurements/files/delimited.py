@@ -8,11 +8,11 @@ from mecviz.formats.measurements.body import read_body
 from mecviz.formats.measurements.files.lines import open_text
 from mecviz.formats.measurements.files.opening import DataFile
 from mecviz.formats.measurements.header import find_header, no_header, splittings
-from mecviz.formats.measurements.table import Table
+from mecviz.formats.measurements.table import RawTable
 from mecviz.formats.tables import cells
 
 
-def read_delimited(file: DataFile | str, names: Collection[str], encoding: str | None) -> Table:
+def read_delimited(file: DataFile | str, names: Collection[str], encoding: str | None) -> RawTable:
     """Split a text into its columns. `names` are the nodes, if any, and tell where the header is."""
     text = open_text(file, encoding, any_code_page=bool(names) and all(map(str.isascii, names)))
     subject, top = text.name or "The data", splittings(text.top)

@@ -10,13 +10,13 @@ from mecviz.errors import MecvizError, MissingLibrary
 from mecviz.formats.measurements.files.opening import DataFile, reading
 from mecviz.formats.measurements.objects import read_object
 from mecviz.formats.measurements.sizes import MAX_VALUES, check_unpacked, check_values
-from mecviz.formats.measurements.table import Table
+from mecviz.formats.measurements.table import RawTable
 from mecviz.text import listed
 
 _BATCH = 100_000  # rows
 
 
-def read_stata(file: DataFile) -> Table:
+def read_stata(file: DataFile) -> RawTable:
     """Read a .dta file. A column whose values all have labels is a category, in the order of its codes."""
     pandas = _library("pandas", file, "a Stata file")
     with reading(file.name), warnings.catch_warnings(action="ignore"):
@@ -50,7 +50,7 @@ def read_stata(file: DataFile) -> Table:
     return read_object(codes, ())._replace(name=file.name, notes=[note] if partly_labelled else [])
 
 
-def read_parquet(file: DataFile) -> Table:
+def read_parquet(file: DataFile) -> RawTable:
     """Read the columns of a Parquet file that hold single values."""
     parquet = _library("pyarrow.parquet", file, "a Parquet file")
     with reading(file.name):

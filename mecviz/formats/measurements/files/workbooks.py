@@ -12,9 +12,9 @@ from mecviz.formats.measurements import matrices
 from mecviz.formats.measurements.body import SIMULATED_MARK, read_body
 from mecviz.formats.measurements.files.opening import DataFile, reading
 from mecviz.formats.measurements.files.sheets import blocks
-from mecviz.formats.measurements.header import IN_A_SHEET, Header, find_header, named_by, no_header
+from mecviz.formats.measurements.header import IN_A_SHEET, ColumnHeader, find_header, named_by, no_header
 from mecviz.formats.measurements.sizes import MAX_SHEET_CELLS
-from mecviz.formats.measurements.table import Table
+from mecviz.formats.measurements.table import RawTable
 from mecviz.formats.tables.cells import Row
 from mecviz.formats.tables.numbers import decimal_mark
 from mecviz.pausing import checkpoint
@@ -33,7 +33,7 @@ class SheetTable(NamedTuple):
 
     name: str  # that of its sheet; a later table on one sheet adds its corner, as in Trial!F1
     sheet: Any
-    header: Header
+    header: ColumnHeader
     columns: list[int]  # of the sheet, from 0
     rows: list[Row]
 
@@ -73,7 +73,7 @@ def _open(content: bytes) -> dict[Any, _SheetRows]:
 _open_upload = lru_cache(maxsize=1)(_open)
 
 
-def read_workbook(file: DataFile, names: Collection[str], top_only: bool = False) -> Table:
+def read_workbook(file: DataFile, names: Collection[str], top_only: bool = False) -> RawTable:
     """Read the table that was asked for, or else the largest of those that name the most nodes."""
     with reading(file.name), warnings.catch_warnings(action="ignore"), file.open() as stream:
         workbook = (_open_upload if file.is_upload else _open)(stream.read())
@@ -84,7 +84,9 @@ def read_workbook(file: DataFile, names: Collection[str], top_only: bool = False
             raise
 
 
-def _read(workbook: dict[Any, _SheetRows], file: DataFile, names: Collection[str], top_only: bool) -> Table:
+def _read(
+    workbook: dict[Any, _SheetRows], file: DataFile, names: Collection[str], top_only: bool
+) -> RawTable:
     shown = [sheet for sheet in workbook if sheet.sheet_state == "visible" or _is_on(file.sheet, sheet)]
     tops = {sheet: workbook[sheet].up_to(_TOP_ROWS) for sheet in shown}
     tables = {sheet: _tables(sheet, rows, names) for sheet, rows in tops.items()}
