@@ -28,10 +28,14 @@ def look(screen, a, b):
 
 def shows(screen, count, bars, ruled_out):
     expect(screen.count).to_have_text(str(count))
-    expect(screen.plot.locator("svg text").filter(has_text=re.compile(r"^\d+$"))).to_have_text(
+    expect(screen.plot.locator("svg text, b").filter(has_text=re.compile(r"^\d+$"))).to_have_text(
         list(map(str, bars))
     )
-    expect(screen.tree.locator(".mv-out b")).to_have_text(ruled_out)
+    boxes = screen.tree.locator(".mv-out .mv-names")
+    expect(boxes).to_have_count(len(ruled_out))
+    for box, name in zip(boxes.all(), ruled_out, strict=True):
+        expect(box).to_have_accessible_name(name)
+    expect(screen.root.locator(".mv-hull.mv-out")).to_have_count(len(ruled_out))
 
 
 def test_the_start_page_from_the_first_cell_to_sachs(lab, page):
@@ -66,14 +70,14 @@ def test_add_flip_remove_and_undo(show):
     assert (look(screen, "3", "6"), look(screen, "5", "7")) == ([BLUE, "solid", "6"], [ORANGE, "dashed", "7"])
 
     screen.tap("3", "6")
-    shows(screen, 20, [104, 52, 20], ["✗ {1, 2, 3, 4} root"])
+    shows(screen, 20, [104, 52, 20], ["✗ {1, 2, 3, 4}"])
     assert (look(screen, "3", "6"), look(screen, "5", "7")) == ([BLUE, "solid", "3"], [GREY, "solid", ""])
     screen.tap("3", "6")
     shows(screen, 52, [104, 52], [])
     screen.press("Undo")
-    shows(screen, 20, [104, 52, 20], ["✗ {1, 2, 3, 4} root"])
+    shows(screen, 20, [104, 52, 20], ["✗ {1, 2, 3, 4}"])
     screen.press("Remove 1 → 2")
-    shows(screen, 40, [104, 40], ["✗ {1, 2, 3, 4} root"])
+    shows(screen, 40, [104, 40], ["✗ {1, 2, 3, 4}"])
 
     screen.press(screen.tree.get_by_text("{3, 4, 5, 6}"))
     assert screen.ask("cy.nodes('.prefix').map((n) => n.data('label'))") == ["3", "4"]
@@ -132,7 +136,7 @@ def test_two_explorers_and_awkward_names(show):
     assert second.ask("cy.nodes().map((n) => n.style('label'))") == names
     for part in (second.status, second.plot):
         expect(part).to_contain_text("<b>x</b> → $a_1$")
-    expect(second.tree).to_contain_text("{<b>x</b>, $a_1$, Größe}")
+    expect(second.tree.locator(".mv-names b")).to_have_text(["✓", *names])
 
 
 # The middle of each name in an element's text, in pixels from the left.
@@ -206,7 +210,7 @@ def test_stepping_through_a_trace(show):
     sentence, line = screen.root.locator(".mv-sentence"), screen.root.locator("[aria-current=step]")
     screen.press("Forward")
     expect(sentence).to_have_text("With {1, 2, 3, 4} first, LBFS leaves {5, 6} and {7} to count.")
-    expect(screen.tree.locator("[aria-pressed=true] b")).to_contain_text("{1, 2, 3, 4}")
+    expect(screen.tree.locator("[aria-pressed=true]")).to_have_accessible_name("✓ {1, 2, 3, 4}")
     screen.press("Back")
     expect(line).to_have_text("root a clique tree")
     screen.root.get_by_role("slider").press("End")
