@@ -15,7 +15,7 @@ explorer = mecviz.explore(graph)
 explorer.show("experiments")
 explorer
 """
-NAME_SIZE = "node('hub').style('label') ? node('hub').numericStyle('font-size') * cy.zoom() : 0"
+NAME_SIZE = "node(a).style('label') ? node(a).numericStyle('font-size') * cy.zoom() : 0"
 COLOURS = "['undecided', 'compelled'].map((kind) => cy.edges('.' + kind)[0].style('line-color'))"
 
 
@@ -24,10 +24,11 @@ def test_a_large_graph_has_its_best_badge_legible_names_and_the_usual_colours(sh
     screen = show(HUB)
     expect(screen.root.locator(".mv-hidden")).to_contain_text("The undirected part")
     expect(screen.root.locator(".mv-label[data-node=hub]")).to_be_visible()
-    sizes = [screen.ask(NAME_SIZE)]
+    assert screen.ask(NAME_SIZE, "hub") >= 10
+    sizes = [screen.ask(NAME_SIZE, "n5")]
     for _ in range(4):
         screen.press("Zoom in")
-        sizes.append(screen.ask(NAME_SIZE))
+        sizes.append(screen.ask(NAME_SIZE, "n5"))
     assert sizes[0] == 0 < sizes[-1] and all(size == 0 or size >= 10 for size in sizes)
     screen.root.get_by_label("Part to draw").select_option("whole")
     screen.settle()
