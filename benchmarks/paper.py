@@ -21,6 +21,7 @@ from mecviz.graphs.basics import Arc, NeighbourSets
 from mecviz.public.mec import document_of
 
 KS = range(5, 14)
+MOST_LINES = 25  # about; the full run's 2,550 would make one blot
 
 
 def run(full: bool, folder: Path) -> None:
@@ -67,7 +68,7 @@ def _plot(by_n: dict[int, dict[int, list[float]]], pairs: list[tuple[int, int, f
         axis.set_minor_formatter(ScalarFormatter())
     left.set(title="Time against n", xlabel="nodes", ylabel="milliseconds")
     left.legend(ncols=2, fontsize=8, frameon=False)
-    for few, more, early, late in pairs:
+    for few, more, early, late in pairs[:: max(1, len(pairs) // MOST_LINES)]:
         right.plot((few, more), (early, late), "o-", color=LIGHT["assumed"], markersize=3, linewidth=1)
     right.set(
         title="Time against |K|, one line a graph and k", xlabel="known arrows", ylabel="milliseconds", ylim=0
