@@ -276,7 +276,7 @@ def test_the_numbers_of_the_experiments(explorer):
     par = oracle.fewest_verifying(oracle.equivalent_dags(truth), truth)
     assert f"With hindsight, {par} would" in played(explorer, "challenge")
     assert f"in {len(set(MOVES['challenge']))} simulated experiments" in words(explorer)
-    assert list(shelves(explorer).values()) == [[{truth}]]
+    assert list(shelves(explorer).values()) == [[{truth}], [oracle.equivalent_dags(truth) - {truth}]]
 
 
 def starts_with(dag, clique):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from math import ceil
 from statistics import fmean
 from typing import NamedTuple
 
@@ -275,20 +274,19 @@ def _played(session: Session) -> tuple[KnownClass, str]:
 def _hunting(session: Session) -> Markup:
     known, remark = _played(session)
 
-    def drawn(dag: Arrows) -> Markup:
-        edges = marked(dag, known.knowledge, "revealed")
-        name = diagram.in_words(edges)
-        return tile(
-            diagram.small(survey.narrowed(TOWN), edges), name, name, "fits" if known.count() == 1 else ""
-        )
+    def drawn(dag: Arrows, arrows: Sequence[Pair]) -> Markup:
+        edges = marked(dag, arrows, "revealed")
+        name, tone = diagram.in_words(edges), "fits" if arrows and known.count() == 1 else ""
+        return tile(diagram.small(survey.narrowed(TOWN), edges), name, name, tone)
 
-    left = [drawn(dag) for dag in dags_of(town()[0]) if dag.issuperset(known.knowledge)]
-    across = ceil(len(left) ** 0.5)
+    every = dags_of(town()[0])
+    left = [drawn(dag, known.knowledge) for dag in every if dag.issuperset(known.knowledge)]
+    gone = [drawn(dag, ()) for dag in every if not dag.issuperset(known.knowledge)]
     targets = [node for step in known.steps for node in step.targets]
+    label = [*survey.left_of(len(left), len(every)), f" after {counted(len(targets), 'experiment')}"]
+    groups = [Shelf(label, left, 6, "row"), Shelf(f"{len(gone)} ruled out", gone, 9, "fallen")]
     board = diagram.large(TOWN, edges_of(known), moves=CHALLENGE.moves, ringed=targets)
-    label = [*survey.left_of(len(left), town()[0].count()), f" after {counted(len(targets), 'experiment')}"]
-    shelf = Shelf(label if targets else f"{len(left)} stories", left, across)
-    return stage(board, remark, shelves([shelf], Grid(across, ceil(len(left) / across))))
+    return stage(board, remark, shelves(groups, Grid(6.2, 5, 1.5)))
 
 
 def _score(session: Session) -> str:

@@ -84,8 +84,10 @@ def _rivals(session: Session) -> Markup:
 RIVALS = Scene(
     "rivals",
     "Would more people help?",
-    opening="With few people, even the lines are in doubt. Here are the classes that fit the first "
-    f"{SIZES[0]} answers best, each with its chance of being the true one.",
+    opening=(
+        "With few people, even the lines are in doubt. Here are the classes that fit their answers best, "
+        "each with its chance of being the true one."
+    ),
     guess=Guess("With enough people, will one story win?", ("Yes", "No"), "No"),
     task=Task("Ask more and more people.", lambda session: _people(session) == SIZES[-1]),
     lesson=lambda session: (
@@ -159,7 +161,7 @@ def _fixing(session: Session) -> Markup:
     edges, remark = edges_of(known), ""
     if _is_turned(session):
         edges = marked(edges, [TURNED, NOISE], "fault")
-        remark = "[conflict: A new collider.] Noise and focus would be unrelated, and this survey links them."
+        remark = "[conflict: A new collider.] Noise and focus would be unrelated, but the data links them."
     elif tapped and set(tapped) != set(TURNED):
         remark = stray(tapped, TURNED[::-1])
     dags = [marked(dag) for dag in dags_of(known)]

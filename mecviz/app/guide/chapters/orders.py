@@ -80,9 +80,10 @@ def _ordering(session: Session) -> Markup:
 ORDERS = Scene(
     "orders",
     "Counting without listing",
-    opening="A real study can have billions of stories, too many to list. To count them, start with a "
-    "[term: clique]: a group in which each is joined to all the others, like this [clique: triangle].",
-    guess=Guess("How many stories can start with the triangle?", ("3", "6", "8"), str(len(FROM_TRIANGLE))),
+    opening="A real study can have billions of stories. To count them, take a [term: clique]: a group in "
+    "which each is joined to all the others. A story starts with this [clique: triangle] if no arrow leads "
+    "into it.",
+    guess=Guess("How many of our stories do?", ("3", "6", "8"), str(len(FROM_TRIANGLE))),
     task=Task("Tap its three corners, in any order that you like.", _has_ordered),
     lesson="Each order of a clique gives one way to point its lines. There are 3 choices for the first "
     f"place, 2 for the second and 1 for the last: 3 × 2 × 1 = [clique: {factorial(len(TRIANGLE))} stories]. "

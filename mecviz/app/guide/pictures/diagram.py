@@ -72,7 +72,7 @@ def large(
     curves = {pair: _curve(places, sizes, pair) for pair in _in_order(edges)}
     middle = sum(places.values()).imag / len(places)
     halves = [
-        _half(arrow(pair), start, end, beckons)
+        _half(arrow(pair), start, end, beckons, edges.get(pair, "line") != "line")
         for (a, b), curve in curves.items()
         for pair, start, end in (((a, b), curve.bend, curve.end), ((b, a), curve.bend, curve.start))
         if arrow(pair) in moves
@@ -171,14 +171,14 @@ def _head(tip: complex, heading: complex, length: float) -> Markup:
     return h("path.arrowhead", d="M0 0L-1 .48V-.48Z", style=f"transform: {place} scale({length:g})")
 
 
-def _half(name: str, start: complex, end: complex, beckons: str) -> Markup:
+def _half(name: str, start: complex, end: complex, beckons: str, has_head: bool) -> Markup:
     """Make the half of a line that is nearer to `end` a button, which shows the head that it would add."""
     aside = 1j * REACH * (end - start) / abs(end - start)
     corners = " ".join(map(_point, (start + aside, end + aside, end - aside, start - aside)))
     return h(
         "g.half",
         h("polygon", points=corners),
-        _head(end, end - start, LARGE_HEAD),
+        _head(end, end - start, 0 if has_head else LARGE_HEAD),
         name == beckons and h("circle.beckon", r=15, **_xy((start + end) / 2, "c")),
         **_as_button(name),
     )
