@@ -98,7 +98,7 @@ def _words(session: Session, scene: Scene) -> Markup:
 def _verdict(session: Session, scene: Scene, guessed: str) -> Markup:
     tick = h("span.tick", "✓ ", aria_hidden=True)
     if not (scene.guess and guessed):
-        return joined(tick, "Well done.")
+        return joined(tick, "Done.")
     right = said(scene.guess.right, session)
     if guessed == right:
         return joined(tick, f"You guessed right: “{right}”.")

@@ -50,9 +50,10 @@ def finish_guide(session: Session) -> None:
     """Take the last scene's graph into the explorer, with the learner's arrows."""
     if not (visit := session.guide):
         return
-    document = session.document
+    document, tab = session.document, session.tab
     leave_guide(session)
     opening.open_document(session, document)
+    session.tab = tab
     if visit.work_in_address:
         session.say("This is your graph from the guide. Undo brings back what was here before.")
     else:  # Undo must not lead to a graph that the learner never saw

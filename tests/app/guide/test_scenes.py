@@ -359,6 +359,6 @@ def test_the_guide_ends_on_the_learners_own_graph_and_undo_brings_the_work_back(
     start(explorer, "explorer")
     make(explorer, "Explore")
     assert set(explorer.mec.knowledge) == {("sleep", "focus"), ("sleep", "coffee")}
-    assert "mv-guide" not in html(explorer) and 'data-tab="question"' in html(explorer)
+    assert "mv-guide" not in html(explorer) and 'data-tab="dags"' in html(explorer)
     explorer.undo()
     assert explorer.mec.nodes == ("x", "y")

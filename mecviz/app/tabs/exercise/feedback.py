@@ -138,7 +138,7 @@ class Feedback:
             ]
         else:
             sizes = sorted(outcomes_of(known, known.cpdag.vertex(node)).values(), reverse=True)
-            bars = (h("i.pile-bar", style=f"height: {5 * size / sizes[0]:.2f}em") for size in sizes)
+            bars = (h("i.pile-bar", style=f"height: {9 * size / known.count():.2f}em") for size in sizes)
             heaps = [Shelf(short(size), [bar], 1, "pile") for size, bar in zip(sizes, bars, strict=True)]
             if len(heaps) > MOST_TILES:
                 heaps[MOST_TILES:] = [Shelf(f"{len(heaps) - MOST_TILES:,} more", [h("i")], 1, "pile")]

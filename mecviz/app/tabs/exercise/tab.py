@@ -138,7 +138,7 @@ def _result(session: Session, predict: Predict) -> tuple[Any, Markup]:
         rows = session.cached_for_knowledge(
             "every experiment", lambda: ranking(session.known, "expected", ())
         )
-        reasons += [
+        reasons[-1:-1] = [
             what_it_leaves(r, session.known.count()) for r in rows if r.node in view.chosen and r.outcomes
         ]
     body = [
