@@ -1,4 +1,4 @@
-"""Every scene of the guide, each tab, and a user's files, in WebKit and Firefox at two widths."""
+"""Every scene of the guide, each tab, an exercise and a user's files, in WebKit and Firefox at two widths."""
 
 import csv
 import re
@@ -11,6 +11,7 @@ import pytest
 from app.guide.learner import MOVES
 from app.orchard import orchard
 
+import mecviz
 from mecviz.app.guide.contents import SCENES
 from mecviz.app.runtime.assets import STYLES
 from scripts.engines.drivers import ENGINES, SITE, WINDOWS
@@ -91,6 +92,17 @@ def test_tabs(visitor):
     visitor.wait_for("dialog[open]", "link")
     visitor.look("Share")
     assert visitor.faults == {}
+
+
+def test_exercise(visitor):
+    link = mecviz.example("paper-2").given("3 -> 6").exercise_link("http://127.0.0.1/", "Think.", "implied")
+    visitor.follow(link.partition("#")[2])
+    visitor.tap("6", "7")
+    visitor.look("the question")
+    for button in ("Commit to it", "Show the answer"):
+        visitor.press(button)
+        visitor.look(button)
+    assert "5 → 7" in visitor.text(".mv-outcome") and visitor.faults == {}
 
 
 def write_workbook(path, rows):

@@ -108,7 +108,7 @@ def _verdict(session: Session, scene: Scene, guessed: str) -> Markup:
 def _turning(session: Session, scene: Scene) -> Markup:
     names = list(SCENES)
     index = names.index(scene.name)
-    style = "onward" if scene.is_done(session) else "next"
+    style = scene.is_done(session) and "onward"
     return h(
         "div.turning",
         button(

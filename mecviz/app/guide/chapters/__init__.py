@@ -1,1 +1,1 @@
-"""The scenes, one chapter a file. `guide/contents.py` puts them in order."""
+"""The scenes, in one or two files for each chapter. `guide/contents.py` puts the chapters in order."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import factorial
 
 from mecviz.app.guide import survey
-from mecviz.app.guide.chapters import coffee, orders
+from mecviz.app.guide.chapters import orders, stories
 from mecviz.app.guide.scene import Chapter, Guess, Scene, Task, has_begun
 from mecviz.app.runtime.session import Session
 from mecviz.app.tree.cliques import TreeView
@@ -113,7 +113,7 @@ CONSISTENT = Scene(
 
 def _own_graph(session: Session) -> Document:
     return replace(
-        survey.document(), class_or_fault=coffee.own_class(session), question=Asked("effect", survey.PAIR)
+        survey.document(), class_or_fault=stories.own_class(session), question=Asked("effect", survey.PAIR)
     )
 
 

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from mecviz.app.guide import survey
 from mecviz.app.guide.chapters import shapes
-from mecviz.app.guide.chapters.coffee import left_by, one_arrow
+from mecviz.app.guide.chapters.stories import left_by, one_arrow
 from mecviz.app.guide.pictures import diagram
 from mecviz.app.guide.pictures.arrows import dags_of, edges_of, marked
 from mecviz.app.guide.pictures.prose import coloured

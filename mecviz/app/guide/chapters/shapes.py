@@ -9,7 +9,7 @@ from typing import Any
 from markupsafe import Markup
 
 from mecviz.app.guide import survey
-from mecviz.app.guide.chapters.coffee import judged, verdict_on
+from mecviz.app.guide.chapters.stories import judged, verdict_on
 from mecviz.app.guide.pictures import diagram, plots
 from mecviz.app.guide.pictures.arrows import marked, objection
 from mecviz.app.guide.pictures.prose import coloured
