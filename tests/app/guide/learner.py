@@ -36,7 +36,7 @@ MOVES = {
         label_of("coffee>stress stress>sleep coffee>sleep focus>sleep"),
         label_of("coffee>stress sleep>stress coffee>sleep focus>sleep"),
     ],
-    "rivals": ["Ask 50 people", "Ask 500 people", "Ask 2,000 people"],
+    "rivals": ["Ask more people"] * 3,
     "implied": ["coffee → sleep"],
     "fixed": ["focus → sleep"],
     "experiment": ["coffee"],

@@ -104,14 +104,14 @@ CALLS = ("It moved", "It stayed")
 LUCK = 1.96  # standard errors, within which an unmoved mean falls 19 times in 20
 
 
-class Trial(NamedTuple):
+class Judging(NamedTuple):
     """How far the learner has come with the neighbours of coffee."""
 
     called: list[Pair]  # an arrow for each neighbour that has been judged
     people: int  # so far, for the next one
 
 
-def _trial(session: Session) -> Trial:
+def _judging(session: Session) -> Judging:
     called: list[Pair] = []
     people = 1
     for name in moves(session):
@@ -121,15 +121,15 @@ def _trial(session: Session) -> Trial:
             node = NEIGHBOURS[len(called)]
             called.append((TARGET, node) if name == CALLS[0] else (node, TARGET))
             people = 1
-    return Trial(called, people)
+    return Judging(called, people)
 
 
 def _is_over(session: Session) -> bool:
-    return len(_trial(session).called) == len(NEIGHBOURS)
+    return len(_judging(session).called) == len(NEIGHBOURS)
 
 
 def _collecting(session: Session) -> Markup:
-    called, people = _trial(session)
+    called, people = _judging(session)
     edges = marked(GREY, called, "revealed")
     if _is_over(session):
         return _against_the_truth(called)
@@ -172,7 +172,7 @@ def _against_the_truth(called: list[Pair]) -> Markup:
 
 
 def _accepted(session: Session) -> str:
-    if wrong := [pair[::-1] for pair in _trial(session).called if pair not in TRUTH]:
+    if wrong := [pair[::-1] for pair in _judging(session).called if pair not in TRUTH]:
         verdict = f"The dots misled you: the truth is [revealed: {listed(map(arrow, wrong))}]."
     else:
         verdict = "You found the [revealed: true arrows]."
@@ -190,7 +190,7 @@ ROWS = Scene(
     guess=Guess("Will the first person tell us for certain?", ("Yes", "No"), "No"),
     task=Task(
         lambda session: (
-            f"Add people until you feel sure about {NEIGHBOURS[len(_trial(session).called)]}. Then say if "
+            f"Add people until you feel sure about {NEIGHBOURS[len(_judging(session).called)]}. Then say if "
             "it moved."
         ),
         _is_over,

@@ -59,13 +59,13 @@ def _rival(rival: Rival) -> Markup:
 
 def _rivals(session: Session) -> Markup:
     people, each = _people(session), _chance_of_ours(session) / len(STORIES)
-    following = next((size for size in SIZES if size > people), None)
+    can_ask = people < SIZES[-1]
     more = h(
         "button.button",
-        f"Ask {following:,} people" if following else "That is everyone",
+        "Ask more people" if can_ask else "That is everyone",
         type="button",
-        disabled=not following,
-        classes=following and "urged",
+        disabled=not can_ask,
+        classes=can_ask and "urged",
         **diagram.move(MORE),
     )
     label = coloured(f"Within [clique: our class], each story has the same chance: [term: {each:.0%}]")
