@@ -106,6 +106,4 @@ def test_no_two_classes_share_a_name():
     names = Counter(
         node.name for module in MODULES for node in syntax(module) if isinstance(node, ast.ClassDef)
     )
-    assert [name for name, times in names.items() if times > 1] == [
-        "Case"
-    ]  # the public face of that in effects/
+    assert [name for name, times in names.items() if times > 1] == ["Case"]  # and its public face

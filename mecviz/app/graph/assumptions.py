@@ -24,6 +24,7 @@ from mecviz.document.learned.learning import with_knowledge
 from mecviz.document.truths import without_challenge
 from mecviz.errors import MecvizError
 from mecviz.formats.knowledge.reading import knowledge_steps
+from mecviz.formats.source import Upload
 from mecviz.text import arrow, counted, listed
 
 
@@ -84,9 +85,15 @@ def give(session: Session, knowledge: Any = (), tiers: Any = (), forbidden: Any 
     """Add knowledge as `MEC.given` does, but a new assumption replaces an earlier opposite one."""
     known = session.known
     refuse_in_challenge(session)
-    try:
+
+    def read() -> tuple[tuple[Step, ...], list[warnings.WarningMessage]]:
         with warnings.catch_warnings(record=True, action="always") as caught:
-            added = known.then(knowledge_steps(known, knowledge, tiers, forbidden)).steps[len(known.steps) :]
+            steps = knowledge_steps(known, knowledge, tiers, forbidden)
+        return known.then(steps).steps[len(known.steps) :], caught
+
+    try:  # a long file is read once, though the count after it may take many time slices
+        is_sent = isinstance(knowledge, Upload) and tiers == forbidden == ()
+        added, caught = session.cached_for_knowledge("knowledge read", read, knowledge) if is_sent else read()
     except NoSuchEdge as refusal:
         if not relearning.is_possible(session):
             raise

@@ -24,7 +24,9 @@ def legend(session: Session, overlay: Overlay, cliques: Markup | None) -> Markup
     if not session.editing and any(step.targets for step in session.document.steps):
         keys.append(h("span", h("i.ring"), "was set"))
     if overlay.badges:
-        keys.append(h("span", h("span.badge", "#"), overlay.badge_legend))
+        keys.append(
+            h("span", h("span.badge", "★" if "★" in overlay.badges.values() else "#"), overlay.badge_legend)
+        )
     return joined(
         _not_drawn(session),
         h("div.keys", keys, classes=len(keys) > MOST_KEYS and "crowded"),

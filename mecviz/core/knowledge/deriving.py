@@ -12,7 +12,6 @@ from mecviz.core.knowledge.rules import (
     TierRule,
     expanded,
     tier_places,
-    vertices_of,
 )
 from mecviz.core.known import KnownClass
 from mecviz.core.marked import Node, Pair
@@ -105,7 +104,7 @@ class Derivation:
             self._record(text, [(v, u) for u, v in self._edges_between(*sides) if (u, v) not in spared])
 
     def _order(self, tiers: Sequence[Tier]) -> None:
-        groups = [self._present(f"tier {tier.number}", tier.members) for tier in tiers]
+        groups = [self._present(f"tier {tier.number}", tier.members)[0] for tier in tiers]
         rank = tier_places(tiers, self._cpdag)
         last = max(rank.values(), default=0)
         for place, (tier, group) in enumerate(zip(tiers, groups, strict=True)):
@@ -139,19 +138,18 @@ class Derivation:
         wanted = set(heads)
         return [(u, v) for u in tails for v in sorted(wanted & self._adjacent[u])]
 
-    def _present(self, text: str, names: Iterable[Node]) -> list[int]:
-        """Find the vertices of these names, and note the names that the graph lacks."""
+    def _present(self, text: str, *groups: Iterable[Node]) -> list[list[int]]:
+        """Find the vertices of each group of names, and note the names that the graph lacks."""
         checkpoint()
-        names = expanded(names, self._cpdag)
-        if absent := dict.fromkeys(str(name) for name in names if self._cpdag.find(name) is None):
+        found = [{name: self._cpdag.find(name) for name in expanded(names, self._cpdag)} for names in groups]
+        if absent := {str(name): None for group in found for name, v in group.items() if v is None}:
             self._absent |= absent
             self._statements.append(Statement(f"{text}: the graph lacks {listed(absent, 12)}", "unused"))
-        return vertices_of(names, self._cpdag)
+        return [[v for v in dict.fromkeys(group.values()) if v is not None] for group in found]
 
     def _sides(self, text: str, rule: ArrowRule) -> list[list[int]]:
         """Find the vertices of the tails and of the heads, or nothing if one side has none."""
-        self._present(text, [*rule.tails, *rule.heads, *(name for pair in rule.spared for name in pair)])
-        sides = [vertices_of(side, self._cpdag) for side in (rule.tails, rule.heads)]
+        sides = self._present(text, rule.tails, rule.heads, *rule.spared)[:2]
         return sides if all(sides) else []
 
     def _record(self, text: str, arcs: list[Arc], objection: str = "") -> None:

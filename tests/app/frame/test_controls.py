@@ -8,4 +8,4 @@ WAYS_IN = [[]]
 
 @pytest.mark.slow
 def test_the_seeded_user_works_every_control():
-    assert unused_actions("frame", WAYS_IN) == {"download_work"}  # which other tests have
+    assert unused_actions("frame", WAYS_IN) == {"download_work", "repeat_warning"}  # which other tests have
