@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, product
+from math import inf
 from typing import NamedTuple
 
 from mecviz.core.cpdag import Numbered
@@ -9,6 +10,7 @@ from mecviz.core.explanation import Term
 from mecviz.figures.convex import between_polygons, convex_hull, outwards, sides, to_polygon, to_segment
 from mecviz.figures.drawn_graph import DrawnGraph, DrawnNode
 from mecviz.figures.drawn_tree import Standing, standing_of
+from mecviz.figures.layout.packing import bounding_box
 from mecviz.graphs.basics import Vertices
 from mecviz.text import counted, short
 
@@ -22,6 +24,7 @@ _BAND_MARGINS = (8, 4.5, 2)  # of a separator, and of the prefixes within it
 _SCOPE_MARGIN = 26
 _MOST_WORDY = 4  # hulls whose tags say "DAGs"
 _WORDY_TAG, _BRIEF_TAG = 78, 42  # their usual widths
+_MOST_TRIED = 30  # places for a tag
 
 # What counts against a place for a tag.
 _COVERS = 100  # a node, or another tag
@@ -87,7 +90,14 @@ class HullMap:
         members = frozenset(v for v in vertices if v in nodes)
         if (members, margin) not in self._regions:
             corners, radius = shape_of(self._drawing, Region(tuple(members), margin, ()))
-            strangers = (v for v in nodes if v not in members and _touches(nodes[v], corners, radius))
+            corner, extent = bounding_box(corners)
+            middle, reach = corner + extent / 2, extent / 2 + complex(radius, radius)
+            near = (
+                v
+                for v, node in nodes.items()
+                if _overlap(node.centre - middle, reach + complex(*node.size) / 2)
+            )
+            strangers = (v for v in near if v not in members and _touches(nodes[v], corners, radius))
             self._regions[members, margin] = Region(tuple(sorted(members)), margin, tuple(strangers))
         return self._regions[members, margin]
 
@@ -118,29 +128,35 @@ class HullMap:
         nodes, (corner, extent) = self._drawing.nodes, self._drawing.box()
         half = complex(_WORDY_TAG if self._is_wordy(regions) else _BRIEF_TAG, TAG_HEIGHT) / 2
         taken = [(node.centre, complex(*node.size) / 2) for node in nodes.values()]
-        edges = [(nodes[u].centre, nodes[v].centre) for u, v in (edge.ends for edge in self._drawing.edges)]
         shapes = [shape_of(self._drawing, region) for region in regions]
 
-        def cost(at: complex, own: tuple[list[complex], float]) -> float:
-            spine = [at + step * (half.real - half.imag) for step in (-1, -0.5, 0, 0.5, 1)]
-            inside = _overlap(at - corner - extent / 2, extent / 2 + complex(FRAME, FRAME) - half)
-            crossed = sum(any(to_segment(point, *edge) < half.imag + 4 for point in spine) for edge in edges)
-            others = sum(
-                to_polygon(at, shape[0]) < shape[1] + half.imag for shape in shapes if shape is not own
-            )
+        def squeezed(point: complex) -> complex:
+            """Scale the plane so that a tag is round."""
+            return complex(point.real * half.imag / half.real, point.imag)
+
+        ends = (edge.ends for edge in self._drawing.edges)
+        edges = [(squeezed(nodes[u].centre), squeezed(nodes[v].centre)) for u, v in ends]
+
+        def cost_but_for_edges(at: complex, own: tuple[list[complex], float]) -> float:
+            is_inside = _overlap(at - corner - extent / 2, extent / 2 + complex(FRAME, FRAME) - half)
+            others = sum(to_polygon(at, each[0]) < each[1] + half.imag for each in shapes if each is not own)
             covered = sum(_overlap(at - centre, half + reach) for centre, reach in taken)
-            return (
-                _COVERS * covered
-                + _LEAVES_FRAME * (not inside)
-                + _CROSSES_EDGE * crossed
-                + _IN_OTHER_HULL * others
-            )
+            return _COVERS * covered + _LEAVES_FRAME * (not is_inside) + _IN_OTHER_HULL * others
 
         places = []
         for shape in shapes:
-            costs = {at: cost(at, shape) + _STANDS_OFF * steps for steps, at in _on_the_outline(*shape)}
-            places.append(min(costs, key=lambda at: (costs[at], round(at.imag))))
-            taken.append((places[-1], half))
+            costs = {
+                at: cost_but_for_edges(at, shape) + _STANDS_OFF * steps
+                for steps, at in _on_the_outline(*shape)
+            }
+            best, least = 0j, inf
+            for at in sorted(costs, key=lambda at: (costs[at], round(at.imag)))[:_MOST_TRIED]:
+                if costs[at] < least:  # there can be many edges, so only such a place is checked against them
+                    crossed = sum(to_segment(squeezed(at), *edge) < half.imag + 3 for edge in edges)
+                    if (cost := costs[at] + _CROSSES_EDGE * crossed) < least:
+                        best, least = at, cost
+            places.append(best)
+            taken.append((best, half))
         return places
 
 
