@@ -4,7 +4,7 @@ import pytest
 from app.user import unused_actions
 
 WAYS_IN = [
-    [("show_tab", "files"), ("type_knowledge", {"knowledge": "a < b"})],
+    [("show_tab", "files"), ("type_knowledge", {"knowledge": "a b < c"})],
     [("show_tab", "files")],
 ]
 
