@@ -201,9 +201,10 @@ class Canvas {
     if (fresh) this.theme();
     this.approach(model.get("marks").near);
     if (!fresh) drawNow(cy.renderer());
-    // Finding room for labels among many arrowheads must not hold up the frame that answers a tap.
-    if (scene.large && !fresh) requestAnimationFrame(() => setTimeout(() => cy.destroyed() || this.decorate()));
-    else this.decorate();
+    // Hulls, and labels among many arrowheads, must not hold up the frame that answers a tap.
+    if (fresh) return this.decorate();
+    this.over.querySelectorAll(".mv-preview, .mv-tip").forEach((shape) => shape.remove());
+    requestAnimationFrame(() => setTimeout(() => cy.destroyed() || this.decorate()));
   }
 
   // An edge that would run under a node curves round it, or the picture would show another graph.

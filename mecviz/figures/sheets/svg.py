@@ -16,8 +16,8 @@ _NAMESPACE = "{http://www.w3.org/2000/svg}"
 def inline_svg(figure: Sheet) -> str:
     """Write an `<svg>` element that fills its container, with a `--mv-<role>` variable for each colour.
 
-    It has no ids, so any number can share a page. A gid such as `outcome-3` becomes that class, and
-    the attribute `data-outcome="3"`.
+    It has no ids, so any number can share a page, and no shape can lie `within` another. A gid such as
+    `outcome-3` becomes that class, and the attribute `data-outcome="3"`.
     """
     if isinstance(figure, svg_sheet.SvgSheet):
         root = ElementTree.fromstring(svg_sheet.saved(figure, "svg"))
