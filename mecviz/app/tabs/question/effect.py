@@ -117,12 +117,14 @@ def _table(session: Session, question: Question, opening: str) -> Markup:
     ]
     rows = [_row(session, question, i, cases, fit) for i in range(len(cases))]
     remarks = [answers.no_measured_set(cases), remark, wording.origin(session.document)]
+    estimate = not trying and reporting.estimate(session, question, fit)
+    leads = bool(opening) or question.identified  # otherwise the cases are the answer, and come first
     return h(
         "div.scroll",
         reporting.on_show(session, question),
         rivals.state(session),
         bool(opening) and h("p", opening),
-        not trying and reporting.estimate(session, question, fit),
+        leads and estimate,
         not trying and rivals.listing(session, question),
         bool(rows) and table(headings, rows, classes="cases estimated" if fit else "cases"),
         rest > 0
@@ -132,6 +134,7 @@ def _table(session: Session, question: Question, opening: str) -> Markup:
             " ",
             bool(rows) and more_rows(session, "Show more"),
         ),
+        not leads and estimate,
         own_case(session, question)
         and h("p.faint", answers.OWN_DAG_NOTE, " ", link("Keep its arrows", keep_own_arrows)),
         not own_sets.mode(session) and h("p", own_sets.ways_in(session)),

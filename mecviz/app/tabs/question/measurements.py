@@ -15,6 +15,7 @@ from mecviz.core.marked import Node
 from mecviz.core.questions import verdicts
 from mecviz.core.questions.independence import Relation
 from mecviz.document.learned.wording import name_of_the_rows
+from mecviz.document.simulation import SIMULATION_OF_EXAMPLE
 from mecviz.errors import MecvizError
 from mecviz.text import counted
 
@@ -22,7 +23,8 @@ from mecviz.text import counted
 def rows_for_figures(session: Session) -> RowsInUse | None:
     """The user's, or simulated ones once the Data tab has shown them."""
     document = session.document
-    if document.awaits_rows or not (document.data or document.simulation or DataView.of(session).seen):
+    was_simulated = document.simulation not in (None, *SIMULATION_OF_EXAMPLE.values())  # at the user's asking
+    if document.awaits_rows or not (document.data or was_simulated or DataView.of(session).seen):
         return None
     try:
         return rows.in_use(session)
