@@ -43,9 +43,6 @@ def render(document: Document, format: str, figure: str = "graph", on_show: Subj
     """Give a file's content. A picture shows what is `on_show`, or else the whole class."""
     chosen = BY_NAME.get(format)
     if not (chosen and (chosen.is_image or chosen.write_drawing)):
-        if chosen and figure != "graph":
-            choices = listed(PICTURES, last="or")
-            raise MecvizError(f"The figure {figure!r} cannot be saved as {format}. Choose {choices}.")
         return export(document, format).encode()
     subject = on_show or subject_of(document)
     if chosen.write_drawing and (figure == "knowledge" or (figure == "graph" and not subject.selected)):

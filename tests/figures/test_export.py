@@ -85,8 +85,6 @@ def test_bad_requests_name_their_cause():
         figure(KNOWN, "pie")
     with pytest.raises(MecvizError, match=r"'gif'.*svg, pdf and png"):
         figure_bytes(KNOWN, "graph", "gif")
-    with pytest.raises(MecvizError, match="'tree' cannot be saved as json"):
-        figure_bytes(KNOWN, "tree", "json")
     with pytest.raises(MecvizError, match="'cliques' has room for 24, and there are 74"):
         figure(example("pathfinder"), "cliques")
     with pytest.raises(MecvizError, match="'dags': the limit is 100 edges"):
