@@ -4,6 +4,7 @@ import asyncio
 import os
 import runpy
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -52,5 +53,6 @@ def test_only_a_kernel_with_no_notebook_and_no_page_for_a_while_is_ended():
     for check in range(3 * settings["CHECKS_TO_MISS"]):
         assert ("closed page" in connections) == (check < settings["CHECKS_TO_MISS"])
         connections["flickering page"] = check % 2
-        asyncio.run(sweeper.check())
+        with ThreadPoolExecutor() as aside:  # Playwright may have a loop running in this thread
+            aside.submit(asyncio.run, sweeper.check()).result()
     assert list(connections) == ["closed lesson", "open page", "flickering page"]

@@ -79,9 +79,8 @@ def test_add_flip_remove_and_undo(show):
     screen.press("Remove 1 → 2")
     shows(screen, 40, [104, 40], ["✗ {1, 2, 3, 4}"])
 
-    screen.press(screen.tree.get_by_text("{3, 4, 5, 6}"))
-    assert screen.ask("cy.nodes('.prefix').map((n) => n.data('label'))") == ["3", "4"]
-    assert screen.ask("cy.nodes('.member').map((n) => n.data('label'))") == ["5", "6"]
+    screen.press("✓ {3, 4, 5, 6}")
+    expect(screen.root.locator(".mv-hull.mv-lit, .mv-prefix-band.mv-lit")).to_have_count(2)
     assert screen.ask(POSITIONS) == positions
 
 

@@ -33,7 +33,8 @@ def piped(request, monkeypatch):
 def test_help_prints_and_names_the_encoding(piped, command):
     out, err = piped(*command.split(), "--help")
     assert out.startswith(f"usage: mecviz {command}") and "\\" not in out and not err
-    assert "--encoding" in out if command else all(name in out for name in COMMANDS)
+    if command != "problems":  # which reads no file
+        assert "--encoding" in out if command else all(name in out for name in COMMANDS)
 
 
 def test_results_warnings_and_errors_print(piped):

@@ -14,6 +14,12 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 FEW_ROWS = orchard(16)
 
 
+@pytest.fixture(autouse=True)
+def no_pause(monkeypatch):
+    """On a busy machine an upload could pause, and the next message would then stop it."""
+    monkeypatch.setattr("mecviz.app.runtime.driver.FIRST_SLICE", 1e6)
+
+
 def settled(explorer, *regions):
     run_timers(explorer)
     return text(explorer, *regions)
