@@ -4,10 +4,9 @@ import codecs
 import json
 import os
 import re
-import sys
 import warnings
 from collections.abc import Iterator
-from itertools import accumulate, islice
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -136,19 +135,11 @@ def excerpt(text: object) -> str:
     return f"“{shown[:57] + '…' if len(shown) > 60 else shown}”"
 
 
-def is_nested_too_deep(json_text: str) -> bool:
-    brackets = re.findall(r"[][{}]", re.sub(r'"(?:[^"\\]|\\.)*+"?', "", json_text))
-    depths = accumulate(1 if bracket in "[{" else -1 for bracket in brackets)
-    return any(depth > 2 * MAX_NESTING for depth in depths)  # the readers keep the limit itself
-
-
 def parse_json(text: str, **options: Any) -> Any:
     """As `json.loads`, but it raises MecvizError."""
     try:
-        # In a browser, deep recursion can end Python before it raises.
-        if sys.platform == "emscripten" and is_nested_too_deep(text):
-            raise RecursionError
-        return json.loads(text, **options)
+        # A decoder of its own, since the site swaps in a scanner that survives deep nesting.
+        return json.JSONDecoder(**options).decode(text)
     except RecursionError:
         raise MecvizError(f"The JSON is nested more than {MAX_NESTING} deep, which is the limit.") from None
     except ValueError as error:

@@ -6,7 +6,7 @@ import pytest
 
 from mecviz import MecvizError, load
 from mecviz.core.diagnosis import InvalidGraph
-from mecviz.formats.source import Upload, is_nested_too_deep
+from mecviz.formats.source import Upload
 from mecviz.public.mec import document_of
 
 
@@ -168,8 +168,3 @@ def test_paths_uploads_and_pasted_text(tmp_path, monkeypatch):
         load(tmp_path)
     with pytest.raises(MecvizError, match="Choose from json"):
         load("a -- b", format="xls")
-
-
-def test_deep_json_is_told_without_parsing_it():
-    assert is_nested_too_deep('{"nodes": ' + "[1, " * 1000)
-    assert not is_nested_too_deep('{"title": "\\" ' + "[" * 1000 + '", "nodes": [' + "[], " * 1000 + "[]]}")
