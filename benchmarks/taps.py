@@ -105,7 +105,7 @@ def run(corpus: Path | None) -> list[Row]:
             Row(
                 f"Tap to count and graph on {name}, against a bare tap",
                 count / median(bare),
-                1.5 if name in SMALL else 1.7,
+                1.7 if name.startswith(hub) else 1.5,
             )
         )
         if name in asked:

@@ -21,7 +21,7 @@ def test_the_count_and_the_truth_survive_any_use(monkeypatch):
             suppress_health_check=list(HealthCheck),
         ),
     )
-    assert User.detours and User.learned_under_knowledge and User.statements_checked > 100
+    assert User.detours and User.learned_under_knowledge and User.statements_checked > 200
 
 
 # For each folder of the app, the messages that bring up its controls, and the actions that other tests have.
