@@ -70,7 +70,7 @@ function render({ model, el }) {
     const show = () => {
       const before = chosen();
       const focused = region.contains(document.activeElement);
-      const shape = () => `${region.querySelectorAll(".mv-clique, .mv-beside, .mv-under-why").length} ${region.childElementCount} ${el.querySelector(".mv-pane")?.dataset.tab}`;
+      const shape = () => `${region.querySelectorAll(".mv-clique, .mv-ranked, .mv-beside, .mv-under-why").length} ${region.childElementCount} ${el.querySelector(".mv-pane")?.dataset.tab}`;
       morph(region, model.get(name));
       drafts.restore(region);
       if (name === "graphbar" && focused && !region.contains(document.activeElement)) slot.focus({ preventScroll: true });

@@ -94,7 +94,7 @@ def _rooted(session: Session, index: int, component: Component, lit: Nodes | Non
         )
 
     shape = "outline" if leaves > WIDEST_TIER else "tiers"
-    return h("ul.tree", branch(component.terms[0]), classes=shape, data_leaves=leaves)
+    return h("ul.tree", branch(component.terms[0]), classes=shape)
 
 
 def _foot(session: Session, forest: Forest, beside_a_tab: bool) -> Markup | None:

@@ -25,7 +25,7 @@ from mecviz.document.document import Simulation
 from mecviz.document.learned import wording
 from mecviz.document.simulation import simulated_csv, simulation_of
 from mecviz.errors import MecvizError
-from mecviz.statistics.search import MOST_EXACT
+from mecviz.learning.search import MOST_EXACT
 from mecviz.text import counted
 
 
